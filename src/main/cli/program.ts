@@ -1,5 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander'
-import { CancelledError, messageOf, UsageError } from '@core/errors'
+import { CancelledError, explanationOf, UsageError } from '@core/errors'
+import { withFlags } from '@shared/reports/command'
 import { VERSION } from '@shared/version'
 import type { Spawn } from '../engine/pooled-worker'
 import { addCompareCommand } from './commands/compare'
@@ -55,7 +56,7 @@ export async function runCommandLine(words: string[], spawn: Spawn): Promise<num
     return 0
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2
-    tell(`aloft: ${messageOf(error)}`)
+    tell(`aloft: ${withFlags(explanationOf(error))}`)
     if (error instanceof CancelledError) return 130
     return error instanceof UsageError ? 2 : 1
   }

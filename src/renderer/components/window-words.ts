@@ -1,9 +1,11 @@
 // Words that were written for the command line or for exports, as the window says them.
 import { tableOptions } from '@core/formats/table/options'
+import type { Message } from '@core/message'
 import { optionsOf } from '@core/methods/decompose'
 import { METHODS } from '@core/methods/table'
 import { flagOf } from '@core/options'
 import { trendOptions } from '@core/trends/estimate-trend'
+import { withFlags } from '@shared/reports/command'
 import { rangeOptions } from '@shared/stations/options'
 
 const LABELS = new Map([
@@ -23,8 +25,8 @@ const LABELS = new Map([
 ])
 
 /** Messages name the flag that would help. In the window, that is the control with its label. */
-export function inWindowWords(message: string): string {
-  return message
+export function inWindowWords(message: Message): string {
+  return withFlags(message)
     .replace(/ \(--[^)]*\)/g, '')
     .replace(/--method (\S+) --/g, '$1 with --')
     .replaceAll('--method ', '')

@@ -1,11 +1,12 @@
 // How work answers across any boundary: a worker's port, Electron's IPC or HTTP.
-import { CancelledError, DataError, messageOf, UsageError } from '@core/errors'
+import { CancelledError, DataError, explanationOf, UsageError } from '@core/errors'
+import { plainText, type Message } from '@core/message'
 import type { Job, Progress } from '@core/progress'
 
 export type WorkEvent =
   | { type: 'progress'; progress: Progress }
   | { type: 'done'; value: unknown }
-  | { type: 'failed'; name: string; message: string; stack?: string }
+  | { type: 'failed'; name: string; message: Message; stack?: string }
 
 /** Whoever waits for the events. */
 export interface Waiter {
@@ -33,18 +34,19 @@ export async function answer(
     send({ type: 'done', value: await work({ signal, report }) })
   } catch (error) {
     const { name, stack } = error instanceof Error ? error : new Error()
-    send({ type: 'failed', name, message: messageOf(error), stack })
+    send({ type: 'failed', name, message: explanationOf(error), stack })
   }
 }
 
 export function deliver(event: WorkEvent, waiter: Waiter): void {
   if (event.type === 'progress') return waiter.report(event.progress)
   if (event.type === 'done') return waiter.resolve(event.value)
-  const kinds: Record<string, new (message: string) => Error> = {
+  const kinds: Record<string, new (message: Message) => Error> = {
     DataError,
     UsageError,
     CancelledError,
   }
-  const error = new (kinds[event.name] ?? Error)(event.message)
+  const Kind = kinds[event.name]
+  const error = Kind ? new Kind(event.message) : new Error(plainText(event.message))
   waiter.reject(Object.assign(error, { stack: event.stack }))
 }

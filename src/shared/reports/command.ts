@@ -1,5 +1,6 @@
 // Writes requests back as the command lines that repeat them.
 import type { JsonObject } from '@core/json'
+import { renderMessage, type Message } from '@core/message'
 import { flagOf } from '@core/options'
 import { formatMonth } from '@core/series/month'
 import { formatHour, type Period } from '@core/series/selection'
@@ -22,6 +23,13 @@ export function flagWords(values: JsonObject): string[] {
     if (value === true) return [flagOf(key)]
     return [flagOf(key), Array.isArray(value) ? value.join(',') || 'none' : String(value)]
   })
+}
+
+/** A message as the command line and exported files say it. */
+export function withFlags(message: Message): string {
+  return renderMessage(message, (mention) =>
+    'option' in mention ? flagOf(mention.option) : flagWords(mention.settings).join(' '),
+  )
 }
 
 export function methodWords({ name, options }: MethodChoice): string[] {

@@ -1,0 +1,62 @@
+import { explanationOf } from './errors'
+import { joinMessages, plainText, type Message } from './message'
+
+/**
+ * Worst first.
+ * - `refusal`: there is no number, and this is why
+ * - `serious`: the number may be biased by more than its interval allows for
+ * - `caution`: the number or its interval is less sure than it looks
+ * - `note`: how the data were read or made
+ */
+export const SEVERITIES = ['refusal', 'serious', 'caution', 'note'] as const
+export type Severity = (typeof SEVERITIES)[number]
+
+/**
+ * What a warning applies to: every number from a record, those at one level, those over one period,
+ * or one row's fit. One about the `request`, such as a failure to save it, is against no number.
+ */
+export type Scope = 'record' | 'level' | 'period' | 'row' | 'request'
+
+/** Something known against a number. Plain data. */
+export interface Warning {
+  /** Names the kind, such as `long-gap`. Warnings of one code are summed up together. */
+  code: string
+  severity: Severity
+  scope: Scope
+  /** A few words with no capital or full stop, for the note under a figure: "long gaps". */
+  brief: string
+  /** What is known, in whole sentences that could stand in a paper. */
+  text: Message
+  /** What to do about it. Each `setting` in it is a flag on the command line and a button in the window. */
+  remedy?: Message
+}
+
+export type WarningKind = (text: Message, remedy?: Message) => Warning
+
+/** Declares a kind of warning, beside the code that gives it. */
+export function warningKind(kind: Omit<Warning, 'text' | 'remedy'>): WarningKind {
+  return (text, remedy) => (remedy ? { ...kind, text, remedy } : { ...kind, text })
+}
+
+export const refused = warningKind({
+  code: 'refused',
+  severity: 'refusal',
+  scope: 'row',
+  brief: 'no result',
+})
+
+/** An error that costs one row its number, and lets the others stand. */
+export function refusalOf(error: unknown): Warning {
+  return refused(explanationOf(error))
+}
+
+export function fullText({ text, remedy }: Warning): Message {
+  return joinMessages([text, remedy])
+}
+
+/** Each once, and otherwise in the order given. */
+export function worstFirst(warnings: Warning[]): Warning[] {
+  const distinct = new Map(warnings.map((warning) => [plainText(fullText(warning)), warning]))
+  const rank = ({ severity }: Warning): number => SEVERITIES.indexOf(severity)
+  return [...distinct.values()].sort((one, other) => rank(one) - rank(other))
+}
