@@ -6,7 +6,7 @@ import { commonPeriod } from '@main/analyses/common-period'
 import { saveGroup, stationsOfGroup } from '@main/analyses/groups'
 import { importPaths } from '@main/import/import-paths'
 import { openLibrary } from '@main/library/library'
-import { stationHandlers } from '@main/workstation/handlers/stations'
+import { stations as stationCalls } from '@main/calls/stations'
 import { resolveFilters, resolveMap } from '@shared/stations/options'
 import { filterStations, surveyStations } from '@shared/stations/survey'
 import { sounding2 } from '../library/igra-text'
@@ -72,8 +72,8 @@ describe('trends on a map', () => {
     const run = async (task, input) =>
       task === 'stationCoverage' ? [] : { trend: { pValue: pValues[input.station] }, sources: [] }
     const marks = async (trend) => {
-      const context = { ...unwatchedJob(), run, premises: { workers: 2 } }
-      const found = await stationHandlers.stationTrends(
+      const context = { ...unwatchedJob(), run, workspace: { workers: 2 } }
+      const found = await stationCalls.stationTrends.main(
         { stations: Object.keys(pValues), trend },
         context,
       )

@@ -5,6 +5,7 @@ import { restrictToPeriod } from '@core/series/restrict'
 import type { Period } from '@core/series/selection'
 import { observedSpan, sliceSeries } from '@core/series/series'
 import type { GapsRequest, LevelSurvey, SeriesGaps, StationGaps } from '@shared/api/gaps'
+import type { SeriesSource } from '@shared/api/series'
 import type { LevelRecord, StationRecord } from '@shared/holdings'
 import type { TaskContext } from '../engine/task'
 import { eventsOf } from '../library/events'
@@ -12,7 +13,7 @@ import { listHoldings } from '../library/holdings'
 import { launchesByYear } from '../library/soundings'
 import { readRecord } from '../library/records'
 import { findStation } from '../library/stations'
-import { loadSeries, type LocatedSource } from './load-series'
+import { loadSeries } from './load-series'
 
 export function stationGaps(request: GapsRequest, context: TaskContext): StationGaps {
   const library = context.library()
@@ -58,7 +59,10 @@ function surveyLevel(chosen: LevelRecord, whole: LevelRecord, { from, to }: Peri
   return { level, ...surveyGaps({ ...part, step: 1 }, { ...whole.series, step: 1 }) }
 }
 
-export async function seriesGaps(source: LocatedSource, context: TaskContext): Promise<SeriesGaps> {
+export async function seriesGaps(
+  { source }: { source: SeriesSource },
+  context: TaskContext,
+): Promise<SeriesGaps> {
   const loaded = await loadSeries({ ...source, from: undefined, to: undefined }, context)
   const whole = prepareSeries(loaded.series)
   const part = { ...restrictToPeriod(whole, source), step: whole.step }

@@ -23,20 +23,19 @@ import { readTableFile } from './table-file'
 
 type SourceOf<Kind> = Extract<SeriesSource, { kind: Kind }>
 
-export type LocatedSource = SourceOf<'station' | 'saved'> | (SourceOf<'file'> & { path: string })
-
 /** The methods made for any times, to which a repeated one is no sign of a faulty table. */
 const TAKE_REPEATS = ['asdhr', 'eckner']
 
 /** `methods` are those that the series is for. */
 export async function loadSeries(
-  source: LocatedSource,
-  { library }: TaskContext,
+  source: SeriesSource,
+  { library, pathOf }: TaskContext,
   methods: MethodChoice[] = [],
 ): Promise<LoadedSeries> {
   const repeatsAllowed =
     methods.length > 0 && methods.every(({ name }) => TAKE_REPEATS.includes(name))
-  if (source.kind === 'file') return fromFile(source, repeatsAllowed)
+  if (source.kind === 'file')
+    return fromFile({ ...source, path: pathOf(source.file) }, repeatsAllowed)
   if (source.kind === 'saved') return fromSaved(library(), source)
   const loaded = fromStation(library(), source)
   const { series, title, warnings } = loaded

@@ -5,7 +5,7 @@ import { estimateTrend, trendOptions } from '@core/trends/estimate-trend'
 import { samplingWarnings } from '@core/trends/sampling'
 import type { StationTrend, StationTrendsRequest } from '@shared/api/stations'
 import type { SourceFile } from '@shared/holdings'
-import type { Library } from '../library/library'
+import type { TaskContext } from '../engine/task'
 import { readRecord } from '../library/records'
 
 export type OneTrendRequest = Omit<StationTrendsRequest, 'stations'> & { station: string }
@@ -16,10 +16,10 @@ export interface OneTrend {
 }
 
 /** One level of a station's profile. A station without the data says so, and fails no map. */
-export function stationTrend(library: Library, request: OneTrendRequest): OneTrend {
+export function stationTrend(request: OneTrendRequest, { library }: TaskContext): OneTrend {
   const { station, level, method } = request
   try {
-    const record = readRecord(library, { ...request, levels: [level] })
+    const record = readRecord(library(), { ...request, levels: [level] })
     const { slope, ciLow, ciHigh, pValue, reason, warnings } = estimateTrend(
       record.levels[0].series,
       findMethod(method.name),

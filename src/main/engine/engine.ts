@@ -1,10 +1,14 @@
 import type { Job } from '@core/progress'
-import type { TaskName } from './tasks'
+import type { CallName } from '@shared/api/calls'
 
 export interface Order {
-  task: TaskName
+  call: CallName
+  /** One of the call's own tasks, unless the call itself runs in the worker. */
+  task?: string
   input: unknown
   libraryPath: string
+  /** The paths behind the handles in the call's input. */
+  paths: Record<string, string>
   /** One of many pieces of a long job. These leave room for what the user asks meanwhile. */
   background: boolean
 }

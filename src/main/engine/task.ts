@@ -1,20 +1,40 @@
+import { UsageError } from '@core/errors'
 import type { Job } from '@core/progress'
 import { openLibrary, type Library } from '../library/library'
+import type { Order } from './engine'
 
 export interface TaskContext extends Job {
+  libraryPath: string
   /** Opens the library on first use, so that a task that needs none creates none. */
   library(): Library
+  /** The path behind a file's handle in the call's input. */
+  pathOf(handle: string): string
 }
 
 /** Work for a worker. Its input and output cross a process boundary, so they are plain data. */
-export type Task = (input: never, context: TaskContext) => unknown
+export type Task<Input = never, Output = unknown> = (
+  input: Input,
+  context: TaskContext,
+) => Output | Promise<Output>
+
+export function lostFile(): UsageError {
+  return new UsageError('That file is no longer at hand. Choose it again.')
+}
 
 /** Keeps one library open between tasks. */
 export class LibraryKeeper {
   private kept?: { path: string; library: Library }
 
-  contextFor(path: string, job: Job): TaskContext {
-    return { ...job, library: () => this.open(path) }
+  contextFor({ libraryPath, paths }: Order, job: Job): TaskContext {
+    return {
+      ...job,
+      libraryPath,
+      library: () => this.open(libraryPath),
+      pathOf(handle) {
+        if (Object.hasOwn(paths, handle)) return paths[handle]
+        throw lostFile()
+      },
+    }
   }
 
   close(): void {

@@ -1,9 +1,9 @@
 // The entry of a worker, whether it is a thread or one of Electron's utility processes.
 import { parentPort } from 'node:worker_threads'
 import { answer, type WorkEvent } from '@shared/api/events'
+import { runOrder } from '../calls/table'
 import type { ToWorker } from './engine'
 import { LibraryKeeper } from './task'
-import { runTask } from './tasks'
 
 const keeper = new LibraryKeeper()
 let current = { cancellation: new AbortController(), finished: Promise.resolve() }
@@ -15,10 +15,10 @@ function send(event: WorkEvent): void {
 
 async function receive(message: ToWorker): Promise<void> {
   if (message.type === 'run') {
-    const { task, input, libraryPath } = message.order
+    const { order } = message
     const cancellation = new AbortController()
     const finished = answer(
-      (job) => runTask(task, input, keeper.contextFor(libraryPath, job)),
+      (job) => runOrder(order, keeper.contextFor(order, job)),
       cancellation.signal,
       send,
     )

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
 import { UsageError } from '@core/errors'
 import type { ChosenFile } from '@shared/api/housekeeping'
+import { lostFile } from '../engine/task'
 
 /** Stands between the window and the disk: a call can only reach a file that has a handle. */
 export class FileHandles {
@@ -29,8 +30,17 @@ export class FileHandles {
 
   pathOf(handle: string): string {
     const entry = this.entries.get(handle)
-    if (!entry) throw new UsageError('That file is no longer at hand. Choose it again.')
+    if (!entry) throw lostFile()
     return entry.path
+  }
+
+  /** The paths behind the handles anywhere in a call's input, which are all that its tasks may open. */
+  pathsIn(input: unknown): Record<string, string> {
+    if (typeof input === 'string')
+      return this.entries.has(input) ? { [input]: this.pathOf(input) } : {}
+    const paths = {}
+    for (const part of Object.values(input ?? {})) Object.assign(paths, this.pathsIn(part))
+    return paths
   }
 
   /** Only staged files may leave, so that the window cannot have any other file copied. */

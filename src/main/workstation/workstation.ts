@@ -2,38 +2,20 @@ import * as z from 'zod'
 import { UsageError } from '@core/errors'
 import { unwatchedJob, type Job } from '@core/progress'
 import { calls, type CallInput, type CallName, type CallOutput } from '@shared/api/calls'
+import type { Workspace } from '../calls/implementation'
+import { implementationOf } from '../calls/table'
 import type { Engine } from '../engine/engine'
 import { FileHandles } from './file-handles'
-import type { CallContext, Handlers, Premises } from './handler'
-import { gapHandlers } from './handlers/gaps'
-import { housekeepingHandlers } from './handlers/housekeeping'
-import { libraryHandlers } from './handlers/library'
-import { methodHandlers } from './handlers/methods'
-import { profileHandlers } from './handlers/profile'
-import { seriesHandlers } from './handlers/series'
-import { stationHandlers } from './handlers/stations'
-import { studyHandlers } from './handlers/studies'
-
-const handlers: Handlers<typeof calls> = {
-  ...housekeepingHandlers,
-  ...libraryHandlers,
-  ...stationHandlers,
-  ...seriesHandlers,
-  ...gapHandlers,
-  ...methodHandlers,
-  ...profileHandlers,
-  ...studyHandlers,
-}
 
 /** Answers the calls of shared/api. The desktop, the browser and the command line all go through it. */
-export class Workstation implements Premises {
+export class Workstation implements Workspace {
   readonly files = new FileHandles()
   readonly workers: number
 
   constructor(
     private readonly engine: Engine,
     public libraryPath: string,
-    readonly proxyFor?: Premises['proxyFor'],
+    readonly proxyFor?: Workspace['proxyFor'],
   ) {
     this.workers = engine.width
   }
@@ -55,8 +37,7 @@ export class Workstation implements Premises {
     if (!parsed.success) {
       throw new UsageError(`The request "${name}" is malformed. ${z.prettifyError(parsed.error)}`)
     }
-    const handler: (input: never, context: CallContext) => unknown = handlers[name as CallName]
-    return handler(parsed.data as never, this.contextFor(job))
+    return this.answer(name as CallName, parsed.data, job)
   }
 
   async close(): Promise<void> {
@@ -64,14 +45,18 @@ export class Workstation implements Premises {
     await this.files.close()
   }
 
-  private contextFor(callJob: Job): CallContext {
+  private answer(call: CallName, input: unknown, callJob: Job): Promise<unknown> {
     // A call stays with the library that it began on, even if another is opened meanwhile.
-    const { libraryPath } = this
-    return {
-      ...callJob,
-      premises: this,
-      run: (task, input, { background = false, job = callJob } = {}) =>
-        this.engine.run({ task, input, libraryPath, background }, job) as Promise<never>,
+    const order = { call, libraryPath: this.libraryPath, paths: this.files.pathsIn(input) }
+    const found = implementationOf(call)
+    if (typeof found === 'function') {
+      return this.engine.run({ ...order, input, background: false }, callJob)
     }
+    return found.main(input as never, {
+      ...callJob,
+      workspace: this,
+      run: (task, input, { background = false, job = callJob } = {}) =>
+        this.engine.run({ ...order, task, input, background }, job),
+    })
   }
 }

@@ -10,7 +10,9 @@ import { seriesSource, type LoadedSeries } from './series'
 
 export const USUAL_METHODS = ['auto', 'loess-stl', 'linear-stl', 'bayes', 'asdhr']
 
-const contest = { source: seriesSource, methods: z.array(methodChoice).min(1) }
+const methodsRequest = z.object({ source: seriesSource, methods: z.array(methodChoice).min(1) })
+
+export type MethodsRequest = z.infer<typeof methodsRequest>
 
 export interface Comparison {
   loaded: LoadedSeries
@@ -36,10 +38,10 @@ export interface DiagnosedSeries {
 }
 
 export const methodCalls = {
-  compare: returns<Comparison>().given(z.object({ ...contest, trend: settings })),
+  compare: returns<Comparison>().given(methodsRequest.extend({ trend: settings })),
   /** Apart from `compare`, since it takes some thirty refits and a figure should not wait for it. */
-  provisionalEnds: returns<MeasuredEnds[]>().given(z.object(contest)),
-  holdout: returns<HoldoutTest>().given(z.object({ ...contest, test: settings })),
+  provisionalEnds: returns<MeasuredEnds[]>().given(methodsRequest),
+  holdout: returns<HoldoutTest>().given(methodsRequest.extend({ test: settings })),
   diagnose: returns<DiagnosedSeries>().given(
     z.object({ source: seriesSource, method: methodChoice, name: z.enum(DIAGNOSTIC_NAMES) }),
   ),

@@ -21,7 +21,7 @@ function puppetPool(width) {
     const reports = []
     const job = { signal: cancellation.signal, report: (progress) => reports.push(progress) }
     const outcome = pool
-      .run({ task: 'contents', input, libraryPath: '', background }, job)
+      .run({ call: 'contents', input, libraryPath: '', background }, job)
       .catch((error) => error)
     return { outcome, reports, cancel: () => cancellation.abort() }
   }

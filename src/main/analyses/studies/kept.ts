@@ -2,13 +2,14 @@
 import type { Json } from '@core/json'
 import type { KeptStudy, StudyResult } from '@shared/api/studies'
 import { describeStudy } from '@shared/reports/studies/description'
+import type { TaskContext } from '../../engine/task'
 import { listDocuments, readDocument, removeDocument, saveDocument } from '../../library/documents'
 import type { Library } from '../../library/library'
 
 const KIND = 'study'
 
-export function keepStudy(library: Library, result: StudyResult): void {
-  saveDocument(library, KIND, result.name, result as unknown as Json)
+export function keepStudy(result: StudyResult, { library }: TaskContext): void {
+  saveDocument(library(), KIND, result.name, result as unknown as Json)
 }
 
 export function openStudy(library: Library, name: string): StudyResult {

@@ -4,7 +4,7 @@ import { findStudy } from '@core/simulation/studies/table'
 import type { Materials, Setting } from '@core/simulation/study'
 import type { Assignment } from './schedule'
 
-interface PieceOrder extends Assignment {
+export interface PieceOrder extends Assignment {
   name: string
   study: string
   options: JsonObject

@@ -8,21 +8,13 @@ import { restrictToPeriod } from '@core/series/restrict'
 import type { Series } from '@core/series/series'
 import { findStudy } from '@core/simulation/studies/table'
 import type { Materials, Study } from '@core/simulation/study'
-import type { StudyInput, StudyOutline } from '@shared/api/studies'
+import type { SeriesSource } from '@shared/api/series'
+import type { StudyInput, StudyOutline, StudyRequest } from '@shared/api/studies'
 import { count } from '@shared/reports/wording'
 import { VERSION } from '@shared/version'
 import type { TaskContext } from '../../engine/task'
-import { loadSeries, type LocatedSource } from '../load-series'
-import { supplyPatterns, supplyPool, type LocatedSupply, type Supplied } from './supplies'
-
-interface LocatedRequest {
-  study: string
-  options: JsonObject
-  pool: LocatedSupply
-  patterns: LocatedSupply
-  record: LocatedSource | undefined
-  libraryExists: boolean
-}
+import { loadSeries } from '../load-series'
+import { supplyPatterns, supplyPool, type Supplied } from './supplies'
 
 export interface StudyPlan {
   outline: StudyOutline
@@ -37,7 +29,7 @@ const MOST_RUNS = 5_000_000
 const LAST_CO2_MONTH = toMonth(2012, 3)
 
 /** Gathers a study's data and refuses what cannot work, before any run. */
-export async function planStudy(request: LocatedRequest, context: TaskContext): Promise<StudyPlan> {
+export async function planStudy(request: StudyRequest, context: TaskContext): Promise<StudyPlan> {
   const study = findStudy(request.study)
   const options = resolveOptions(study.options, request.options, study.name) as JsonObject
   const { materials, inputs } = await gatherMaterials(study, request, context)
@@ -68,7 +60,7 @@ function fingerprint(options: JsonObject, materials: Materials): string {
 
 async function gatherMaterials(
   { name, needs }: Study,
-  request: LocatedRequest,
+  request: StudyRequest,
   context: TaskContext,
 ): Promise<{ materials: Materials; inputs: StudyInput[] }> {
   for (const kind of ['pool', 'patterns', 'record'] as const) {
@@ -76,14 +68,14 @@ async function gatherMaterials(
       throw new UsageError(`The study ${name} takes no ${kind}. Leave it out.`)
     }
   }
-  const library = request.libraryExists ? context.library : () => undefined
+
   const patterns = needs.includes('patterns')
-    ? await supplyPatterns(request.patterns, library)
+    ? await supplyPatterns(request.patterns, context)
     : undefined
   // Patterns are laid over the pool, so its series must be as long as they are.
   const lengths = patterns?.items.map(({ length }) => length) ?? [FEWEST_POOL_MONTHS]
   const pool = needs.includes('pool')
-    ? await supplyPool(request.pool, library, Math.max(...lengths))
+    ? await supplyPool(request.pool, context, Math.max(...lengths))
     : undefined
   const record = needs.includes('mauna-loa')
     ? await carbonDioxide()
@@ -113,7 +105,7 @@ async function carbonDioxide(): Promise<Supplied<Series>> {
   }
 }
 
-async function ownRecord(source: LocatedSource, context: TaskContext): Promise<Supplied<Series>> {
+async function ownRecord(source: SeriesSource, context: TaskContext): Promise<Supplied<Series>> {
   const loaded = await loadSeries(source, context)
   const { simulated, commandWords, parameters, sources, notes, warnings } = loaded
   return {

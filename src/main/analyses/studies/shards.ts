@@ -7,6 +7,7 @@ import { flagOf } from '@core/options'
 import { joinPieces, type Piece, type Shard } from '@core/simulation/outcomes'
 import type { StudyOutline, StudyResult } from '@shared/api/studies'
 import { VERSION } from '@shared/version'
+import type { TaskContext } from '../../engine/task'
 import { fileError } from '../../files'
 import { summariser } from './result'
 
@@ -55,9 +56,9 @@ async function readShard(path: string): Promise<Content & { path: string }> {
   )
 }
 
-export async function mergeShards({ paths }: { paths: string[] }): Promise<StudyResult> {
+export async function mergeShards(files: string[], { pathOf }: TaskContext): Promise<StudyResult> {
   const shards: Awaited<ReturnType<typeof readShard>>[] = []
-  for (const path of paths) shards.push(await readShard(path))
+  for (const file of files) shards.push(await readShard(pathOf(file)))
   checkBelongTogether(shards)
   const { outline } = shards[0]
   const decode = (text: string): Float64Array =>

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
 import { DataError } from '@core/errors'
 import { prepareSeries } from '@core/series/prepare'
@@ -5,15 +6,11 @@ import { findGaps, sliceSeries, type Series } from '@core/series/series'
 import { simulatedPatterns, simulatedPool } from '@core/simulation/built-in'
 import { realGapPatterns, STUDY_MONTHS, type GapPattern } from '@core/simulation/gap-patterns'
 import { unlessRefused } from '@core/simulation/study'
-import type { StudyInput, SUPPLY_NAMES } from '@shared/api/studies'
+import type { StudyInput, Supply } from '@shared/api/studies'
+import type { TaskContext } from '../../engine/task'
 import type { Library } from '../../library/library'
 import { readPatternFile, readPoolFile, type Candidate } from './supply-files'
 import { libraryCounts, librarySeries } from './supply-library'
-
-export type LocatedSupply = (typeof SUPPLY_NAMES)[number] | { path: string } | undefined
-
-/** Undefined where there is no library yet, since a study must not create one to look in it. */
-type MaybeLibrary = () => Library | undefined
 
 export interface Supplied<Item> {
   items: Item[]
@@ -36,11 +33,11 @@ const MOST_ITEMS = 100
 const FEWEST_PATTERN_MONTHS = 120
 
 export function supplyPool(
-  supply: LocatedSupply,
-  library: MaybeLibrary,
+  supply: Supply,
+  context: TaskContext,
   fewestMonths: number,
 ): Promise<Supplied<Series>> {
-  return gather(supply, library, {
+  return gather(supply, context, {
     flag: 'pool',
     plural: 'complete series',
     rule: `${fewestMonths} monthly temperatures in a row with no gap`,
@@ -52,10 +49,10 @@ export function supplyPool(
 }
 
 export function supplyPatterns(
-  supply: LocatedSupply,
-  library: MaybeLibrary,
+  supply: Supply,
+  context: TaskContext,
 ): Promise<Supplied<GapPattern>> {
-  return gather(supply, library, {
+  return gather(supply, context, {
     flag: 'patterns',
     plural: 'gap patterns',
     rule: `ten years or more with 5% to 50% of the months missing`,
@@ -82,14 +79,15 @@ function completeStretch(series: Series, fewestMonths: number): Series | undefin
 }
 
 async function gather<Content, Item>(
-  supply: LocatedSupply,
-  library: MaybeLibrary,
+  supply: Supply,
+  context: TaskContext,
   kind: Kind<Content, Item>,
 ): Promise<Supplied<Item>> {
   const { flag, plural, rule } = kind
   if (supply === 'simulated') return builtIn(kind, [])
-  const path = typeof supply === 'object' ? supply.path : undefined
-  const held = path === undefined && library()
+  const path = typeof supply === 'object' ? context.pathOf(supply.file) : undefined
+  // A study must not create a library only to look in it.
+  const held = path === undefined && existsSync(context.libraryPath) && context.library()
   const candidates = held ? kind.fromLibrary(held) : path ? await kind.fromFile(path) : []
   const usable = candidates.flatMap((candidate) => {
     const item = kind.accept(candidate.content)

@@ -1,7 +1,8 @@
-import { throwIfCancelled } from '@core/errors'
 import { shardRange, type Piece, type Shard } from '@core/simulation/outcomes'
 import { count } from '@shared/reports/wording'
-import type { CallContext } from '../../workstation/handler'
+import { fanOut } from '../../calls/fan-out'
+import type { MainContext } from '../../calls/implementation'
+import type { PieceOrder, studyPiece } from './piece'
 import type { StudyPlan } from './plan'
 import { Schedule } from './schedule'
 
@@ -10,27 +11,23 @@ const REPORT_MS = 400
 const MOST_REPORTING = 0.05
 
 /** Keeps every worker busy with a shard's runs. `partialOf` makes the result so far. */
-export async function conduct(
+export async function runPieces(
   { outline, materials }: StudyPlan,
   shard: Shard,
-  { run, report, signal, premises: { workers } }: CallContext,
+  context: MainContext<{ studyPiece: typeof studyPiece }>,
   partialOf?: (pieces: Piece[][]) => unknown,
 ): Promise<Piece[][]> {
   const { name, study, options, settings } = outline
   const schedule = new Schedule(settings.map(({ runs }) => shardRange(runs, shard)))
-  // Stops the other workers when one fails, as well as when the user cancels.
-  const halt = new AbortController()
-  const stop = (): void => halt.abort()
-  const job = { signal: halt.signal, report: () => {} }
   let nextReport = 0
 
   function reportProgress(): void {
     const began = performance.now()
-    if (began < nextReport || halt.signal.aborted) return
+    if (began < nextReport) return
     const { done, total, pieces } = schedule
     const left = schedule.msLeft()
-    const time = left === undefined ? '' : `, ${describeTimeLeft(left / workers)}`
-    report({
+    const time = left === undefined ? '' : `, ${describeTimeLeft(left / context.workspace.workers)}`
+    context.report({
       message: `${done.toLocaleString('en-GB')} of ${count(total, 'run')}${time}`,
       fraction: total && done / total,
       partial: partialOf?.(pieces),
@@ -38,26 +35,18 @@ export async function conduct(
     nextReport = began + Math.max(REPORT_MS, (performance.now() - began) / MOST_REPORTING)
   }
 
-  async function work(): Promise<void> {
+  function* orders(): Iterable<PieceOrder> {
     for (let next = schedule.take(); next; next = schedule.take()) {
-      throwIfCancelled(halt.signal)
-      const order = { name, study, options, materials, ...next }
-      const { piece, elapsedMs } = await run('studyPiece', order, { background: true, job })
-      schedule.finish(next, piece, elapsedMs)
-      reportProgress()
+      yield { name, study, options, materials, ...next }
     }
   }
 
-  throwIfCancelled(signal)
-  signal.addEventListener('abort', stop)
-  try {
+  reportProgress()
+  await fanOut(context, 'studyPiece', orders(), (_, { piece, elapsedMs }, order) => {
+    schedule.finish(order, piece, elapsedMs)
     reportProgress()
-    await Promise.all(Array.from({ length: workers }, work))
-    return schedule.pieces
-  } finally {
-    stop()
-    signal.removeEventListener('abort', stop)
-  }
+  })
+  return schedule.pieces
 }
 
 function describeTimeLeft(ms: number): string {

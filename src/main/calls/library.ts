@@ -1,0 +1,90 @@
+import { parse } from 'node:path'
+import type {
+  DownloadRequest,
+  ImportOutcome,
+  ImportRequest,
+  libraryCalls,
+} from '@shared/api/library'
+import type { ImportReport } from '@shared/imports'
+import { baseOf } from '../download/address'
+import { downloadAndImport } from '../download/download-and-import'
+import type { TaskContext } from '../engine/task'
+import { importPaths } from '../import/import-paths'
+import { previewTableAt } from '../import/import-table'
+import { importSamples } from '../import/samples'
+import { backUp } from '../library/backup'
+import { chooseSounding, soundingsInMonth } from '../library/browse-soundings'
+import { listImports } from '../library/imports'
+import { checkIntegrity } from '../library/integrity'
+import { inventoryOf, removeHeld, verifyLibrary } from '../library/upkeep'
+import type { FileHandles } from '../workstation/file-handles'
+import { inMain, type Implementations } from './implementation'
+
+export const library: Implementations<typeof libraryCalls> = {
+  importFiles: inMain(
+    {
+      read: ({ files, ...options }: ImportRequest, context: TaskContext) =>
+        importPaths(context.library(), files.map(context.pathOf), options, context),
+    },
+    async (request, { workspace, run }) =>
+      withHandles(await run('read', request), workspace.files, request.files),
+  ),
+  importSamples: (_, context) => importSamples(context.library(), context),
+  download: inMain(
+    {
+      fetch: ({ proxy, ...request }: DownloadRequest & { proxy?: string }, context: TaskContext) =>
+        downloadAndImport(context.library(), request, proxy, context),
+    },
+    async (request, { workspace, run }) => {
+      const { href } = baseOf(request)
+      const proxy = await workspace.proxyFor?.(href)
+      return withHandles(await run('fetch', { ...request, proxy }), workspace.files, [])
+    },
+  ),
+  previewTable: ({ file, options }, { pathOf, signal }) =>
+    previewTableAt(pathOf(file), options, signal),
+
+  inventory: (_, { library }) => inventoryOf(library()),
+  pastImports: (_, { library }) => listImports(library()),
+  remove: ({ kind, names }, context) => removeHeld(context.library(), kind, names, context),
+  checkLibrary: (_, context) => checkIntegrity(context.library(), context),
+  soundings: ({ station, month }, { library }) => soundingsInMonth(library(), station, month),
+  sounding: (request, { library }) => chooseSounding(library(), request),
+
+  backUp: ({ file }, context) => backUp(context.library(), context.pathOf(file), {}, context),
+  stageBackup: inMain(
+    { copy: (path: string, context: TaskContext) => backUp(context.library(), path, {}, context) },
+    async (_, { workspace: { files, libraryPath }, run }) => {
+      const today = new Date().toISOString().slice(0, 10)
+      const name = `${parse(libraryPath).name}-backup-${today}.sqlite`
+      const { path, ...file } = await files.stage(name)
+      await run('copy', path)
+      return file
+    },
+  ),
+  openLibrary: inMain(
+    {
+      verify: ({ path, create }: { path: string; create: boolean }) => verifyLibrary(path, create),
+    },
+    async ({ file, create }, { workspace, run }) => {
+      const path = workspace.files.pathOf(file)
+      await run('verify', { path, create })
+      workspace.libraryPath = path
+      return undefined
+    },
+  ),
+}
+
+/** A file that the user chose keeps its handle, which tells it from one found in a folder. */
+function withHandles(
+  reports: ImportReport[],
+  files: FileHandles,
+  chosen: string[],
+): ImportOutcome[] {
+  const handles = new Map(chosen.map((handle) => [files.pathOf(handle), handle]))
+  return reports.map((report) => {
+    const { path, canSkipBadLines, mayBeTable } = report
+    if (path === null || !(canSkipBadLines || mayBeTable)) return report
+    return { ...report, file: handles.get(path) ?? files.admit(path).handle }
+  })
+}

@@ -1,0 +1,73 @@
+import { holdoutOptions, planHoldout, runHoldout, type HoldoutPlan } from '@core/compare/holdout'
+import { attempt, fitMethod } from '@core/compare/method-fit'
+import { recordOf } from '@core/compare/parts'
+import { rankMethods } from '@core/compare/ranking'
+import { diagnose } from '@core/diagnostics/diagnose'
+import { decompose } from '@core/methods/decompose'
+import { provisionalEnds } from '@core/methods/ends/provisional'
+import { findMethod } from '@core/methods/table'
+import { resolveOptions } from '@core/options'
+import { trendOptions } from '@core/trends/estimate-trend'
+import type { methodCalls, MethodsRequest } from '@shared/api/methods'
+import type { seriesCalls } from '@shared/api/series'
+import { loadSeries } from '../analyses/load-series'
+import type { TaskContext } from '../engine/task'
+import { fanOut } from './fan-out'
+import { inMain, type Implementations } from './implementation'
+
+export const methods: Implementations<typeof seriesCalls & typeof methodCalls> = {
+  series: ({ source }, context) => loadSeries(source, context),
+
+  async decompose({ source, method }, context) {
+    const chosen = findMethod(method.name)
+    const loaded = await loadSeries(source, context, [method])
+    return { loaded, decomposition: decompose(loaded.series, chosen, method.options) }
+  },
+
+  async compare({ source, methods, trend }, context) {
+    const options = resolveOptions(trendOptions, trend, 'a trend')
+    const loaded = await loadSeries(source, context, methods)
+    const fits = methods.map((method) => fitMethod(loaded.series, method, options))
+    return { loaded, record: recordOf(loaded.series), fits }
+  },
+
+  async diagnose({ source, method, name }, context) {
+    const loaded = await loadSeries(source, context, [method])
+    return { loaded, diagnosis: diagnose(recordOf(loaded.series), method, name) }
+  },
+
+  provisionalEnds: inMain(
+    {
+      async measure({ source, methods }: MethodsRequest, context: TaskContext) {
+        const rows = recordOf((await loadSeries(source, context, methods)).series)
+        return methods.map(({ name, options }) =>
+          attempt(() => provisionalEnds(rows, findMethod(name), options)),
+        )
+      },
+    },
+    (request, { run }) => run('measure', request, { background: true }),
+  ),
+
+  holdout: inMain(
+    {
+      async plan(
+        { source, methods, seed }: MethodsRequest & { seed: number },
+        context: TaskContext,
+      ) {
+        const loaded = await loadSeries(source, context, methods)
+        return { loaded, plan: planHoldout(recordOf(loaded.series), methods, seed) }
+      },
+      refit: ({ plan, run }: { plan: HoldoutPlan; run: number }) => runHoldout(plan, run),
+    },
+    async ({ source, methods, test }, context) => {
+      const { runs, seed } = resolveOptions(holdoutOptions, test, 'the test')
+      const request = { source, methods, seed }
+      const { loaded, plan } = await context.run('plan', request, { background: true })
+      const inputs = Array.from({ length: runs }, (_, run) => ({ plan, run }))
+      const results = await fanOut(context, 'refit', inputs, (done) =>
+        context.report({ message: 'Hiding values and refitting', fraction: done / runs }),
+      )
+      return { loaded, methods, runs, seed, ranking: rankMethods(results) }
+    },
+  ),
+}

@@ -1,3 +1,0 @@
-import { seriesGaps, stationGaps } from '../analyses/find-gaps'
-
-export const gapTasks = { stationGaps, seriesGaps }
