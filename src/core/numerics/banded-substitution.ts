@@ -1,4 +1,8 @@
-import type { Combination } from './banded'
+/** A linear combination of a few of the front's unknowns, in ascending order. */
+export interface Combination {
+  indices: Int32Array
+  weights: Float64Array
+}
 
 /**
  * Walks a `BandedElimination` backwards, one step undone at a time. At each it holds the solution

@@ -1,10 +1,4 @@
-import { BandedSubstitution } from './banded-substitution'
-
-/** A linear combination of a few of the front's unknowns, in ascending order. */
-export interface Combination {
-  indices: Int32Array
-  weights: Float64Array
-}
+import { BandedSubstitution, type Combination } from './banded-substitution'
 
 /**
  * Solves a banded least-squares problem by symmetric elimination, holding only the front: the few

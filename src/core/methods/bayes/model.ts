@@ -1,4 +1,4 @@
-import type { Combination } from '../../numerics/banded'
+import type { Combination } from '../../numerics/banded-substitution'
 import { countPresent, mean } from '../../statistics'
 
 export const ORDERS = [1, 2, 3] as const

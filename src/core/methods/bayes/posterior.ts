@@ -1,4 +1,5 @@
-import { BandedElimination, type Combination } from '../../numerics/banded'
+import { BandedElimination } from '../../numerics/banded'
+import type { Combination } from '../../numerics/banded-substitution'
 import { observationRows, type Model, type Order, type Prior } from './model'
 
 /** The squared weight of the starting rows. Unlike the paper's, it does not grow with d. */
