@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import { UsageError } from './errors'
 import type { JsonObject } from './json'
+import { joinMessages, option, say } from './message'
 
 /** One setting, described once: its flag, its form field and its validation all come from this. */
 export interface Option<Value = unknown> extends Description {
@@ -101,16 +102,16 @@ export function resolveOptions<Set extends OptionSet>(
 ): OptionValues<Set> {
   for (const [key, value] of Object.entries(given)) {
     if (value !== undefined && !Object.hasOwn(options, key)) {
-      const known = Object.keys(options).map(flagOf).join(', ')
-      throw new UsageError(`${flagOf(key)} is not an option of ${owner}, which takes ${known}.`)
+      const known = joinMessages(Object.keys(options).map(option), ', ')
+      throw new UsageError(say`${option(key)} is not an option of ${owner}, which takes ${known}.`)
     }
   }
-  const entries = Object.entries(options).map(([key, option]) => {
+  const entries = Object.entries(options).map(([key, spec]) => {
     const raw = given[key] ?? undefined
-    if (raw === undefined) return [key, option.default]
-    const parsed = option.schema.safeParse(raw)
+    if (raw === undefined) return [key, spec.default]
+    const parsed = spec.schema.safeParse(raw)
     if (parsed.success) return [key, parsed.data]
-    throw new UsageError(`${flagOf(key)} must be ${option.expects}, not "${String(raw)}".`)
+    throw new UsageError(say`${option(key)} must be ${spec.expects}, not "${String(raw)}".`)
   })
   return Object.fromEntries(entries) as OptionValues<Set>
 }

@@ -7,6 +7,7 @@ import {
   resolveOptions,
   withDefault,
 } from '@core/options'
+import { refusal } from '../support/messages'
 
 const text = { label: '', help: '' }
 const options = {
@@ -34,5 +35,5 @@ test.each([
   [{ periods: '12,Infinity' }, 'each a number above 0'],
   [{ inner: 1 }, '--inner is not an option of demo'],
 ])('%j is refused', (given, message) => {
-  expect(() => resolve(given)).toThrow(message)
+  expect(refusal(() => resolve(given))).toMatch(message)
 })

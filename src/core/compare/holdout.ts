@@ -1,4 +1,5 @@
 // One run of the hold-out test: hide some observations, refit, and see how well each method restores them.
+import { attempt, isRefused, type Refused } from '../attempt'
 import { DataError } from '../errors'
 import { decompose } from '../methods/decompose'
 import { findMethod } from '../methods/table'
@@ -7,7 +8,7 @@ import { numberOption, withDefault } from '../options'
 import { seededRandom, type Random } from '../random'
 import type { PreparedSeries } from '../series/prepare'
 import { countPresent, mean, median } from '../statistics'
-import { attempt, type Contender } from './method-fit'
+import { type MethodChoice } from './method-fit'
 import { partsAt, type Parts } from './parts'
 
 export const holdoutOptions = {
@@ -44,7 +45,7 @@ export interface HoldoutPlan {
   record: PreparedSeries
   seed: number
   /** Each with its trend on the whole record, or the reason why it has none. */
-  contenders: { method: Contender; trend: Float64Array | string }[]
+  candidates: { method: MethodChoice; trend: Float64Array | Refused }[]
 }
 
 export interface RunScore {
@@ -57,13 +58,13 @@ export interface RunScore {
 export interface HoldoutRun {
   /** How many values were hidden in each stretch. */
   hidden: Float64Array
-  /** For each method; a sentence where it failed. */
-  scores: (RunScore | string)[]
+  /** In the order of the methods. */
+  scores: (RunScore | Refused)[]
 }
 
 export function planHoldout(
   record: PreparedSeries,
-  methods: Contender[],
+  methods: MethodChoice[],
   seed: number,
 ): HoldoutPlan {
   const observed = countPresent(record.values)
@@ -72,15 +73,15 @@ export function planHoldout(
       `The test needs ${FEWEST_OBSERVATIONS} observations, and the series has ${observed}. Choose a longer period.`,
     )
   }
-  const contenders = methods.map((method) => ({
+  const candidates = methods.map((method) => ({
     method,
     trend: attempt(() => refit(record, method).trend),
   }))
-  return { record, seed, contenders }
+  return { record, seed, candidates }
 }
 
 /** Depends on the plan and the run's number alone, so runs can be shared among any number of workers. */
-export function runHoldout({ record, seed, contenders }: HoldoutPlan, run: number): HoldoutRun {
+export function runHoldout({ record, seed, candidates }: HoldoutPlan, run: number): HoldoutRun {
   const { values } = record
   const observed = observedRows(values)
   const rows = rowsToHide(record, seededRandom(seed, run))
@@ -93,8 +94,8 @@ export function runHoldout({ record, seed, contenders }: HoldoutPlan, run: numbe
     return sums
   }
   // Each method gets the user's options and not the fitted ones, which have seen the hidden values.
-  const scores = contenders.map(({ method, trend: whole }) =>
-    typeof whole === 'string'
+  const scores = candidates.map(({ method, trend: whole }) =>
+    isRefused(whole)
       ? whole
       : attempt(() => {
           const { standIns, trend } = refit(thinned, method)
@@ -107,7 +108,7 @@ export function runHoldout({ record, seed, contenders }: HoldoutPlan, run: numbe
   return { hidden: sumByStretch(() => 1), scores }
 }
 
-function refit(record: PreparedSeries, { name, options }: Contender): Parts {
+function refit(record: PreparedSeries, { name, options }: MethodChoice): Parts {
   return partsAt(decompose(record, findMethod(name), options), record.times)
 }
 

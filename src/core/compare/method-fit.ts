@@ -1,15 +1,19 @@
+import { attempt, isRefused } from '../attempt'
 import { remainderAutocorrelation } from '../diagnostics/remainder'
-import { DataError, UsageError } from '../errors'
 import type { JsonObject } from '../json'
+import type { Message } from '../message'
 import { decompose, type Decomposition } from '../methods/decompose'
 import { findMethod } from '../methods/table'
 import type { Series } from '../series/series'
 import { standardDeviation } from '../statistics'
 import { estimateTrend, type TrendOptions } from '../trends/estimate-trend'
-import { partsAt, recordOf } from './parts'
+import { refused, type Warning } from '../warnings'
+import { partsAt, observedPartOf } from './parts'
+
+export { attempt, isRefused, type Refused } from '../attempt'
 
 /** A method by name, with the options that the user gave it. */
-export interface Contender {
+export interface MethodChoice {
   name: string
   options: JsonObject
 }
@@ -27,40 +31,30 @@ interface FitNumbers {
 
 /** One method's answer in a comparison. Plain data. */
 export interface MethodFit {
-  method: Contender
+  method: MethodChoice
   /** Both are null where the method failed. */
   decomposition: Decomposition | null
   numbers: FitNumbers | null
   /** Why there is no fit, or no slope. */
-  reason: string | null
-  warnings: string[]
+  reason: Warning | null
+  warnings: Warning[]
 }
 
-/** The work's result, or the sentence with which it refused. Any other error is a fault, and is thrown. */
-export function attempt<Result extends object>(work: () => Result): Result | string {
-  try {
-    return work()
-  } catch (error) {
-    if (error instanceof DataError || error instanceof UsageError) return error.message
-    throw error
-  }
-}
-
-export function failedFit(method: Contender, reason: string): MethodFit {
-  return { method, decomposition: null, numbers: null, reason, warnings: [] }
+export function failedFit(method: MethodChoice, reason: Message): MethodFit {
+  return { method, decomposition: null, numbers: null, reason: refused(reason), warnings: [] }
 }
 
 /** A record too sparse for a slope still gets its decomposition. */
-export function fitMethod(series: Series, contender: Contender, trend: TrendOptions): MethodFit {
-  const record = recordOf(series)
+export function fitMethod(series: Series, choice: MethodChoice, trend: TrendOptions): MethodFit {
+  const record = observedPartOf(series)
   const fit = attempt((): MethodFit => {
-    const method = findMethod(contender.name)
-    const estimate = estimateTrend(series, method, contender.options, trend)
+    const method = findMethod(choice.name)
+    const estimate = estimateTrend(series, method, choice.options, trend)
     const { slope, ciLow, ciHigh, pValue, reason } = estimate
-    const decomposition = estimate.decomposition ?? decompose(record, method, contender.options)
+    const decomposition = estimate.decomposition ?? decompose(record, method, choice.options)
     const { seasonal, remainder } = partsAt(decomposition, record.times)
     return {
-      method: contender,
+      method: choice,
       decomposition,
       numbers: {
         ...{ slope, ciLow, ciHigh, pValue },
@@ -72,5 +66,5 @@ export function fitMethod(series: Series, contender: Contender, trend: TrendOpti
       warnings: estimate.decomposition ? estimate.warnings : decomposition.warnings,
     }
   })
-  return typeof fit === 'string' ? failedFit(contender, fit) : fit
+  return isRefused(fit) ? failedFit(choice, fit.refusal) : fit
 }

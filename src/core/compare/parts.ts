@@ -4,7 +4,7 @@ import { prepareSeries, type PreparedSeries } from '../series/prepare'
 import { trimToObserved, type Series } from '../series/series'
 
 /** The rows that every method is given: from the first observation to the last, as for a slope. */
-export function recordOf(series: Series): PreparedSeries {
+export function observedPartOf(series: Series): PreparedSeries {
   return prepareSeries(trimToObserved(prepareSeries(series)))
 }
 

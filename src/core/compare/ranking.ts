@@ -1,5 +1,7 @@
 import studentQuantile from '@stdlib/stats-base-dists-t-quantile'
+import { isRefused } from '../attempt'
 import { DataError } from '../errors'
+import { say, type Message } from '../message'
 import { addMultiple } from '../numerics/columns'
 import { mean } from '../statistics'
 import { STRETCHES, type HoldoutRun, type RunScore } from './holdout'
@@ -23,7 +25,7 @@ export interface Ranking {
   runsScored: number
   valuesHidden: number
   /** In the order of the methods. One that failed in most runs has no standing. */
-  methods: { standing: Standing | null; runsFailed: number; failure: string | null }[]
+  methods: { standing: Standing | null; runsFailed: number; failure: Message | null }[]
 }
 
 /** Errors that differ by less than this share are the same but for rounding. */
@@ -31,13 +33,13 @@ const ROUNDING = 1e-9
 
 export function rankMethods(runs: HoldoutRun[]): Ranking {
   const failures = runs[0].scores.map((_, index) =>
-    runs.map(({ scores }) => scores[index]).filter((score) => typeof score === 'string'),
+    runs.map(({ scores }) => scores[index]).filter(isRefused),
   )
   const able = [...failures.keys()].filter((index) => failures[index].length <= runs.length / 2)
-  const scored = runs.filter(({ scores }) => able.every((i) => typeof scores[i] !== 'string'))
+  const scored = runs.filter(({ scores }) => able.every((i) => !isRefused(scores[i])))
   if (able.length === 0 || scored.length === 0) {
     throw new DataError(
-      `The methods cannot be ranked, since too many refits failed. ${failures.flat()[0]}`,
+      say`The methods cannot be ranked, since too many refits failed. ${failures.flat()[0].refusal}`,
     )
   }
 
@@ -73,10 +75,10 @@ export function rankMethods(runs: HoldoutRun[]): Ranking {
   return {
     runsScored: scored.length,
     valuesHidden: total(hidden),
-    methods: failures.map((sentences, index) => ({
+    methods: failures.map((refusals, index) => ({
       standing: standings[ranked.findIndex((entry) => entry.index === index)] ?? null,
-      runsFailed: sentences.length,
-      failure: sentences[0] ?? null,
+      runsFailed: refusals.length,
+      failure: refusals[0]?.refusal ?? null,
     })),
   }
 }

@@ -1,6 +1,8 @@
-import { attempt, type Contender } from '../compare/method-fit'
+import { attempt } from '../attempt'
+import { type MethodChoice } from '../compare/method-fit'
 import { atTimes, partsAt, type Parts } from '../compare/parts'
 import { DataError, UsageError } from '../errors'
+import { option, say, setting } from '../message'
 import { asdhrOptions } from '../methods/asdhr/options'
 import { scanPeriods, type PeriodScan } from '../methods/asdhr/period-scan'
 import { searchSteps } from '../methods/asdhr/step-search'
@@ -12,7 +14,6 @@ import { relativeSmoothness } from '../methods/ends/smoothness'
 import type { StlSettings } from '../methods/stl/settings'
 import { findMethod, METHODS } from '../methods/table'
 import { x11 } from '../methods/x11/x11'
-
 import type { PreparedSeries } from '../series/prepare'
 import type { Series } from '../series/series'
 import { phasesOf, seasonOf, type Phases } from './phases'
@@ -21,7 +22,7 @@ import { remainderAutocorrelation, remainderDistribution } from './remainder'
 /** One method's fit to a record. */
 export interface Examined {
   record: PreparedSeries
-  method: Contender
+  method: MethodChoice
   fit: Decomposition
   /** On the rows of `record`. */
   parts: Parts
@@ -42,7 +43,7 @@ const diagnostic = <Finding>(
   needs?: string,
 ): Diagnostic<Finding> => ({ examine, needs })
 
-/** By the name given to `--show`. */
+/** By the name that users type. */
 const DIAGNOSTICS = {
   'trend-diagnostic': diagnostic(() => null),
   'cycle-subseries': diagnostic(seasonPhases),
@@ -112,19 +113,21 @@ export function appliesTo(name: DiagnosticName, method: string): boolean {
 }
 
 /** The first of `methods` that a diagnostic applies to. */
-export function firstDiagnosable(name: DiagnosticName, methods: Contender[]): Contender {
+export function firstDiagnosable(name: DiagnosticName, methods: MethodChoice[]): MethodChoice {
   const method = methods.find((candidate) => appliesTo(name, candidate.name))
   if (method) return method
   const takers = METHODS.map((known) => known.name).filter((known) => appliesTo(name, known))
-  throw new UsageError(`--show ${name} needs one of these as --method: ${takers.join(', ')}.`)
+  throw new UsageError(
+    say`${setting({ show: name })} needs one of these as ${option('method')}: ${takers.join(', ')}.`,
+  )
 }
 
 export function diagnose<Name extends DiagnosticName>(
   record: PreparedSeries,
-  contender: Contender,
+  choice: MethodChoice,
   name: Name,
 ): Diagnosis<Name> {
-  const method = firstDiagnosable(name, [contender])
+  const method = firstDiagnosable(name, [choice])
   const fit = decompose(record, findMethod(method.name), method.options)
   const examined = { record, method, fit, parts: partsAt(fit, record.times) }
   return { ...examined, name, finding: DIAGNOSTICS[name].examine(examined) as FindingOf<Name> }

@@ -1,7 +1,8 @@
+import { say, type Message } from '../message'
 import { findObstacle } from '../methods/auto/hand-over'
 import { loessFiller } from '../methods/fill/loess-filler'
 import { describeCurvature } from '../methods/fill/regression-filler'
-import { describeUnseen } from '../methods/stl/coverage'
+import { describeLongGaps, describeUnseen } from '../methods/stl/coverage'
 import type { PreparedSeries } from '../series/prepare'
 import { findGaps } from '../series/series'
 import { countPresent } from '../statistics'
@@ -10,7 +11,7 @@ export interface Advice {
   /** Names of methods, the first choice first. */
   suitable: string[]
   /** Why others are left out, in sentences. */
-  cautions: string[]
+  cautions: Message[]
 }
 
 /** Across this share of a year, a straight line misses much of the season. */
@@ -30,7 +31,7 @@ export function adviseMethods(series: PreparedSeries, period: number | undefined
     const seasonal = period !== undefined || series.step === null
     return {
       suitable: seasonal && !obstacle?.trendAlone ? ['auto', 'asdhr', 'eckner'] : ['auto'],
-      cautions: obstacle ? [`${obstacle.cause}, which rules out filling and STL.`] : [],
+      cautions: obstacle ? [say`${obstacle.cause}, which rules out filling and STL.`] : [],
     }
   }
   const rows = Math.round(period)
@@ -44,7 +45,10 @@ export function adviseMethods(series: PreparedSeries, period: number | undefined
   if (gaps.length === 0) return { suitable: [...safe, 'stl'], cautions: [] }
 
   const [loessWarning] = loessFiller.warnings?.(series, rows) ?? []
-  const cautions = loessWarning ? [`Take care with loess-stl. ${firstSentence(loessWarning)}`] : []
+  // Of a long gap, the advice gives only the fact and not what loess does there.
+  const longGaps = describeLongGaps(series, rows)
+  const trouble = longGaps ? `${longGaps}.` : loessWarning?.text
+  const cautions = trouble ? [say`Take care with loess-stl. ${trouble}`] : []
   if (gaps.some(({ length }) => length >= TOO_LONG_FOR_A_LINE * rows)) {
     cautions.push('Avoid linear-stl, whose straight lines cut through the season.')
   }
@@ -52,8 +56,4 @@ export function adviseMethods(series: PreparedSeries, period: number | undefined
   if (curvature) cautions.push(`Take care with regression-stl. ${curvature}.`)
   const fillers = [...(curvature ? [] : ['regression-stl']), ...(loessWarning ? [] : ['loess-stl'])]
   return { suitable: [...safe, ...fillers], cautions }
-}
-
-function firstSentence(text: string): string {
-  return text.replace(/\. .*/, '.')
 }

@@ -1,9 +1,11 @@
 import { DataError } from '../errors'
 import type { JsonObject } from '../json'
+import { option, say } from '../message'
 import { flagOption, resolveOptions, type OptionSet } from '../options'
 import { prepareSeries, type PreparedSeries } from '../series/prepare'
 import type { Series } from '../series/series'
 import { formatTime, type TimeAxis } from '../series/time-axis'
+import { warningKind, type Warning } from '../warnings'
 import type { Fit, Method } from './method'
 
 /**
@@ -26,7 +28,7 @@ export interface Decomposition {
   columns: Record<string, Float64Array>
   parameters: JsonObject
   diagnostics: JsonObject
-  warnings: string[]
+  warnings: Warning[]
 }
 
 const UNITLESS_COLUMN = /^(outlier|robustness)/
@@ -35,6 +37,13 @@ const logOption = flagOption({
   label: 'Multiplicative',
   help: 'Fit the logarithm, so that seasonal and remainder are factors of the trend.',
   advanced: true,
+})
+
+const logScale = warningKind({
+  code: 'log-scale',
+  severity: 'note',
+  scope: 'row',
+  brief: 'columns on the log scale',
 })
 
 /** A method's own options, and those that every method takes. */
@@ -106,7 +115,7 @@ function logarithmOf(series: PreparedSeries): PreparedSeries {
   if (row >= 0) {
     const time = formatTime(series.axis, series.times[row])
     throw new DataError(
-      `--log needs values above zero, but the value at ${time} is ${series.values[row]}. Leave --log out.`,
+      say`${option('log')} needs values above zero, but the value at ${time} is ${series.values[row]}. Leave ${option('log')} out.`,
     )
   }
   return { ...series, values: series.values.map(Math.log) }
@@ -131,10 +140,12 @@ function exponentiate(logged: Decomposition, original: Series): Decomposition {
   }
 }
 
-function logScaleWarnings({ columns }: Decomposition): string[] {
+function logScaleWarnings({ columns }: Decomposition): Warning[] {
   if (Object.keys(columns).every((name) => UNITLESS_COLUMN.test(name))) return []
   return [
-    'Under --log, the columns after trend_se describe the natural logarithm of the values, so 0.01 there is about 1%.',
+    logScale(
+      say`Under ${option('log')}, the columns after trend_se describe the natural logarithm of the values, so 0.01 there is about 1%.`,
+    ),
   ]
 }
 

@@ -2,10 +2,11 @@ import type { JsonObject } from '../json'
 import type { OptionSet, OptionValues } from '../options'
 import type { PreparedSeries } from '../series/prepare'
 import type { Series } from '../series/series'
+import type { Warning } from '../warnings'
 
 /** A way to split a gappy series into trend, seasonal and remainder. */
 export interface Method<Options extends OptionSet = OptionSet> {
-  /** As given to `--method`. */
+  /** As users type it. */
   name: string
   label: string
   /** One sentence: what it does, and when to pick it. */
@@ -30,7 +31,7 @@ export interface Fit {
   /** Every option as resolved. Given back as options, they repeat the fit without any search. */
   parameters: JsonObject
   diagnostics?: JsonObject
-  warnings?: string[]
+  warnings?: Warning[]
   /**
    * The transpose of the trend operator, with parameters and robustness weights held as fitted: for
    * weights `w` on the trend it returns weights `v` on the values, zero where they are missing, such

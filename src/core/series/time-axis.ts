@@ -1,4 +1,5 @@
 import { UsageError } from '../errors'
+import { option, say } from '../message'
 import { daysIn, formatMonth, parseMonth, yearOf, calendarMonthOf } from './month'
 
 /**
@@ -41,12 +42,14 @@ export function formatTime(axis: TimeAxis, time: number): string {
   return String(axis === 'age' ? 0 - time : time)
 }
 
-/** The inverse of `formatTime`. `flag` names the option in the error. */
-export function parseTime(axis: TimeAxis, text: string, flag: string): number {
+/** The inverse of `formatTime`. `key` is the option that gave the text, for the error. */
+export function parseTime(axis: TimeAxis, text: string, key: string): number {
   const time = axis === 'month' || axis === 'date' ? parseCalendar(axis, text) : parsePlain(text)
   if (!Number.isFinite(time)) {
     const example = { month: '1995-06', date: '1995-06-21' }[axis as string] ?? 'a number'
-    throw new UsageError(`${flag} has "${text}", but this series' times look like ${example}.`)
+    throw new UsageError(
+      say`${option(key)} has "${text}", but this series' times look like ${example}.`,
+    )
   }
   return axis === 'age' ? 0 - time : time
 }

@@ -1,15 +1,9 @@
 // The options that several studies take.
 import { UsageError } from '../errors'
+import { option, say } from '../message'
 import type { Method } from '../methods/method'
 import { findMethod, METHODS } from '../methods/table'
-import {
-  flagOf,
-  numberOption,
-  numbersOption,
-  textsOption,
-  withDefault,
-  type Option,
-} from '../options'
+import { numberOption, numbersOption, textsOption, withDefault, type Option } from '../options'
 
 export function runsOption(fallback: number, help: string): Option<number> {
   return withDefault(
@@ -54,7 +48,7 @@ export function methodsOption(fallback: string[] = ALL_METHODS): Option<string[]
 
 /** A list option's items, each once. */
 export function itemsOf<Item>(key: string, items: Item[]): Item[] {
-  if (items.length === 0) throw new UsageError(`${flagOf(key)} is empty. Give at least one.`)
+  if (items.length === 0) throw new UsageError(say`${option(key)} is empty. Give at least one.`)
   return [...new Set(items)]
 }
 

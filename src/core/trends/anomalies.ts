@@ -1,18 +1,39 @@
 // Every series here is monthly, with a row for each month.
 import { DataError } from '../errors'
+import { option, say } from '../message'
 import { calendarMonthOf, formatMonth, MONTH_NAMES } from '../series/month'
 import type { Period } from '../series/selection'
 import type { Series } from '../series/series'
 import { countPresent } from '../statistics'
+import { warningKind, type Warning } from '../warnings'
 import { observationsOf, seasonMeans } from './regression'
 
 export interface Anomalies {
   series: Series
-  warnings: string[]
+  warnings: Warning[]
 }
 
 /** A calendar month's normal is flagged when it rests on less than this share of the base years. */
 const LEAST_BASE_SHARE = 0.5
+
+const emptyBase = warningKind({
+  code: 'empty-base-period',
+  severity: 'caution',
+  scope: 'period',
+  brief: 'no data in the base period',
+})
+const monthsWithoutNormal = warningKind({
+  code: 'months-without-normal',
+  severity: 'caution',
+  scope: 'period',
+  brief: 'calendar months missing from the base period',
+})
+const thinBase = warningKind({
+  code: 'thin-base-period',
+  severity: 'caution',
+  scope: 'period',
+  brief: 'few data in the base period',
+})
 
 /**
  * Each value less the mean of its calendar month over the base period, by default the whole series. A
@@ -33,12 +54,16 @@ export function anomaliesOf(series: Series, base: Period = {}): Anomalies {
       values.some((value, i) => calendarMonthOf(times[i]) === month && !Number.isNaN(value)),
   )
   const share = countPresent(inBase) / (to - from + 1)
-  const warnings: string[] = []
-  if (share === 0) warnings.push(`There are no data in ${period}, and so no anomalies.`)
+  const warnings: Warning[] = []
+  if (share === 0) warnings.push(emptyBase(`There are no data in ${period}, and so no anomalies.`))
   else if (lost.length > 0)
-    warnings.push(`There are no anomalies for ${lost.join(', ')}, which ${period} lacks.`)
+    warnings.push(
+      monthsWithoutNormal(`There are no anomalies for ${lost.join(', ')}, which ${period} lacks.`),
+    )
   if (share > 0 && share < LEAST_BASE_SHARE) {
-    warnings.push(`Only ${Math.floor(100 * share)}% of the months of ${period} are observed.`)
+    warnings.push(
+      thinBase(`Only ${Math.floor(100 * share)}% of the months of ${period} are observed.`),
+    )
   }
   return { series: { ...series, values: anomalies }, warnings }
 }
@@ -53,7 +78,9 @@ export function requireSameMonths([first, ...others]: Series[]): void {
   const matches = ({ times }: Series): boolean =>
     times.length === first.times.length && times.every((time, i) => time === first.times[i])
   if (first === undefined || !others.every(matches)) {
-    throw new DataError('Only series of the same period can be combined. Give --from and --to.')
+    throw new DataError(
+      say`Only series of the same period can be combined. Give ${option('from')} and ${option('to')}.`,
+    )
   }
 }
 

@@ -1,12 +1,14 @@
+import { option, say, setting } from '../message'
 import { observedRows } from '../numerics/columns'
 import type { PreparedSeries } from '../series/prepare'
 import { formatTime, TIME_UNITS } from '../series/time-axis'
+import { warningKind, type Warning } from '../warnings'
 
 /** What the rule "enough data" says of a series over its period. */
 interface Sufficiency {
   /** Why it should get no slope, and the period that would work. */
-  objection: string | null
-  warnings: string[]
+  objection: Warning | null
+  warnings: Warning[]
 }
 
 const FEWEST_YEARS = 10
@@ -22,6 +24,25 @@ interface Cells {
   /** How many of them make ten years; 0 where times are plain numbers. */
   fewest: number
 }
+
+const tooFewData = warningKind({
+  code: 'too-few-data',
+  severity: 'refusal',
+  scope: 'period',
+  brief: 'too few data',
+})
+const sparseSlope = warningKind({
+  code: 'sparse-slope',
+  severity: 'serious',
+  scope: 'period',
+  brief: 'slope from too few data',
+})
+const manyMissing = warningKind({
+  code: 'many-missing',
+  severity: 'caution',
+  scope: 'period',
+  brief: 'many values missing',
+})
 
 export function judgeSufficiency(series: PreparedSeries): Sufficiency {
   const cells = cellsOf(series)
@@ -41,17 +62,23 @@ export function judgeSufficiency(series: PreparedSeries): Sufficiency {
   ].filter(Boolean)
 
   if (faults.length === 0) {
-    return { objection: null, warnings: share < COMFORTABLE_SHARE ? [`${observed}.`] : [] }
+    return {
+      objection: null,
+      warnings: share < COMFORTABLE_SHARE ? [manyMissing(`${observed}.`)] : [],
+    }
   }
   const working = longestWorkingPeriod(cells)?.map((row) =>
     formatTime(series.axis, series.times[row]),
   )
-  const remedy = working
-    ? `The period ${working[0]} to ${working[1]} would work.`
-    : 'No part of this period has enough data.'
+  const text = faults.join(' ')
+  const override = say`${setting({ allowSparse: true })} overrides this rule.`
   return {
-    objection: `${faults.join(' ')} ${remedy}`,
-    warnings: [`${faults.join(' ')} The slope is given only because of --allow-sparse.`],
+    objection: working
+      ? tooFewData(text, say`The period ${working[0]} to ${working[1]} would work. ${override}`)
+      : tooFewData(`${text} No part of this period has enough data.`, override),
+    warnings: [
+      sparseSlope(say`${text} The slope is given only because of ${option('allowSparse')}.`),
+    ],
   }
 }
 

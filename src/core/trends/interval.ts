@@ -1,6 +1,8 @@
 import { DataError } from '../errors'
+import { say, setting } from '../message'
 import { slopeSpan, TIME_UNITS, type TimeAxis } from '../series/time-axis'
 import { extent } from '../statistics'
+import { warningKind, type Warning } from '../warnings'
 import { fitSlowNoise } from './low-frequency'
 import { regress, type Observations, type Regression } from './regression'
 import { santerError } from './santer'
@@ -8,7 +10,7 @@ import { chanceOfError, halfWidth, type SlopeError } from './slope-error'
 import { theilSen } from './theil-sen'
 import type { TrendEstimate, TrendOptions } from './trend-estimate'
 
-/** A slope per unit of time, and how it answers to the noise in some observations. */
+/** A slope per unit of time, with each observation's weight in it, from which its error follows. */
 export interface WeightedSlope {
   slope: number
   observations: Observations
@@ -22,11 +24,34 @@ const FEWEST_DEGREES_OF_FREEDOM = 3
 const SAFE_SIZE = 1e100
 /** What arithmetic alone may leave of the values, as a share of the largest. */
 const ROUNDING = 1e-13
-const NO_SANTER =
-  "The residuals are too persistent for Santer's interval, which is left out. Use --interval low-frequency."
-const CURVED =
-  'The record is curved, so the slope is only its average over this period, and the interval counts the curvature as noise.'
-const EXACT = 'The values lie on a line with no noise, so there is no p-value.'
+
+const noSanter = warningKind({
+  code: 'no-santer-interval',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'no interval',
+})
+const curvedRecord = warningKind({
+  code: 'curved-record',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'curved record',
+})
+const noNoise = warningKind({
+  code: 'no-noise',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'no noise',
+})
+
+const NO_SANTER = noSanter(
+  "The residuals are too persistent for Santer's interval, which is left out.",
+  say`Use ${setting({ interval: 'low-frequency' })}.`,
+)
+const CURVED = curvedRecord(
+  'The record is curved, so the slope is only its average over this period, and the interval counts the curvature as noise.',
+)
+const EXACT = noNoise('The values lie on a line with no noise, so there is no p-value.')
 
 /** The regression's own slope, with any further regressors. */
 export function regressionSlope(
@@ -55,7 +80,7 @@ export function describeSlope(
   axis: TimeAxis,
   { interval, confidence, widening = 1 }: TrendOptions,
   plain: WeightedSlope = weighted,
-): Partial<TrendEstimate> & { warnings: string[] } {
+): Partial<TrendEstimate> & { warnings: Warning[] } {
   const { year } = TIME_UNITS[axis]
   const span = slopeSpan(axis)
   const noise = fitSlowNoise(weighted.observations, weighted.regression, year && year / 12)

@@ -1,9 +1,10 @@
-// An anomaly from a record's own mean takes with it the trend's value in the middle of that record.
+// Subtracting a record's own mean also subtracts the trend's value in the middle of that record.
 // Joined as they are, anomalies that cover different years would therefore flatten the trend.
 import { observedRows } from '../numerics/columns'
 import { calendarMonthOf } from '../series/month'
 import type { Series } from '../series/series'
 import { mean } from '../statistics'
+import { warningKind } from '../warnings'
 import { weightedMean, type Anomalies } from './anomalies'
 import { observationsOf, regress, seasonMeans } from './regression'
 import { align, varianceOfShifts } from './shifts'
@@ -18,6 +19,19 @@ const SHORTEST_FOR_SLOPE = 60
 /** Months in common that fix the difference between two records. */
 const ENOUGH_OVERLAP = 12
 const NOTABLE_WIDENING = 1.2
+
+const unlinkedRecords = warningKind({
+  code: 'no-overlap',
+  severity: 'serious',
+  scope: 'level',
+  brief: 'records that hardly overlap',
+})
+const shortOverlaps = warningKind({
+  code: 'short-overlaps',
+  severity: 'caution',
+  scope: 'level',
+  brief: 'short overlaps',
+})
 
 /** Anomalies from normals that are fitted beside a line, so that calendar months may cover different years. */
 export function sharedTrendAnomalies(series: Series): Float64Array {
@@ -61,9 +75,14 @@ export function joinRecords(
   const centre = mean(values)
   const warnings = [
     unlinked > 0 &&
-      `The records of ${unlinked} of the ${kind} hardly overlap the others in time. Any real change between their periods is removed with the difference between the ${kind}, so the trend may be far too small. Analyse them apart.`,
+      unlinkedRecords(
+        `The records of ${unlinked} of the ${kind} hardly overlap the others in time. Any real change between their periods is removed with the difference between the ${kind}, so the trend may be far too small.`,
+        'Analyse them apart.',
+      ),
     widening > NOTABLE_WIDENING &&
-      `The ${kind} are matched over short overlaps, which makes the interval ${widening.toFixed(1)} times as wide.`,
+      shortOverlaps(
+        `The ${kind} are matched over short overlaps, which makes the interval ${widening.toFixed(1)} times as wide.`,
+      ),
   ].filter((warning) => warning !== false)
   return {
     series: { ...overall, values: values.map((value) => value - centre) },

@@ -1,6 +1,7 @@
 import { STANDARD_LEVELS, type Level } from '../series/selection'
 import type { Series } from '../series/series'
 import { countPresent } from '../statistics'
+import { warningKind } from '../warnings'
 import { requireSameMonths } from './anomalies'
 import { joinRecords, type Joined } from './join-records'
 
@@ -18,6 +19,19 @@ export const LAYERS: Layer[] = [
 
 /** A month counts when its levels stand for this share of the layer's thickness. */
 const LEAST_THICKNESS = 0.8
+
+const missingLevel = warningKind({
+  code: 'layer-lacks-level',
+  severity: 'caution',
+  scope: 'level',
+  brief: 'a level missing from the layer',
+})
+const patchyLevel = warningKind({
+  code: 'layer-often-lacks-level',
+  severity: 'caution',
+  scope: 'level',
+  brief: 'a level often missing from the layer',
+})
 
 /**
  * The mean anomaly of a layer. Each standard level stands for the air half-way to its neighbours in log
@@ -42,11 +56,11 @@ export function layerMean(
   const columns = records.map((record) => record.values)
 
   const warnings = pressures.flatMap((pressure, i) => {
-    if (countPresent(columns[i]) === 0) return [`The layer lacks ${pressure} hPa.`]
+    if (countPresent(columns[i]) === 0) return [missingLevel(`The layer lacks ${pressure} hPa.`)]
     const lacking =
       countPresent(values) - countPresent(values.map((value, row) => value + columns[i][row]))
     return lacking > 0.1 * countPresent(values)
-      ? [`The layer lacks ${pressure} hPa in ${lacking} of its months.`]
+      ? [patchyLevel(`The layer lacks ${pressure} hPa in ${lacking} of its months.`)]
       : []
   })
   return { ...joined, warnings: [...joined.warnings, ...warnings] }

@@ -1,5 +1,6 @@
 import type { Hour, Level } from '../series/selection'
 import type { Variable } from '../series/variables'
+import { warningKind, type Warning } from '../warnings'
 
 /** One level of a station's record, as far as its sampling goes. */
 export interface Sampling {
@@ -19,8 +20,27 @@ const HIGHEST_HUMIDITY_LEVEL = 300
 const LOW_PRESSURE_SHARE = 0.93
 const NOTABLE_CHANGE_IN_REACH = 0.15
 
+const changingShare = warningKind({
+  code: 'changing-reach',
+  severity: 'serious',
+  scope: 'level',
+  brief: 'changing share of soundings',
+})
+const levelNearGround = warningKind({
+  code: 'near-ground',
+  severity: 'serious',
+  scope: 'level',
+  brief: 'level near the ground',
+})
+const upperHumidity = warningKind({
+  code: 'high-humidity',
+  severity: 'serious',
+  scope: 'level',
+  brief: 'humidity at a high level',
+})
+
 /** Ways in which the sampling, and not the air, may have made a level's trend. */
-export function samplingWarnings(sampling: Sampling): string[] {
+export function samplingWarnings(sampling: Sampling): Warning[] {
   return [changingReach(sampling), nearGround(sampling), highHumidity(sampling)].filter(
     (warning) => warning !== null,
   )
@@ -39,7 +59,7 @@ export function localSolarTime(
 }
 
 /** Compares the thirds of the months that had launches. */
-function changingReach({ level, soundings, launches }: Sampling): string | null {
+function changingReach({ level, soundings, launches }: Sampling): Warning | null {
   if (launches === null || level === 'surface') return null
   const shares = Array.from(launches, (count, i) =>
     count > 0 ? Math.min(1, soundings[i] / count) : NaN,
@@ -52,18 +72,24 @@ function changingReach({ level, soundings, launches }: Sampling): string | null 
   )
   if (Math.max(...thirds) - Math.min(...thirds) < NOTABLE_CHANGE_IN_REACH) return null
   const [early, middle, late] = thirds.map((share) => `${Math.round(100 * share)}%`)
-  return `The share of soundings that reach ${level} hPa changes over the record: ${early} early, ${middle} in the middle and ${late} late. Balloons burst sooner in cold air, so this can bias the trend.`
+  return changingShare(
+    `The share of soundings that reach ${level} hPa changes over the record: ${early} early, ${middle} in the middle and ${late} late. Balloons burst sooner in cold air, so this can bias the trend.`,
+  )
 }
 
-function nearGround({ level, elevation }: Sampling): string | null {
+function nearGround({ level, elevation }: Sampling): Warning | null {
   if (level === 'surface') return null
   const standardPressure = 1013.25 * (1 - 2.25577e-5 * (elevation ?? 0)) ** 5.25588
   if (level < LOW_PRESSURE_SHARE * standardPressure) return null
-  return `${level} hPa is near or below the ground here, so it may exist only on days of high pressure.`
+  return levelNearGround(
+    `${level} hPa is near or below the ground here, so it may exist only on days of high pressure.`,
+  )
 }
 
-function highHumidity({ variable, level }: Sampling): string | null {
+function highHumidity({ variable, level }: Sampling): Warning | null {
   if (!HUMIDITIES.includes(variable) || level === 'surface' || level >= HIGHEST_HUMIDITY_LEVEL)
     return null
-  return `Humidity trends above ${HIGHEST_HUMIDITY_LEVEL} hPa mostly reflect changes of instrument.`
+  return upperHumidity(
+    `Humidity trends above ${HIGHEST_HUMIDITY_LEVEL} hPa mostly reflect changes of instrument.`,
+  )
 }

@@ -2,6 +2,7 @@ import { observedRows } from '../numerics/columns'
 import { calendarMonthOf, MONTH_NAMES, type Month } from '../series/month'
 import { observedSpan, type Series } from '../series/series'
 import { countPresent, mean } from '../statistics'
+import { warningKind, type Warning } from '../warnings'
 import { describeSlope, regressionSlope } from './interval'
 import { sharedTrendAnomalies } from './join-records'
 import { observationsOf } from './regression'
@@ -27,6 +28,13 @@ export type Season = (typeof SEASONS)[number] | (typeof SINGLE_MONTHS)[number]
 
 /** In the share of years that have a month, between the two halves of the record. */
 const NOTABLE_CHANGE = 0.5
+
+const unevenSeason = warningKind({
+  code: 'uneven-season',
+  severity: 'serious',
+  scope: 'row',
+  brief: 'a month of the season often missing',
+})
 
 /** The calendar month in the middle of a season, and how many lie on either side of it. */
 function extentOf(season: Season): { middle: number; reach: number } {
@@ -88,7 +96,7 @@ export function estimateSeasonTrend(
 }
 
 /** Months of one season can have different trends, so one that is absent for long shifts the season's. */
-function warnOfMakeUp(series: Series, season: Season): string[] {
+function warnOfMakeUp(series: Series, season: Season): Warning[] {
   const yearly = yearlyMeans(series, season)
   const middles = observedRows(yearly.values).map((year) => yearly.times[year] - series.times[0])
   const half = middles.length >> 1
@@ -98,6 +106,8 @@ function warnOfMakeUp(series: Series, season: Season): string[] {
     )
     if (!(Math.abs(early - late) > NOTABLE_CHANGE)) return []
     const month = MONTH_NAMES[calendarMonthOf(series.times[middles[0]] + offset)]
-    return `${month} is mostly missing in the ${early < late ? 'first' : 'second'} half of the record, so the trend leans on the season’s other months.`
+    return unevenSeason(
+      `${month} is mostly missing in the ${early < late ? 'first' : 'second'} half of the record, so the trend leans on the season’s other months.`,
+    )
   })
 }

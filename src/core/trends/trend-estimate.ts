@@ -4,6 +4,7 @@ import { choiceOption, flagOption, numberOption, withDefault, type OptionValues 
 import { prepareSeries, type PreparedSeries } from '../series/prepare'
 import { observedSpan, type Series } from '../series/series'
 import { countPresent } from '../statistics'
+import { refusalOf, warningKind, type Warning } from '../warnings'
 import { judgeSufficiency } from './enough-data'
 
 export const trendOptions = {
@@ -57,10 +58,17 @@ export interface TrendEstimate {
   santerHalfWidth: number | null
   theilSen: number | null
   /** Why there is no slope. */
-  reason: string | null
-  warnings: string[]
+  reason: Warning | null
+  warnings: Warning[]
   decomposition: Decomposition | null
 }
+
+const noData = warningKind({
+  code: 'no-data',
+  severity: 'refusal',
+  scope: 'period',
+  brief: 'no data',
+})
 
 /**
  * Applies the rule "enough data" to a series over its whole period, and lets `measure` fill in the
@@ -73,18 +81,18 @@ export function estimateIfEnough(
 ): TrendEstimate {
   let estimate = emptyEstimate(series)
   if (estimate.monthsObserved === 0)
-    return { ...estimate, reason: 'There are no data in this period.' }
+    return { ...estimate, reason: noData('There are no data in this period.') }
   try {
     const prepared = prepareSeries(series)
     estimate = emptyEstimate(prepared)
     const { objection, warnings } = judgeSufficiency(prepared)
     if (objection && !allowSparse) {
-      return { ...estimate, reason: `${objection} --allow-sparse overrides this rule.` }
+      return { ...estimate, reason: objection }
     }
     const measured = measure(prepared)
     return { ...estimate, ...measured, warnings: [...warnings, ...(measured.warnings ?? [])] }
   } catch (error) {
-    if (error instanceof DataError) return { ...estimate, reason: error.message }
+    if (error instanceof DataError) return { ...estimate, reason: refusalOf(error) }
     throw error
   }
 }

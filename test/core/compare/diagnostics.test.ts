@@ -1,14 +1,16 @@
 import { describe, expect, test } from 'vitest'
-import { atTimes, partsAt, recordOf } from '@core/compare/parts'
+import { atTimes, partsAt, observedPartOf } from '@core/compare/parts'
 import { diagnose } from '@core/diagnostics/diagnose'
 import { meanByPhase } from '@core/diagnostics/phases'
 import { remainderAutocorrelation, remainderDistribution } from '@core/diagnostics/remainder'
 import { formatTime } from '@core/series/time-axis'
+import { withFlags } from '@shared/reports/command'
 import { expectClose } from '../../support/close'
+import { refusal, sentence } from '../../support/messages'
 import { fitOf, plain, simulated, without } from './support'
 
 const examine = (series, name, method, options = {}) =>
-  diagnose(recordOf(series), plain(method, options), name)
+  diagnose(observedPartOf(series), plain(method, options), name)
 
 describe('one method’s fit', () => {
   test.each([false, true])('recovers slope, season and noise, with log %s', (log) => {
@@ -32,15 +34,14 @@ describe('one method’s fit', () => {
       'auto',
     )
     expect(fit.decomposition.trend).toHaveLength(81)
-    expect(fit).toMatchObject({
-      numbers: { slope: null },
-      reason: expect.stringContaining('--allow-sparse'),
-    })
+    expect(fit).toMatchObject({ numbers: { slope: null }, reason: { code: 'too-few-data' } })
+    expect(withFlags(fit.reason.remedy)).toContain('--allow-sparse')
   })
 
   test('gives its reason in place of an error', () => {
     const fit = fitOf(simulated(), 'asdhr', { interventions: ['soon'] })
-    expect(fit).toMatchObject({ decomposition: null, reason: expect.stringContaining('"soon"') })
+    expect(fit).toMatchObject({ decomposition: null, reason: { severity: 'refusal' } })
+    expect(sentence(fit.reason)).toContain('--interventions has "soon"')
   })
 
   test('is matched to other rows by time, repeated times included', () => {
@@ -119,7 +120,7 @@ describe('diagnostics find what was planted', () => {
   })
 
   test('one that does not apply says why', () => {
-    expect(() => examine(simulated(), 'abic', 'stl')).toThrow(
+    expect(refusal(() => examine(simulated(), 'abic', 'stl'))).toMatch(
       /needs one of these as --method: bayes/,
     )
     expect(() => examine(simulated(), 'amplitudes', 'asdhr', { periods: [] })).toThrow(

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { planHoldout, rowsToHide, runHoldout, STRETCHES } from '@core/compare/holdout'
-import { recordOf } from '@core/compare/parts'
+import { observedPartOf } from '@core/compare/parts'
 import { rankMethods } from '@core/compare/ranking'
 import { seededRandom } from '@core/random'
 import { findGaps } from '@core/series/series'
@@ -9,12 +9,12 @@ import { maunaLoa } from '../../support/real-series'
 import { fitOf, plain, simulated, without } from './support'
 
 function rank(series, methods, runs) {
-  const plan = planHoldout(recordOf(series), methods, 1)
+  const plan = planHoldout(observedPartOf(series), methods, 1)
   return rankMethods(Array.from({ length: runs }, (_, run) => runHoldout(plan, run)))
 }
 
 function lengthsHidden(series, run) {
-  const record = recordOf(series)
+  const record = observedPartOf(series)
   const hidden = rowsToHide(record, seededRandom(run))
   expect([...hidden].some((row) => Number.isNaN(record.values[row]))).toBe(false)
   expect(hidden.has(0) || hidden.has(record.times.length - 1)).toBe(false)
@@ -74,15 +74,16 @@ describe('the ranking', () => {
   )
 
   test('scores all methods on the same runs, and leaves out one that mostly fails', () => {
-    const whole = runWith(best, worse, 'Never.')
-    const ranking = rankMethods([whole, runWith(score([900]), 'Once.', 'Never.'), whole])
+    const never = { refusal: 'Never.' }
+    const whole = runWith(best, worse, never)
+    const ranking = rankMethods([whole, runWith(score([900]), { refusal: 'Once.' }, never), whole])
     expect(ranking).toMatchObject({ runsScored: 2, valuesHidden: 10 })
     expect(ranking.methods).toMatchObject([
       { standing: { rank: 1, rmse: 2 }, runsFailed: 0 },
       { standing: { rank: 2 }, runsFailed: 1, failure: 'Once.' },
       { standing: null, runsFailed: 3 },
     ])
-    expect(() => rankMethods([runWith('Never.')])).toThrow(/cannot be ranked.*Never/)
+    expect(() => rankMethods([runWith(never)])).toThrow(/cannot be ranked.*Never/)
   })
 
   test('does not let a method see the hidden values', () => {

@@ -10,6 +10,7 @@ import { parseMonth, toMonth } from '@core/series/month'
 import { monthlySeries, trimToObserved } from '@core/series/series'
 import { drawGaps } from '@core/simulation/gap-patterns'
 import { favouredMonth, findingsOf } from '@shared/reports/gaps/verdict'
+import { withFlags } from '@shared/reports/command'
 import { readCsv } from '../../support/csv'
 import { lacksSharedData, sharedData } from '../../support/shared-data'
 
@@ -161,5 +162,5 @@ test('filling from a line is advised for a straight record, and not for a parabo
   expect(advise((time) => time).suitable).toContain('regression-stl')
   const curved = advise((time) => 10 * time * time)
   expect(curved.suitable).not.toContain('regression-stl')
-  expect(curved.cautions.join()).toContain('The record is curved')
+  expect(curved.cautions.map(withFlags).join()).toContain('The record is curved')
 })

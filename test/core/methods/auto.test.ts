@@ -9,6 +9,7 @@ import { simulateNoise } from '@core/simulation/noise'
 import { sliceSeries } from '@core/series/series'
 import { dot, mean } from '@core/statistics'
 import { expectClose } from '../../support/close'
+import { said, sentence } from '../../support/messages'
 import { expectReference, referenceCases, referenceSeries } from '../../support/reference'
 import { maunaLoa } from '../../support/real-series'
 import { lacksSharedData } from '../../support/shared-data'
@@ -104,7 +105,7 @@ describe('auto', () => {
     const { diagnostics, parameters, trend, warnings } = decompose(series, auto)
     expect(diagnostics).toMatchObject({ filler, reason: expect.stringMatching(reason) })
     expect(Math.abs(trend[165] - trendAt(165))).toBeLessThan(0.5)
-    expect(warnings[0]).toMatch(/gap of 60 months/)
+    expect(sentence(warnings[0])).toMatch(/gap of 60 months/)
     expect(parameters.filler).toBe(filler)
     expectClose(decompose(series, auto, parameters).trend, trend, 0)
   })
@@ -140,7 +141,7 @@ describe('auto', () => {
       auto,
     )
     expect(Math.abs(seasonal[186] - cycle(186))).toBeLessThan(0.5)
-    expect(warnings[0]).toMatch(/June and July are never observed/)
+    expect(sentence(warnings[0])).toMatch(/June and July are never observed/)
   })
 
   it.each([
@@ -148,7 +149,7 @@ describe('auto', () => {
     ['repeat', 'year', (i) => Math.floor(i / 2) / 12, 200],
     ['not a whole number', 'date', (i) => 30 * i, 200],
     ['too far apart', 'year', (i) => i, 40],
-    ['no --period', 'number', (i) => i, 40],
+    ['no period', 'number', (i) => i, 40],
     ['less than one period', 'month', (i) => i, 9],
     ['fewer observations', 'month', (i) => i, 20],
   ])('hands over to asdhr and says "%s"', (cause, axis, timeAt, length) => {
@@ -160,7 +161,7 @@ describe('auto', () => {
     expect(diagnostics).toMatchObject({ method: 'asdhr', reason: expect.stringContaining(cause) })
     expectClose(trend, line, 0.05)
     expectClose(decompose(series, auto, parameters).trend, trend, 0)
-    expect(decompose(series, auto, { robust: true }).warnings.join()).toMatch(
+    expect(said(decompose(series, auto, { robust: true }).warnings)).toMatch(
       /--robust has no effect/,
     )
   })

@@ -3,10 +3,11 @@ import { decompose } from '@core/methods/decompose'
 import { findMethod, METHODS } from '@core/methods/table'
 import { seededRandom } from '@core/random'
 import { expectClose } from '../../support/close'
+import { refusal, said } from '../../support/messages'
 import { monthsOf, noisyMonths, season } from './stl/family'
 
 const warningsOf = (name, series, options = {}) =>
-  decompose(series, findMethod(name), options).warnings.join()
+  said(decompose(series, findMethod(name), options).warnings)
 const changed = (series, change) => ({ ...series, values: series.values.map(change) })
 const scattered = (i) => i % 7 === 3
 
@@ -23,13 +24,13 @@ describe.each(METHODS)('$name', (method) => {
       method,
     )
     if (trendSe) expect(trendSe[239]).toBeGreaterThan(trendSe[199])
-    else expect(warnings.join()).toMatch(/Nothing is observed in the last 40 months/)
+    else expect(said(warnings)).toMatch(/Nothing is observed in the last 40 months/)
   })
 })
 
 test.each(['bayes', 'eckner'])('%s refuses a short series, naming options that work', (name) => {
   const short = monthsOf(7, (i) => i + 1)
-  expect(() => decompose(short, findMethod(name))).toThrow(/too short.*--trend-only/)
+  expect(refusal(() => decompose(short, findMethod(name)))).toMatch(/too short.*--trend-only/)
   const { trend } = decompose(short, findMethod('eckner'), { trendOnly: true })
   expectClose(trend, short.values, 1e-12)
 })
@@ -37,7 +38,7 @@ test.each(['bayes', 'eckner'])('%s refuses a short series, naming options that w
 test('under --log, further columns say that they are on the log scale', () => {
   const series = monthsOf(120, (i) => Math.exp(i / 1200 + 0.2 * Math.cos((Math.PI * i) / 6)))
   const { columns, warnings } = decompose(series, findMethod('asdhr'), { periods: 12, log: true })
-  expect(warnings.join()).toMatch(/natural logarithm/)
+  expect(said(warnings)).toMatch(/natural logarithm/)
   expect(columns.slope[60]).toBeCloseTo(0.1, 8)
   expect(columns.amplitude1[60]).toBeCloseTo(0.2, 8)
   expect(warningsOf('bayes', series, { log: true })).not.toMatch(/logarithm/)
@@ -79,6 +80,8 @@ test('auto names the method whose flags it passes on as advice', () => {
   const times = Float64Array.from({ length: 50 }, (_, i) => 1950 + i)
   const yearly = { axis: 'year', times, values: times.map((time) => Math.sin(time * time)) }
   expect(warningsOf('auto', yearly)).toMatch(/--periods.*--method asdhr/)
-  expect(() => warningsOf('auto', noisyMonths(60), { period: 1 })).toThrow(/--method asdhr/)
+  expect(refusal(() => warningsOf('auto', noisyMonths(60), { period: 1 }))).toMatch(
+    /--method asdhr/,
+  )
   expect(() => warningsOf('stl', yearly)).toThrow(/1 year apart/)
 })

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { prepareSeries } from '@core/series/prepare'
 import { formatTime, parseTime } from '@core/series/time-axis'
+import { refusal } from '../../support/messages'
 
 const prepare = (axis, times, values = times.map((_, i) => i)) =>
   prepareSeries({ axis, times: Float64Array.from(times), values: Float64Array.from(values) })
@@ -39,10 +40,10 @@ test.each([
   ['date', '1969-12-31T12:00:00Z', -0.5],
   ['age', '137', -137],
 ])('on a %s axis, %s is %d', (axis, text, time) => {
-  expect(parseTime(axis, text, '--at')).toBe(time)
+  expect(parseTime(axis, text, 'at')).toBe(time)
   expect(formatTime(axis, time)).toBe(text)
 })
 
 test('an impossible date is refused', () => {
-  expect(() => parseTime('date', '2001-02-29', '--at')).toThrow(/--at has "2001-02-29"/)
+  expect(refusal(() => parseTime('date', '2001-02-29', 'at'))).toMatch(/--at has "2001-02-29"/)
 })

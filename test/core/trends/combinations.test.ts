@@ -6,6 +6,7 @@ import { groupMean } from '@core/trends/group-mean'
 import { layerMean, LAYERS } from '@core/trends/layers'
 import { estimateSeasonTrend, yearlyMeans } from '@core/trends/season-trend'
 import { expectClose } from '../../support/close'
+import { codes, said, sentence, sentences } from '../../support/messages'
 import { referenceSeries } from '../../support/reference'
 import { cycle, record, settings, START } from './records'
 
@@ -23,9 +24,13 @@ describe('anomalies', () => {
 
   it('name what the base period lacks', () => {
     const series = record(120, (row) => (row === 2 ? NaN : 1))
-    expect(anomaliesOf(series, { to: START + 11 }).warnings[0]).toMatch(/no anomalies for March/)
-    expect(anomaliesOf(series, { from: START - 24, to: START - 1 }).warnings[0]).toMatch(/no data/)
-    expect(anomaliesOf(series, { from: START - 240 }).warnings[0]).toMatch(/Only 33%/)
+    expect(sentence(anomaliesOf(series, { to: START + 11 }).warnings[0])).toMatch(
+      /no anomalies for March/,
+    )
+    expect(sentence(anomaliesOf(series, { from: START - 24, to: START - 1 }).warnings[0])).toMatch(
+      /no data/,
+    )
+    expect(sentence(anomaliesOf(series, { from: START - 240 }).warnings[0])).toMatch(/Only 33%/)
   })
 })
 
@@ -50,7 +55,7 @@ it('weights a layer by log pressure, and leaves out months that lack too much of
   const { values } = layerMean(levels, LAYERS[2]).series
   expect(values[12] - values[0]).toBeCloseTo(Math.log(70 / 50) / Math.log(100 / 50), 12)
   expect(values[5]).toBeNaN()
-  expect(layerMean(levels, LAYERS[1]).warnings).toContain('The layer lacks 300 hPa.')
+  expect(sentences(layerMean(levels, LAYERS[1]).warnings)).toContain('The layer lacks 300 hPa.')
 })
 
 describe('records that cover different years', () => {
@@ -65,8 +70,8 @@ describe('records that cover different years', () => {
       rising(0, () => false),
     ])
     expectClose(series.values, line, 1e-9)
-    expect(warnings.at(-1)).toBe('There are no data at 1 of the 3 stations.')
-    expect(/hardly overlap/.test(warnings[0])).toBe(shared < 12)
+    expect(sentences(warnings).at(-1)).toBe('There are no data at 1 of the 3 stations.')
+    expect(codes(warnings)[0] === 'no-overlap').toBe(shared < 12)
   })
 
   it('keep the trend of one season in a group', () => {
@@ -97,7 +102,7 @@ describe('records that cover different years', () => {
 
   it('draw a warning where one station only follows another', () => {
     const { warnings } = groupMean([rising(0, (row) => row < 180), rising(0, (row) => row >= 180)])
-    expect(warnings[0]).toMatch(/1 of the stations hardly overlap/)
+    expect(sentence(warnings[0])).toMatch(/1 of the stations hardly overlap/)
   })
 
   it('keep a layer’s trend where a level starts late, or lacks July at first', () => {
@@ -124,7 +129,7 @@ describe('records that cover different years', () => {
     // Twenty years apart, and June with July is half a month earlier than June with August.
     expect(values[25] - values[5]).toBeCloseTo(2 - 0.5 / 120, 9)
     const { warnings } = estimateSeasonTrend(series, 'JJA', settings())
-    expect(warnings.join()).toMatch(/July .* first half.*August .* second half/)
+    expect(said(warnings)).toMatch(/July .* first half.*August .* second half/)
   })
 })
 
@@ -160,8 +165,8 @@ describe('seasons', () => {
   it('need ten years', () => {
     const random = seededRandom(5)
     expect(estimateSeasonTrend(record(120, random.normal), 'DJF', settings()).reason).toBeNull()
-    expect(estimateSeasonTrend(record(108, random.normal), 'DJF', settings()).reason).toMatch(
-      /shorter than 10 years/,
-    )
+    expect(
+      sentence(estimateSeasonTrend(record(108, random.normal), 'DJF', settings()).reason),
+    ).toMatch(/shorter than 10 years/)
   })
 })

@@ -6,6 +6,7 @@ import { linearStl, loessStl } from '@core/methods/fill/fill-stl'
 import { seededRandom } from '@core/random'
 import { estimateTrend } from '@core/trends/estimate-trend'
 import { readCsv, seriesOfRows } from '../../support/csv'
+import { sentence } from '../../support/messages'
 import { referenceSeries } from '../../support/reference'
 import { lacksSharedData, sharedData } from '../../support/shared-data'
 import { cycle, record, settings, START } from './records'
@@ -58,7 +59,7 @@ describe('the interval', () => {
 
   it('warns of a curved record and holds its average slope', () => {
     const result = estimate(warming(480, undefined, (row) => ((row - 239.5) / 120) ** 2))
-    expect(result.warnings[0]).toMatch(/curved/)
+    expect(sentence(result.warnings[0])).toMatch(/curved/)
     expectHeld(result, 1, 2)
   })
 
@@ -69,12 +70,14 @@ describe('the interval', () => {
       )
       expect(ciLow * ciHigh).toBeLessThanOrEqual(0)
       expect(slope).toBeCloseTo(0, 9)
-      expect([pValue, warnings[0]]).toEqual([null, expect.stringMatching(/no noise/)])
+      expect([pValue, sentence(warnings[0])]).toEqual([null, expect.stringMatching(/no noise/)])
     }
   })
 
   it.each([1e-200, 1e200])('is refused for values of size %d', (size) => {
-    expect(estimate(record(240, (row) => size * Math.sin(row * row))).reason).toMatch(/Rescale/)
+    expect(sentence(estimate(record(240, (row) => size * Math.sin(row * row))).reason)).toMatch(
+      /Rescale/,
+    )
   })
 
   it.skipIf(lacksSharedData)('gives the expected South Pole profile', () => {
@@ -144,27 +147,33 @@ describe('enough data', () => {
     [300, (row) => row >= 270, /last tenth.*1970-01 to 1992-06 would work/],
     [480, (row) => row > 0 && row < 280, /Only 41% of the months.*1993-05 to 2009-12 would work/],
   ])('gives the reason in place of a number (%#)', (length, isMissing, reason) => {
-    expect(estimate(warming(length, isMissing))).toMatchObject({
+    const result = estimate(warming(length, isMissing))
+    const code = result.monthsObserved === 0 ? 'no-data' : 'too-few-data'
+    expect(result).toMatchObject({
       slope: null,
       decomposition: null,
-      reason: expect.stringMatching(reason),
+      reason: { code, severity: 'refusal' },
     })
+    expect(sentence(result.reason)).toMatch(reason)
   })
 
   it('passes at the limits, and warns below 70%', () => {
     expect(estimate(warming(120))).toMatchObject({ reason: null, warnings: [] })
     expect(estimate(warming(300, (row) => row < 29)).reason).toBeNull()
     const half = estimate(warming(240, (row) => row >= 60 && row < 180))
-    expect([half.reason, half.warnings[0]]).toEqual([null, 'Only 50% of the months are observed.'])
+    expect([half.reason, sentence(half.warnings[0])]).toEqual([
+      null,
+      'Only 50% of the months are observed.',
+    ])
   })
 
   it('can be overridden, with a warning, while an interval is possible', () => {
     const short = estimate(warming(60), { allowSparse: true })
     expectHeld(short, 1, 3)
-    expect(short.warnings[0]).toMatch(/--allow-sparse/)
+    expect(sentence(short.warnings[0])).toMatch(/--allow-sparse/)
     expect(estimate(warming(2), { allowSparse: true })).toMatchObject({
       slope: null,
-      reason: expect.any(String),
+      reason: { code: 'refused', text: expect.any(String) },
     })
   })
 
@@ -176,7 +185,7 @@ describe('enough data', () => {
         throw new DataError('It cannot.')
       },
     }
-    expect(estimate(warming(240), {}, refusing).reason).toBe('It cannot.')
+    expect(sentence(estimate(warming(240), {}, refusing).reason)).toBe('It cannot.')
     expect(() => estimate(warming(24), {}, auto, { trendWindow: 4 })).toThrow(UsageError)
   })
 })

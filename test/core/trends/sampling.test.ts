@@ -1,16 +1,19 @@
 import { expect, it } from 'vitest'
 import { localSolarTime, samplingWarnings } from '@core/trends/sampling'
+import { sentences } from '../../support/messages'
 
 const months = (countAt) => Array.from({ length: 360 }, (_, row) => countAt(row))
 const warningsFor = (changes) =>
-  samplingWarnings({
-    variable: 'temperature',
-    level: 500,
-    elevation: 10,
-    soundings: months(() => 30),
-    launches: months(() => 30),
-    ...changes,
-  })
+  sentences(
+    samplingWarnings({
+      variable: 'temperature',
+      level: 500,
+      elevation: 10,
+      soundings: months(() => 30),
+      launches: months(() => 30),
+      ...changes,
+    }),
+  )
 
 it('warns when the share of soundings that reach a level changes, not their number', () => {
   const rising = months((row) => (row < 120 ? 15 : 30))

@@ -1,22 +1,24 @@
+import { DataError } from '../../errors'
 import type { JsonObject } from '../../json'
-import { flagOf } from '../../options'
+import { option, say, type Message } from '../../message'
+import type { Warning } from '../../warnings'
 import type { TableSettings } from './options'
 import type { TablePreview, TableQuestion } from './reading'
 
-/** What was asked for and what has been found so far, which a preview shows even after a fault. */
+/** The settings of a reading and its findings so far. A preview shows these even after a fault. */
 export interface Account {
   settings: TableSettings
   /** The series is for methods that take several values at one time. */
   repeatsAllowed: boolean
   parameters: JsonObject
-  warnings: string[]
+  warnings: Warning[]
   preview: TablePreview
 }
 
 /** Why a table cannot be read. The file's name is added where the fault leaves the reader. */
-export class TableFault extends Error {
+export class TableFault extends DataError {
   constructor(
-    cause: string,
+    cause: Message,
     readonly line?: number,
     readonly question?: TableQuestion,
   ) {
@@ -26,15 +28,19 @@ export class TableFault extends Error {
 
 /** A fault that an option settles. Each choice is its value and its label. */
 export function ambiguity(
-  option: TableQuestion['option'],
+  key: TableQuestion['option'],
   text: string,
   choices: [string, string][],
   line?: number,
 ): TableFault {
   const values = choices.map(([value]) => (/^[\w=.-]+$/.test(value) ? value : quote(value)))
-  const remedy = `Give ${flagOf(option)} with one of: ${listed(values, 12)}.`
-  const question = { option, text, choices: choices.map(([value, label]) => ({ value, label })) }
-  return new TableFault(`${text} ${remedy}`, line, question)
+  const remedy = say`Give ${option(key)} with one of: ${listed(values, 12)}.`
+  const question = {
+    option: key,
+    text,
+    choices: choices.map(([value, label]) => ({ value, label })),
+  }
+  return new TableFault(say`${text} ${remedy}`, line, question)
 }
 
 /** Text from a file, made short and harmless for a message on a terminal. */

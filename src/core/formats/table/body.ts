@@ -1,4 +1,6 @@
 import { UsageError } from '../../errors'
+import { option, say } from '../../message'
+import { warningKind } from '../../warnings'
 import { TableFault, counted, quote, type Account } from './account'
 import { isBlank, isNumber, looseNumber } from './numbers'
 import { cellAt, commonest, countWhere, sample, type Cell, type Row } from './rows'
@@ -13,6 +15,19 @@ export interface Body {
 }
 
 const NO_TABLE = 'No rows with a time and a value were found. A table needs a column of each.'
+
+const coverageRows = warningKind({
+  code: 'coverage-rows',
+  severity: 'note',
+  scope: 'record',
+  brief: 'coverage rows left out',
+})
+const linesLeftOut = warningKind({
+  code: 'lines-left-out',
+  severity: 'note',
+  scope: 'record',
+  brief: 'lines left out',
+})
 
 /** Nothing between the first and the last row of data is skipped, except comments and headers. */
 export function findBody(all: Row[], account: Account): Body {
@@ -36,11 +51,11 @@ export function findBody(all: Row[], account: Account): Body {
   const inside = rows.slice(start, end).filter((row, i) => {
     if (flags[start + i] || row.cells.every(isBlank) || headers.has(row.cells.join()))
       return flags[start + i]
-    // A row with a time goes on, so that the cell at fault is named, or ignored if it is not read.
+    // Keep a row that has a time: its bad cell is named later, or ignored if its column is unused.
     if (row.cells.length > 1 && startsLikeData(row.cells.find((cell) => !isBlank(cell)) ?? ''))
       return true
     throw new TableFault(
-      `${quote(row.text?.trim() ?? row.cells.join(' '))} is not a row of data. Correct it, put # before it, or choose the lines with --data-lines.`,
+      say`${quote(row.text?.trim() ?? row.cells.join(' '))} is not a row of data. Correct it, put # before it, or choose the lines with ${option('dataLines')}.`,
       row.line,
     )
   })
@@ -67,14 +82,15 @@ function withoutCoverage(rows: Row[], account: Account): Row[] {
         cells.every((cell) => /^\d+$/.test(String(cell)))
   if (rows.length < 4 || !rows.every(paired)) return rows
   account.warnings.push(
-    'The second row of each year was read as coverage in per cent, and left out.',
+    coverageRows('The second row of each year was read as coverage in per cent, and left out.'),
   )
   return rows.filter((_, i) => i % 2 === 0)
 }
 
-function lineRange(text: string | undefined): [number, number] {
-  const match = /^(\d+)(?:-(\d*))?$/.exec(text ?? '1-')
-  if (!match) throw new UsageError(`--data-lines must be like 12-480 or 12-, not "${text}".`)
+function lineRange(text: string = '1-'): [number, number] {
+  const match = /^(\d+)(?:-(\d*))?$/.exec(text)
+  if (!match)
+    throw new UsageError(say`${option('dataLines')} must be like 12-480 or 12-, not "${text}".`)
   return [Number(match[1]), Number(match[2] || Infinity)]
 }
 
@@ -120,7 +136,7 @@ function findPslBody(rows: Row[]): Omit<Body, 'above'> | undefined {
   }
 }
 
-/** Such a row may be the first of the data with its time spoilt. Prose has more words. */
+/** Mostly numbers, so it may be a row of data with a mistyped time and not a title. */
 function hasMeasurement({ cells }: Row): boolean {
   const numbers = countWhere(cells, isNumber)
   const decimal = cells.some((cell) => isNumber(cell) && /[.,]\d/.test(String(cell)))
@@ -132,6 +148,8 @@ function reportSkipped(rows: Row[], side: string, account: Account): void {
   if (rows.length === 0) return
   const example = `line ${rows[0].line}, ${quote(rows[0].cells.join(' '))}`
   account.warnings.push(
-    `Left out ${counted(rows.length, 'line')} with numbers ${side} the table, from ${example}.`,
+    linesLeftOut(
+      `Left out ${counted(rows.length, 'line')} with numbers ${side} the table, from ${example}.`,
+    ),
   )
 }

@@ -1,3 +1,4 @@
+import { option, say } from '../../message'
 import { daysIn } from '../../series/month'
 import type { TimeAxis } from '../../series/time-axis'
 import { TableFault, quote, type Account } from './account'
@@ -39,7 +40,7 @@ export function readStamps(rows: Row[], parts: TimeColumns, account: Account): S
   return written ? stamps : withShortYears(stamps, account)
 }
 
-/** Model runs count their years from 1, so small years are a century's only if they say so or wrap. */
+/** Years below 100 get a century, unless they count up from 1 as a model run's do. */
 export function withShortYears(stamps: Stamp[], account: Account): Stamp[] {
   const years = new Set(stamps.map(({ year }) => year))
   const short = [...years].every((year) => year < 100)
@@ -58,7 +59,7 @@ export function timesOfStamps(stamps: Stamp[], account: Account): Times {
   if (axis === 'month') return { axis, times: stamps.map(monthOf) }
   if (axis === 'date') return { axis, times: stamps.map(daysOf) }
   if (axis === 'year') return { axis, times: stamps.map(decimalYear) }
-  throw new TableFault(`The times are dates, so --time-kind cannot be ${axis}.`)
+  throw new TableFault(say`The times are dates, so ${option('timeKind')} cannot be ${axis}.`)
 }
 
 /** One date a month, always on the same day, in the middle or at the end. */

@@ -1,4 +1,5 @@
 import { UsageError } from '../../errors'
+import { option, say } from '../../message'
 import { listed, quote, TableFault } from './account'
 import { splitUnit } from './header'
 import { isBlank, looseNumber } from './numbers'
@@ -42,14 +43,15 @@ export function lookUpColumn(columns: Column[], key: string): Column | undefined
   )
 }
 
-export function requireColumn(columns: Column[], key: string, flag: string): Column {
+/** `optionKey` is the option that gave `key`, for the error. */
+export function requireColumn(columns: Column[], key: string, optionKey: string): Column {
   const column = lookUpColumn(columns, key)
   if (column) return column
   const keys = listed(
     columns.map((other) => quote(other.key)),
     20,
   )
-  throw new UsageError(`${flag} has ${quote(key)}, but the columns are ${keys}.`)
+  throw new UsageError(say`${option(optionKey)} has ${quote(key)}, but the columns are ${keys}.`)
 }
 
 export function titleOf({ name, index, key }: Column): string {
@@ -85,8 +87,8 @@ export function selectRows(rows: Row[], columns: Column[], where: string): Row[]
   return where.split(';').reduce((kept, condition) => {
     const [, key, text] = /^([^=]+)=(.*)$/s.exec(condition) ?? []
     if (key === undefined)
-      throw new UsageError(`--where must be like station=Syowa, not ${quote(where)}.`)
-    const column = requireColumn(columns, key, '--where')
+      throw new UsageError(say`${option('where')} must be like station=Syowa, not ${quote(where)}.`)
+    const column = requireColumn(columns, key, 'where')
     const [wanted, number] = [fold(text.trim()), looseNumber(text.trim())]
     const matches = (cell: Cell): boolean => fold(cell) === wanted || looseNumber(cell) === number
     const matching = kept.filter((row) => matches(cellAt(row, column.index)))

@@ -1,6 +1,15 @@
+import { option, say } from '../../message'
+import { warningKind } from '../../warnings'
 import { ambiguity, quote, type Account } from './account'
 import { parseNumber, type DecimalMark } from './numbers'
 import { countWhere, sample, type Cell, type Separator } from './rows'
+
+const assumedMark = warningKind({
+  code: 'assumed-decimal-mark',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'decimal mark assumed',
+})
 
 /**
  * 1,234 and 1.234 can each be read in two ways. Any number that can be read in only one settles it:
@@ -31,7 +40,10 @@ export function chooseDecimalMark(
   const assumed = mark === 'point' ? withComma : (withPoint ?? (evident ? undefined : withComma))
   if (assumed) {
     account.warnings.push(
-      `${quote(assumed)} was read as ${parseNumber(assumed, mark)}. If that is wrong, give --decimal-mark.`,
+      assumedMark(
+        `${quote(assumed)} was read as ${parseNumber(assumed, mark)}.`,
+        say`If that is wrong, give ${option('decimalMark')}.`,
+      ),
     )
   }
   return mark

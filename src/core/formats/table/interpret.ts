@@ -1,6 +1,8 @@
+import { option, say } from '../../message'
 import { trimToObserved, type Series } from '../../series/series'
 import { formatTime } from '../../series/time-axis'
 import { countPresent } from '../../statistics'
+import { warningKind } from '../../warnings'
 import { TableFault, counted, type Account } from './account'
 import { alignRows } from './align'
 import { findBody, type Body } from './body'
@@ -35,6 +37,13 @@ const AXIS_NAMES = {
   age: 'years before present',
   number: 'plain numbers',
 }
+
+const assumedTimeColumn = warningKind({
+  code: 'assumed-time-column',
+  severity: 'note',
+  scope: 'record',
+  brief: 'time column assumed',
+})
 
 /** From rows of cells to a series: the data, their header, the columns' roles, then times and values. */
 export function interpretGrid({ rows: all, separator }: Grid, account: Account): TableReading {
@@ -115,7 +124,10 @@ function findLayout(body: Body, columns: Column[], account: Account): Layout {
     const column = parts[part]
     if (!column?.name || partOfName(column.name) || column.numbers.length === 0) continue
     account.warnings.push(
-      `${titleOf(column)} was read as the ${part}. If that is wrong, give --time-column.`,
+      assumedTimeColumn(
+        `${titleOf(column)} was read as the ${part}.`,
+        say`If that is wrong, give ${option('timeColumn')}.`,
+      ),
     )
   }
   return {
@@ -132,7 +144,7 @@ function summarise({ axis, times, values }: Series): string {
   const present = countPresent(values)
   if (present === 0)
     throw new TableFault(
-      'Every value is missing. Give another --value-column, or check --missing-codes.',
+      say`Every value is missing. Give another ${option('valueColumn')}, or check ${option('missingCodes')}.`,
     )
   const span = `from ${formatTime(axis, times[0])} to ${formatTime(axis, times[times.length - 1])}`
   return `Times are ${AXIS_NAMES[axis]} ${span}, with ${counted(present, 'value')} and ${values.length - present} marked missing.`

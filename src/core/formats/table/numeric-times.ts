@@ -1,4 +1,6 @@
+import { option, say, setting } from '../../message'
 import { calendarMonthOf, formatMonth } from '../../series/month'
+import { warningKind } from '../../warnings'
 import { TableFault, ambiguity, quote, type Account } from './account'
 import { timesOfStamps, type Times } from './calendar-times'
 import { titleOf, type Column } from './columns'
@@ -13,6 +15,31 @@ const MONTH_TOLERANCE = 0.15
 /** Excel's day 0, in days since 1970. */
 const EXCEL_EPOCH = -25_569
 
+const decreasingTimes = warningKind({
+  code: 'decreasing-times',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'times decrease',
+})
+const scaledAges = warningKind({
+  code: 'scaled-ages',
+  severity: 'note',
+  scope: 'record',
+  brief: 'ages converted to years',
+})
+const decimalYears = warningKind({
+  code: 'decimal-years',
+  severity: 'note',
+  scope: 'record',
+  brief: 'decimal years read as months',
+})
+const excelDays = warningKind({
+  code: 'excel-days',
+  severity: 'note',
+  scope: 'record',
+  brief: 'times read as day numbers',
+})
+
 export function readNumericTimes(
   rows: Row[],
   column: Column,
@@ -23,8 +50,8 @@ export function readNumericTimes(
   const numbers = cells.map((cell, i) => {
     const number = looseNumber(cell, mark)
     if (Number.isFinite(number)) return number
-    const remedy = 'Write times like 1995-06, 1995-06-21 or 1995.47, or give --time-column.'
-    throw new TableFault(`${quote(cell)} is not a time. ${remedy}`, rows[i].line)
+    const remedy = say`Write times like 1995-06, 1995-06-21 or 1995.47, or give ${option('timeColumn')}.`
+    throw new TableFault(say`${quote(cell)} is not a time. ${remedy}`, rows[i].line)
   })
   const kind = account.settings.timeKind ?? (namesAge(column.name) ? 'age' : undefined)
   if (kind === 'age') return asAges(numbers, column, account)
@@ -44,7 +71,10 @@ export function readNumericTimes(
     numbers.every((number, i) => !(number > numbers[i - 1]))
   ) {
     account.warnings.push(
-      'The times decrease. If they are years before present, give --time-kind age.',
+      decreasingTimes(
+        'The times decrease.',
+        say`If they are years before present, give ${setting({ timeKind: 'age' })}.`,
+      ),
     )
   }
   return { axis: 'number', times: numbers }
@@ -54,7 +84,7 @@ function asAges(ages: number[], { name }: Column, account: Account): Times {
   const scale = yearsInUnit(name)
   if (scale > 1)
     account.warnings.push(
-      `The ages under ${quote(name)} were multiplied by ${scale} to give years.`,
+      scaledAges(`The ages under ${quote(name)} were multiplied by ${scale} to give years.`),
     )
   return {
     axis: 'age',
@@ -83,7 +113,10 @@ function asYears(years: number[], account: Account): Times {
   const example = `${years[0]} was read as ${formatMonth(months[0])}`
   if (offset === 0 && calendarMonthOf(months[0]) === 1) {
     account.warnings.push(
-      `${example}, since a year's fraction counts from 1 January. If it is year + month / 12, subtract 1/12.`,
+      decimalYears(
+        `${example}, since a year's fraction counts from 1 January.`,
+        'If it is year + month / 12, subtract 1/12.',
+      ),
     )
   }
   account.preview.understood.push(`Decimal years stand for months: ${example}.`)
@@ -101,7 +134,7 @@ function asExcelDays(numbers: number[], column: Column, account: Account): Times
   if (!numbers.every((number) => number > 60 && number < 150_000)) {
     if (!timeKind) return { axis: 'number', times: numbers }
     throw new TableFault(
-      `The numbers under ${titleOf(column)} are not dates or years, so --time-kind cannot be ${timeKind}.`,
+      say`The numbers under ${titleOf(column)} are not dates or years, so ${option('timeKind')} cannot be ${timeKind}.`,
     )
   }
   const stamps = numbers.map((number) => stampOfDays(number + EXCEL_EPOCH))
@@ -113,6 +146,6 @@ function asExcelDays(numbers: number[], column: Column, account: Account): Times
       ['number', 'Plain numbers'],
     ])
   }
-  account.warnings.push(`The times were read as Excel's day numbers: ${example}.`)
+  account.warnings.push(excelDays(`The times were read as Excel's day numbers: ${example}.`))
   return timesOfStamps(stamps, account)
 }

@@ -1,6 +1,15 @@
+import { option, say, setting } from '../../message'
+import { warningKind } from '../../warnings'
 import { TableFault, quote, type Account } from './account'
 import { countWhere, type Cell, type Row } from './rows'
 import { isReal, type Stamp } from './stamps'
+
+const packedMonths = warningKind({
+  code: 'packed-months',
+  severity: 'note',
+  scope: 'record',
+  brief: 'decimals read as year and month',
+})
 
 /** 199506, 19950621, 1995062112 and so on; and 06.1995 or 1995.06, which only look like decimals. */
 export function packedDates(cells: Cell[], rows: Row[], account: Account): Stamp[] | undefined {
@@ -15,13 +24,16 @@ export function packedDates(cells: Cell[], rows: Row[], account: Account): Stamp
   const dates = stamps.map((stamp, i) => {
     if (stamp) return stamp
     throw new TableFault(
-      `${quote(cells[i])} is not a date. Correct it, or give --time-kind number.`,
+      say`${quote(cells[i])} is not a date. Correct it, or give ${setting({ timeKind: 'number' })}.`,
       rows[i].line,
     )
   })
   if (pointed && !account.settings.timeKind) {
     account.warnings.push(
-      `${quote(cells[0])} was read as a year and a month. If it is a decimal, give --time-kind.`,
+      packedMonths(
+        `${quote(cells[0])} was read as a year and a month.`,
+        say`If it is a decimal, give ${option('timeKind')}.`,
+      ),
     )
   }
   return dates

@@ -1,5 +1,6 @@
-import { DataError, UsageError, messageOf } from '../../errors'
+import { DataError, explanationOf, UsageError } from '../../errors'
 import type { JsonObject } from '../../json'
+import { say, type Message } from '../../message'
 import { resolveOptions } from '../../options'
 import { TableFault, type Account } from './account'
 import { resemblesIgra } from './igra-likeness'
@@ -68,7 +69,7 @@ function emptyPreview(): TablePreview {
   return { rows: [], columns: [], sheets: [], understood: [] }
 }
 
-function located(error: unknown, fileName: string): string {
+function located(error: unknown, fileName: string): Message {
   const line = error instanceof TableFault && error.line ? `, line ${error.line}` : ''
-  return `${fileName}${line}: ${messageOf(error)}`
+  return say`${fileName}${line}: ${explanationOf(error)}`
 }

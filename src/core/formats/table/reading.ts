@@ -1,5 +1,7 @@
 import type { JsonObject } from '../../json'
+import type { Message } from '../../message'
 import type { Series } from '../../series/series'
+import type { Warning } from '../../warnings'
 import type { TableSettings } from './options'
 
 export interface TableReading {
@@ -11,7 +13,7 @@ export interface TableReading {
   simulated: boolean
   /** Given back as options, they repeat the reading. */
   parameters: JsonObject
-  warnings: string[]
+  warnings: Warning[]
 }
 
 /** What the file cannot tell. Giving `option` one of the choices' values settles it. */
@@ -32,5 +34,5 @@ export interface TablePreview {
   understood: string[]
   reading?: TableReading
   question?: TableQuestion
-  error?: string
+  error?: Message
 }

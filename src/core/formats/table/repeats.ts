@@ -1,6 +1,8 @@
+import { option, say } from '../../message'
 import type { Series } from '../../series/series'
 import { formatTime, type TimeAxis } from '../../series/time-axis'
 import { mean } from '../../statistics'
+import { warningKind } from '../../warnings'
 import { ambiguity, counted, type Account } from './account'
 import { isNumeric, titleOf, type Column } from './columns'
 import { cellAt, type Row } from './rows'
@@ -16,6 +18,19 @@ export interface Observations {
 
 const MOST_SERIES = 500
 const SERIES_WORD = /^(station|site|entity|country|region|source|variable|element|series|level)$/
+
+const repeatedTimes = warningKind({
+  code: 'repeated-times',
+  severity: 'note',
+  scope: 'record',
+  brief: 'repeated times',
+})
+const joinedRows = warningKind({
+  code: 'joined-rows',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'rows of several kinds joined',
+})
 
 /** Sorts by time, and settles what a time that occurs twice means. `spare` are the unused columns. */
 export function toSeries(observations: Observations, spare: Column[], account: Account): Series {
@@ -42,7 +57,9 @@ export function toSeries(observations: Observations, spare: Column[], account: A
           ? `The ${rule} was taken`
           : 'The values agree, and were taken once'
     account.warnings.push(
-      `Found ${counted(repeated.length, 'time')} more than once: ${example}. ${outcome}.`,
+      repeatedTimes(
+        `Found ${counted(repeated.length, 'time')} more than once: ${example}. ${outcome}.`,
+      ),
     )
     if (rule) account.parameters.repeatedTimes = rule
   }
@@ -111,7 +128,10 @@ function checkOneSeries(
     }
     if (telling && !isNumeric(column)) {
       account.warnings.push(
-        `Rows that differ in ${titleOf(column)} were joined into one series. To read one kind, give --where.`,
+        joinedRows(
+          `Rows that differ in ${titleOf(column)} were joined into one series.`,
+          say`To read one kind, give ${option('where')}.`,
+        ),
       )
     }
   }

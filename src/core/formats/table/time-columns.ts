@@ -1,4 +1,5 @@
 import { UsageError } from '../../errors'
+import { option, say } from '../../message'
 import { TableFault, ambiguity } from './account'
 import {
   isConstant,
@@ -40,7 +41,7 @@ export function findTimeColumns(
 
 function givenColumns(columns: Column[], given: string): TimeColumns {
   const keys = lookUpColumn(columns, given) ? [given] : given.split(',')
-  const chosen = keys.map((key) => requireColumn(columns, key, '--time-column'))
+  const chosen = keys.map((key) => requireColumn(columns, key, 'timeColumn'))
   if (chosen.length === 1) return { whole: chosen[0] }
   const open: (keyof TimeColumns)[] = mostly(chosen[0], isDate)
     ? ['whole', 'hour', 'minute']
@@ -57,7 +58,7 @@ function givenColumns(columns: Column[], given: string): TimeColumns {
   const complete = parts.whole ?? (parts.year && (parts.month ?? parts.dayOfYear))
   if (complete && Object.keys(parts).length === chosen.length) return parts
   throw new UsageError(
-    `--time-column must be one column, or year,month,day,hour,minute as far as they go, not "${given}".`,
+    say`${option('timeColumn')} must be one column, or year,month,day,hour,minute as far as they go, not "${given}".`,
   )
 }
 
@@ -165,7 +166,7 @@ function noTime(columns: Column[]): never {
   throw ambiguity('timeColumn', 'No column is plainly the time.', choices)
 }
 
-/** In the order in which `--time-column` takes them. */
+/** In the order in which the option `timeColumn` takes them. */
 export function listTimeColumns(parts: TimeColumns): Column[] {
   const { whole, year, month, dayOfYear, day, clock, hour, minute } = parts
   return [whole, year, month, dayOfYear, day, clock, hour, minute].filter(

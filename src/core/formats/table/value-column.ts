@@ -1,3 +1,5 @@
+import { option, say } from '../../message'
+import { warningKind } from '../../warnings'
 import { TableFault, listed, type Account } from './account'
 import { isConstant, isRowIndex, mostly, requireColumn, titleOf, type Column } from './columns'
 import { isDate } from './stamps'
@@ -7,15 +9,22 @@ const VALUE_NAME = /^(value|observed|wert|valeur|valor)$/i
 const DESCRIPTIVE_WORD =
   /^(id|station|stations|wmo|code|flag|qc|qn|lat|latitude|lon|longitude|elevation|depth|count|soundings|n?days|unc|uncertainty|error|sigma|quarter|week|season)$/
 
+const chosenColumn = warningKind({
+  code: 'chosen-value-column',
+  severity: 'note',
+  scope: 'record',
+  brief: 'one of several value columns',
+})
+
 /** The first column of measurements after the time. A choice among several is reported. */
 export function findValueColumn(columns: Column[], times: Column[], account: Account): Column {
   const given = account.settings.valueColumn
   const others = columns.filter((column) => !times.includes(column))
   if (given !== undefined) {
-    const column = requireColumn(columns, given, '--value-column')
+    const column = requireColumn(columns, given, 'valueColumn')
     if (others.includes(column)) return column
     throw new TableFault(
-      `The time and the value are both ${titleOf(column)}. Give --time-column and --value-column.`,
+      say`The time and the value are both ${titleOf(column)}. Give ${option('timeColumn')} and ${option('valueColumn')}.`,
     )
   }
   const byName = others.find(({ name }) => VALUE_NAME.test(name))
@@ -38,7 +47,7 @@ export function findValueColumn(columns: Column[], times: Column[], account: Acc
   const [chosen] = [...candidates].sort((a, b) => demerits(a) - demerits(b))
   if (!chosen)
     throw new TableFault(
-      'No column of numbers was found beside the time. Give --value-column, or check --separator.',
+      say`No column of numbers was found beside the time. Give ${option('valueColumn')}, or check ${option('separator')}.`,
     )
 
   const passedOver = others.filter((column) =>
@@ -49,7 +58,10 @@ export function findValueColumn(columns: Column[], times: Column[], account: Acc
   if (passedOver.length > 0) {
     const rest = listed(passedOver.map(titleOf))
     account.warnings.push(
-      `The values are from ${titleOf(chosen)}. To read another (${rest}), give --value-column.`,
+      chosenColumn(
+        `The values are from ${titleOf(chosen)}.`,
+        say`To read another (${rest}), give ${option('valueColumn')}.`,
+      ),
     )
   }
   return chosen

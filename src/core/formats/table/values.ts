@@ -1,4 +1,6 @@
+import { option, say, setting } from '../../message'
 import { extent, quantileOfSorted } from '../../statistics'
+import { warningKind } from '../../warnings'
 import { TableFault, counted, quote, type Account } from './account'
 import type { Body } from './body'
 import {
@@ -11,15 +13,40 @@ import {
 } from './numbers'
 import { countWhere, type Cell } from './rows'
 
-/** Hardly ever measured, so a code wherever it lies outside the other values. */
+/** Numbers that are hardly ever measured. Read as missing if outside the range of the others. */
 const USUAL_CODE = /^-(99\.9+|9{3,}(\.9+)?|8{4,}|8{3,}\.8+|3276[78])$/
-/** Measured often enough, so a code only where it lies far outside. */
+/** Numbers that can be real measurements. Read as missing only if far outside that range. */
 const POSSIBLE_CODE = /^-?(9{2,}(\.9+)?|9\.9+|32767)$|^-9$/
 /** The fill values of NetCDF and GrADS begin here. */
 const FILL_SIZE = 9.9e19
 /** A value is wild when it lies this many times the range of the middle 90% beyond that range. */
 const WILD = 10
 const FEWEST_TO_JUDGE = 20
+
+const annotatedValues = warningKind({
+  code: 'annotated-values',
+  severity: 'note',
+  scope: 'record',
+  brief: 'marks after values left out',
+})
+const farOutValues = warningKind({
+  code: 'far-out-values',
+  severity: 'serious',
+  scope: 'record',
+  brief: 'far-out values',
+})
+const codeAsMissing = warningKind({
+  code: 'code-read-as-missing',
+  severity: 'note',
+  scope: 'record',
+  brief: 'a code read as missing',
+})
+const codeAsValue = warningKind({
+  code: 'code-read-as-value',
+  severity: 'serious',
+  scope: 'record',
+  brief: 'a possible missing code read as a value',
+})
 
 export function readValues(
   cells: Cell[],
@@ -36,14 +63,16 @@ export function readValues(
     const value = parseNumber(cell, mark)
     if (!Number.isNaN(value)) return numbers.has(value) ? NaN : value
     const cause = isNumber(cell)
-      ? `does not have a decimal ${mark}. Correct it, or give --decimal-mark`
-      : 'is not a number. Correct it, or name it with --missing-codes'
-    throw new TableFault(`${quote(cell)} ${cause}.`, lines[i])
+      ? say`does not have a decimal ${mark}. Correct it, or give ${option('decimalMark')}`
+      : say`is not a number. Correct it, or name it with ${option('missingCodes')}`
+    throw new TableFault(say`${quote(cell)} ${cause}.`, lines[i])
   })
   const annotated = cells.find(isAnnotated)
   if (annotated) {
     account.warnings.push(
-      `What follows a value was left out: ${quote(annotated)} was read as ${parseNumber(annotated, mark)}.`,
+      annotatedValues(
+        `What follows a value was left out: ${quote(annotated)} was read as ${parseNumber(annotated, mark)}.`,
+      ),
     )
   }
   if (given?.length === 0 || texts.has('none')) return values
@@ -66,7 +95,10 @@ function warnOfWild(values: number[], lines: number[], account: Account): void {
   const row = values.findIndex(isWild)
   if (row < 0) return
   account.warnings.push(
-    `Far outside the rest: ${counted(countWhere(values, isWild), 'value')}, such as ${values[row]} on line ${lines[row]}. If it means missing, give --missing-codes=${values[row]}.`,
+    farOutValues(
+      `Far outside the rest: ${counted(countWhere(values, isWild), 'value')}, such as ${values[row]} on line ${lines[row]}.`,
+      say`If it means missing, give ${setting({ missingCodes: String(values[row]) })}.`,
+    ),
   )
 }
 
@@ -102,11 +134,17 @@ function findCodes(values: number[], declared: number[], account: Account): Set<
     ) {
       codes.add(value)
       account.warnings.push(
-        `${what} was read as missing. If it is a measurement, give --missing-codes none.`,
+        codeAsMissing(
+          `${what} was read as missing.`,
+          say`If it is a measurement, give ${setting({ missingCodes: 'none' })}.`,
+        ),
       )
     } else if (usual(value) || (beyond > 0 && count > 1)) {
       account.warnings.push(
-        `${what} was read as a measurement. If it means missing, give --missing-codes=${value}.`,
+        codeAsValue(
+          `${what} was read as a measurement.`,
+          say`If it means missing, give ${setting({ missingCodes: String(value) })}.`,
+        ),
       )
     }
   }

@@ -1,4 +1,5 @@
 import { strFromU8, unzipSync, zipSync, type Unzipped } from 'fflate'
+import { option, say } from '../../message'
 import { MS_PER_DAY } from '../../series/time-axis'
 import { TableFault, ambiguity, listed, quote, type Account } from './account'
 import { checkLimit } from './limits'
@@ -123,7 +124,9 @@ function chooseSheet(sheets: Sheet[], given: string | undefined): Sheet {
       sheets.map(({ name }) => quote(name)),
       12,
     )
-    throw new TableFault(`There is no sheet ${quote(given)}. Give --sheet with one of: ${names}.`)
+    throw new TableFault(
+      say`There is no sheet ${quote(given)}. Give ${option('sheet')} with one of: ${names}.`,
+    )
   }
   const tables = sheets.filter(
     ({ rows }) => countWhere(rows, ({ cells }) => cells.length > 1 && cells.some(isNumber)) > 1,

@@ -1,4 +1,6 @@
+import { option, say } from '../../message'
 import { formatTime } from '../../series/time-axis'
+import { warningKind } from '../../warnings'
 import { TableFault, ambiguity, quote, type Account } from './account'
 import { cellAt, isMonotonic, type Row } from './rows'
 import {
@@ -24,6 +26,25 @@ interface Candidate {
   order: DateOrder
   stamps: Stamp[]
 }
+
+const mixedDates = warningKind({
+  code: 'mixed-dates',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'dates written in two ways',
+})
+const assumedOrder = warningKind({
+  code: 'assumed-date-order',
+  severity: 'note',
+  scope: 'record',
+  brief: 'date order assumed',
+})
+const assumedCentury = warningKind({
+  code: 'assumed-century',
+  severity: 'note',
+  scope: 'record',
+  brief: 'century assumed',
+})
 
 /** Reads a column of dates in the one order of fields that fits them all. */
 export function readWrittenDates(rows: Row[], column: number, account: Account): Stamp[] {
@@ -57,7 +78,9 @@ export function readWrittenDates(rows: Row[], column: number, account: Account):
     account.parameters.dateOrder = order
     if (dates.some(({ fields }) => fields[0].length === 4)) {
       account.warnings.push(
-        'The dates are written in two ways. A spreadsheet that converts only some may swap their day and month: check them.',
+        mixedDates(
+          'The dates are written in two ways. A spreadsheet that converts only some may swap their day and month: check them.',
+        ),
       )
     }
     account.preview.understood.push(`Dates are written as ${ORDER_NAMES[order]}.`)
@@ -107,7 +130,10 @@ function chooseOrder(
     )
   }
   account.warnings.push(
-    `${quote(example)} was read as ${read(likely[0])}. If that is wrong, give --date-order.`,
+    assumedOrder(
+      `${quote(example)} was read as ${read(likely[0])}.`,
+      say`If that is wrong, give ${option('dateOrder')}.`,
+    ),
   )
   return likely[0]
 }
@@ -142,14 +168,19 @@ export function withCenturies(stamps: Stamp[], account: Account): Stamp[] {
     const [start, span] = [longest === 1 ? short[0] : years[gaps.indexOf(longest)], 100 - longest]
     first = start + 100 * Math.floor((LATEST_SHORT_YEAR - span - start) / 100)
     account.warnings.push(
-      `Years have two digits, and were read as ${first} to ${first + span}. If that is wrong, give --first-year.`,
+      assumedCentury(
+        `Years have two digits, and were read as ${first} to ${first + span}.`,
+        say`If that is wrong, give ${option('firstYear')}.`,
+      ),
     )
   }
   account.parameters.firstYear = first
   const placed = stamps.map((stamp) => inCenturyFrom(first, stamp))
   const unreal = placed.find((stamp) => !isReal(stamp))
   if (unreal)
-    throw new TableFault(`The year ${unreal.year} had no 29 February. Check --first-year.`)
+    throw new TableFault(
+      say`The year ${unreal.year} had no 29 February. Check ${option('firstYear')}.`,
+    )
   return placed
 }
 

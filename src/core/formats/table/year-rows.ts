@@ -1,3 +1,5 @@
+import { option, say } from '../../message'
+import { warningKind } from '../../warnings'
 import { TableFault, quote, type Account } from './account'
 import type { Body } from './body'
 import { withShortYears } from './calendar-times'
@@ -13,6 +15,19 @@ interface YearRows {
   year: Column
   months: Column[]
 }
+
+const secondTable = warningKind({
+  code: 'second-table',
+  severity: 'note',
+  scope: 'record',
+  brief: 'a second table left out',
+})
+const assumedMonths = warningKind({
+  code: 'assumed-months',
+  severity: 'note',
+  scope: 'record',
+  brief: 'columns read as months',
+})
 
 /** Naming one value column asks for that column alone, as a yearly series. */
 export function findYearRows(
@@ -43,7 +58,10 @@ export function findYearRows(
       before[before.length - 1]
     if (starts.length > 1 && !given) {
       account.warnings.push(
-        `A second table of months stands beside the first, and was left out. To read it, give the number of its year column with --time-column.`,
+        secondTable(
+          'A second table of months stands beside the first, and was left out.',
+          say`To read it, give the number of its year column with ${option('timeColumn')}.`,
+        ),
       )
     }
     return { year, months: monthsFrom(columns, starts[0].index) }
@@ -56,7 +74,10 @@ export function findYearRows(
   if (new Set(years).size < years.length / 2) return undefined
   if (!body.psl && !timeKind) {
     account.warnings.push(
-      `With no header, the twelve columns after the year were read as January to December. If that is wrong, give --value-column.`,
+      assumedMonths(
+        'With no header, the twelve columns after the year were read as January to December.',
+        say`If that is wrong, give ${option('valueColumn')}.`,
+      ),
     )
   }
   return { year: columns[0], months: monthsFrom(columns, 1) }

@@ -1,5 +1,8 @@
 import type { JsonObject } from '../../json'
+import { say, setting } from '../../message'
 import { formatTime, TIME_UNITS } from '../../series/time-axis'
+import { warningKind, type Warning } from '../../warnings'
+import { correlatedNoise } from '../common-warnings'
 import { defineMethod } from '../method'
 import { smoothComponents } from './components'
 import { cutoffOfNvr } from './cutoff'
@@ -19,6 +22,13 @@ import { resolveStructure } from './structure'
 /** At this correlation, AR(1) noise makes the trend's error over a third larger than stated. */
 const NOTABLE_CORRELATION = 0.3
 
+const searchedStep = warningKind({
+  code: 'searched-step',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'step found by search',
+})
+
 /**
  * Arbitrarily sampled dynamic harmonic regression: a trend and waves whose amplitudes drift, all
  * random walks, estimated by a Kalman smoother at the observations' own times.
@@ -36,7 +46,7 @@ export const asdhr = defineMethod({
   fit(input, options) {
     const series = withRequestedRows(input, options)
     const sample = sampleOf(series)
-    const warnings: string[] = []
+    const warnings: Warning[] = []
     const asked = resolveStructure(sample, options, warnings)
     const { structure, found } = findSteps(sample, asked, options.findSteps ?? 0)
     const model = buildModel(sample, structure)
@@ -55,15 +65,21 @@ export const asdhr = defineMethod({
     warnings.push(...samplingWarnings(sample, model.periods, season))
     if (correlation > NOTABLE_CORRELATION) {
       const remedy = nvrs.trendHeld
-        ? ' The trend was kept smooth; --nvr-search likelihood lets it follow shorter swings.'
-        : ''
+        ? say`The trend was kept smooth; ${setting({ nvrSearch: 'likelihood' })} lets it follow shorter swings.`
+        : undefined
       warnings.push(
-        `Successive remainders are correlated (${correlation.toFixed(2)}), so asdhr's standard errors, which assume independent noise, are too small.${remedy}`,
+        correlatedNoise(
+          `Successive remainders are correlated (${correlation.toFixed(2)}), so asdhr's standard errors, which assume independent noise, are too small.`,
+          remedy,
+        ),
       )
     }
     if (found.length > 0) {
       warnings.push(
-        "The search returns the best step whether or not there is one, and a found step's standard error does not allow for the search. Check it against the station's history.",
+        searchedStep(
+          "The search returns the best step whether or not there is one, and a found step's standard error does not allow for the search.",
+          "Check it against the station's history.",
+        ),
       )
     }
     const scan =

@@ -1,4 +1,5 @@
 import { UsageError } from '../../errors'
+import { option, say } from '../../message'
 import { minimiseScalar, type Bounds } from '../../numerics/minimise'
 import { nvrOfCutoff, type Part } from './cutoff'
 import { sharedNvrs, type Model, type Nvrs } from './model'
@@ -70,7 +71,9 @@ function logRange(model: Model, part: Part, guarded: boolean, season = 0): Bound
 function given(model: Model, part: Part, nvr?: number, cutoff?: number): number | undefined {
   if (cutoff === undefined) return nvr
   if (nvr === undefined) return nvrOfCutoff(model, part, cutoff)
-  throw new UsageError(`--${part}-nvr and --${part}-cutoff set the same thing. Give one of them.`)
+  throw new UsageError(
+    say`${option(`${part}Nvr`)} and ${option(`${part}Cutoff`)} set the same thing. Give one of them.`,
+  )
 }
 
 function harmonicsGiven(model: Model, options: AsdhrOptions): number[] | undefined {
@@ -79,7 +82,7 @@ function harmonicsGiven(model: Model, options: AsdhrOptions): number[] | undefin
   if (harmonicNvr && harmonicNvr.length !== 1) {
     if (harmonicNvr.length === options.periods?.length) return harmonicNvr
     throw new UsageError(
-      `--harmonic-nvr has ${harmonicNvr.length} values. Give one for all periods, or list --periods and give one for each.`,
+      say`${option('harmonicNvr')} has ${harmonicNvr.length} values. Give one for all periods, or list ${option('periods')} and give one for each.`,
     )
   }
   if (model.periods.length === 0) return []

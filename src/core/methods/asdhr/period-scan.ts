@@ -1,4 +1,5 @@
 import { DataError, UsageError } from '../../errors'
+import { option, say } from '../../message'
 import { minimiseScalar } from '../../numerics/minimise'
 import { prepareSeries } from '../../series/prepare'
 import type { Series } from '../../series/series'
@@ -64,12 +65,14 @@ function scanRange(sample: Sample, range: readonly number[] | undefined): readon
   }
   if (!range) return usual
   if (range.length !== 2 || !(range[0] < range[1])) {
-    throw new UsageError('--scan-range takes two periods, the shorter first, such as 2,120.')
+    throw new UsageError(
+      say`${option('scanRange')} takes two periods, the shorter first, such as 2,120.`,
+    )
   }
   const least = Math.max(1.99 * spacings[0], 1 / (MOST_CYCLES / span + 1 / range[1]))
   if (range[0] >= least && range[1] <= span) return range
   throw new DataError(
-    `--scan-range is too wide for this record. Keep it between ${describeLength(sample, 1.006 * least)} and ${describeLength(sample, 0.999 * span)}.`,
+    say`${option('scanRange')} is too wide for this record. Keep it between ${describeLength(sample, 1.006 * least)} and ${describeLength(sample, 0.999 * span)}.`,
   )
 }
 

@@ -1,5 +1,8 @@
 import { DataError, UsageError } from '../../errors'
+import { option, say, setting } from '../../message'
 import { TIME_UNITS } from '../../series/time-axis'
+import { warningKind, type Warning } from '../../warnings'
+import { noSeason, unseenSeason } from '../common-warnings'
 import { nvrOfCutoff } from './cutoff'
 import type { Pass } from './filter'
 import { buildModel, sharedNvrs, type Structure, type Wave } from './model'
@@ -14,6 +17,13 @@ const SIGNIFICANT = [3.841, 5.991]
 const MOST_INFLATION = 25
 /** Allows for times rounded in print, and for months of unequal length. */
 const SLACK = 0.95
+
+const fewPeriods = warningKind({
+  code: 'few-periods',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'fewer than two periods',
+})
 
 /** The length of the season, if it is known and the observations are close enough to show it. */
 export function visibleSeason(sample: Sample, given: number | undefined): number | undefined {
@@ -31,17 +41,20 @@ export function defaultPeriods(
   sample: Sample,
   structure: Structure,
   given: number | undefined,
-  warnings: string[],
+  warnings: Warning[],
 ): number[] {
   const season = given ?? TIME_UNITS[sample.axis].year
   if (season === undefined) {
     throw new UsageError(
-      'The times are plain numbers, so the length of the season is unknown. Give it with --period, list --periods, or use --periods none for a trend alone.',
+      say`The times are plain numbers, so the length of the season is unknown. Give it with ${option('period')}, list ${option('periods')}, or use ${setting({ periods: 'none' })} for a trend alone.`,
     )
   }
   if (given === undefined && !resolves(sample, season)) {
     warnings.push(
-      `The observations are about ${describeLength(sample, sample.medianSpacing)} apart, too far to show a yearly season, so only a trend was fitted. --scan-periods looks for longer cycles, and --periods fits them.`,
+      noSeason(
+        `The observations are about ${describeLength(sample, sample.medianSpacing)} apart, too far to show a yearly season, so only a trend was fitted.`,
+        say`${setting({ scanPeriods: true })} looks for longer cycles, and ${option('periods')} fits them.`,
+      ),
     )
     return []
   }
@@ -62,40 +75,46 @@ export function defaultPeriods(
 
 export function checkPeriods(sample: Sample, periods: number[]): void {
   if (periods.length > MOST_PERIODS) {
-    throw new UsageError(`--periods takes up to ${MOST_PERIODS} periods. Keep the strongest.`)
+    throw new UsageError(
+      say`${option('periods')} takes up to ${MOST_PERIODS} periods. Keep the strongest.`,
+    )
   }
   periods.forEach((period, i) => {
     const length = describeLength(sample, period)
     if (periods.indexOf(period) < i) {
-      throw new UsageError(`--periods has ${period} twice. List each period once.`)
+      throw new UsageError(say`${option('periods')} has ${period} twice. List each period once.`)
     }
     if (period < 2 * SLACK * sample.spacings[0]) {
       throw new DataError(
-        `The observations are at least ${describeLength(sample, sample.spacings[0])} apart, too far to show a period of ${length}. Give a longer period, or use --periods none for a trend alone.`,
+        say`The observations are at least ${describeLength(sample, sample.spacings[0])} apart, too far to show a period of ${length}. Give a longer period, or use ${setting({ periods: 'none' })} for a trend alone.`,
       )
     }
     if (period > sample.span) {
       throw new DataError(
-        `The record is too short: it spans ${describeLength(sample, sample.span)}, less than the period of ${length}. Use --method asdhr --periods none for a trend alone.`,
+        say`The record is too short: it spans ${describeLength(sample, sample.span)}, less than the period of ${length}. Use ${setting({ method: 'asdhr', periods: 'none' })} for a trend alone.`,
       )
     }
   })
 }
 
 /** Warns where the longest period is seen too briefly, or the season only in part. */
-export function samplingWarnings(sample: Sample, periods: number[], season?: number): string[] {
-  const warnings: string[] = []
+export function samplingWarnings(sample: Sample, periods: number[], season?: number): Warning[] {
+  const warnings: Warning[] = []
   const longest = Math.max(0, ...periods)
   if (sample.span + sample.medianSpacing < 2 * SLACK * longest) {
     warnings.push(
-      `The record holds fewer than two periods of ${describeLength(sample, longest)}, so that wave and the trend are hard to tell apart.`,
+      fewPeriods(
+        `The record holds fewer than two periods of ${describeLength(sample, longest)}, so that wave and the trend are hard to tell apart.`,
+      ),
     )
   }
   if (season === undefined || !periods.some((period) => isHarmonic(period, season))) return warnings
   const unseen = longestUnseenPhase(sample, season)
   if (unseen > Math.max(season / 8, 1.5 * closeSpacing(sample))) {
     warnings.push(
-      `Part of the season is never observed (${describeLength(sample, unseen)} between the nearest observations, in every period). The seasonal there, and with it the trend's level, rests on the harmonics alone.`,
+      unseenSeason(
+        `Part of the season is never observed (${describeLength(sample, unseen)} between the nearest observations, in every period). The seasonal there, and with it the trend's level, rests on the harmonics alone.`,
+      ),
     )
   }
   return warnings

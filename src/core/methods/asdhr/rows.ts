@@ -1,4 +1,5 @@
 import { UsageError } from '../../errors'
+import { option, say } from '../../message'
 import type { PreparedSeries } from '../../series/prepare'
 import type { Series } from '../../series/series'
 import { formatTime, parseTime } from '../../series/time-axis'
@@ -6,8 +7,8 @@ import type { AsdhrOptions } from './options'
 import { sampleOf } from './sample'
 
 /** A time that is written the same as a row's means that row, though writing rounds to seconds. */
-export function readTime({ axis, times }: Series, text: string, flag: string): number {
-  const time = parseTime(axis, text, flag)
+export function readTime({ axis, times }: Series, text: string, key: string): number {
+  const time = parseTime(axis, text, key)
   let [low, high] = [0, times.length - 1]
   while (high - low > 1) {
     const middle = (low + high) >> 1
@@ -21,7 +22,7 @@ export function readTime({ axis, times }: Series, text: string, flag: string): n
 /** The series with an empty row at each requested time and forecast that it lacks. */
 export function withRequestedRows(series: PreparedSeries, options: AsdhrOptions): Series {
   const { axis, times, values } = series
-  const requested = (options.at ?? []).map((text) => readTime(series, text, '--at'))
+  const requested = (options.at ?? []).map((text) => readTime(series, text, 'at'))
   const extra = new Set([...requested, ...forecastTimes(series, options)])
   if (extra.size > 0) for (const time of times) extra.delete(time)
   if (extra.size === 0) return series
@@ -45,12 +46,12 @@ function forecastTimes(series: PreparedSeries, { forecast, forecastStep }: Asdhr
   const latest = { month: 12 * 10_000, date: 2_932_897 }[series.axis as string] ?? Infinity
   if (!(times[forecast - 1] < latest)) {
     throw new UsageError(
-      'The forecast runs past the year 9999. Lower --forecast or --forecast-step.',
+      say`The forecast runs past the year 9999. Lower ${option('forecast')} or ${option('forecastStep')}.`,
     )
   }
   if (times.some((time, i) => time <= (times[i - 1] ?? last))) {
     throw new UsageError(
-      `A --forecast-step of ${step} is too short to tell the times apart. Raise it.`,
+      say`A ${option('forecastStep')} of ${step} is too short to tell the times apart. Raise it.`,
     )
   }
   return times

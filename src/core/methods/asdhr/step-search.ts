@@ -1,4 +1,5 @@
 import { DataError } from '../../errors'
+import { option, say } from '../../message'
 import { resolveOptions } from '../../options'
 import type { JsonObject } from '../../json'
 import { prepareSeries } from '../../series/prepare'
@@ -77,6 +78,6 @@ export function slideStep(
   if (scores[best] > 0 && hindsight.sumOfSquares > 1e-18 * degreesOfFreedom)
     return { times, steps, stepSes, scores, best }
   throw new DataError(
-    'There is no step to find: the model fits exactly without one, or the series is too short for another. Lower --find-steps, or leave it out.',
+    say`There is no step to find: the model fits exactly without one, or the series is too short for another. Lower ${option('findSteps')}, or leave it out.`,
   )
 }

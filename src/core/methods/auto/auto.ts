@@ -2,11 +2,13 @@ import type { JsonObject } from '../../json'
 import { choiceOption } from '../../options'
 import type { PreparedSeries } from '../../series/prepare'
 import type { Series } from '../../series/series'
+import type { Warning } from '../../warnings'
 import { asdhr } from '../asdhr/asdhr'
+import { longGap, openEnds, unseenSeason, warnOf } from '../common-warnings'
 import { fitFilledStl, loessStl } from '../fill/fill-stl'
 import { LONG_GAP, type Filler } from '../fill/filler'
 import { defineMethod, type Fit } from '../method'
-import { describeLongGaps, describeOpenEnds, describeUnseen, warnOf } from '../stl/coverage'
+import { describeLongGaps, describeOpenEnds, describeUnseen } from '../stl/coverage'
 import { stlOptions, type StlOptions } from '../stl/settings'
 import { stl } from '../stl/stl'
 import { findObstacle, handOver } from './hand-over'
@@ -53,7 +55,7 @@ function fitKriged(series: PreparedSeries, options: StlOptions, given: Shape | u
     fill(values, period) {
       const kriging = krige(values, period, given)
       diagnostics.filler = `${kriging.shape}-kriging`
-      diagnostics.reason = given ? 'It was asked for with --filler.' : REASONS[kriging.shape]
+      diagnostics.reason = given ? 'It was asked for.' : REASONS[kriging.shape]
       diagnostics.anomalyCorrelation = kriging.correlation
       diagnostics.seasonDrifts = kriging.seasonDrifts
       return kriging
@@ -63,14 +65,16 @@ function fitKriged(series: PreparedSeries, options: StlOptions, given: Shape | u
   return { ...fit, parameters: { ...fit.parameters, filler: diagnostics.filler }, diagnostics }
 }
 
-function warnings(series: Series, period: number): string[] {
+function warnings(series: Series, period: number): Warning[] {
   return [
     ...warnOf(
+      longGap,
       describeLongGaps(series, LONG_GAP * period),
       '. The trend there only bridges the data on either side.',
     ),
-    ...warnOf(describeOpenEnds(series), ', so the trend there is an extrapolation.'),
+    ...warnOf(openEnds, describeOpenEnds(series), ', so the trend there is an extrapolation.'),
     ...warnOf(
+      unseenSeason,
       describeUnseen(series, period),
       ", so the season there is interpolated, and the trend's level may be offset.",
     ),

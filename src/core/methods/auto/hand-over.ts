@@ -1,17 +1,28 @@
 import { DataError } from '../../errors'
 import type { JsonObject } from '../../json'
-import { flagOf, resolveOptions } from '../../options'
+import {
+  joinMessages,
+  mentionsOf,
+  option,
+  plainText,
+  say,
+  setting,
+  type Message,
+} from '../../message'
+import { resolveOptions } from '../../options'
 import type { PreparedSeries } from '../../series/prepare'
 import { TIME_UNITS } from '../../series/time-axis'
 import { countPresent } from '../../statistics'
+import { fullText, type Warning } from '../../warnings'
 import { asdhr } from '../asdhr/asdhr'
+import { noSeason, unusedOption } from '../common-warnings'
 import type { Fit } from '../method'
 import { resolveGridPeriod } from '../period'
 import { stlOptions, type StlOptions } from '../stl/settings'
 
 /** Why filling and STL do not suit a series. */
 interface Obstacle {
-  cause: string
+  cause: Message
   /** Set where no season can be fitted either. */
   trendAlone?: boolean
 }
@@ -23,7 +34,10 @@ export function findObstacle(series: PreparedSeries, given: number | undefined):
   const { axis, times, values, step } = series
   const period = given ?? TIME_UNITS[axis].year
   if (period === undefined) {
-    return { cause: 'The times are plain numbers and no --period is given', trendAlone: true }
+    return {
+      cause: say`The times are plain numbers and no ${option('period')} is given`,
+      trendAlone: true,
+    }
   }
   const observedTimes = times.filter((_, i) => !Number.isNaN(values[i]))
   if (observedTimes[observedTimes.length - 1] - observedTimes[0] < period) {
@@ -47,37 +61,48 @@ export function handOver(
 ): Fit {
   const { period } = options
   const fit = fitAsdhr(series, trendAlone ? { periods: [] } : { period })
-  const reason = `${cause}, so asdhr fitted ${trendAlone ? 'a trend with no season' : 'the observations'} and nothing was filled.`
+  const reason = say`${cause}, so asdhr fitted ${trendAlone ? 'a trend with no season' : 'the observations'} and nothing was filled.`
   const unused = (Object.keys(stlOptions) as (keyof StlOptions)[])
     .filter((key) => key !== 'period' && options[key] !== stlOptions[key].default)
-    .map((key) => `${flagOf(key)} has no effect, because auto used asdhr and not STL.`)
+    .map((key) =>
+      unusedOption(say`${option(key)} has no effect, because auto used asdhr and not STL.`),
+    )
   return {
     ...fit,
     parameters: { period },
     diagnostics: {
       filler: 'none',
-      reason,
+      reason: plainText(reason),
       method: asdhr.name,
       asdhrParameters: fit.parameters,
       ...fit.diagnostics,
     },
-    warnings: [...(trendAlone ? [reason] : []), ...unused, ...(fit.warnings ?? [])],
+    warnings: [...(trendAlone ? [noSeason(reason)] : []), ...unused, ...(fit.warnings ?? [])],
   }
 }
 
 function fitAsdhr(series: PreparedSeries, given: JsonObject): Fit {
   try {
     const fit = asdhr.fit(series, resolveOptions(asdhr.options, given, asdhr.name))
-    return { ...fit, warnings: fit.warnings?.map(withMethodNamed) }
+    return { ...fit, warnings: fit.warnings?.map(withMethodAdvice) }
   } catch (error) {
-    throw error instanceof DataError ? new DataError(withMethodNamed(error.message)) : error
+    if (!(error instanceof DataError)) throw error
+    throw new DataError(joinMessages([error.explanation, methodAdvice(error.explanation)]))
   }
 }
 
-/** asdhr's advice names flags that auto would refuse. */
-function withMethodNamed(sentence: string): string {
-  const needsMethod = /--(?!period\b)/.test(sentence) && !sentence.includes('--method')
-  return needsMethod ? `${sentence} For that, add --method asdhr.` : sentence
+function withMethodAdvice(warning: Warning): Warning {
+  const advice = methodAdvice(fullText(warning))
+  return advice ? { ...warning, remedy: joinMessages([warning.remedy, advice]) } : warning
+}
+
+/** Of asdhr's options auto takes only the period, so advice on any other must name the method too. */
+function methodAdvice(message: Message): Message | undefined {
+  const keys = mentionsOf(message).flatMap((mention) =>
+    'option' in mention ? [mention.option] : Object.keys(mention.settings),
+  )
+  if (keys.includes('method') || keys.every((key) => key === 'period')) return undefined
+  return say`For that, add ${setting({ method: 'asdhr' })}.`
 }
 
 function fitsGrid(series: PreparedSeries, period: number): boolean {

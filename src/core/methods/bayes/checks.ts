@@ -1,4 +1,5 @@
 import { DataError } from '../../errors'
+import { say, setting } from '../../message'
 import type { PreparedSeries } from '../../series/prepare'
 import { formatTime } from '../../series/time-axis'
 import { countPresent, extent } from '../../statistics'
@@ -19,14 +20,14 @@ export function checkedPeriod(series: PreparedSeries, given: number | undefined)
   const observed = countPresent(values)
   if (values.length < 2 * steps || observed < steps + SPARE_OBSERVATIONS) {
     throw new DataError(
-      `The series is too short: it has ${observed} values in ${values.length} rows, and bayes needs ${steps + SPARE_OBSERVATIONS} values and two whole periods (${2 * steps} rows). Use --method eckner --trend-only for a trend alone.`,
+      say`The series is too short: it has ${observed} values in ${values.length} rows, and bayes needs ${steps + SPARE_OBSERVATIONS} values and two whole periods (${2 * steps} rows). Use ${setting({ method: 'eckner', trendOnly: true })} for a trend alone.`,
     )
   }
 
   const [low, high] = extent(values)
   if (high > low && Math.abs(Math.log10(high - low)) > MOST_DIGITS) {
     throw new DataError(
-      `The values range over ${(high - low).toPrecision(2)}, which bayes cannot square without losing precision. Rescale them, or use --method asdhr.`,
+      say`The values range over ${(high - low).toPrecision(2)}, which bayes cannot square without losing precision. Rescale them, or use ${setting({ method: 'asdhr' })}.`,
     )
   }
 
@@ -35,7 +36,7 @@ export function checkedPeriod(series: PreparedSeries, given: number | undefined)
   const unseen = times.find((_, i) => !seen.has(i % steps))
   if (unseen !== undefined) {
     throw new DataError(
-      `There is no value at ${formatTime(axis, unseen)} or at that point of any other period, so bayes cannot tell the seasonal there from the level of the trend. Use --method asdhr or eckner, which bridge the season.`,
+      say`There is no value at ${formatTime(axis, unseen)} or at that point of any other period, so bayes cannot tell the seasonal there from the level of the trend. Use ${setting({ method: 'asdhr' })} or eckner, which bridge the season.`,
     )
   }
   return season
@@ -44,6 +45,6 @@ export function checkedPeriod(series: PreparedSeries, given: number | undefined)
 export function checkWork(rows: number, steps: number): void {
   if (rows * steps ** 2 <= MOST_WORK) return
   throw new DataError(
-    `With ${steps} rows in a period and ${rows} in all, bayes would take many minutes. Average to weeks or months first, or use --method asdhr or eckner.`,
+    say`With ${steps} rows in a period and ${rows} in all, bayes would take many minutes. Average to weeks or months first, or use ${setting({ method: 'asdhr' })} or eckner.`,
   )
 }

@@ -1,4 +1,5 @@
 import { UsageError } from '../../errors'
+import { option, say } from '../../message'
 import {
   choiceOption,
   flagOption,
@@ -7,9 +8,11 @@ import {
   type OptionValues,
 } from '../../options'
 import type { PreparedSeries } from '../../series/prepare'
+import { warningKind, type Warning } from '../../warnings'
+import { narrowTrend, noSeason, openEnds, unusedOption, warnOf } from '../common-warnings'
 import { defineMethod } from '../method'
 import { periodOption, resolvePeriod } from '../period'
-import { describeOpenEnds, warnOf } from '../stl/coverage'
+import { describeOpenEnds } from '../stl/coverage'
 import { fitCausally } from './causal'
 import { chooseWidth } from './choose-width'
 import { fitJointly, type Settings } from './iterate'
@@ -17,7 +20,7 @@ import { checkSeason, samplingOf, seasonOf, warnOfGaps, type Sampling } from './
 import type { SeasonSettings } from './seasonal'
 import { TREND_ESTIMATORS } from './trend'
 
-/** In periods. Cross-validation would let later values decide earlier estimates. */
+/** In periods. It is fixed, since cross-validation would let later values decide earlier estimates. */
 const CAUSAL_WIDTH = 10
 
 const options = {
@@ -67,6 +70,13 @@ const options = {
 }
 type Options = OptionValues<typeof options>
 
+const causalStart = warningKind({
+  code: 'causal-start',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'no season at the start',
+})
+
 /** Eckner's decomposition, which works on the observations' own times and fills nothing. */
 export const eckner = defineMethod({
   name: 'eckner',
@@ -89,18 +99,28 @@ export const eckner = defineMethod({
 
     const fit = (causal ? fitCausally : fitJointly)(times, values, settings)
     warnings.push(...warnOfGaps(series, sampling, settings.trend.width))
-    warnings.push(...warnOf(describeOpenEnds(series), ', so the trend there is an extrapolation.'))
+    warnings.push(
+      ...warnOf(openEnds, describeOpenEnds(series), ', so the trend there is an extrapolation.'),
+    )
     if (width === undefined && given.trendWidth !== undefined) {
-      warnings.push('One polynomial spans the whole record, so --trend-width was not used.')
+      warnings.push(
+        unusedOption(
+          say`One polynomial spans the whole record, so ${option('trendWidth')} was not used.`,
+        ),
+      )
     }
     if (season && settings.trend.width < season.period) {
       warnings.push(
-        '--trend-width is less than a period, so the trend may take up part of the season.',
+        narrowTrend(
+          say`${option('trendWidth')} is less than a period, so the trend may take up part of the season.`,
+        ),
       )
     }
     if (causal && season) {
       warnings.push(
-        'A causal fit knows no season in its first two periods, so the trend there includes it.',
+        causalStart(
+          'A causal fit knows no season in its first two periods, so the trend there includes it.',
+        ),
       )
     }
     const robustnessWeight = fit.trust.map((trust) => trust || NaN)
@@ -125,14 +145,16 @@ function resolveSeason(
   series: PreparedSeries,
   sampling: Sampling,
   given: Options,
-): { season: SeasonSettings | null; warnings: string[] } {
+): { season: SeasonSettings | null; warnings: Warning[] } {
   if (given.trendOnly) return { season: null, warnings: [] }
   const period = resolvePeriod(series, given.period)
   // Sparse uneven times can still show a period that the user knows of, but none is assumed.
   const spacing = series.step ?? (given.period === undefined ? sampling.spacing / 2 : 0)
   if (spacing > 0.501 * period) {
-    const warning =
-      'The values are too far apart to show the season, so this is a trend alone. Give --period for a longer cycle.'
+    const warning = noSeason(
+      'The values are too far apart to show the season, so this is a trend alone.',
+      say`Give ${option('period')} for a longer cycle.`,
+    )
     return { season: null, warnings: [warning] }
   }
   const season = seasonOf(series, period, given)
@@ -150,6 +172,6 @@ function resolveWidth(
   if (!causal) return chooseWidth(times, values, sampling, settings)
   if (settings.season) return CAUSAL_WIDTH * settings.season.period
   throw new UsageError(
-    "A causal trend cannot choose its width from the data. Give --trend-width, in the series' time unit.",
+    say`A causal trend cannot choose its width from the data. Give ${option('trendWidth')}, in the series' time unit.`,
   )
 }

@@ -1,4 +1,5 @@
 import { DataError } from '../../errors'
+import { option, say, setting } from '../../message'
 import { extent, median } from '../../statistics'
 import type { LinearMap } from './linear-map'
 import { nodesOf, presenceOf } from './nodes'
@@ -60,7 +61,7 @@ export function fitJointly(
   }
   if (fit.converged) return fit
   throw new DataError(
-    'The trend and the season do not settle, because the values are too few, or the trend too flexible, to tell them apart. Give a larger --trend-width, add --trend-only, or use --method asdhr.',
+    say`The trend and the season do not settle, because the values are too few, or the trend too flexible, to tell them apart. Give a larger ${option('trendWidth')}, add ${setting({ trendOnly: true })}, or use ${setting({ method: 'asdhr' })}.`,
   )
 }
 

@@ -4,7 +4,7 @@ import type { LinearMap } from './linear-map'
 import { countUpTo, nodesOf, presenceOf } from './nodes'
 import { trendSmoother } from './trend'
 
-/** Periods of the past that a season is estimated from, unless `--seasonal-width` says otherwise. */
+/** Periods of the past that a season is estimated from, unless `seasonalWidth` says otherwise. */
 const MEMORY = 10
 const LEAST_ROWS = 5
 /** In periods. A time rounded in print still starts its period. */

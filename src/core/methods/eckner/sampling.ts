@@ -1,7 +1,10 @@
 import { DataError } from '../../errors'
+import { say, setting } from '../../message'
 import type { PreparedSeries } from '../../series/prepare'
 import { formatTime } from '../../series/time-axis'
 import { median } from '../../statistics'
+import type { Warning } from '../../warnings'
+import { longGap, scarceSeason, unseenSeason } from '../common-warnings'
 import { nodesOf, presenceOf } from './nodes'
 import type { SeasonSettings } from './seasonal'
 
@@ -20,8 +23,10 @@ const MOST_PHASES = 2000
 /** A stretch of the season longer than this share of a period needs an observation. */
 const WIDEST_UNSEEN = 1 / 8
 
-const THIN_SEASON =
-  'Most points of the season are observed only once, so the seasonal takes up the noise. Use --method asdhr, which fits a smooth season.'
+const THIN_SEASON = scarceSeason(
+  'Most points of the season are observed only once, so the seasonal takes up the noise.',
+  say`Use ${setting({ method: 'asdhr' })}, which fits a smooth season.`,
+)
 
 export function samplingOf(series: PreparedSeries): Sampling {
   const { times } = nodesOf(series.times, presenceOf(series.values))
@@ -51,12 +56,12 @@ export function checkSeason(
   { axis, step }: PreparedSeries,
   { times, span, spacing }: Sampling,
   { period, phases }: SeasonSettings,
-): string[] {
+): Warning[] {
   const phaseOf = (time: number): number => (time - times[0]) % period
   const seen = new Set(times.map((time) => Math.round((phaseOf(time) / period) * phases) % phases))
   if (span + 1.01 * spacing < 2 * period || times.length < Math.min(seen.size, 12) + 2) {
     throw new DataError(
-      `The series is too short to tell a season from a trend: it has ${times.length} values over ${((span + spacing) / period).toFixed(1)} periods, and eckner needs two whole periods with values that recur in them. Add --trend-only for a trend alone.`,
+      say`The series is too short to tell a season from a trend: it has ${times.length} values over ${((span + spacing) / period).toFixed(1)} periods, and eckner needs two whole periods with values that recur in them. Add ${setting({ trendOnly: true })} for a trend alone.`,
     )
   }
 
@@ -70,15 +75,23 @@ export function checkSeason(
   if (before === undefined) return warnings
   return [
     ...warnings,
-    `Part of the season is never observed, starting after the point of the period that holds ${formatTime(axis, before)}. The seasonal is drawn straight across it, so the level of the trend is uncertain.`,
+    unseenSeason(
+      `Part of the season is never observed, starting after the point of the period that holds ${formatTime(axis, before)}. The seasonal is drawn straight across it, so the level of the trend is uncertain.`,
+    ),
   ]
 }
 
-export function warnOfGaps({ axis }: PreparedSeries, { times }: Sampling, width: number): string[] {
+export function warnOfGaps(
+  { axis }: PreparedSeries,
+  { times }: Sampling,
+  width: number,
+): Warning[] {
   const starts = times.filter((time, i) => times[i + 1] - time > width)
   if (starts.length === 0) return []
   const gaps = starts.length === 1 ? 'The gap' : `Each of ${starts.length} gaps, the first`
   return [
-    `${gaps} after ${formatTime(axis, starts[0])}${starts.length === 1 ? '' : ','} is longer than the trend's width. The trend there is not estimated, only carried across.`,
+    longGap(
+      `${gaps} after ${formatTime(axis, starts[0])}${starts.length === 1 ? '' : ','} is longer than the trend's width. The trend there is not estimated, only carried across.`,
+    ),
   ]
 }

@@ -1,4 +1,5 @@
 import { DataError } from '../../errors'
+import { option, say, setting } from '../../message'
 import { chain, SparseMap, type LinearMap } from './linear-map'
 import { countUpTo, radiusHolding, tricube, type Nodes } from './nodes'
 
@@ -107,7 +108,7 @@ function samplesByPhase(times: Float64Array, season: SeasonSettings): PhaseSampl
 function checkSize(entries: number): void {
   if (entries <= MOST_ENTRIES) return
   throw new DataError(
-    'The record spans too many periods for this season. Give a longer --period or --seasonal-width, a shorter --reach, or use --trend-only.',
+    say`The record spans too many periods for this season. Give a longer ${option('period')} or ${option('seasonalWidth')}, a shorter ${option('reach')}, or use ${setting({ trendOnly: true })}.`,
   )
 }
 

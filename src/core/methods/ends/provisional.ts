@@ -1,5 +1,7 @@
+import { isRefused } from '../../attempt'
 import { DataError } from '../../errors'
 import type { JsonObject } from '../../json'
+import { say, type Message } from '../../message'
 import type { Series } from '../../series/series'
 import { extent } from '../../statistics'
 import type { Method } from '../method'
@@ -37,14 +39,15 @@ function provisionalRows({ series, trend, trendOf }: Refitter, side: 'start' | '
   const inward = Array.from(trend.keys()).filter((row) => !Number.isNaN(series.values[row]))
   if (side === 'end') inward.reverse()
   const squares = new Float64Array(length >> 1)
-  let [fits, refusal] = [0, '']
+  let fits = 0
+  let refusal: Message = ''
   for (let k = 0; k < CUTS; k++) {
     const share = SHALLOWEST_CUT + ((DEEPEST_CUT - SHALLOWEST_CUT) * k) / (CUTS - 1)
     const cut = inward[Math.ceil(share * (inward.length - 1))]
     const start = side === 'start' ? cut : 0
     const part = trendOf(start, side === 'start' ? length : cut + 1)
-    if (typeof part === 'string') {
-      refusal ||= part
+    if (isRefused(part)) {
+      refusal ||= part.refusal
       continue
     }
     fits++
@@ -55,7 +58,7 @@ function provisionalRows({ series, trend, trendOf }: Refitter, side: 'start' | '
   }
   if (fits === 0) {
     throw new DataError(
-      `The ends cannot be tested, since no shorter record can be fitted. ${refusal}`,
+      say`The ends cannot be tested, since no shorter record can be fitted. ${refusal}`,
     )
   }
   const revisions = squares.map((sum) => Math.sqrt(sum / fits))

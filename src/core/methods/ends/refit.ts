@@ -1,4 +1,4 @@
-import { DataError, UsageError } from '../../errors'
+import { attempt, type Refused } from '../../attempt'
 import type { JsonObject } from '../../json'
 import { prepareSeries } from '../../series/prepare'
 import { sliceSeries, type Series } from '../../series/series'
@@ -11,7 +11,7 @@ export interface Refitter {
   /** The whole record's trend, on the rows of `series`. */
   trend: Float64Array
   /** The trend of the rows from `start` up to `end`, or the reason why the method cannot give it. */
-  trendOf(start: number, end: number): Float64Array | string
+  trendOf(start: number, end: number): Float64Array | Refused
 }
 
 export function refitter(input: Series, method: Method, given: JsonObject): Refitter {
@@ -22,12 +22,7 @@ export function refitter(input: Series, method: Method, given: JsonObject): Refi
     trend: trendAt(whole, series.times),
     trendOf(start, end) {
       const part = sliceSeries(series, start, end)
-      try {
-        return trendAt(decompose(part, method, whole.parameters), part.times)
-      } catch (error) {
-        if (error instanceof DataError || error instanceof UsageError) return error.message
-        throw error
-      }
+      return attempt(() => trendAt(decompose(part, method, whole.parameters), part.times))
     },
   }
 }

@@ -1,6 +1,9 @@
+import { isRefused } from '../../attempt'
 import { DataError } from '../../errors'
 import type { JsonObject } from '../../json'
+import { say } from '../../message'
 import { observedSpan, type Series } from '../../series/series'
+import { warningKind, type Warning } from '../../warnings'
 import type { Method } from '../method'
 import { refitter } from './refit'
 
@@ -12,8 +15,15 @@ export interface Revisions {
   vintages: { withheld: number; trend: Float64Array }[]
   /** The root mean square of how far each vintage's last value has moved since. */
   typicalRevision: number
-  warnings: string[]
+  warnings: Warning[]
 }
+
+const fewerVintages = warningKind({
+  code: 'fewer-revisions',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'fewer revisions than asked for',
+})
 
 /**
  * The trend as it would have stood with the last 1 to `mostWithheld` rows not yet observed (Gray and
@@ -28,14 +38,18 @@ export function trendRevisions(
   const { series, trend, trendOf } = refitter(input, method, given)
   const { end } = observedSpan(series.values)
   const vintages: Revisions['vintages'] = []
-  const warnings: string[] = []
+  const warnings: Warning[] = []
   let squares = 0
   for (let withheld = 1; withheld <= mostWithheld && withheld < end; withheld++) {
     // A record that ends in a gap is the same as the shorter one that ends before it.
     if (Number.isNaN(series.values[end - withheld - 1])) continue
     const earlier = trendOf(0, end - withheld)
-    if (typeof earlier === 'string') {
-      warnings.push(`There is no trend with ${withheld} or more rows withheld. ${earlier}`)
+    if (isRefused(earlier)) {
+      warnings.push(
+        fewerVintages(
+          say`There is no trend with ${withheld} or more rows withheld. ${earlier.refusal}`,
+        ),
+      )
       break
     }
     vintages.push({ withheld, trend: earlier })
@@ -43,7 +57,7 @@ export function trendRevisions(
   }
   if (vintages.length === 0) {
     throw new DataError(
-      warnings[0] ??
+      warnings[0]?.text ??
         `Nothing is observed in the ${mostWithheld} rows before the last observation, so there is no earlier trend to revise. End the series before that gap.`,
     )
   }

@@ -1,5 +1,6 @@
 import type { PreparedSeries } from '../../series/prepare'
 import type { Series } from '../../series/series'
+import type { Warning } from '../../warnings'
 import { defineMethod, type Fit, type Method } from '../method'
 import { checkEveryPhase } from '../stl/coverage'
 import { runStl, type Components } from '../stl/run-stl'
@@ -22,7 +23,7 @@ export function runFilledStl(
   return throughFilling(filling, runStl(filling.filled, settings))
 }
 
-/** Makes the components of a filled column answer for the values that it was filled from. */
+/** Adds the filled column, and extends `transposeTrend` back through the filler to the observations. */
 export function throughFilling(filling: Filling, components: Components): FilledComponents {
   return {
     trend: components.trend,
@@ -39,7 +40,7 @@ export function vetFiller(
   series: Series,
   period: number,
   method: string,
-): string[] {
+): Warning[] {
   if (!filler.spansUnseenPhases) checkEveryPhase(series, period, method)
   return filler.warnings?.(series, period) ?? []
 }

@@ -1,4 +1,5 @@
 import type { Series } from '../../series/series'
+import type { Warning } from '../../warnings'
 
 /** In periods. Across a longer gap the trend's own swings are lost, whatever fills it. */
 export const LONG_GAP = 3
@@ -10,7 +11,7 @@ export interface Filler {
   /** Checks nothing, and leaves `values` as they are. */
   fill(values: Float64Array, period: number): Filling
   /** Why this filler is not to be trusted with these gaps, if it is not. */
-  warnings?(series: Series, period: number): string[]
+  warnings?(series: Series, period: number): Warning[]
 }
 
 export interface Filling {

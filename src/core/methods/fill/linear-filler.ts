@@ -1,10 +1,20 @@
+import { say, setting } from '../../message'
 import { findGaps, type Series } from '../../series/series'
 import { dot } from '../../statistics'
-import { describeLongGaps, describeOpenEnds, describeUnseen, warnOf } from '../stl/coverage'
+import { warningKind, type Warning } from '../../warnings'
+import { longGap, openEnds, unseenSeason, warnOf } from '../common-warnings'
+import { describeLongGaps, describeOpenEnds, describeUnseen } from '../stl/coverage'
 import { weightsOnObserved, type Filler, type Filling } from './filler'
 
 /** The share of the season's size that may be lost without a warning. */
 const MOST_FLATTENING = 0.05
+
+const flattenedSeason = warningKind({
+  code: 'flattened-season',
+  severity: 'serious',
+  scope: 'row',
+  brief: 'flattened season',
+})
 
 /** Straight lines between neighbouring observations. The end values are held beyond the ends. */
 export const linearFiller: Filler = { spansUnseenPhases: true, fill, warnings }
@@ -39,19 +49,27 @@ function forEachMissing(
   }
 }
 
-function warnings(series: Series, period: number): string[] {
-  const remedy = 'Compare with --method auto or bayes.'
+function warnings(series: Series, period: number): Warning[] {
+  const remedy = say`Compare with ${setting({ method: 'auto' })} or bayes.`
   return [
     ...warnOf(
+      longGap,
       describeLongGaps(series, Math.max(2, period / 2)),
-      `. A straight line across it ignores the season, which then leaks into the trend. ${remedy}`,
+      '. A straight line across it ignores the season, which then leaks into the trend.',
+      remedy,
     ),
-    ...warnOf(describeFlattening(series.values, period), `. ${remedy}`),
+    ...warnOf(flattenedSeason, describeFlattening(series.values, period), '.', remedy),
     ...warnOf(
+      unseenSeason,
       describeUnseen(series, period),
-      ', so the season there is only a straight line, and the trend may be offset. Compare with --method asdhr.',
+      ', so the season there is only a straight line, and the trend may be offset.',
+      say`Compare with ${setting({ method: 'asdhr' })}.`,
     ),
-    ...warnOf(describeOpenEnds(series), ', so the nearest observation is repeated there.'),
+    ...warnOf(
+      openEnds,
+      describeOpenEnds(series),
+      ', so the nearest observation is repeated there.',
+    ),
   ]
 }
 

@@ -1,6 +1,9 @@
+import { say, setting } from '../../message'
 import type { Series } from '../../series/series'
 import { formatTime } from '../../series/time-axis'
-import { describeLongGaps, describeOpenEnds, describeScarce, warnOf } from '../stl/coverage'
+import { warningKind, type Warning } from '../../warnings'
+import { longGap, openEnds, scarceSeason, warnOf } from '../common-warnings'
+import { describeLongGaps, describeOpenEnds, describeScarce } from '../stl/coverage'
 import { weighRow } from '../stl/loess/local-fit'
 import { hasLongWindow, momentSmoother } from '../stl/loess/moment-smoother'
 import { findNeighbourhoods, nearestTo, type Neighbourhoods } from '../stl/loess/neighbourhoods'
@@ -13,6 +16,13 @@ const LEAST_YEARS_FOR_PARABOLA = 6
 const LEAST_RELIABLE_YEARS = 10
 /** A stand-in is unreliable once it is this many times as noisy as an observation. */
 const MOST_NOISE_GAIN = 1.5
+
+const noisyFilling = warningKind({
+  code: 'noisy-filling',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'noisy filled values',
+})
 
 /** Kwok, Qian and Kuleshov (2023): for each calendar month, quadratic loess over the years. */
 export const loessFiller: Filler = { fill, warnings }
@@ -92,19 +102,23 @@ function gappyMonths(
   return months
 }
 
-function warnings(series: Series, period: number): string[] {
-  const remedy = 'Compare with --method auto or regression-stl.'
+function warnings(series: Series, period: number): Warning[] {
+  const remedy = say`Compare with ${setting({ method: 'auto' })} or regression-stl.`
   return [
     ...warnOf(
+      longGap,
       describeLongGaps(series, period),
-      `. Quadratic loess can run away across a long gap. ${remedy}`,
+      '. Quadratic loess can run away across a long gap.',
+      remedy,
     ),
     ...warnOf(
+      scarceSeason,
       describeScarce(series, period, LEAST_RELIABLE_YEARS),
-      `, too few for loess to fill reliably. ${remedy}`,
+      ', too few for loess to fill reliably.',
+      remedy,
     ),
-    ...warnOf(describeOpenEnds(series), ', so the values there are extrapolated.'),
-    ...warnOf(describeNoisiest(series, period), `. ${remedy}`),
+    ...warnOf(openEnds, describeOpenEnds(series), ', so the values there are extrapolated.'),
+    ...warnOf(noisyFilling, describeNoisiest(series, period), '.', remedy),
   ]
 }
 
@@ -121,7 +135,7 @@ function describeNoisiest({ axis, times, values }: Series, period: number): stri
       furthest = distance
     }
     for (const i of [0, isolated, targets.length - 1]) {
-      // With observed years on both sides, loess averages and does not reach.
+      // With observed years on both sides, loess does not extrapolate.
       if (positions.includes(targets[i] - 1) && positions.includes(targets[i] + 1)) continue
       const { count, weights } = weighRow(around, i)
       let squares = 0

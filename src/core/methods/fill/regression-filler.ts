@@ -1,6 +1,9 @@
+import { say, setting } from '../../message'
 import type { Series } from '../../series/series'
 import { dot } from '../../statistics'
-import { countByPhase, describeLongGaps, describeOpenEnds, warnOf } from '../stl/coverage'
+import { warningKind, type Warning } from '../../warnings'
+import { longGap, openEnds, warnOf } from '../common-warnings'
+import { countByPhase, describeLongGaps, describeOpenEnds } from '../stl/coverage'
 import { LONG_GAP, weightsOnObserved, type Filler, type Filling } from './filler'
 
 /** The share of the regression's misfit that a parabola may explain without a warning. */
@@ -9,6 +12,13 @@ const MOST_CURVATURE = 0.2
 type Rows = 'observed' | 'missing'
 /** Fits the regression to a column's rows of one kind, and adds the fit to the result's rows of another. */
 type Projector = (column: Float64Array, from: Rows, to: Rows, result: Float64Array) => Float64Array
+
+const straightFilling = warningKind({
+  code: 'straight-filling',
+  severity: 'serious',
+  scope: 'row',
+  brief: 'curved record filled from a line',
+})
 
 /** Calendar-month means plus one straight line, fitted to the observed rows by least squares. */
 export const regressionFiller: Filler = { fill, warnings }
@@ -51,18 +61,25 @@ function projector(values: Float64Array, period: number): Projector {
   }
 }
 
-function warnings(series: Series, period: number): string[] {
-  const remedy = 'Compare with --method auto or bayes.'
+function warnings(series: Series, period: number): Warning[] {
+  const remedy = say`Compare with ${setting({ method: 'auto' })} or bayes.`
   return [
     ...warnOf(
+      straightFilling,
       describeCurvature(series.values, period),
-      `, so filling from a straight line pulls the trend toward that line at every gap. ${remedy}`,
+      ', so filling from a straight line pulls the trend toward that line at every gap.',
+      remedy,
     ),
     ...warnOf(
+      longGap,
       describeLongGaps(series, LONG_GAP * period),
       '. The trend there is only the straight line through the whole record.',
     ),
-    ...warnOf(describeOpenEnds(series), ', so the values there are extrapolated along a line.'),
+    ...warnOf(
+      openEnds,
+      describeOpenEnds(series),
+      ', so the values there are extrapolated along a line.',
+    ),
   ]
 }
 

@@ -1,5 +1,6 @@
 // Whether a series on a grid has the data to show a season, and words for where it falls short.
 import { DataError } from '../../errors'
+import { say, setting } from '../../message'
 import { calendarMonthOf, MONTH_NAMES } from '../../series/month'
 import { findGaps, observedSpan, type Gap, type Series } from '../../series/series'
 import { formatTime } from '../../series/time-axis'
@@ -17,15 +18,15 @@ export function countByPhase(values: Float64Array, period: number): number[] {
 
 export function checkTwoPeriods(series: Series, period: number, method: string): void {
   const { length } = series.values
-  const remedy = 'Use a longer record, or --method asdhr --periods none for a trend alone.'
+  const remedy = say`Use a longer record, or ${setting({ method: 'asdhr', periods: 'none' })} for a trend alone.`
   if (length < 2 * period) {
     throw new DataError(
-      `The series has ${countRows(series, length)}, and ${method} needs two whole periods (${2 * period}) to tell the season from the trend. ${remedy}`,
+      say`The series has ${countRows(series, length)}, and ${method} needs two whole periods (${2 * period}) to tell the season from the trend. ${remedy}`,
     )
   }
   if (countByPhase(series.values, period).every((count) => count < 2)) {
     throw new DataError(
-      `No part of the season is observed twice, so ${method} cannot tell the season from the trend. ${remedy}`,
+      say`No part of the season is observed twice, so ${method} cannot tell the season from the trend. ${remedy}`,
     )
   }
 }
@@ -34,7 +35,7 @@ export function checkEveryPhase(series: Series, period: number, method: string):
   const unseen = describeUnseen(series, period)
   if (unseen === undefined) return
   throw new DataError(
-    `${unseen}, so ${method} cannot estimate the season there. Use --method asdhr, whose smooth season spans such a hole.`,
+    say`${unseen}, so ${method} cannot estimate the season there. Use ${setting({ method: 'asdhr' })}, whose smooth season spans such a hole.`,
   )
 }
 
@@ -76,11 +77,6 @@ export function describeOpenEnds(series: Series): string | undefined {
     .filter(([, rows]) => rows > 0)
     .map(([side, rows]) => `the ${side} ${countRows(series, rows)}`)
   return ends.length > 0 ? `Nothing is observed in ${ends.join(' or ')}` : undefined
-}
-
-/** A warning of a cause and its consequence, or none where there is no cause. */
-export function warnOf(cause: string | undefined, consequence: string): string[] {
-  return cause === undefined ? [] : [`${cause}${consequence}`]
 }
 
 function nameGap(series: Series, { start, length }: Gap): string {

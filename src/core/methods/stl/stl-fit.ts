@@ -1,4 +1,7 @@
+import { option, say } from '../../message'
 import type { PreparedSeries } from '../../series/prepare'
+import type { Warning } from '../../warnings'
+import { narrowTrend } from '../common-warnings'
 import type { Fit } from '../method'
 import { resolveGridPeriod } from '../period'
 import { checkTwoPeriods } from './coverage'
@@ -13,7 +16,7 @@ export function fitStl(
   series: PreparedSeries,
   options: StlOptions,
   method: string,
-  run: (settings: StlSettings) => Components & { filled?: Float64Array; warnings: string[] },
+  run: (settings: StlSettings) => Components & { filled?: Float64Array; warnings: Warning[] },
 ): Fit {
   const { period, steps, warnings } = resolveGridPeriod(series, options.period, method)
   checkTwoPeriods(series, steps, method)
@@ -31,9 +34,12 @@ export function fitStl(
   }
 }
 
-function windowWarnings({ trendWindow, period }: StlSettings): string[] {
+function windowWarnings({ trendWindow, period }: StlSettings): Warning[] {
   if (trendWindow > period) return []
   return [
-    `A trend window of ${trendWindow} is no longer than the period, so the trend follows the noise and competes with the seasonal. Leave --trend-window out, or make it longer.`,
+    narrowTrend(
+      `A trend window of ${trendWindow} is no longer than the period, so the trend follows the noise and competes with the seasonal.`,
+      say`Leave ${option('trendWindow')} out, or make it longer.`,
+    ),
   ]
 }

@@ -1,13 +1,10 @@
+import { say, setting } from '../../message'
 import type { Series } from '../../series/series'
 import { countPresent } from '../../statistics'
+import type { Warning } from '../../warnings'
+import { longGap, openEnds, scarceSeason, warnOf } from '../common-warnings'
 import { defineMethod } from '../method'
-import {
-  checkEveryPhase,
-  describeLongGaps,
-  describeOpenEnds,
-  describeScarce,
-  warnOf,
-} from './coverage'
+import { checkEveryPhase, describeLongGaps, describeOpenEnds, describeScarce } from './coverage'
 import { runStl } from './run-stl'
 import { stlOptions } from './settings'
 import { fitStl, STL_CITATION } from './stl-fit'
@@ -29,16 +26,20 @@ export const stl = defineMethod({
     }),
 })
 
-function gapWarnings(series: Series, period: number): string[] {
+function gapWarnings(series: Series, period: number): Warning[] {
   return [
     ...warnOf(
+      longGap,
       describeLongGaps(series, period),
-      '. STL extends the trend into a gap from its edges, and can overshoot there. Compare with --method auto or bayes.',
+      '. STL extends the trend into a gap from its edges, and can overshoot there.',
+      say`Compare with ${setting({ method: 'auto' })} or bayes.`,
     ),
-    ...warnOf(describeOpenEnds(series), ', so the trend there is an extrapolation.'),
+    ...warnOf(openEnds, describeOpenEnds(series), ', so the trend there is an extrapolation.'),
     ...warnOf(
+      scarceSeason,
       describeScarce(series, period, 4),
-      ', so the season there is poorly known. Compare with --method asdhr.',
+      ', so the season there is poorly known.',
+      say`Compare with ${setting({ method: 'asdhr' })}.`,
     ),
   ]
 }

@@ -1,5 +1,7 @@
 import { DataError } from '../../errors'
+import { say, setting } from '../../message'
 import { choiceOption, withDefault } from '../../options'
+import { warningKind } from '../../warnings'
 import { throughFilling, vetFiller } from '../fill/fill-stl'
 import { linearFiller } from '../fill/linear-filler'
 import { loessFiller } from '../fill/loess-filler'
@@ -11,6 +13,13 @@ import { SEASONAL_AVERAGES } from './end-weights'
 import { runX11 } from './run-x11'
 
 const FILLERS = { loess: loessFiller, linear: linearFiller, regression: regressionFiller }
+
+const notMonthly = warningKind({
+  code: 'not-monthly',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'averages made for monthly data',
+})
 
 export const x11 = defineMethod({
   name: 'x11',
@@ -54,14 +63,16 @@ export const x11 = defineMethod({
     const least = Math.max(3 * steps, henderson)
     if (series.values.length < least) {
       throw new DataError(
-        `The series has ${series.values.length} rows, and x11 needs ${least}: three whole periods, and the length of its Henderson average. Use --method stl, which needs only two periods.`,
+        say`The series has ${series.values.length} rows, and x11 needs ${least}: three whole periods, and the length of its Henderson average. Use ${setting({ method: 'stl' })}, which needs only two periods.`,
       )
     }
     const filler = FILLERS[options.filler]
     warnings.push(...vetFiller(filler, series, steps, 'x11'))
     if (steps > 12) {
       warnings.push(
-        `X-11's averages are made for monthly data. With ${steps} rows in a period its trend follows changes within the season; --method stl scales its windows to the period.`,
+        notMonthly(
+          say`X-11's averages are made for monthly data. With ${steps} rows in a period its trend follows changes within the season; ${setting({ method: 'stl' })} scales its windows to the period.`,
+        ),
       )
     }
     const filling = filler.fill(series.values, steps)

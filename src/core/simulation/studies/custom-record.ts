@@ -1,5 +1,6 @@
 import { DataError, UsageError } from '../../errors'
-import { choiceOption, flagOf, numberOption, withDefault, type OptionValues } from '../../options'
+import { option, say } from '../../message'
+import { choiceOption, numberOption, withDefault, type OptionValues } from '../../options'
 import { calendarMonthOf } from '../../series/month'
 import { prepareSeries } from '../../series/prepare'
 import type { Series } from '../../series/series'
@@ -89,7 +90,8 @@ export function recordSettings(given: Given, record: Series | undefined): Record
       given.movingAverage ?? (given.autoregression === undefined ? own.movingAverage : 0),
     seasonalRatio: given.seasonalRatio,
   }
-  if (noise.size < 1e-9) throw new DataError('The record has no noise. Give some with --noise.')
+  if (noise.size < 1e-9)
+    throw new DataError(say`The record has no noise. Give some with ${option('noise')}.`)
   if (!monthly) {
     const { months = STUDY_MONTHS, gaps = USUAL.gaps, share = USUAL.share } = given
     return { months, slope: given.trend, noise, gaps: { kind: gaps, share } }
@@ -117,7 +119,7 @@ function cycleOf(record: Series): Float64Array {
 function monthlyGrid(record: Series, given: Given): Series {
   const clash = Object.keys(gapOptions).find((key) => given[key as keyof Given] !== undefined)
   if (clash) {
-    throw new UsageError(`${flagOf(clash)} does not apply to a record’s own gaps. Leave it out.`)
+    throw new UsageError(say`${option(clash)} does not apply to a record’s own gaps. Leave it out.`)
   }
   const prepared = prepareSeries(record)
   if (prepared.axis === 'month' && prepared.step === 1) return prepared

@@ -1,8 +1,10 @@
 import { UsageError } from '../../errors'
+import { say } from '../../message'
 import { prepareSeries } from '../../series/prepare'
 import { countPresent, dot, mean } from '../../statistics'
 import { judgeSufficiency } from '../../trends/enough-data'
 import { trendOptions } from '../../trends/estimate-trend'
+import { fullText } from '../../warnings'
 import { coverageTrial, simulateRecord } from '../coverage-trial'
 import { shareCovered } from '../outcomes'
 import { defineStudy } from '../study'
@@ -42,9 +44,7 @@ export const customStudy = defineStudy({
     const simulated = recordSettings(options, record)
     const { objection } = judgeSufficiency(prepareSeries(simulateRecord(simulated, seed, 0)))
     if (objection && !allowSparse) {
-      throw new UsageError(
-        `Such a record gets no slope. ${objection} --allow-sparse overrides this rule.`,
-      )
+      throw new UsageError(say`Such a record gets no slope. ${fullText(objection)}`)
     }
     return chosenMethods(methods).map((method) => ({
       labels: { method: method.name },

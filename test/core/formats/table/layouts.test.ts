@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { rejection } from '../../../support/messages'
 import { lines, read } from './support'
 
 // Every table is simulated: made-up numbers in a real layout. What is expected is what was written.
@@ -205,7 +206,7 @@ describe('columns and rows', () => {
     lines(8, (i) => `${'AB'[i >> 2]},${[850, 500][(i >> 1) % 2]},1990-0${1 + (i % 2)},${i}`)
 
   test('stacked series are asked about, one column at a time', async () => {
-    await expect(read(stacked)).rejects.toThrow('--where with one of: site=A, site=B')
+    expect(await rejection(read(stacked))).toMatch('--where with one of: site=A, site=B')
     await expect(read(stacked, { where: 'site=B' })).rejects.toThrow('"site=B;level=850"')
     expect((await read(stacked, { where: 'site=b;level=500' })).text).toBe('1990-01=6 1990-02=7')
     await expect(read(stacked, { where: 'site=C' })).rejects.toThrow('which has "A", "B"')
@@ -278,6 +279,6 @@ describe('columns and rows', () => {
     ['', 'empty'],
     ['<!DOCTYPE html><table>', 'web page'],
   ])('%j is refused', async (text, message) => {
-    await expect(read(text)).rejects.toThrow(message)
+    expect(await rejection(read(text))).toMatch(message)
   })
 })

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { previewTable, readTable } from '@core/formats/table/read-table'
 import { seededRandom } from '@core/random'
 import { countPresent, mean } from '@core/statistics'
+import { withFlags } from '@shared/reports/command'
 import { lacksSharedData, sharedData } from '../../../support/shared-data'
 import { bytesOf, lines, read, workbook } from './support'
 
@@ -24,7 +25,8 @@ describe('a preview', () => {
   test('has the series once that is answered, and an error for a wrong option', async () => {
     const preview = await previewTable(bytes, 'a.csv', { dateOrder: 'dmy' })
     expect([...structuredClone(preview).reading.series.values]).toEqual([1.5, 2.5])
-    expect((await previewTable(bytes, 'a.csv', { dateOrder: 'x' })).error).toMatch(/must be one of/)
+    const { error } = await previewTable(bytes, 'a.csv', { dateOrder: 'x' })
+    expect(withFlags(error)).toMatch(/must be one of/)
   })
 })
 

@@ -2,6 +2,7 @@ import { strToU8, zipSync } from 'fflate'
 import { expect } from 'vitest'
 import { readTable } from '@core/formats/table/read-table'
 import { formatTime } from '@core/series/time-axis'
+import { sentences } from '../../../support/messages'
 
 export const bytesOf = (content) => (typeof content === 'string' ? strToU8(content) : content)
 
@@ -12,7 +13,13 @@ export async function read(content, given = {}) {
   expect(again.series).toEqual(reading.series)
   const { axis, times, values } = reading.series
   const rows = Array.from(times, (time, i) => `${formatTime(axis, time)}=${values[i]}`)
-  return { ...reading, axis, rows, text: rows.join(' '), warned: reading.warnings.join('\n') }
+  return {
+    ...reading,
+    axis,
+    rows,
+    text: rows.join(' '),
+    warned: sentences(reading.warnings).join('\n'),
+  }
 }
 
 export const lines = (count, write) => Array.from({ length: count }, (_, i) => write(i)).join('\n')

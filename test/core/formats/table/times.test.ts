@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { rejection } from '../../../support/messages'
 import { lines, read } from './support'
 
 // What is expected is what was written, or follows from the calendar.
@@ -68,7 +69,7 @@ describe('the order of day and month', () => {
   const unclear = table(['01/02/1990', '03/04/1990'])
 
   test('is asked where nothing tells', async () => {
-    await expect(read(unclear)).rejects.toThrow(
+    expect(await rejection(read(unclear))).toMatch(
       'table.csv, line 2: "01/02/1990" may be 1990-02-01 or 1990-01-02. Give --date-order',
     )
     expect(timesOf(await read(unclear, { dateOrder: 'mdy' }))).toEqual(['1990-01-02', '1990-03-04'])
@@ -116,7 +117,7 @@ test('the kind of time can be corrected', async () => {
 test("Excel's day numbers are asked about", async () => {
   // Day 36526 is 1 January 2000.
   const text = table([36526, 36527], 'Date')
-  await expect(read(text)).rejects.toThrow(/--time-kind/)
+  expect(await rejection(read(text))).toMatch(/--time-kind/)
   expect(timesOf(await read(text, { timeKind: 'date' }))).toEqual(['2000-01-01', '2000-01-02'])
 })
 
@@ -130,7 +131,7 @@ test.each([
     /told apart by "quarter"/,
   ],
 ])('%j is refused', async (text, message) => {
-  await expect(read(text)).rejects.toThrow(message)
+  expect(await rejection(read(text))).toMatch(message)
 })
 
 describe('a repeated time', () => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { rejection } from '../../../support/messages'
 import { read } from './support'
 
 // What is expected is what was written.
@@ -40,9 +41,9 @@ test.each([
 
 test('1,234 is asked about where nothing tells', async () => {
   const text = table(['1,234', '987'])
-  await expect(read(text)).rejects.toThrow('"1,234" may be 1234 or 1.234. Give --decimal-mark')
+  expect(await rejection(read(text))).toMatch('"1,234" may be 1234 or 1.234. Give --decimal-mark')
   expect(await valuesOf(text, { decimalMark: 'comma' })).toEqual([1.234, 987])
-  await expect(read(table(['1.234', '987'], ';'))).rejects.toThrow('--decimal-mark')
+  expect(await rejection(read(table(['1.234', '987'], ';')))).toMatch('--decimal-mark')
 })
 
 test('a stray decimal comma is refused or reported', async () => {
@@ -99,7 +100,7 @@ test('codes can be added, declared in the file, or turned off', async () => {
 })
 
 test('a point among whole hundreds may group thousands, so it is asked about', async () => {
-  await expect(read(table(['1.010', '989', '1.037']))).rejects.toThrow('--decimal-mark')
+  expect(await rejection(read(table(['1.010', '989', '1.037'])))).toMatch('--decimal-mark')
   expect(await valuesOf(table(['1.010', '989']), { decimalMark: 'comma' })).toEqual([1010, 989])
   expect(await valuesOf(table(['101.325', '100', '99.875']))).toEqual([101.325, 100, 99.875])
 })

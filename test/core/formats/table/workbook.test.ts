@@ -1,5 +1,6 @@
 import { unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
+import { rejection } from '../../../support/messages'
 import { read, workbook } from './support'
 
 // Excel's day 1 is 1 January 1900, day 61 is 1 March 1900, and day 36526 is 1 January 2000.
@@ -39,7 +40,7 @@ test('several sheets with tables are asked about', async () => {
       [1991, 4],
     ],
   })
-  await expect(read(bytes)).rejects.toThrow('--sheet with one of: North, South')
+  expect(await rejection(read(bytes))).toMatch('--sheet with one of: North, South')
   expect((await read(bytes, { sheet: '2' })).text).toBe('1990=3 1991=4')
   await expect(read(bytes, { sheet: 'East' })).rejects.toThrow('no sheet "East"')
 })

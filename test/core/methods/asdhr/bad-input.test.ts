@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { DataError, UsageError } from '@core/errors'
 import { expectClose } from '../../../support/close'
+import { refusal, said } from '../../../support/messages'
 import { fit, gappyMonths, mapValues, months, wave } from './simulate'
 
 const ordinary = gappyMonths(1)
@@ -40,7 +41,7 @@ test.each([
   ['a step in a line', months(60, (i) => i / 7), { findSteps: 1 }, /no step to find/],
   ['a scan below the spacing', ordinary, { scanRange: '0.1,20' }, /too wide/],
 ])('%s is a data error', (_, series, options, message) => {
-  expect(() => fit(series, options)).toThrow(message)
+  expect(refusal(() => fit(series, options))).toMatch(message)
   expect(() => fit(series, options)).toThrow(DataError)
 })
 
@@ -57,12 +58,12 @@ test.each([
   [{ forecast: 5, forecastStep: 1e9 }, /9999/],
   [{ forecast: 5, forecastStep: 1e-20 }, /too short to tell/],
 ])('%j is a usage error', (options, message) => {
-  expect(() => fit(ordinary, options)).toThrow(message)
+  expect(refusal(() => fit(ordinary, options))).toMatch(message)
   expect(() => fit(ordinary, options)).toThrow(UsageError)
 })
 
 test('plain numbers need a period', () => {
-  expect(() => fit({ ...ordinary, axis: 'number' })).toThrow(/--period.*--periods none/)
+  expect(refusal(() => fit({ ...ordinary, axis: 'number' }))).toMatch(/--period.*--periods none/)
 })
 
 test('a constant is its own trend', () => {
@@ -95,18 +96,18 @@ test('every value given twice is one value of half the noise variance', () => {
 test.each([1, 5])('%i calendar months never observed are bridged, with a warning', (count) => {
   const { filled, warnings } = fit(months(120, (i) => (i % 12 < count ? NaN : seasonal(i))))
   expectClose(filled, months(120, seasonal).values, 1e-7)
-  expect(warnings.join()).toMatch(/never observed/)
+  expect(said(warnings)).toMatch(/never observed/)
 })
 
 test('yearly values get a trend alone, with a warning', () => {
   const { trend, parameters, warnings } = fit(yearly)
   expectClose(trend, yearly.values, 1e-9)
   expect(parameters.periods).toEqual([])
-  expect(warnings.join()).toMatch(/only a trend/)
+  expect(said(warnings)).toMatch(/only a trend/)
 })
 
 test('under two periods, and correlated noise, are warned of', () => {
-  expect(fit(months(18, seasonal)).warnings.join()).toMatch(/fewer than two periods/)
-  expect(fit(months(240, (i) => wave(i, 20))).warnings.join()).toMatch(/correlated/)
+  expect(said(fit(months(18, seasonal)).warnings)).toMatch(/fewer than two periods/)
+  expect(said(fit(months(240, (i) => wave(i, 20))).warnings)).toMatch(/correlated/)
   expect(fit(ordinary).warnings).toEqual([])
 })

@@ -3,6 +3,7 @@ import { scanPeriods } from '@core/methods/asdhr/period-scan'
 import { searchSteps } from '@core/methods/asdhr/step-search'
 import { dot } from '@core/statistics'
 import { expectClose } from '../../../support/close'
+import { said } from '../../../support/messages'
 import { fit, gappyMonths, mapValues, months, uneven, wave } from './simulate'
 
 const twoWaves = uneven(
@@ -61,7 +62,7 @@ test('two steps are found, fitted and reported', () => {
     0.6,
   )
   expect(diagnostics.stepSearch).toHaveLength(2)
-  expect(warnings.join()).toMatch(/whether or not there is one/)
+  expect(said(warnings)).toMatch(/whether or not there is one/)
 })
 
 test('a change of slope is quoted by the decade', () => {

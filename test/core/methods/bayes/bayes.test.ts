@@ -6,6 +6,7 @@ import { seededRandom } from '@core/random'
 import { monthlySeries } from '@core/series/series'
 import { mean } from '@core/statistics'
 import { expectClose } from '../../../support/close'
+import { refusal } from '../../../support/messages'
 import { expectReference, referenceCases, referenceSeries } from '../../../support/reference'
 
 const holed = referenceSeries('holed.csv')
@@ -118,5 +119,5 @@ test('names the cause and another method where it cannot answer', () => {
   expect(() => decompose(referenceSeries('irregular.csv'), bayes, { period: 12 })).toThrow(/eckner/)
   const long = monthlySeries(0, new Float64Array(10_000))
   expect(() => decompose(long, bayes, { period: 365 })).toThrow(/many minutes/)
-  expect(() => decompose(holed, bayes, { smoothness: 0 })).toThrow(/--smoothness must be/)
+  expect(refusal(() => decompose(holed, bayes, { smoothness: 0 }))).toMatch(/--smoothness must be/)
 })

@@ -4,6 +4,7 @@ import { eckner } from '@core/methods/eckner/eckner'
 import { seededRandom } from '@core/random'
 import { monthlySeries, sliceSeries } from '@core/series/series'
 import { expectClose } from '../../../support/close'
+import { refusal, sentence, sentences } from '../../../support/messages'
 import { referenceSeries } from '../../../support/reference'
 
 const holed = referenceSeries('holed.csv')
@@ -105,7 +106,7 @@ test('bridges a month that is never observed, and says so', () => {
     eckner,
   )
   expect(seasonal[3]).toBeCloseTo((seasonal[2] + seasonal[4]) / 2, 12)
-  expect(warnings).toEqual([expect.stringMatching(/never observed/)])
+  expect(sentences(warnings)).toEqual([expect.stringMatching(/never observed/)])
 })
 
 test('warns when the season rests on single values', () => {
@@ -113,7 +114,9 @@ test('warns when the season rests on single values', () => {
     uneven.filter((_, i) => i % 8 === 0),
     wave,
   )
-  expect(decompose(few, eckner).warnings).toContainEqual(expect.stringMatching(/only once/))
+  expect(sentences(decompose(few, eckner).warnings)).toContainEqual(
+    expect.stringMatching(/only once/),
+  )
 })
 
 test('fits a trend alone where the values are years apart, and says so', () => {
@@ -121,18 +124,18 @@ test('fits a trend alone where the values are years apart, and says so', () => {
   const { trend, parameters, warnings } = decompose(ages, eckner)
   expectClose(trend, uneven, 1e-9)
   expect(parameters.trendOnly).toBe(true)
-  expect(warnings[0]).toMatch(/trend alone/)
+  expect(sentence(warnings[0])).toMatch(/trend alone/)
 })
 
 test('warns of a gap wider than the trend, and refuses what it cannot answer', () => {
   const gapped = seriesAt(months(200), (time) => (time > 50 && time < 120 ? NaN : wave(time)))
-  expect(decompose(gapped, eckner, { trendWidth: 36 }).warnings).toEqual([
+  expect(sentences(decompose(gapped, eckner, { trendWidth: 36 }).warnings)).toEqual([
     expect.stringMatching(/gap after 0004-03/),
   ])
-  expect(() =>
-    decompose(holed, eckner, { trendEstimator: 'moving-average', trendWidth: 0.01 }),
-  ).toThrow(/larger --trend-width/)
-  expect(() => decompose(holed, eckner, { causal: true, trendOnly: true })).toThrow(
+  expect(
+    refusal(() => decompose(holed, eckner, { trendEstimator: 'moving-average', trendWidth: 0.01 })),
+  ).toMatch(/larger --trend-width/)
+  expect(refusal(() => decompose(holed, eckner, { causal: true, trendOnly: true }))).toMatch(
     /Give --trend-width/,
   )
   expect(() => decompose(monthlySeries(0, [1]), eckner)).toThrow(/fewer than three times/)

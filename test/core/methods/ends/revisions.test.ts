@@ -7,6 +7,7 @@ import { stl } from '@core/methods/stl/stl'
 import { x11 } from '@core/methods/x11/x11'
 import { sliceSeries } from '@core/series/series'
 import { mean } from '@core/statistics'
+import { said } from '../../../support/messages'
 import { monthsOf, noisyMonths, season } from '../stl/family'
 
 /** A mean over five rows either way, so exactly five rows at each end are provisional. */
@@ -55,7 +56,7 @@ test('vintages skip missing months, and stop with a reason when the record is to
     x11,
   )
   expect(vintages.map(({ withheld }) => withheld)).toEqual([1, 3, 4, 5])
-  expect(warnings.join()).toMatch(/6 or more rows withheld.*three whole periods/)
+  expect(said(warnings)).toMatch(/6 or more rows withheld.*three whole periods/)
   expect(() => trendRevisions(noisyMonths(24), stl)).toThrow(/two whole periods/)
 })
 

@@ -6,11 +6,12 @@ import { stlSettings } from '@core/methods/stl/settings'
 import { seededRandom } from '@core/random'
 import { dot } from '@core/statistics'
 import { expectClose } from '../../../support/close'
+import { said, sentences } from '../../../support/messages'
 import { referenceSeries } from '../../../support/reference'
 import { monthsOf, noisyMonths, season } from '../stl/family'
 
 const warningsOf = (method, isMissing) =>
-  decompose(noisyMonths(480, isMissing), method).warnings.join('\n')
+  sentences(decompose(noisyMonths(480, isMissing), method).warnings).join('\n')
 
 test('the loess weights give the filled values, and pass a parabola', () => {
   const { values } = referenceSeries('gappy.csv')
@@ -83,6 +84,6 @@ test('linear-stl says how far it flattens the season', () => {
         seasonal.map((_, i) => wave(i)),
       ) /
         1200)
-  const stated = Number(/flatten the season by about (\d+)%/.exec(warnings.join())[1])
+  const stated = Number(/flatten the season by about (\d+)%/.exec(said(warnings))[1])
   expect(Math.abs(stated - loss)).toBeLessThan(3)
 })

@@ -3,6 +3,7 @@ import { DataError } from '@core/errors'
 import { decompose } from '@core/methods/decompose'
 import { seededRandom } from '@core/random'
 import { expectClose } from '../../../support/close'
+import { refusal, said } from '../../../support/messages'
 import { family, methodNamed, monthsOf, noisyMonths, season } from './family'
 
 const stl = methodNamed('stl')
@@ -35,7 +36,7 @@ describe.each(family)('$name', (method) => {
     const series = noisyMonths(120, (i) => i % 12 === 5 || i % 12 === 6)
     const cause = /June and July are never observed.*asdhr/
     if (method.name === 'linear-stl') {
-      expect(decompose(series, method).warnings.join()).toMatch(cause)
+      expect(said(decompose(series, method).warnings)).toMatch(cause)
     } else expect(() => decompose(series, method)).toThrow(cause)
   })
 
@@ -78,12 +79,12 @@ test.each([
   [{ inner: 0 }, /--inner must be a whole number from 1/],
   [{ kernel: 'box' }, /--kernel must be one of tricube, bisquare/],
 ])('stl refuses %o', (options, message) => {
-  expect(() => decompose(noisyMonths(60), stl, options)).toThrow(message)
+  expect(refusal(() => decompose(noisyMonths(60), stl, options))).toMatch(message)
 })
 
 test('stl warns of long gaps, open ends, thin months and a short trend window', () => {
   const warningsOf = (isMissing, options = {}) =>
-    decompose(noisyMonths(240, isMissing), stl, options).warnings.join()
+    said(decompose(noisyMonths(240, isMissing), stl, options).warnings)
   expect(warningsOf((i) => i % 7 === 3)).toBe('')
   expect(warningsOf((i) => i >= 24 && i < 48)).toMatch(/gap of 24 months from 1972-01/)
   expect(warningsOf((i) => i < 1 || i > 236)).toMatch(/first 1 month or the last 3 months/)

@@ -3,6 +3,7 @@ import { decompose } from '@core/methods/decompose'
 import { hendersonAverage, seasonalAverage, SEASONAL_AVERAGES } from '@core/methods/x11/end-weights'
 import { x11 } from '@core/methods/x11/x11'
 import { expectClose } from '../../../support/close'
+import { refusal, said } from '../../../support/messages'
 import { monthsOf, noisyMonths, season } from '../stl/family'
 
 // Whole decompositions are compared with numpy in ../stl/peers.test.ts.
@@ -35,9 +36,9 @@ test('a line is recovered through gaps, away from the ends', () => {
 })
 
 test('it needs three periods, and warns of long periods and of what its filler fears', () => {
-  expect(() => decompose(noisyMonths(35), x11)).toThrow(/needs 36.*--method stl/)
-  expect(decompose(noisyMonths(200), x11, { period: 52 }).warnings.join()).toMatch(/monthly data/)
+  expect(refusal(() => decompose(noisyMonths(35), x11))).toMatch(/needs 36.*--method stl/)
+  expect(said(decompose(noisyMonths(200), x11, { period: 52 }).warnings)).toMatch(/monthly data/)
   const holed = noisyMonths(300, (i) => i >= 60 && i < 90)
-  expect(decompose(holed, x11).warnings.join()).toMatch(/run away/)
+  expect(said(decompose(holed, x11).warnings)).toMatch(/run away/)
   expect(decompose(holed, x11, { filler: 'regression' }).warnings).toEqual([])
 })
