@@ -1,3 +1,4 @@
+import type { Message } from '@core/message'
 import type { Job } from '@core/progress'
 
 /** Where files come from and go to, and how patiently. */
@@ -21,5 +22,5 @@ export interface RemoteFile {
   name: string
   kind: 'zip' | 'text' | 'listing'
   /** What to tell the user if the archive does not have it. */
-  ifAbsent: string
+  ifAbsent: Message
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { readFile, rm } from 'node:fs/promises'
 import { join, posix } from 'node:path'
 import { UsageError } from '@core/errors'
+import { option, say, type Message } from '@core/message'
 import { yearOf, type Month } from '@core/series/month'
 import type { ArchiveAccess, RemoteFile } from './access'
 import { baseOf } from './address'
@@ -11,8 +12,7 @@ import { AbsentFile } from './failures'
 export type { ArchiveAccess }
 
 const RECENT_FOLDER = 'access/data-y2d/'
-const MOVED =
-  'The archive may have moved: give its address in the Download dialog, with --base-url or in ALOFT_IGRA_URL.'
+const MOVED = say`The archive may have moved: give its address in the Download dialog, with ${option('baseUrl')} or in ALOFT_IGRA_URL.`
 
 // Each function returns the path of a finished file in `access.folder`, which the caller may remove.
 
@@ -76,7 +76,7 @@ async function readRecentListing(access: ArchiveAccess): Promise<string> {
   }
 }
 
-async function download(path: string, ifAbsent: string, access: ArchiveAccess): Promise<string> {
+async function download(path: string, ifAbsent: Message, access: ArchiveAccess): Promise<string> {
   const kind = path.endsWith('.zip') ? 'zip' : 'text'
   return downloadFile(
     { url: new URL(path, baseOf(access)), name: posix.basename(path), kind, ifAbsent },

@@ -76,7 +76,8 @@ async function planTransfer(
     }
     await rm(part.path, { force: true })
     throw new PassingFailure(
-      `${file.name} changed on ${file.url.host} during the download. Try again.`,
+      `${file.name} changed on ${file.url.host} during the download.`,
+      'Try again.',
     )
   }
   if (statusCode !== 200) throw statusFailure(statusCode, header('retry-after'), file)

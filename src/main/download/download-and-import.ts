@@ -1,6 +1,8 @@
 import { rm } from 'node:fs/promises'
-import { DataError, messageOf } from '@core/errors'
+import { DataError, explanationOf } from '@core/errors'
+import { say } from '@core/message'
 import type { Job } from '@core/progress'
+import { warningKind } from '@core/warnings'
 import type { DownloadRequest } from '@shared/api/library'
 import type { ImportReport } from '@shared/imports'
 import { count } from '@shared/reports/wording'
@@ -11,6 +13,13 @@ import type { Library } from '../library/library'
 import type { ArchiveAccess } from './access'
 import { PassingFailure } from './failures'
 import { wantedFiles, type WantedFile } from './wanted-files'
+
+const keptDownload = warningKind({
+  code: 'kept-download',
+  severity: 'note',
+  scope: 'request',
+  brief: 'download kept',
+})
 
 /** A file that fails does not stop the rest, unless the archive cannot be reached at all. */
 export async function downloadAndImport(
@@ -33,7 +42,7 @@ export async function downloadAndImport(
       const offline = cause instanceof PassingFailure && cause.hints.unreachable
       const left = offline ? wanted.length - index - 1 : 0
       const rest = left > 0 ? ` ${count(left, 'more file was', 'more files were')} not tried.` : ''
-      const error = `${file.name} was not downloaded: ${messageOf(cause)}${rest}`
+      const error = say`${file.name} was not downloaded: ${explanationOf(cause)}${rest}`
       const refusal = refusedReport({ path: null, name: file.name, member: null }, null, cause)
       reports.push({ ...refusal, summary: error, error })
       if (offline) break
@@ -51,7 +60,10 @@ async function bringIn(
   const path = await file.fetch({ ...access, job: partOfJob(access.job, 0, 2) })
   const reports = await importPaths(library, [path], {}, partOfJob(access.job, 1, 2))
   if (reports.some(({ canSkipBadLines }) => canSkipBadLines)) {
-    return reports.map((report) => ({ ...report, warnings: [`The download is kept as ${path}.`] }))
+    return reports.map((report) => ({
+      ...report,
+      warnings: [keptDownload(`The download is kept as ${path}.`)],
+    }))
   }
   await rm(path, { force: true })
   return reports.map((report) => ({ ...report, path: null }))

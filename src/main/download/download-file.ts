@@ -38,7 +38,7 @@ export async function downloadFile(file: RemoteFile, access: ArchiveAccess): Pro
         Math.min(retryAfter, Math.max(...retryDelays)),
       )
       job.report({
-        message: `${error.message.split('. ')[0]}. Trying again in ${Math.ceil(delay / 1000)} s`,
+        message: `${error.problem} Trying again in ${Math.ceil(delay / 1000)} s`,
       })
       await pause(delay, undefined, { signal: job.signal }).catch(() => {})
     }
@@ -73,8 +73,8 @@ async function watchedAttempt(
     })
   } catch (error) {
     if (!stopper.signal.aborted) throw explain(error, file, folder, proxy)
-    const silence = `${file.url.host} sent nothing of ${file.name} for ${stallTimeout / 1000} s`
-    throw new PassingFailure(`${silence}. Check your connection and try again.`)
+    const silence = `${file.url.host} sent nothing of ${file.name} for ${stallTimeout / 1000} s.`
+    throw new PassingFailure(silence, 'Check your connection and try again.')
   } finally {
     clearTimeout(watchdog)
     job.signal.removeEventListener('abort', stop)

@@ -1,13 +1,16 @@
 import { DataError, messageOf } from '@core/errors'
+import { say } from '@core/message'
 import type { RemoteFile } from './access'
 
 /** A failure that another attempt may get past. */
 export class PassingFailure extends DataError {
   constructor(
-    message: string,
+    /** One sentence, which the progress also shows while it waits to try again. */
+    readonly problem: string,
+    remedy: string,
     readonly hints: { unreachable?: boolean; retryAfter?: number } = {},
   ) {
-    super(message)
+    super(`${problem} ${remedy}`)
   }
 }
 
@@ -25,11 +28,13 @@ export function statusFailure(
 ): DataError {
   const { url, name, ifAbsent } = file
   if (status === 404 || status === 410) {
-    return new AbsentFile(`${url.host} has no ${name} (HTTP ${status}). ${ifAbsent}`)
+    return new AbsentFile(say`${url.host} has no ${name} (HTTP ${status}). ${ifAbsent}`)
   }
   if (status >= 500 || status === 408 || status === 429) {
-    const message = `${url.host} is busy or down for maintenance (HTTP ${status}). Try again later.`
-    return new PassingFailure(message, { retryAfter: 1000 * Number(retryAfter) || 0 })
+    const problem = `${url.host} is busy or down for maintenance (HTTP ${status}).`
+    return new PassingFailure(problem, 'Try again later.', {
+      retryAfter: 1000 * Number(retryAfter) || 0,
+    })
   }
   return new DataError(
     `${url.host} refused ${name} (HTTP ${status}). Check the archive's address and your proxy.`,
@@ -44,7 +49,8 @@ export function webPageFailure({ url, name }: RemoteFile): DataError {
 
 export function brokenOff({ url, name }: RemoteFile): PassingFailure {
   return new PassingFailure(
-    `The connection to ${url.host} broke before ${name} was complete. Try again.`,
+    `The connection to ${url.host} broke before ${name} was complete.`,
+    'Try again.',
   )
 }
 
@@ -67,7 +73,8 @@ export function explain(
   if (UNREACHABLE.test(code) || syscall === 'connect') {
     const target = proxy ? `the proxy ${proxy.host}` : file.url.host
     return new PassingFailure(
-      `Cannot reach ${target} (${code}). You may be offline: check your connection and proxy, or import files fetched elsewhere.`,
+      `Cannot reach ${target} (${code}).`,
+      'You may be offline: check your connection and proxy, or import files fetched elsewhere.',
       { unreachable: true },
     )
   }
@@ -82,8 +89,10 @@ export function explain(
       refusal === '407'
         ? 'Give a login as HTTPS_PROXY=http://user:password@host:port.'
         : 'Try again later, or check the proxy.'
-    const message = `The proxy ${proxy.host} did not connect to ${file.url.host} (HTTP ${refusal}). ${remedy}`
-    return Number(refusal) >= 500 ? new PassingFailure(message) : new DataError(message)
+    const problem = `The proxy ${proxy.host} did not connect to ${file.url.host} (HTTP ${refusal}).`
+    return Number(refusal) >= 500
+      ? new PassingFailure(problem, remedy)
+      : new DataError(`${problem} ${remedy}`)
   }
   return brokenOff(file)
 }

@@ -1,5 +1,5 @@
 import { basename } from 'node:path'
-import { messageOf } from '@core/errors'
+import { asRefused, isRefused } from '@core/attempt'
 import { previewTable, readTable, TABLE_LIMITS } from '@core/formats/table/read-table'
 import type { TablePreview } from '@core/formats/table/reading'
 import type { JsonObject } from '@core/json'
@@ -8,7 +8,7 @@ import type { ImportReport, TableImport } from '@shared/imports'
 import type { Library } from '../library/library'
 import { sourcesIn } from './file-sources'
 import { keepSeries } from './keep-series'
-import { refusedReport } from './reports'
+import { refusedReport, refusedWith } from './reports'
 import { headOf, type Source } from './source'
 
 /** Stops past the limit on size, which is enough for the table reader to refuse the file. */
@@ -44,7 +44,9 @@ export async function importTable(
   job: Job,
 ): Promise<ImportReport> {
   try {
-    const reading = await readTable(await bytesOf(source), source.name, options)
+    const reading = await readTable(await bytesOf(source), source.name, options).catch(asRefused)
+    // The reader's own errors already name the file and the line.
+    if (isRefused(reading)) return refusedWith(source, 'table', reading.refusal)
     const series = {
       ...reading,
       name: name?.trim() ?? suggestName(source.name, options),
@@ -53,11 +55,6 @@ export async function importTable(
     }
     return await keepSeries(library, source, series, { replace, anyName: name === undefined }, job)
   } catch (error) {
-    const report = refusedReport(source, 'table', error)
-    // The reader's own errors begin with the file's name and line.
-    const message = messageOf(error)
-    return message.startsWith(source.name)
-      ? { ...report, summary: message, error: message }
-      : report
+    return refusedReport(source, 'table', error)
   }
 }

@@ -1,5 +1,6 @@
 import { DataError } from '@core/errors'
 import type { TableReading } from '@core/formats/table/reading'
+import { option, say, setting } from '@core/message'
 import type { Job } from '@core/progress'
 import type { Series } from '@core/series/series'
 import { formatTime } from '@core/series/time-axis'
@@ -54,7 +55,7 @@ export async function keepSeries(
     const clash = held.some((other) => other.name === name)
     if (clash && !replace) {
       throw new DataError(
-        `the library has a different series named "${name}". Give another --name, or --replace.`,
+        say`the library has a different series named "${name}". Give another ${option('name')}, or ${setting({ replace: true })}.`,
       )
     }
     saveUserSeries(writer, { ...incoming, source: { name: source.name, sha256 } }, { replace })

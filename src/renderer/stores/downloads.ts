@@ -1,6 +1,8 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
 import * as z from 'zod'
+import { DataError } from '@core/errors'
+import { say } from '@core/message'
 import type { DownloadRequest } from '@shared/api/library'
 import { count } from '@shared/reports/wording'
 import { call } from '../bridge/workstation'
@@ -27,7 +29,7 @@ export const useDownloads = defineStore('downloads', () => {
     if (navigation.view === 'library' || reports.length === 0) return
     const errors = reports.flatMap(({ error }) => error ?? [])
     const more = errors.length > 1 ? ` The Library view lists all ${errors.length} failures.` : ''
-    if (errors.length > 0) notices.fail(errors[0] + more)
+    if (errors.length > 0) notices.fail(new DataError(say`${errors[0]}${more}`))
     else notices.tell(`Downloaded and imported ${count(reports.length, 'file')}.`)
   }
 

@@ -2,24 +2,22 @@
 // What an import left out or assumed.
 import type { ImportReport } from '@shared/imports'
 import { count } from '@shared/reports/wording'
-import { inWindowWords } from '../../components/window-words'
+import WarningList from '../../components/WarningList.vue'
 
 defineProps<{ report: ImportReport }>()
 </script>
 
 <template>
-  <div v-if="report.warnings.length + report.skipped.length > 0" class="callout warning small">
-    <p v-for="warning in report.warnings" :key="warning">{{ inWindowWords(warning) }}</p>
-    <template v-if="report.skipped.length > 0">
-      <p>
-        <strong>{{ count(report.skippedLines, 'line') }} skipped</strong>
-      </p>
-      <ul tabindex="0" aria-label="Skipped lines">
-        <li v-for="({ line, cause }, index) in report.skipped" :key="index">
-          Line {{ line }}: {{ cause }}.
-        </li>
-      </ul>
-    </template>
+  <WarningList :warnings="report.warnings" />
+  <div v-if="report.skipped.length > 0" class="callout warning small">
+    <p>
+      <strong>{{ count(report.skippedLines, 'line') }} skipped</strong>
+    </p>
+    <ul tabindex="0" aria-label="Skipped lines">
+      <li v-for="({ line, cause }, index) in report.skipped" :key="index">
+        Line {{ line }}: {{ cause }}.
+      </li>
+    </ul>
   </div>
 </template>
 

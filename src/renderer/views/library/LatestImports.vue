@@ -66,7 +66,7 @@ const tally = computed(() =>
         <div class="text fill">
           <p v-if="report.error" role="alert">{{ inWindowWords(report.error) }}</p>
           <p v-else>
-            <strong>{{ report.name }}</strong> {{ report.summary }}
+            <strong>{{ report.name }}</strong> {{ inWindowWords(report.summary) }}
           </p>
           <ImportNotes :report="report" />
         </div>

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 // The library as a file: back it up, check it, or change to another.
 import { onBeforeUnmount, ref } from 'vue'
-import { CancelledError, messageOf } from '@core/errors'
+import { CancelledError, explanationOf } from '@core/errors'
 import type { Job } from '@core/progress'
 import { describeIntegrity } from '@shared/reports/holdings'
 import { bridge, call } from '../../bridge/workstation'
 import AppDialog from '../../components/AppDialog.vue'
+import { inWindowWords } from '../../components/window-words'
 import { useHoldings } from '../../stores/holdings'
 import { useImports } from '../../stores/imports'
 import { useJobs } from '../../stores/jobs'
@@ -39,7 +40,9 @@ async function perform(
   outcome.value = await useJobs()
     .run(title, work, closing)
     .catch((error: unknown) =>
-      error instanceof CancelledError ? undefined : { lines: [messageOf(error)], failed: true },
+      error instanceof CancelledError
+        ? undefined
+        : { lines: [inWindowWords(explanationOf(error))], failed: true },
     )
   busy.value = undefined
 }

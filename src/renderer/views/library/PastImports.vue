@@ -4,6 +4,7 @@ import { pastImportsReport } from '@shared/reports/imports'
 import DataTable from '../../components/DataTable.vue'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
 import ResultFrame from '../../components/ResultFrame.vue'
+import { inWindowWords } from '../../components/window-words'
 import { useResult } from '../../composables/use-result'
 import { formatMoment, importFacts } from './facts'
 import ImportNotes from './ImportNotes.vue'
@@ -42,7 +43,7 @@ const chosen = computed(() => all.value.find(({ id }) => id === chosenId.value) 
         </ExhibitPanel>
       </template>
       <template v-if="chosen">
-        <p>{{ chosen.report.summary }}</p>
+        <p>{{ inWindowWords(chosen.report.summary) }}</p>
         <ImportNotes :report="chosen.report" />
       </template>
     </ListAndDetail>

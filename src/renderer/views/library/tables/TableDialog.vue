@@ -2,11 +2,13 @@
 // Shows what was understood of a table, asks what the file cannot tell, and keeps it as a series.
 import { computed, ref, watch } from 'vue'
 import type { JsonObject } from '@core/json'
+import type { Message } from '@core/message'
 import type { ChosenFile } from '@shared/api/housekeeping'
 import { count } from '@shared/reports/wording'
 import AppDialog from '../../../components/AppDialog.vue'
 import OptionsForm from '../../../components/OptionsForm.vue'
 import StateMessage from '../../../components/StateMessage.vue'
+import { inWindowWords } from '../../../components/window-words'
 import { useResult } from '../../../composables/use-result'
 import { useHoldings } from '../../../stores/holdings'
 import { useImports } from '../../../stores/imports'
@@ -21,7 +23,7 @@ const imports = useImports()
 const options = ref<JsonObject>({})
 const typed = ref<{ name?: string; unit?: string }>({})
 const replace = ref(false)
-const refusal = ref<string | null>()
+const refusal = ref<Message | null>()
 const saving = ref(false)
 
 const {
@@ -92,7 +94,7 @@ async function keep(): Promise<void> {
         <OptionsForm v-model="options" :options="form" :resolved="preview?.reading?.parameters" />
       </div>
     </div>
-    <p v-if="refusal" class="callout danger" role="alert">{{ refusal }}</p>
+    <p v-if="refusal" class="callout danger" role="alert">{{ inWindowWords(refusal) }}</p>
     <template #actions>
       <label class="row"
         >Name<input v-model="name" class="name input" maxlength="200" @keydown.enter="keep"

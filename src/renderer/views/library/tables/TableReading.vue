@@ -7,6 +7,7 @@ import { drawSeries } from '@shared/figures/series-figure'
 import type { Figure } from '@shared/reports/report'
 import { count } from '@shared/reports/wording'
 import FigureCanvas from '../../../components/FigureCanvas.vue'
+import WarningList from '../../../components/WarningList.vue'
 import RawRows from './RawRows.vue'
 import { inWindowWords } from '../../../components/window-words'
 
@@ -31,9 +32,7 @@ const figure = computed<Figure | undefined>(() => {
     <ul aria-label="What was understood">
       <li v-for="sentence in preview.understood" :key="sentence">{{ sentence }}</li>
     </ul>
-    <div v-if="preview.reading?.warnings.length" class="callout warning small" role="note">
-      <p v-for="warning in preview.reading.warnings" :key="warning">{{ inWindowWords(warning) }}</p>
-    </div>
+    <WarningList v-if="preview.reading" :warnings="preview.reading.warnings" />
     <div v-if="preview.question" class="question callout" role="group" aria-label="Question">
       <p role="status">
         <strong>{{ preview.question.text }}</strong>
