@@ -1,39 +1,21 @@
 import { NO_VALUE } from '../../series/monthly-means'
+import { definitionOf, derivedVariables } from '../../series/variables'
 import { BlockReader } from './blocks'
 import { integerAt, requireWidth, type Line } from './fields'
 import { readLaunch, type Launch } from './launch'
 import type { LineReader, Problems } from './lines'
-import type { Scales } from './standard-values'
-
-/** In the order of the header's fields. */
-export const DERIVED_SCALES: Scales = {
-  'precipitable-water': 100,
-  'inversion-pressure': 100,
-  'inversion-height': 1,
-  'inversion-strength': 10,
-  'mixed-layer-pressure': 100,
-  'mixed-layer-height': 1,
-  'freezing-pressure': 100,
-  'freezing-height': 1,
-  'lcl-pressure': 100,
-  'lcl-height': 1,
-  'lfc-pressure': 100,
-  'lfc-height': 1,
-  'lnb-pressure': 100,
-  'lnb-height': 1,
-  'lifted-index': 1,
-  'showalter-index': 1,
-  'k-index': 1,
-  'total-totals-index': 1,
-  cape: 1,
-  cin: 1,
-}
 
 interface DerivedHeader extends Launch {
+  /** In the order of `derivedVariables`. */
   values: Float32Array
 }
 
-const NAMES = Object.keys(DERIVED_SCALES)
+interface Field {
+  name: string
+  column: number
+}
+
+const FIELD_WIDTH = 6
 const MISSING = -99999
 
 /** The level lines follow from the sounding itself, so they are checked but not kept. */
@@ -41,13 +23,18 @@ export function derivedReader(
   sink: (header: DerivedHeader) => void,
   problems: Problems,
 ): LineReader {
-  return new BlockReader({ header: readHeader, level: checkLevel, whole: sink }, problems)
+  const fields = derivedVariables().flatMap((name) => {
+    const column = definitionOf(name).derivedColumn
+    return column ? [{ name, column }] : []
+  })
+  const header = (line: Line): DerivedHeader => readHeader(line, fields)
+  return new BlockReader({ header, level: checkLevel, whole: sink }, problems)
 }
 
-function readHeader(line: Line): DerivedHeader {
+function readHeader(line: Line, fields: Field[]): DerivedHeader {
   requireWidth(line, 157)
-  const values = Float32Array.from(NAMES, (name, i) => {
-    const value = integerAt(line, 38 + 6 * i, 43 + 6 * i, name)
+  const values = Float32Array.from(fields, ({ name, column }) => {
+    const value = integerAt(line, column, column + FIELD_WIDTH - 1, name)
     return value === MISSING ? NO_VALUE : value
   })
   return { ...readLaunch(line, 2), values }

@@ -1,28 +1,11 @@
 import { DataError } from '../../errors'
 import type { Month } from '../../series/month'
-import type { Variable } from '../../series/variables'
+import { definitionOf, VARIABLE_NAMES, type Variable } from '../../series/variables'
 import { BadLine, checkMonth, checkStationId, integerAt, requireBlanks } from './fields'
 import { requireWidth, textAt, within, type Line } from './fields'
 import type { LineReader } from './lines'
 import { isValue } from './soundings'
-import { LEVELS, type Scales } from './standard-values'
-
-/** NOAA describes vapour pressure as in Pa, but its files hold tenths of a Pa. */
-export const MONTHLY_SCALES: Scales = {
-  temperature: 10,
-  height: 1,
-  'u-wind': 10,
-  'v-wind': 10,
-  'vapour-pressure': 1000,
-}
-
-const VARIABLE_OF_CODE: Record<string, Variable> = {
-  temp: 'temperature',
-  ghgt: 'height',
-  uwnd: 'u-wind',
-  vwnd: 'v-wind',
-  vapr: 'vapour-pressure',
-}
+import { LEVELS } from './standard-values'
 
 export interface MonthlyKind {
   variable: Variable
@@ -31,9 +14,12 @@ export interface MonthlyKind {
 
 /** Nothing inside a monthly file says what it holds: the first of these names that tells counts. */
 export function monthlyKind(names: string[]): MonthlyKind {
+  const variables = VARIABLE_NAMES.filter((variable) => definitionOf(variable).monthlyCode)
+  const codes = variables.map((variable) => definitionOf(variable).monthlyCode)
+  const pattern = new RegExp(`(${codes.join('|')})_(00|12)z`)
   for (const name of names) {
-    const match = /(temp|ghgt|uwnd|vwnd|vapr)_(00|12)z/.exec(name.toLowerCase())
-    if (match) return { variable: VARIABLE_OF_CODE[match[1]], hour: Number(match[2]) }
+    const match = pattern.exec(name.toLowerCase())
+    if (match) return { variable: variables[codes.indexOf(match[1])], hour: Number(match[2]) }
   }
   throw new DataError(
     'it holds IGRA monthly means, but only the name of such a file tells its variable and hour. ' +
