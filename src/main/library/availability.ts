@@ -1,45 +1,79 @@
 import { LEVELS } from '@core/formats/igra/standard-values'
 import { VARIABLE_NAMES, type Variable } from '@core/series/variables'
 import type { Availability } from '@shared/holdings'
+import { pendingVariables } from './computed-variables'
+import { launchKindOf, readLaunchColumns, storedName } from './launch-years'
 import type { Library } from './library'
-import { levelsInMask, unpackColumn } from './packed-column'
+import { levelsInMask, unpackColumn, type Column } from './packed-column'
 import { stationKey } from './station-keys'
+import { computeValueYears } from './unpack-year'
 
-interface AvailableRow {
-  variable: Variable
-  levels: number
-  hours: Buffer | null
-  hour: number
-  soundings: number
+/** A year of one variable: a mask of its levels, and its number of soundings at each hour. */
+interface AvailableYear {
   year: number
+  levels: number
+  hours: Column
 }
 
 /** Where soundings and NOAA's means cover the same hour and year, the larger count stands. */
 export function availabilityOf(library: Library, stationId: string): Availability[] {
-  const rows = library.read(() =>
-    library
-      .sql<AvailableRow>(
-        `SELECT variable, year, levels, hours, 0 AS hour, 0 AS soundings
-         FROM value_years WHERE station = @key
-         UNION ALL
-         SELECT variable, year, levels, NULL, hour, soundings FROM mean_years WHERE station = @key`,
-      )
-      .all({ key: stationKey(library, stationId) }),
-  )
-  return VARIABLE_NAMES.flatMap((variable) => {
-    const own = rows.filter((row) => row.variable === variable)
-    const levels = levelsInMask(own.reduce((mask, row) => mask | row.levels, 0))
-    if (levels.length === 0) return []
-    return [{ variable, levels: levels.map((level) => LEVELS[level]), hours: countHours(own) }]
+  return library.read(() => {
+    const station = stationKey(library, stationId)
+    const pending = pendingYears(library, station)
+    return VARIABLE_NAMES.flatMap((variable) => {
+      const kind = launchKindOf(library, station, variable)
+      const computed = kind === 'soundings' ? pending.get(variable) : undefined
+      const launched =
+        computed ?? (kind ? storedYears(library, station, storedName(variable, kind)) : [])
+      const years = [...launched, ...meanYears(library, station, variable)]
+      const levels = levelsInMask(years.reduce((mask, year) => mask | year.levels, 0))
+      if (levels.length === 0) return []
+      return [{ variable, levels: levels.map((level) => LEVELS[level]), hours: countHours(years) }]
+    })
   })
 }
 
-function countHours(rows: AvailableRow[]): Availability['hours'] {
+function storedYears(library: Library, station: number, name: string): AvailableYear[] {
+  return library
+    .sql<{ year: number; levels: number; hours: Buffer }>(
+      'SELECT year, levels, hours FROM value_years WHERE station = ? AND variable = ?',
+    )
+    .all(station, name)
+    .map((row) => ({ ...row, hours: unpackColumn(row.hours) }))
+}
+
+function pendingYears(library: Library, station: number): Map<Variable, AvailableYear[]> {
+  const variables = pendingVariables(library, station)
+  if (variables.length === 0) return new Map()
+  const years = readLaunchColumns(library, station, 'soundings').map((launches) =>
+    computeValueYears(library, station, launches, variables).valueYears.map(
+      ({ levels, hours }) => ({ year: launches.year, levels, hours }),
+    ),
+  )
+  return new Map(variables.map((variable, i) => [variable, years.map((year) => year[i])]))
+}
+
+function meanYears(library: Library, station: number, variable: Variable): AvailableYear[] {
+  return library
+    .sql<Record<'year' | 'levels' | 'hour' | 'soundings', number>>(
+      'SELECT year, levels, hour, soundings FROM mean_years WHERE station = ? AND variable = ?',
+    )
+    .all(station, variable)
+    .map(({ year, levels, hour, soundings }) => ({
+      year,
+      levels,
+      hours: new Float32Array(24).fill(soundings, hour, hour + 1),
+    }))
+}
+
+function countHours(available: AvailableYear[]): Availability['hours'] {
   const years = new Map<number, number[]>()
-  for (const { year, hours, hour, soundings } of rows) {
-    const counts = hours ? [...unpackColumn(hours)] : (years.get(year) ?? Array(24).fill(0))
-    counts[hour] = Math.max(counts[hour], soundings)
-    years.set(year, counts)
+  for (const { year, hours } of available) {
+    const before = years.get(year)
+    years.set(
+      year,
+      Array.from(hours, (count, hour) => Math.max(count, before?.[hour] ?? 0)),
+    )
   }
   return Array.from({ length: 24 }, (_, hour) => ({
     hour,

@@ -1,5 +1,6 @@
 import type { Job } from '@core/progress'
 import type { Holding } from '@shared/holdings'
+import { markRemoved } from './computed-variables'
 import { sourcesOf } from './imports'
 import type { Library } from './library'
 import { recountStation, stationKey } from './station-keys'
@@ -47,6 +48,7 @@ export function removeStation(library: Library, stationId: string, job: Job): Pr
       .run(key)
     for (const table of DATA_TABLES) writer.sql(`DELETE FROM ${table} WHERE station = ?`).run(key)
     writer.sql('UPDATE stations SET sounding_bytes = 0 WHERE key = ?').run(key)
+    markRemoved(writer, key)
     recountStation(writer, key)
     writer.database.exec('PRAGMA incremental_vacuum')
   })

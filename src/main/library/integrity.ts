@@ -1,8 +1,10 @@
 import { CancelledError, messageOf } from '@core/errors'
 import { formatDate } from '@core/formats/igra/launch'
-import { standardValues } from '@core/formats/igra/standard-values'
+import { LEVELS, standardReader } from '@core/formats/igra/standard-values'
 import type { Job } from '@core/progress'
+import { soundingVariables } from '@core/series/variables'
 import type { IntegrityReport } from '@shared/holdings'
+import { pendingVariables } from './computed-variables'
 import { forEachHeldStation, type HeldStation } from './each-station'
 import { launchKey, readLaunchYear, type LaunchYear } from './launch-years'
 import type { Library } from './library'
@@ -36,6 +38,8 @@ type Row = Record<'date' | 'hour' | 'slot' | 'level_count', number> & { levels: 
 
 /** Sines and exponentials may differ in their last digit between JavaScript engines. */
 const TOLERANCE = 1e-3
+/** That can move a large value to the next 32-bit float. */
+const RELATIVE_TOLERANCE = 2 ** -23
 
 function checkStation(library: Library, { key, id }: HeldStation, report: IntegrityReport): void {
   const complain = (problem: string): void => {
@@ -45,6 +49,10 @@ function checkStation(library: Library, { key, id }: HeldStation, report: Integr
   const soundings = library.sql<Row>(
     'SELECT date, hour, slot, level_count, levels FROM soundings WHERE station = ? ORDER BY date',
   )
+  const pending = pendingVariables(library, key)
+  const standardValues = standardReader(soundingVariables())
+  // A variable that is still to be computed has nothing stored to compare with.
+  const compared = soundingVariables().map((variable) => !pending.includes(variable))
   let [year, count] = [0, 0]
   let launches: LaunchYear = new Map()
   for (const { date, hour, slot, level_count: levelCount, levels: blob } of soundings.iterate(
@@ -58,8 +66,9 @@ function checkStation(library: Library, { key, id }: HeldStation, report: Integr
     const levels = unpackLevels(blob, levelCount)
     const stored = launches.get(launchKey({ time: (date % 10_000) * 100 + hour, slot }))?.values
     const agrees = (value: number, i: number): boolean =>
-      Math.abs(value - (stored?.[i] ?? NaN)) <= TOLERANCE
-    if (!levels || !standardValues(levels).every(agrees)) {
+      Math.abs(value - (stored?.[i] ?? NaN)) <= TOLERANCE + RELATIVE_TOLERANCE * Math.abs(value) ||
+      !compared[Math.floor(i / LEVELS.length)]
+    if (!levels || !stored || !standardValues(levels).every(agrees)) {
       complain(`a sounding of ${formatDate(date)} is damaged or disagrees with the series`)
     }
   }

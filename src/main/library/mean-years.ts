@@ -44,7 +44,6 @@ export function readMeanYears(
     })
 }
 
-/** Uses up `held`. */
 export function writeMeanYear(
   library: Library,
   station: number,

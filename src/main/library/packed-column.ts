@@ -29,9 +29,10 @@ export function levelsInMask(mask: number): number[] {
   return levels
 }
 
-/** Drops, in place, the levels that are not in the mask. Each level has `size` cells. */
+/** A copy with only the levels that are in the mask. Each level has `size` cells. */
 export function keepLevels(cells: Float32Array, mask: number, size: number): Float32Array {
-  const kept = levelsInMask(mask)
-  kept.forEach((level, i) => cells.copyWithin(i * size, level * size, (level + 1) * size))
-  return cells.subarray(0, kept.length * size)
+  const levels = levelsInMask(mask)
+  const kept = new Float32Array(levels.length * size)
+  levels.forEach((level, i) => kept.set(cells.subarray(level * size, (level + 1) * size), i * size))
+  return kept
 }
