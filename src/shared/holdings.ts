@@ -4,6 +4,7 @@ import type { Month } from '@core/series/month'
 import type { Completeness, Hour, Level, Period } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import type { Variable } from '@core/series/variables'
+import type { Warning } from '@core/warnings'
 
 /** A file that results were computed from. NOAA revises its archive, so results name theirs. */
 export interface SourceFile {
@@ -40,23 +41,23 @@ export interface Availability {
   hours: { hour: number; soundings: number }[]
 }
 
-export interface RecordQuery extends Period {
+export interface MeansQuery extends Period {
   /** A station's ID. */
   station: string
   variable: Variable
   hour: Hour
-  /** By default, every level that has values. */
+  /** The surface, or any pressure up to 1100 hPa. By default, the stored levels that have values. */
   levels?: Level[]
   minSoundings: Completeness
 }
 
 /** A station's monthly means. All columns have a row for each month from `from` to `to`. */
-export interface StationRecord {
+export interface StationMeans {
   station: Station
   /** The period asked for; an open end is the first or last month observed at any of the levels. */
   from: Month
   to: Month
-  levels: LevelRecord[]
+  levels: LevelMeans[]
   /**
    * Soundings in each month at this hour (days, for all hours), whatever they reached, and at least
    * as many as NOAA's means count. Null with monthly files alone.
@@ -64,15 +65,18 @@ export interface StationRecord {
   launches: Uint16Array | null
   origin: 'soundings' | 'monthly means' | 'soundings and monthly means'
   sources: SourceFile[]
-  warnings: string[]
+  /** What concerns all levels. */
+  warnings: Warning[]
 }
 
-export interface LevelRecord {
+export interface LevelMeans {
   level: Level
   /** NaN where the month does not meet the completeness rule. */
   series: Series
   /** The values behind each month, also where they were too few. */
   soundings: Uint16Array
+  /** What concerns this level alone. */
+  warnings: Warning[]
 }
 
 /** An entry of a station's history, such as a change of sonde. */
@@ -112,7 +116,7 @@ export interface Coverage {
   share: number
 }
 
-export interface CoverageQuery extends Omit<RecordQuery, 'station' | 'levels'> {
+export interface CoverageQuery extends Omit<MeansQuery, 'station' | 'levels'> {
   level: Level
 }
 

@@ -1,4 +1,5 @@
 import { DataError, UsageError } from '@core/errors'
+import { option, say } from '@core/message'
 import { calendarMonthOf, formatMonth, toMonth, yearOf, type Month } from '@core/series/month'
 import type { ChosenSounding, SoundingRequest, SoundingsInMonth } from '@shared/api/library'
 import { describeLaunch } from '@shared/soundings'
@@ -56,7 +57,7 @@ export function chooseSounding(library: Library, request: SoundingRequest): Chos
   if (matches.length > 1) {
     const choices = matches.map((match) => `${match.number} for ${describeLaunch(match)}`)
     throw new UsageError(
-      `${station.id} has ${matches.length} soundings on ${date}. Give --hour, or --number: ${choices.join('; ')}.`,
+      say`${station.id} has ${matches.length} soundings on ${date}. Give ${option('hour')}, or ${option('number')}: ${choices.join('; ')}.`,
     )
   }
   const [match] = matches

@@ -1,23 +1,25 @@
 import { UsageError } from '@core/errors'
+import { HIGHEST_PRESSURE } from '@core/formats/igra/any-pressure'
 import { LEVELS } from '@core/formats/igra/standard-values'
 import type { Month } from '@core/series/month'
-import { emptyTally, monthlyMeans, type Tally } from '@core/series/monthly-means'
+import { emptyTally, monthlyMeans } from '@core/series/monthly-means'
 import { combineHours, type CombinedHours } from '@core/series/monthly-means-all-hours'
 import { describeLevel, type Level } from '@core/series/selection'
-import type { RecordQuery } from '@shared/holdings'
+import { definitionOf } from '@core/series/variables'
+import type { MeansQuery } from '@shared/holdings'
 import type { Library } from './library'
-import { scaleOf, Tallies } from './tallies'
+import { Tallies, type HourTally } from './tallies'
 
-export interface LevelMeans extends CombinedHours {
+export interface HeldLevel extends CombinedHours {
   level: Level
   means: Float64Array
   /** The tallies of the separate hours. */
-  hours: Tally[]
+  hours: HourTally[]
 }
 
 interface HeldMeans {
   first: Month
-  levels: LevelMeans[]
+  levels: HeldLevel[]
   tallies: Tallies
 }
 
@@ -29,26 +31,30 @@ export function heldMeans(
   library: Library,
   station: number,
   held: { from: Month; to: Month },
-  query: Omit<RecordQuery, 'station'>,
+  query: Omit<MeansQuery, 'station'>,
 ): HeldMeans {
   const { variable, hour, minSoundings } = query
   const [first, months] = [held.from - 1, held.to - held.from + 3]
-  const wanted = (query.levels ?? LEVELS).map(indexOfLevel)
+  const wanted = query.levels ?? LEVELS
+  wanted.forEach(checkLevel)
   const request = { station, variable, hour, levels: [...new Set(wanted)], first, months }
   const tallies = new Tallies(library, request)
-  const levels = wanted.map((index) => {
-    const hours = tallies.levels.get(index)?.filter(Boolean) ?? []
+  const levels = wanted.map((level) => {
+    const hours = tallies.levels.get(level)?.filter(Boolean) ?? []
     const { tally, unlinkedShare } =
       hour === 'all'
         ? combineHours(hours, months)
         : { tally: hours[0] ?? emptyTally(months), unlinkedShare: 0 }
-    const means = monthlyMeans(tally, first, minSoundings, scaleOf(variable))
-    return { level: LEVELS[index], tally, unlinkedShare, means, hours }
+    const means = monthlyMeans(tally, first, minSoundings, definitionOf(variable).scale)
+    return { level, tally, unlinkedShare, means, hours }
   })
   return { first, levels, tallies }
 }
 
-function indexOfLevel(level: Level): number {
-  if (LEVELS.includes(level)) return LEVELS.indexOf(level)
-  throw new UsageError(`${describeLevel(level)} is not a standard level. Use ${LEVELS.join(', ')}.`)
+function checkLevel(level: Level): void {
+  if (typeof level === 'number' ? level > 0 && level <= HIGHEST_PRESSURE : level === 'surface')
+    return
+  throw new UsageError(
+    `There is no level ${describeLevel(level)}. Give the surface, or a pressure above 0 and up to ${HIGHEST_PRESSURE} hPa.`,
+  )
 }

@@ -2,13 +2,22 @@ import { DataError, UsageError } from '@core/errors'
 import { formatMonth, type Month } from '@core/series/month'
 import { countDays, monthlyMeans, type Tally } from '@core/series/monthly-means'
 import { monthlySeries, observedSpan } from '@core/series/series'
-import type { RecordQuery, StationRecord } from '@shared/holdings'
+import type { MeansQuery, StationMeans } from '@shared/holdings'
 import { describeStation } from '@shared/reports/wording'
-import { heldMeans, type LevelMeans } from './held-means'
+import { damaged } from './failures'
+import { heldMeans, type HeldLevel } from './held-means'
 import { sourcesOf } from './imports'
+import { interpolationWarnings } from './interpolation-warnings'
 import type { Library } from './library'
+import {
+  damageWarnings,
+  kindWarnings,
+  originOf,
+  originWarnings,
+  overlapWarnings,
+  shortfallWarnings,
+} from './means-warnings'
 import { explainNoValues } from './no-values'
-import { originOf, shortfallOf, warningsOf } from './record-notes'
 import { stationKey } from './station-keys'
 import { stationOfKey } from './stations'
 
@@ -17,42 +26,53 @@ import { stationOfKey } from './stations'
  * unless none has any, which is an error. If no month meets the completeness rule, the open ends of
  * the period are those of the months that have any sounding.
  */
-export function readRecord(library: Library, query: RecordQuery): StationRecord {
+export function readStationMeans(library: Library, query: MeansQuery): StationMeans {
   return library.read(() => {
     const key = stationKey(library, query.station)
     const station = stationOfKey(library, key)
     if (!station.held) throw explainNoValues(library, station, query)
     const { first, levels: all, tallies } = heldMeans(library, key, station.held, query)
     const filled = all.filter(({ tally }) => tally.counts.some(Boolean))
-    if (filled.length === 0) throw explainNoValues(library, station, query)
+    if (filled.length === 0) {
+      throw tallies.damaged.some(Boolean)
+        ? damaged(library.path)
+        : explainNoValues(library, station, query)
+    }
     const levels = query.levels ? all : filled
 
     const { from, to } = periodOf(query, first, filled, describeStation(station))
     const [start, end] = [from - first, to - first + 1]
     const inPeriod = (column: Uint8Array | Uint16Array): boolean =>
       column.subarray(Math.max(0, start), end).some(Boolean)
-    const { sources, warnings } = sourcesOf(
+    const { sources, warnings: sourceWarnings } = sourcesOf(
       library,
       [...tallies.imports].filter(([, months]) => inPeriod(months)).map(([id]) => id),
     )
     const origin = originOf(filled, Math.max(0, start), end)
     const counts = (column: Uint16Array): Uint16Array =>
-      window(column, start, new Uint16Array(end - start))
-    const records = levels.map(({ level, means, tally }) => ({
-      level,
-      series: monthlySeries(from, window(means, start, new Float64Array(end - start).fill(NaN))),
-      soundings: counts(tally.counts),
+      copyRows(column, start, new Uint16Array(end - start))
+    const means = levels.map((held) => ({
+      level: held.level,
+      series: monthlySeries(
+        from,
+        copyRows(held.means, start, new Float64Array(end - start).fill(NaN)),
+      ),
+      soundings: counts(held.tally.counts),
+      warnings: [...interpolationWarnings(held, first, { from, to }), ...overlapWarnings(held)],
     }))
-    warnings.push(
-      ...shortfallOf(query, records),
-      ...warningsOf(query, origin, filled),
+    const warnings = [
+      ...sourceWarnings,
+      ...damageWarnings(counts(tallies.damaged)),
+      ...shortfallWarnings(query, means),
+      ...originWarnings(query, origin),
+      ...kindWarnings(query, tallies.kind),
       ...tallies.drifts.flatMap((drift) => drift.warnings(from, to)),
-    )
+    ]
     return {
       station,
       from,
       to,
-      levels: records,
+      levels: means,
       launches: inPeriod(tallies.launches.counts)
         ? counts(launchCounts(tallies.launches, query))
         : null,
@@ -64,14 +84,14 @@ export function readRecord(library: Library, query: RecordQuery): StationRecord 
 }
 
 /** Counted as the levels' soundings are, so that the share that reaches a level is at most 1. */
-function launchCounts({ counts, days, undated }: Tally, { hour }: RecordQuery): Uint16Array {
+function launchCounts({ counts, days, undated }: Tally, { hour }: MeansQuery): Uint16Array {
   return counts.map((count, row) =>
     Math.max(hour === 'all' ? countDays(days[row]) : count, undated[row]),
   )
 }
 
 /** Fills `target` with the rows from `start` on, which may reach past either end of `column`. */
-function window<Rows extends Float64Array | Uint16Array>(
+function copyRows<Rows extends Float64Array | Uint16Array>(
   column: Rows,
   start: number,
   target: Rows,
@@ -81,9 +101,9 @@ function window<Rows extends Float64Array | Uint16Array>(
 }
 
 function periodOf(
-  { from, to }: RecordQuery,
+  { from, to }: MeansQuery,
   first: Month,
-  levels: LevelMeans[],
+  levels: HeldLevel[],
   station: string,
 ): { from: Month; to: Month } {
   if (from !== undefined && to !== undefined && from > to) {
