@@ -68,7 +68,10 @@ test.each([
   const report = await add(text, 'data.txt', { skipBadLines: true })
   expect([report.skippedLines, report.skipped.length]).toEqual([lost, 1])
   expect(values({ levels: [500] })).toEqual(readable)
-  expect(record().warnings).toEqual([`data.txt was imported without ${lost} of its lines.`])
+  expect(record().warnings).toHaveLength(1)
+  expect(JSON.stringify(record().warnings)).toContain(
+    `data.txt was imported without ${lost} of its lines.`,
+  )
 })
 
 const READERS = {

@@ -12,7 +12,7 @@ import { listHoldings, removeStation } from '@main/library/holdings'
 import { listImports } from '@main/library/imports'
 import { checkIntegrity } from '@main/library/integrity'
 import { openLibrary } from '@main/library/library'
-import { readRecord } from '@main/library/records'
+import { readStationMeans } from '@main/library/station-means'
 import {
   listUserSeries,
   readUserSeries,
@@ -24,13 +24,13 @@ import { contentsOf, scratchLibrary } from './scratch-library'
 
 const job = unwatchedJob()
 
-// The fixture holds EVERY_FORMAT, one series and one document. It must never be made again.
-test('a library of schema version 1 opens', async () => {
-  const packed = readFileSync('test/fixtures/library/version-1.aloft.gz')
+// Each fixture holds EVERY_FORMAT, one series and one document. It must never be made again.
+test.each([1, 2])('a library of schema version %i opens', async (version) => {
+  const packed = readFileSync(`test/fixtures/library/version-${version}.aloft.gz`)
   const library = openLibrary(scratchLibrary().write('old.aloft', gunzipSync(packed)))
   const values = (variable) => [
-    ...readRecord(library, { station: ID, variable, hour: 0, minSoundings: 1 }).levels.at(-1).series
-      .values,
+    ...readStationMeans(library, { station: ID, variable, hour: 0, minSoundings: 1 }).levels.at(-1)
+      .series.values,
   ]
   expect(values('temperature')).toEqual([-28.5, -30.1, -33.3])
   expect(values('precipitable-water')).toEqual([11.17])

@@ -114,7 +114,7 @@ describe('all hours', () => {
     // A third of the soundings are 6 K warmer.
     expectClose(januaries(levels[0].series.values), range(2, 11), 1e-12)
     expect([...januaries(levels[0].soundings)]).toEqual(Array(10).fill(20))
-    expect(warnings).toEqual([])
+    expect([...warnings, ...levels[0].warnings]).toEqual([])
   })
 
   test('a switch of hour makes no step, and is warned of', async () => {
@@ -122,7 +122,10 @@ describe('all hours', () => {
     await add(launches(3, years.slice(0, 5), () => 0) + launches(12, years.slice(5), () => 60))
     const { levels, warnings } = record({ hour: 'all' })
     expectClose(januaries(levels[0].series.values), Array(10).fill(3), 1e-12)
-    expect(warnings).toEqual([expect.stringContaining('hardly overlap')])
+    expect(warnings).toEqual([])
+    expect(levels[0].warnings).toMatchObject([
+      { code: 'unlinked-hours', text: expect.stringContaining('At 500 hPa, some') },
+    ])
   })
 })
 
@@ -152,7 +155,7 @@ test('a station without the selection says what it has', async () => {
   expect(() => record()).toThrow('has no temperature. It has wind-speed.')
   expect(() => record({ variable })).toThrow('at 00 UTC. Its soundings are at 03 UTC (1)')
   expect(() => record({ variable, hour: 3, levels: [850] })).toThrow('It has 500 hPa')
-  expect(() => record({ variable, hour: 3, levels: [851] })).toThrow('not a standard level')
+  expect(() => record({ variable, hour: 3, levels: [851] })).toThrow('has no wind-speed at 851 hPa')
   expect(() => record({ variable, hour: 3, from: parseMonth('1960-01') })).toThrow(
     'from 1950-01 to',
   )
@@ -166,7 +169,7 @@ test('a schedule that moves within two hours of its own draws a warning', async 
       .join('')
   await add(january(1990, 10) + january(1991, 11) + january(1992, 14))
   for (const hour of [12, 'all']) {
-    expect(record({ hour }).warnings.join()).toContain('10 UTC in 1990 and near 14 UTC in 1992')
+    expect(record({ hour }).warnings[0].text).toContain('10 UTC in 1990 and near 14 UTC in 1992')
   }
   expect(record({ hour: 12, to: parseMonth('1991-12') }).warnings).toEqual([])
 })

@@ -5,7 +5,7 @@ import { onTestFinished } from 'vitest'
 import { unwatchedJob } from '@core/progress'
 import { importPaths } from '@main/import/import-paths'
 import { openLibrary } from '@main/library/library'
-import { readRecord } from '@main/library/records'
+import { readStationMeans } from '@main/library/station-means'
 import { scratchFolder } from '../support/scratch'
 import { ID } from './igra-text'
 
@@ -25,7 +25,7 @@ export function scratchLibrary() {
   const add = async (content, name = 'data.txt', options = {}) =>
     (await importAll([write(name, content)], options))[0]
   const defaults = { station: ID, variable: 'temperature', hour: 0, minSoundings: 1 }
-  const record = (query = {}) => readRecord(library, { ...defaults, ...query })
+  const record = (query = {}) => readStationMeans(library, { ...defaults, ...query })
   const values = (query = {}) => [...record(query).levels[0].series.values]
   return { folder, library, write, importAll, add, record, values }
 }
