@@ -45,6 +45,18 @@ export default ts.config(
     files: ['src/{core,shared}/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document'] },
   },
+  {
+    files: ['src/core/**', 'src/main/{library,records,analyses}/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...['Literal[value', 'TemplateElement[value.raw'].map((node) => ({
+          selector: `${node}=/(^|[^-\\w])--[a-z]/]`,
+          message: 'Name no flag here: mention the option with `option` or `setting`.',
+        })),
+      ],
+    },
+  },
   forbid('src/core/**', node, electron, layer('shared'), layer('main'), layer('renderer')),
   forbid('src/shared/**', node, electron, layer('main'), layer('renderer')),
   forbid('src/renderer/**', node, electron, layer('main')),

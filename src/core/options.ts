@@ -12,6 +12,10 @@ export interface Option<Value = unknown> extends Description {
   expects: string
   /** Takes the value itself or the text that a user typed for it. */
   schema: z.ZodType<Value>
+  /** What stands for its value in the help, where its kind says too little. */
+  placeholder?: string
+  /** The inverse of its schema, for a value that is not written as it is. */
+  format?(value: Value): string
 }
 
 interface Description {
@@ -89,9 +93,11 @@ export function withDefault<Value>(
   }
 }
 
-/** `trendWindow` is `--trend-window`. */
-export function flagOf(key: string): string {
-  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+/** A value as a user would type it. */
+export function formatValue({ format }: Option, value: unknown): string {
+  if (value === undefined || value === null) return ''
+  if (format) return format(value)
+  return Array.isArray(value) ? value.join() || 'none' : String(value)
 }
 
 /** Checks what the user gave and adds the defaults. `owner` names the method or study in errors. */

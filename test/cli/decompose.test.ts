@@ -72,7 +72,11 @@ describe('aloft decompose', () => {
     [2, ['decompose', gappy, '--hour', '12'], /--hour does not apply to the file/],
     [2, ['decompose', gappy, '--from', '2001-13'], /--from must be a month/],
     [2, ['decompose', gappy, '--out', 'figure.gif'], /extension must be one of/],
-    [2, ['series', 'anywhere', '--level', '501'], /"501" is not a level/],
+    [
+      2,
+      ['series', 'anywhere', '--level', '5001'],
+      /--level must be surface, or a pressure.*"5001"/,
+    ],
     [1, ['decompose', 'absent.csv'], /Cannot read absent.csv: there is no such file/],
     [1, ['decompose', gappy, '--from', '2300-01'], /no rows in that period/],
     [1, ['decompose', gappy, '--out', 'absent/result.csv'], /Cannot write absent.result.csv/],

@@ -13,6 +13,7 @@ import { saveUserSeries } from '@main/library/user-series'
 import { Workstation } from '@main/workstation/workstation'
 import { exportContent } from '@shared/export/content'
 import { studyReport } from '@shared/reports/studies/report'
+import { rejection, said } from '../support/messages'
 import { scratchFolder } from '../support/scratch'
 
 function workspace(engine = inPlaceEngine(), libraryName = 'library.sqlite') {
@@ -116,7 +117,7 @@ test('shards that are missing, repeated, damaged or of another study are refused
     [second.replace('"measures":["', '"measures":["AAAA'), 'not a whole shard'],
   ]) {
     const files = other ? [first, file('other.json', other)] : [first]
-    await expect(call('mergeShards', { files })).rejects.toThrow(message)
+    expect(await rejection(call('mergeShards', { files }))).toMatch(message)
   }
 })
 
@@ -140,7 +141,7 @@ describe('pools and patterns', () => {
       pool: { file: file('pool.csv', text) },
     })
     expect(inputs[0].parameters.poolUsed).toEqual(['s0', 's2'])
-    expect(inputs[0].warnings.join()).toContain('only the 2 that have 240')
+    expect(said(inputs[0].warnings)).toContain('only the 2 that have 240')
     expect(Math.max(...details.example.completeTrend.map(Math.abs))).toBeLessThan(50)
   })
 
@@ -187,7 +188,7 @@ test.each([
   ['custom', { share: 0.7 }, 'gets no slope'],
   ['custom', { trend: 0 }, 'cannot be detected'],
 ])('%s refuses %o before any run', async (study, options, message) => {
-  await expect(workspace().call('runStudy', { study, options })).rejects.toThrow(message)
+  expect(await rejection(workspace().call('runStudy', { study, options }))).toMatch(message)
 })
 
 test('a study that the library cannot keep is still given', async () => {
@@ -195,5 +196,5 @@ test('a study that the library cannot keep is still given', async () => {
   file('notes.txt', 'This is no library.')
   const result = await call('runStudy', { ...small, pool: 'simulated' })
   expect(result.rows[0].runs).toBe(5)
-  expect(studyReport(result).warnings.join()).toContain('not in the library')
+  expect(said(studyReport(result).warnings)).toContain('not in the library')
 })

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { recordOf } from '@core/compare/parts'
+import { observedPartOf } from '@core/compare/parts'
 import { appliesTo, diagnose, DIAGNOSTIC_NAMES } from '@core/diagnostics/diagnose'
 import { figureSvg } from '@shared/export/figure-svg'
 import { comparisonReport } from '@shared/reports/compare/comparison'
@@ -11,6 +11,7 @@ import { expectClose } from '../support/close'
 const series = without(simulated(), (row) => row >= 100 && row < 107)
 const loaded = {
   ...{ series, title: 'Simulated', subtitle: '', label: 'Value', unit: 'm', changeUnit: 'm' },
+  intervalLimits: [],
   ...{ simulated: true, notes: [], sources: [], commandWords: ['x'], parameters: {}, warnings: [] },
 }
 
@@ -60,7 +61,7 @@ test('a comparison draws around a failure, a forecast and a multiplicative fit',
   ]
   const ends = [undefined, undefined, { start: 2, end: 3 }]
   const report = comparisonReport(
-    { loaded, record: recordOf(series), fits },
+    { loaded, record: observedPartOf(series), fits },
     { trend: {}, reference: 0, ends },
   )
   for (const exhibit of report.exhibits) expectDrawn(report, exhibit)
@@ -84,13 +85,17 @@ test.each(DIAGNOSTIC_NAMES)('%s has a figure and a table', (name) => {
   const method = ['loess-stl', 'asdhr', 'bayes'].find((candidate) => appliesTo(name, candidate))
   const report = diagnosticReport({
     loaded,
-    diagnosis: diagnose(recordOf(series), plain(method), name),
+    diagnosis: diagnose(observedPartOf(series), plain(method), name),
   })
   expectDrawn(report, report.exhibits[0])
 })
 
 test.each([false, true])('a forecast’s band is that of the simulated noise, with log %s', (log) => {
-  const diagnosis = diagnose(recordOf(series), plain('asdhr', { log, at: '2010-06' }), 'forecast')
+  const diagnosis = diagnose(
+    observedPartOf(series),
+    plain('asdhr', { log, at: '2010-06' }),
+    'forecast',
+  )
   const { rows } = diagnosticReport({ loaded, diagnosis }).exhibits[0].table()
   const truth = 50 + 0.01 * 243 + 5 * Math.cos((2 * Math.PI * 5) / 12)
   expect(rows.map(({ time }) => time)).toEqual(['2010-06'])

@@ -1,3 +1,5 @@
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs'
+import { gunzipSync } from 'node:zlib'
 import { parse } from 'devalue'
 import { wordsOf } from '../support/aloft'
 import { parseCsv } from '../support/csv'
@@ -30,7 +32,7 @@ test('a profile is explored, compared, saved and surveyed', async ({ aloft }) =>
   let release
   const held = new Promise((resolve) => (release = resolve))
   await page.route('**/calls/profile', async (route) => {
-    if (parse(route.request().postData())?.show?.level) await held
+    if (parse(route.request().postData())?.show.startsWith('level-')) await held
     await route.continue()
   })
   await aloft.selection('Station').selectOption({ index: 2 })
@@ -75,4 +77,67 @@ test('a profile is explored, compared, saved and surveyed', async ({ aloft }) =>
   await page.getByLabel('Show their mean').check()
   await expect(page.getByRole('heading', { name: 'Mean of 3 stations' })).toBeVisible()
   await expect(panel('Series and trend, 7 hPa').getByText('Mean anomaly')).toBeVisible()
+})
+
+test('a step follows its station into every view, and a series has a profile', async ({
+  aloft,
+}) => {
+  await aloft.useSamples()
+  const page = await aloft.open()
+  const panel = (name) => page.getByRole('region', { name })
+  const press = (name) => page.getByRole('button', { name }).click()
+  const warnings = page.getByRole('list', { name: 'Warnings' })
+  await aloft.selection('Station').selectOption({ label: 'SIMULATED NARWHAL SOUND (ZZXSIM00003)' })
+  await aloft.selection('Level').selectOption({ label: 'Other…' })
+  await aloft.selection('Level').fill('600')
+  await page.keyboard.press('Enter')
+
+  // The note on the level folds away behind the step and the fits' own warnings.
+  await aloft.goTo('Methods')
+  await expect(page.getByText(/^Temperature at 600 hPa/)).toBeVisible()
+  await expect(warnings.getByRole('listitem').first()).toContainText('around 2001-07')
+  await expect(warnings).toContainText('Linear')
+  await expect(warnings).not.toContainText(/standard level|--/)
+  await press(/^\d+ more$/)
+  await expect(warnings.getByRole('listitem').last()).toContainText('not a standard level')
+
+  await press('Show Breaks')
+  await expect(panel('Suspected breaks')).toContainText('suspected step')
+  await press('Add stations')
+  await press('Add all listed')
+  const step = panel('Suspected breaks').getByRole('row', { name: /ZZXSIM00003.*suspected step/ })
+  await expect(step).toContainText('NARWHAL')
+  await page.getByLabel('Show their mean').check()
+  await expect(page.getByRole('heading', { name: 'Mean of 3 stations' })).toBeVisible()
+  await expect(step).toContainText('NARWHAL')
+  await page.keyboard.press('Escape')
+
+  await page.getByRole('radio', { name: 'Profile', exact: true }).click()
+  await aloft.selection('Station').selectOption({ label: 'Mauna Loa CO2' })
+  await expect(panel('Series and trend')).toContainText(/The trend is \+15\.\d ± .* ppm per decade/)
+  await aloft.selection('From').fill('2015')
+  await page.keyboard.press('Enter')
+  await press('Allow sparse records')
+  await expect(warnings).toContainText('The slope is given only because of “Allow sparse records”')
+})
+
+test('the window opens as a released one was left, with its saved analyses', async ({ aloft }) => {
+  const fixture = 'test/fixtures/library/version-1'
+  writeFileSync(aloft.library, gunzipSync(readFileSync(`${fixture}-documents.aloft.gz`)))
+  copyFileSync(`${fixture}-window.json`, `${aloft.library}-window.json`)
+  const page = await aloft.open()
+  await expect(aloft.selection('Station').locator('option:checked')).toHaveText('Simulated hut')
+  await expect(page.getByRole('radio', { name: 'Layers' })).toBeChecked()
+  await expect(page.getByLabel('Season', { exact: true })).toHaveValue('DJF')
+  await expect(page.getByRole('button', { name: 'Levels (3)' })).toBeVisible()
+
+  const [{ name, csv }] = JSON.parse(readFileSync(`${fixture}-documents.json`, 'utf8')).analyses
+  await page.getByRole('button', { name: 'Saved' }).click()
+  await page.getByRole('button', { name: `Open ${name}`, exact: true }).click()
+  const panel = page.getByRole('region', { name: 'Trend profile' })
+  const rows = parseCsv(await aloft.exportFrom(panel, 'csv'))
+  expect(rows).toHaveLength(parseCsv(csv).length)
+  parseCsv(csv).forEach((row, index) =>
+    expect(Number(rows[index].ci_low)).toBeCloseTo(Number(row.ci_low), 9),
+  )
 })

@@ -1,12 +1,10 @@
 import { DataError, UsageError } from '../errors'
 import { option, say } from '../message'
 import { formatMonth, type Month } from './month'
+import { YEAR_SLACK } from './monthly'
 import type { Period } from './selection'
 import type { Series } from './series'
 import { formatTime, parseTime, type TimeAxis } from './time-axis'
-
-/** Allows for decimal years that were rounded in print. */
-const YEAR_SLACK = 1e-4
 
 /** The rows whose times fall in the period's months. */
 export function restrictToPeriod(series: Series, { from, to }: Period): Series {

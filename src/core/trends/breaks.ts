@@ -28,7 +28,7 @@ const TESTS_IN_A_SEARCH = 50
 const FEWEST_MONTHS = 60
 
 /** The search is slow, and a profile repeats it whenever a setting of the method or interval changes. */
-const remembered = recentResults<SuspectedBreak[]>(4)
+const remembered = recentResults<SuspectedBreak[]>(8)
 
 /**
  * Steps that show at several levels of a station's monthly series, given from the ground up. A new
@@ -40,9 +40,16 @@ export function findBreaks(levels: LevelSeries[]): SuspectedBreak[] {
   return remembered(key, () => searchLevels(levels))
 }
 
+const isLongEnough = ({ series }: LevelSeries): boolean =>
+  countPresent(series.values) >= FEWEST_MONTHS
+
+export function canSearch(levels: LevelSeries[]): boolean {
+  return levels.filter(isLongEnough).length >= 2
+}
+
 function searchLevels(allLevels: LevelSeries[]): SuspectedBreak[] {
-  const levels = allLevels.filter(({ series }) => countPresent(series.values) >= FEWEST_MONTHS)
-  if (levels.length < 2) return []
+  if (!canSearch(allLevels)) return []
+  const levels = allLevels.filter(isLongEnough)
   requireSameMonths(levels.map(({ series }) => series))
   const { times } = levels[0].series
   const observations = levels.map(({ series }) => monthlyObservations(series))

@@ -1,15 +1,9 @@
-import { STANDARD_LEVELS, type Level } from '../series/selection'
+import { STANDARD_LEVELS, type Layer, type Level } from '../series/selection'
 import type { Series } from '../series/series'
 import { countPresent } from '../statistics'
 import { warningKind } from '../warnings'
 import { requireSameMonths } from './anomalies'
 import { joinRecords, type Joined } from './join-records'
-
-/** Bounded by two standard levels, in hPa. */
-export interface Layer {
-  bottom: number
-  top: number
-}
 
 export const LAYERS: Layer[] = [
   { bottom: 850, top: 300 },

@@ -1,5 +1,5 @@
 import type { Hour, Level } from '../series/selection'
-import type { Variable } from '../series/variables'
+import { variableInfo, type Variable } from '../series/variables'
 import { warningKind, type Warning } from '../warnings'
 
 /** One level of a station's record, as far as its sampling goes. */
@@ -14,7 +14,6 @@ export interface Sampling {
   launches: ArrayLike<number> | null
 }
 
-const HUMIDITIES: Variable[] = ['relative-humidity', 'dewpoint-depression', 'vapour-pressure']
 const HIGHEST_HUMIDITY_LEVEL = 300
 /** Polar surface pressure lies some 4% below the standard atmosphere's, and lows take off 3% more. */
 const LOW_PRESSURE_SHARE = 0.93
@@ -60,7 +59,7 @@ export function localSolarTime(
 
 /** Compares the thirds of the months that had launches. */
 function changingReach({ level, soundings, launches }: Sampling): Warning | null {
-  if (launches === null || level === 'surface') return null
+  if (launches === null || typeof level !== 'number') return null
   const shares = Array.from(launches, (count, i) =>
     count > 0 ? Math.min(1, soundings[i] / count) : NaN,
   ).filter((share) => !Number.isNaN(share))
@@ -78,7 +77,7 @@ function changingReach({ level, soundings, launches }: Sampling): Warning | null
 }
 
 function nearGround({ level, elevation }: Sampling): Warning | null {
-  if (level === 'surface') return null
+  if (typeof level !== 'number') return null
   const standardPressure = 1013.25 * (1 - 2.25577e-5 * (elevation ?? 0)) ** 5.25588
   if (level < LOW_PRESSURE_SHARE * standardPressure) return null
   return levelNearGround(
@@ -87,7 +86,11 @@ function nearGround({ level, elevation }: Sampling): Warning | null {
 }
 
 function highHumidity({ variable, level }: Sampling): Warning | null {
-  if (!HUMIDITIES.includes(variable) || level === 'surface' || level >= HIGHEST_HUMIDITY_LEVEL)
+  if (
+    !variableInfo(variable).humidity ||
+    typeof level !== 'number' ||
+    level >= HIGHEST_HUMIDITY_LEVEL
+  )
     return null
   return upperHumidity(
     `Humidity trends above ${HIGHEST_HUMIDITY_LEVEL} hPa mostly reflect changes of instrument.`,

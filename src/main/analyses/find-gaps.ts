@@ -4,40 +4,49 @@ import { prepareSeries } from '@core/series/prepare'
 import { restrictToPeriod } from '@core/series/restrict'
 import type { Period } from '@core/series/selection'
 import { observedSpan, sliceSeries } from '@core/series/series'
-import type { GapsRequest, LevelSurvey, SeriesGaps, StationGaps } from '@shared/api/gaps'
+import type {
+  GapsRequest,
+  LevelSurvey,
+  SeriesGaps,
+  SoundedRecord,
+  StationGaps,
+} from '@shared/api/gaps'
 import type { SeriesSource } from '@shared/api/series'
-import type { LevelRecord, StationRecord } from '@shared/holdings'
+
+import type { RecordLevel } from '@shared/records/record'
 import type { TaskContext } from '../engine/task'
-import { eventsOf } from '../library/events'
+
 import { listHoldings } from '../library/holdings'
 import { launchesByYear } from '../library/soundings'
-import { readRecord } from '../library/records'
+
 import { findStation } from '../library/stations'
+import { resolveRecord } from '../records/resolve'
 import { loadSeries } from './load-series'
 
-export function stationGaps(request: GapsRequest, context: TaskContext): StationGaps {
+export async function stationGaps(
+  request: GapsRequest,
+  context: TaskContext,
+): Promise<StationGaps> {
   const library = context.library()
   const station = findStation(library, request.station)
-  const query = { ...request, station: station.id }
-  const history = {
-    station,
-    launches: launchesByYear(library, station.id),
-    events: eventsOf(library, station.id),
-  }
-  let chosen: StationRecord
-  try {
-    chosen = readRecord(library, query)
-  } catch (error) {
+  const read = (period: Period): Promise<SoundedRecord> =>
+    resolveRecord(
+      { kind: 'station', name: station.id },
+      { ...request, ...period },
+      context,
+    ) as Promise<SoundedRecord>
+  const chosen = await read({})
+  const history = { station, launches: launchesByYear(library, station.id), events: chosen.events }
+  if (chosen.lack) {
     const holding = listHoldings(library).find((held) => held.station.id === station.id)
-    if (!(error instanceof DataError) || !holding) throw error
-    return { ...history, lack: error.message, sources: holding.sources }
+    if (!holding) throw new DataError(chosen.lack)
+    return { ...history, lack: chosen.lack, sources: holding.sources }
   }
   // A launch near midnight can count for the month beyond those held.
-  const held = station.held ?? chosen
-  const wide = readRecord(library, { ...query, from: held.from - 1, to: held.to + 1 })
+  const held = station.held ?? chosen.period
+  const wide = await read({ from: held.from - 1, to: held.to + 1 })
   const counted = (row: number): boolean => wide.levels.some(({ soundings }) => soundings.at(row))
-  const record = readRecord(library, {
-    ...query,
+  const record = await read({
     from: held.from - Number(counted(0)),
     to: held.to + Number(counted(-1)),
   })
@@ -48,7 +57,7 @@ export function stationGaps(request: GapsRequest, context: TaskContext): Station
 }
 
 /** An open end of the period is the level's own first or last observed month, as for its series. */
-function surveyLevel(chosen: LevelRecord, whole: LevelRecord, { from, to }: Period): LevelSurvey {
+function surveyLevel(chosen: RecordLevel, whole: RecordLevel, { from, to }: Period): LevelSurvey {
   const { level, series } = chosen
   const { start, end } = observedSpan(series.values)
   const part = sliceSeries(
@@ -63,7 +72,9 @@ export async function seriesGaps(
   { source }: { source: SeriesSource },
   context: TaskContext,
 ): Promise<SeriesGaps> {
-  const loaded = await loadSeries({ ...source, from: undefined, to: undefined }, context)
+  const loaded = await loadSeries({ ...source, from: undefined, to: undefined }, context, {
+    examine: false,
+  })
   const whole = prepareSeries(loaded.series)
   const part = { ...restrictToPeriod(whole, source), step: whole.step }
   return { loaded: { ...loaded, series: whole }, survey: surveyGaps(part, whole) }

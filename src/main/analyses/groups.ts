@@ -4,16 +4,25 @@ import { DataError, UsageError } from '@core/errors'
 import type { StationGroup } from '@shared/api/stations'
 import type { Station } from '@shared/holdings'
 import { findGroup, sameName } from '@shared/stations/survey'
-import { listDocuments, readDocument, removeDocument, saveDocument } from '../library/documents'
+import type { Upgrade } from '@shared/stored'
+import { DocumentKind } from '../library/document-kind'
 import type { Library } from '../library/library'
 import { findStation, listStations } from '../library/stations'
 
-const KIND = 'group'
 const ANTARCTICA = 'Antarctica'
 /** The boundary of the Antarctic Treaty. */
 const ANTARCTIC_LATITUDE = -60
 
-const savedGroup = z.object({ stations: z.array(z.string()) })
+const UPGRADES: Upgrade[] = [
+  // The earliest groups were a bare list of IDs.
+  ({ items, stations = items }) => ({ stations }),
+]
+
+const groups = new DocumentKind(
+  'group',
+  UPGRADES,
+  z.object({ stations: z.array(z.string()) }).parse,
+)
 
 /** Simulated stations leave as soon as a real one is held, so that no mean mixes the two. */
 function antarctica(stations: Station[]): StationGroup {
@@ -24,10 +33,10 @@ function antarctica(stations: Station[]): StationGroup {
 }
 
 export function listGroups(library: Library): StationGroup[] {
-  const saved = listDocuments(library, KIND).map(({ name }) => ({
+  const saved = groups.list(library).map(({ name }) => ({
     name,
     builtIn: false,
-    stations: savedGroup.safeParse(readDocument(library, KIND, name).body).data?.stations ?? [],
+    stations: groups.open(library, name).body.stations,
   }))
   return [antarctica(listStations(library)), ...saved]
 }
@@ -44,13 +53,14 @@ export function saveGroup(library: Library, name: string, stations: string[]): v
   if (stations.length === 0) throw new DataError('A group needs a station. Choose at least one.')
   const known = new Set(listStations(library).map(({ id }) => id))
   const ids = stations.map((text) => (known.has(text) ? text : findStation(library, text).id))
-  const earlier = listDocuments(library, KIND).find((group) => sameName(group.name, name))
-  saveDocument(library, KIND, earlier?.name ?? name.trim(), { stations: [...new Set(ids)].sort() })
+  const earlier = groups.list(library).find((group) => sameName(group.name, name))
+  groups.save(library, earlier?.name ?? name.trim(), { stations: [...new Set(ids)].sort() })
 }
 
 export function removeGroup(library: Library, name: string): void {
   refuseBuiltIn(name, 'removed. Name a saved group')
-  removeDocument(library, KIND, findGroup(listGroups(library), name).name)
+  // By name alone, so that a group that cannot be read can still be removed.
+  groups.remove(library, findGroup(groups.list(library), name).name)
 }
 
 function refuseBuiltIn(name: string, ending: string): void {

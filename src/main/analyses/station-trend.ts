@@ -1,42 +1,34 @@
-import { DataError } from '@core/errors'
 import { findMethod } from '@core/methods/table'
 import { resolveOptions } from '@core/options'
 import { estimateTrend, trendOptions } from '@core/trends/estimate-trend'
-import { samplingWarnings } from '@core/trends/sampling'
+import { worstFirst } from '@core/warnings'
 import type { StationTrend, StationTrendsRequest } from '@shared/api/stations'
 import type { SourceFile } from '@shared/holdings'
+import { lacking } from '@shared/profile/trend-rows'
+
 import type { TaskContext } from '../engine/task'
-import { readRecord } from '../library/records'
-
-export type OneTrendRequest = Omit<StationTrendsRequest, 'stations'> & { station: string }
-
-export interface OneTrend {
-  trend: Omit<StationTrend, 'significant'>
-  sources: SourceFile[]
-}
+import { resolveRecord } from '../records/resolve'
 
 /** One level of a station's profile. A station without the data says so, and fails no map. */
-export function stationTrend(request: OneTrendRequest, { library }: TaskContext): OneTrend {
+export async function stationTrend(
+  request: Omit<StationTrendsRequest, 'stations'> & { station: string },
+  context: TaskContext,
+): Promise<{ trend: Omit<StationTrend, 'significant'>; sources: SourceFile[] }> {
   const { station, level, method } = request
-  try {
-    const record = readRecord(library(), { ...request, levels: [level] })
-    const { slope, ciLow, ciHigh, pValue, reason, warnings } = estimateTrend(
-      record.levels[0].series,
-      findMethod(method.name),
-      method.options,
-      resolveOptions(trendOptions, request.trend, 'a trend'),
-    )
-    const {
-      launches,
-      station: { elevation },
-      levels: [{ soundings }],
-    } = record
-    const sampling = samplingWarnings({ ...request, elevation, launches, soundings })
-    const remarks = [...(reason ? [reason] : []), ...record.warnings, ...sampling, ...warnings]
-    return { trend: { station, slope, ciLow, ciHigh, pValue, remarks }, sources: record.sources }
-  } catch (error) {
-    if (!(error instanceof DataError)) throw error
+  const query = { ...request, levels: [level], examine: true }
+  const record = await resolveRecord({ kind: 'station', name: station }, query, context)
+  const { sources } = record
+  if (record.lack) {
     const none = { slope: null, ciLow: null, ciHigh: null, pValue: null }
-    return { trend: { station, ...none, remarks: [error.message] }, sources: [] }
+    return { trend: { station, ...none, warnings: [lacking(record.lack)] }, sources }
   }
+  const [{ series, warnings: ofLevel }] = record.levels
+  const { slope, ciLow, ciHigh, pValue, reason, ...estimate } = estimateTrend(
+    series,
+    findMethod(method.name),
+    method.options,
+    resolveOptions(trendOptions, request.trend, 'a trend'),
+  )
+  const known = [...(reason ? [reason] : []), ...record.warnings, ...ofLevel, ...estimate.warnings]
+  return { trend: { station, slope, ciLow, ciHigh, pValue, warnings: worstFirst(known) }, sources }
 }

@@ -1,6 +1,7 @@
+import { attempt } from '@core/attempt'
 import { holdoutOptions, planHoldout, runHoldout, type HoldoutPlan } from '@core/compare/holdout'
-import { attempt, fitMethod } from '@core/compare/method-fit'
-import { recordOf } from '@core/compare/parts'
+import { fitMethod } from '@core/compare/method-fit'
+import { observedPartOf } from '@core/compare/parts'
 import { rankMethods } from '@core/compare/ranking'
 import { diagnose } from '@core/diagnostics/diagnose'
 import { decompose } from '@core/methods/decompose'
@@ -20,26 +21,28 @@ export const methods: Implementations<typeof seriesCalls & typeof methodCalls> =
 
   async decompose({ source, method }, context) {
     const chosen = findMethod(method.name)
-    const loaded = await loadSeries(source, context, [method])
+    const loaded = await loadSeries(source, context, { methods: [method] })
     return { loaded, decomposition: decompose(loaded.series, chosen, method.options) }
   },
 
   async compare({ source, methods, trend }, context) {
     const options = resolveOptions(trendOptions, trend, 'a trend')
-    const loaded = await loadSeries(source, context, methods)
+    const loaded = await loadSeries(source, context, { methods })
     const fits = methods.map((method) => fitMethod(loaded.series, method, options))
-    return { loaded, record: recordOf(loaded.series), fits }
+    return { loaded, record: observedPartOf(loaded.series), fits }
   },
 
   async diagnose({ source, method, name }, context) {
-    const loaded = await loadSeries(source, context, [method])
-    return { loaded, diagnosis: diagnose(recordOf(loaded.series), method, name) }
+    const loaded = await loadSeries(source, context, { methods: [method] })
+    return { loaded, diagnosis: diagnose(observedPartOf(loaded.series), method, name) }
   },
 
   provisionalEnds: inMain(
     {
       async measure({ source, methods }: MethodsRequest, context: TaskContext) {
-        const rows = recordOf((await loadSeries(source, context, methods)).series)
+        const rows = observedPartOf(
+          (await loadSeries(source, context, { methods, examine: false })).series,
+        )
         return methods.map(({ name, options }) =>
           attempt(() => provisionalEnds(rows, findMethod(name), options)),
         )
@@ -54,8 +57,8 @@ export const methods: Implementations<typeof seriesCalls & typeof methodCalls> =
         { source, methods, seed }: MethodsRequest & { seed: number },
         context: TaskContext,
       ) {
-        const loaded = await loadSeries(source, context, methods)
-        return { loaded, plan: planHoldout(recordOf(loaded.series), methods, seed) }
+        const loaded = await loadSeries(source, context, { methods })
+        return { loaded, plan: planHoldout(observedPartOf(loaded.series), methods, seed) }
       },
       refit: ({ plan, run }: { plan: HoldoutPlan; run: number }) => runHoldout(plan, run),
     },

@@ -1,6 +1,7 @@
 import { resolveOptions } from '@core/options'
 import { markDiscoveries } from '@core/trends/false-discovery'
 import { trendOptions } from '@core/trends/trend-estimate'
+import { distinctSources } from '@shared/records/combine'
 import type { Task } from '../engine/task'
 import type { LevelSelection, stationCalls } from '@shared/api/stations'
 import type { Coverage } from '@shared/holdings'
@@ -39,12 +40,12 @@ export const stations: Implementations<typeof stationCalls> = {
         found.map(({ trend }) => trend.pValue),
         falseDiscoveryRate,
       )
-      const sources = found.flatMap((one) => one.sources)
+
       return {
         period,
         falseDiscoveryRate,
         trends: found.map(({ trend }, index) => ({ ...trend, significant: significant[index] })),
-        sources: [...new Map(sources.map((file) => [file.sha256, file])).values()],
+        sources: distinctSources(found),
       }
     },
   ),

@@ -1,6 +1,6 @@
-import { CancelledError, messageOf, UsageError } from '@core/errors'
+import { CancelledError, explanationOf, UsageError } from '@core/errors'
 import type { studyCalls, StudyResult } from '@shared/api/studies'
-import { keepStudy, listStudies, openStudy, removeStudy } from '../analyses/studies/kept'
+import { keepStudy, keptStudies, listStudies } from '../analyses/studies/kept'
 import { studyPiece } from '../analyses/studies/piece'
 import { planStudy } from '../analyses/studies/plan'
 import { summariser } from '../analyses/studies/result'
@@ -17,7 +17,7 @@ async function keep(result: StudyResult, { run }: MainContext<typeof tasks>): Pr
     return result
   } catch (error) {
     if (error instanceof CancelledError) throw error
-    return { ...result, notKept: messageOf(error) }
+    return { ...result, notKept: explanationOf(error) }
   }
 }
 
@@ -42,6 +42,6 @@ export const studies: Implementations<typeof studyCalls> = {
   ),
 
   listStudies: (_, { library }) => listStudies(library()),
-  openStudy: ({ name }, { library }) => openStudy(library(), name),
-  removeStudy: ({ name }, { library }) => void removeStudy(library(), name),
+  openStudy: ({ name }, { library }) => keptStudies.open(library(), name).body,
+  removeStudy: ({ name }, { library }) => keptStudies.remove(library(), name),
 }

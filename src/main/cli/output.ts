@@ -1,10 +1,12 @@
 import { Option as Flag, type Command } from 'commander'
 import { UsageError } from '@core/errors'
 import { resolveOptions } from '@core/options'
+import { worstFirst } from '@core/warnings'
 import { exportContent, tableText } from '@shared/export/content'
 import { EXPORT_FORMATS } from '@shared/export/formats'
 import { COLUMN_WIDTHS, pageOptions, type Page } from '@shared/export/page'
 import type { Exhibit, Report } from '@shared/reports/report'
+import { warningLine } from '@shared/reports/warnings'
 import { writeExport } from '../export/write-export'
 import { addOptionFlags, givenOptions } from './flags/option-flags'
 import { addTarget, checkTargets, targetsOf } from './targets'
@@ -51,7 +53,7 @@ export async function emit(command: Command, report: Report): Promise<void> {
   const exhibit = findExhibit(report.exhibits, show)
   const out = targetsOf(command)
   if (report.simulated) tell('These data are simulated.')
-  report.warnings.forEach(warn)
+  worstFirst(report.warnings).map(warningLine).forEach(warn)
 
   const contents = await Promise.all(
     out.map(({ format }) => exportContent(report, exhibit, format, pageOf(command))),

@@ -1,5 +1,6 @@
 import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron'
 import * as z from 'zod'
+import { plainText } from '@core/message'
 import { CHANNELS, CHOICES } from '@shared/api/desktop-bridge'
 import { answer } from '@shared/api/events'
 import type { Workstation } from '../workstation/workstation'
@@ -30,7 +31,7 @@ export function connectWindow(window: BrowserWindow, workstation: Workstation): 
       cancellation.signal,
       (event) => {
         if (event.type === 'failed' && event.name !== 'CancelledError') {
-          log(`${String(name)} failed: ${event.stack ?? event.message}`)
+          log(`${String(name)} failed: ${event.stack ?? plainText(event.message)}`)
         }
         const wanted = running.get(id) === cancellation && !webContents.isDestroyed()
         if (wanted) webContents.send(CHANNELS.event, id, event)

@@ -1,5 +1,6 @@
 import { UsageError } from '@core/errors'
 import type { Job } from '@core/progress'
+import { catchUp } from '../library/catch-up'
 import { openLibrary, type Library } from '../library/library'
 import type { Order } from './engine'
 
@@ -26,10 +27,11 @@ export class LibraryKeeper {
   private kept?: { path: string; library: Library }
 
   contextFor({ libraryPath, paths }: Order, job: Job): TaskContext {
+    let library: Library | undefined
     return {
       ...job,
       libraryPath,
-      library: () => this.open(libraryPath),
+      library: () => (library ??= this.upToDate(libraryPath, job)),
       pathOf(handle) {
         if (Object.hasOwn(paths, handle)) return paths[handle]
         throw lostFile()
@@ -42,9 +44,10 @@ export class LibraryKeeper {
     this.kept = undefined
   }
 
-  private open(path: string): Library {
+  private upToDate(path: string, job: Job): Library {
     if (this.kept?.path !== path) this.close()
     this.kept ??= { path, library: openLibrary(path) }
+    catchUp(this.kept.library, job)
     return this.kept.library
   }
 }

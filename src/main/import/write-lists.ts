@@ -1,14 +1,14 @@
 import { LIMITS } from '@core/formats/igra/limits'
 import { pastLimit, type LineReader } from '@core/formats/igra/lines'
 import { countryListReader, historyReader, stationListReader } from '@core/formats/igra/lists'
-import type { Intake } from './intake'
+import type { FileImport } from './file-import'
 
-export function stationListWriter(intake: Intake): LineReader {
-  const { library } = intake
+export function stationListWriter(fileImport: FileImport): LineReader {
+  const { library } = fileImport
   return stationListReader((station) => {
-    const key = intake.station(station.id)
+    const key = fileImport.station(station.id)
     const listed = library.sql('SELECT 1 FROM stations WHERE key = ? AND name NOT NULL').get(key)
-    intake[listed ? 'replaced' : 'added']++
+    fileImport[listed ? 'replaced' : 'added']++
     library
       .sql(
         `UPDATE stations SET name = @name, latitude = @latitude, longitude = @longitude,
@@ -17,27 +17,30 @@ export function stationListWriter(intake: Intake): LineReader {
          WHERE key = @key`,
       )
       .run({ ...station, mobile: Number(station.mobile), key })
-  }, intake.problems)
+  }, fileImport.problems)
 }
 
-export function countryListWriter(intake: Intake): LineReader {
-  const { library } = intake
+export function countryListWriter(fileImport: FileImport): LineReader {
+  const { library } = fileImport
   return countryListReader((code, name) => {
-    intake[library.sql('SELECT 1 FROM countries WHERE code = ?').get(code) ? 'replaced' : 'added']++
+    fileImport[
+      library.sql('SELECT 1 FROM countries WHERE code = ?').get(code) ? 'replaced' : 'added'
+    ]++
     library.sql('REPLACE INTO countries VALUES (?, ?)').run(code, name)
   })
 }
 
 /** Events have no identity of their own, so a file replaces the whole history of its stations. */
-export function historyWriter(intake: Intake): LineReader {
-  const { library, importId } = intake
+export function historyWriter(fileImport: FileImport): LineReader {
+  const { library, importId } = fileImport
   let removed = 0
   return historyReader((id, event) => {
-    const seen = intake.stations.has(id)
-    const station = intake.station(id)
+    const seen = fileImport.stations.has(id)
+    const station = fileImport.station(id)
     if (!seen) removed += library.sql('DELETE FROM events WHERE station = ?').run(station).changes
-    intake[intake.replaced < removed ? 'replaced' : 'added']++
-    if (intake.added + intake.replaced > LIMITS.events) throw pastLimit(LIMITS.events, 'events')
+    fileImport[fileImport.replaced < removed ? 'replaced' : 'added']++
+    if (fileImport.added + fileImport.replaced > LIMITS.events)
+      throw pastLimit(LIMITS.events, 'events')
     library
       .sql(
         `INSERT INTO events VALUES (@station, @importId, @year, @month, @day, @hour,

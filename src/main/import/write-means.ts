@@ -2,13 +2,13 @@ import type { LineReader } from '@core/formats/igra/lines'
 import { monthlyReader, type MonthlyKind } from '@core/formats/igra/monthly'
 import { calendarMonthOf, yearOf } from '@core/series/month'
 import { emptyMeanYear, readMeanYears, writeMeanYear, type MeanYear } from '../library/mean-years'
-import type { Intake } from './intake'
+import type { FileImport } from './file-import'
 
 /** More than there are stations, so that a file in order of time is as quick as one by station. */
 const YEARS_IN_MEMORY = 4000
 
-export function meanWriter(intake: Intake, kind: MonthlyKind): LineReader {
-  const { library, importId } = intake
+export function meanWriter(fileImport: FileImport, kind: MonthlyKind): LineReader {
+  const { library, importId } = fileImport
   const years = new Map<number, { station: number; held: MeanYear }>()
   const flush = (): void => {
     for (const { station, held } of years.values()) writeMeanYear(library, station, kind, held)
@@ -24,11 +24,12 @@ export function meanWriter(intake: Intake, kind: MonthlyKind): LineReader {
   }
 
   let [lastId, held] = ['', emptyMeanYear(0)]
-  const { read } = monthlyReader(intake.version, (id, month, level, mean, count) => {
-    if (id !== lastId || yearOf(month) !== held.year) held = open(intake.station(id), yearOf(month))
+  const { read } = monthlyReader(fileImport.version, (id, month, level, mean, count) => {
+    if (id !== lastId || yearOf(month) !== held.year)
+      held = open(fileImport.station(id), yearOf(month))
     lastId = id
     const cell = level * 12 + calendarMonthOf(month)
-    if (!intake.admit(month, held.imports[cell])) return
+    if (!fileImport.admit(month, held.imports[cell])) return
     held.means[cell] = mean
     held.counts[cell] = count
     held.imports[cell] = importId

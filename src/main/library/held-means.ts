@@ -1,10 +1,10 @@
 import { UsageError } from '@core/errors'
-import { HIGHEST_PRESSURE } from '@core/formats/igra/any-pressure'
+
 import { LEVELS } from '@core/formats/igra/standard-values'
 import type { Month } from '@core/series/month'
 import { emptyTally, monthlyMeans } from '@core/series/monthly-means'
 import { combineHours, type CombinedHours } from '@core/series/monthly-means-all-hours'
-import { describeLevel, type Level } from '@core/series/selection'
+import { describeLevel, HIGHEST_PRESSURE, type Level } from '@core/series/selection'
 import { definitionOf } from '@core/series/variables'
 import type { MeansQuery } from '@shared/holdings'
 import type { Library } from './library'

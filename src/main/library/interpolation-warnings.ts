@@ -55,7 +55,7 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 
 function describeMaking(hPa: number, months: Making[]): Warning {
   const { under, over } = enclosingLevels(hPa)
-  const sentences = [`${hPa} hPa is not a standard level.`]
+  const sentences = ['This is not a standard level.']
   if (months.some(({ fromSoundings }) => fromSoundings)) {
     sentences.push(
       over === undefined

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computedAsync } from '@vueuse/core'
 import { computed, ref } from 'vue'
-import { messageOf } from '@core/errors'
+import { explanationOf } from '@core/errors'
 import { resolveOptions } from '@core/options'
 import { exportContent } from '@shared/export/content'
 import { EXPORT_FORMATS, isFigureFormat, TABLE_FORMATS } from '@shared/export/formats'
@@ -11,6 +11,7 @@ import { useExports } from '../stores/exports'
 import AppDialog from './AppDialog.vue'
 import OptionsForm from './OptionsForm.vue'
 import TabBar from './TabBar.vue'
+import { inWindowWords } from './window-words'
 
 const { report, exhibit } = defineProps<{ report: Report; exhibit: Exhibit }>()
 const emit = defineEmits<{ close: [] }>()
@@ -42,7 +43,7 @@ const preview = computedAsync<{ image?: string; text?: string; error?: string }>
       ? { image: `data:image/svg+xml,${encodeURIComponent(text)}` }
       : { text: text.split('\n', PREVIEW_LINES).join('\n') }
   } catch (error) {
-    return { error: messageOf(error) }
+    return { error: inWindowWords(explanationOf(error)) }
   }
 }, {})
 
@@ -51,7 +52,7 @@ async function save(): Promise<void> {
   try {
     if (await exports.save(report, exhibit, format.value)) emit('close')
   } catch (error) {
-    failure.value = messageOf(error)
+    failure.value = inWindowWords(explanationOf(error))
   } finally {
     saving.value = false
   }

@@ -2,7 +2,7 @@
 // One option's control. It passes on only values that the option accepts; undefined is the default.
 import { computed, ref, useId, watch } from 'vue'
 import type { Json } from '@core/json'
-import type { Option } from '@core/options'
+import { formatValue, type Option } from '@core/options'
 import { formatNumber } from '@shared/reports/wording'
 
 // Without a default, Vue would turn an absent `resolved` into false.
@@ -15,7 +15,7 @@ const value = defineModel<Json | undefined>()
 
 const id = useId()
 const asText = (given: unknown): string =>
-  Array.isArray(given) ? given.join(', ') || 'none' : String(given ?? '')
+  Array.isArray(given) && !option.format ? given.join(', ') || 'none' : formatValue(option, given)
 const typed = ref(asText(value.value))
 const invalid = ref(false)
 

@@ -28,7 +28,7 @@ const hours = computed<Hour[]>(() => {
 })
 const levels = computed(() => {
   const known =
-    oneLevel && !variableInfo(selection.variable).derived ? (own.value?.levels ?? []) : []
+    oneLevel && !variableInfo(selection.variable).wholeSounding ? (own.value?.levels ?? []) : []
   return known.includes(selection.level) ? [] : known.slice(0, MOST_OFFERED)
 })
 const variables = computed(() => (own.value ? [] : held.value.slice(0, MOST_OFFERED)))
@@ -40,7 +40,7 @@ function chooseVariable({ variable, hours, levels }: Availability): void {
   if (chosen !== 'all' && !hours.some(({ hour }) => belongsTo(hour, chosen))) {
     selection.hour = hours.at(0)?.hour ?? 'all'
   }
-  if (!variableInfo(variable).derived && !levels.includes(selection.level)) {
+  if (!variableInfo(variable).wholeSounding && !levels.includes(selection.level)) {
     selection.level = levels[0]
   }
 }

@@ -9,7 +9,9 @@ const { report, exhibit } = defineProps<{ report: Report; exhibit: Exhibit }>()
 defineEmits<{ close: [] }>()
 
 const provenance = computed(() => provenanceOf(report, exhibit))
-const methods = computed(() => [report.methods, ...(report.citations ?? [])].filter(Boolean))
+const methods = computed(() =>
+  [provenance.value.methods, ...(report.citations ?? [])].filter(Boolean),
+)
 const settings = computed(() =>
   JSON.stringify({ ...report.parameters, diagnostics: report.diagnostics }, null, 2),
 )
@@ -24,7 +26,7 @@ const settings = computed(() =>
           Copy paragraph
         </button>
       </div>
-      <p>{{ report.methods }}</p>
+      <p>{{ provenance.methods }}</p>
       <p v-for="citation in report.citations" :key="citation" class="muted small">{{ citation }}</p>
     </template>
     <div class="row">

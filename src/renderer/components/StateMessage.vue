@@ -1,9 +1,10 @@
 <script setup lang="ts">
 // An empty, busy or failed state. The slot holds the buttons for what to do next.
 import { CircleAlert, Inbox, LoaderCircle } from '@lucide/vue'
+import type { Message } from '@core/message'
 import { inWindowWords } from './window-words'
 
-defineProps<{ kind: 'empty' | 'busy' | 'failed'; title: string; text?: string }>()
+defineProps<{ kind: 'empty' | 'busy' | 'failed'; title: string; text?: Message }>()
 
 const ICONS = { empty: Inbox, busy: LoaderCircle, failed: CircleAlert }
 </script>

@@ -1,24 +1,54 @@
 <script setup lang="ts">
-// Always shows the first warning. The rest fold away, so that they do not crowd out the figure.
+// The worst warnings, each with its remedies. The rest fold away, so that the figure keeps its room.
 import { TriangleAlert } from '@lucide/vue'
-import { ref } from 'vue'
-import { inWindowWords } from './window-words'
+import { computed, ref } from 'vue'
+import { mentionsOf } from '@core/message'
+import { fullText, worstFirst, type Warning } from '@core/warnings'
+import { useSharedRemedy, type Remedy } from '../composables/use-remedies'
+import { buttonLabel, inWindowWords } from './window-words'
 
-defineProps<{ warnings: string[] }>()
+const { warnings, remedy } = defineProps<{
+  warnings: Warning[]
+  /** For the view's own settings. */
+  remedy?: Remedy
+}>()
 
+const MOST_SHOWN = 3
+
+const sharedRemedy = useSharedRemedy()
 const unfolded = ref(false)
+const all = computed(() => worstFirst(warnings))
+/** A note is shown unasked only where there is nothing worse. */
+const worst = computed(() =>
+  all.value.filter(({ severity }, place) => place < (severity === 'note' ? 1 : MOST_SHOWN)),
+)
+
+function buttonsOf(warning: Warning): { label: string; apply: () => void }[] {
+  return mentionsOf(warning.remedy ?? '').flatMap((mention) => {
+    if (!('settings' in mention)) return []
+    const apply = remedy?.(mention.settings) ?? sharedRemedy(mention.settings)
+    return apply ? { label: buttonLabel(mention.settings), apply } : []
+  })
+}
 </script>
 
 <template>
-  <div v-if="warnings.length > 0" class="warnings callout warning small" role="note">
+  <div v-if="all.length > 0" class="warnings callout warning small" role="note">
     <TriangleAlert />
-    <ul class="fill" aria-label="Warnings" :tabindex="unfolded ? 0 : undefined">
-      <li v-for="warning in unfolded ? warnings : warnings.slice(0, 1)" :key="warning">
-        {{ inWindowWords(warning) }}
+    <ul class="fill" :class="{ unfolded }" aria-label="Warnings" tabindex="0">
+      <li v-for="(warning, place) in unfolded ? all : worst" :key="place">
+        {{ inWindowWords(fullText(warning)) }}
+        <button v-for="{ label, apply } in buttonsOf(warning)" :key="label" @click="apply">
+          {{ label }}
+        </button>
       </li>
     </ul>
-    <button v-if="warnings.length > 1" :aria-expanded="unfolded" @click="unfolded = !unfolded">
-      {{ unfolded ? 'Show less' : `${warnings.length - 1} more` }}
+    <button
+      v-if="all.length > worst.length"
+      :aria-expanded="unfolded"
+      @click="unfolded = !unfolded"
+    >
+      {{ unfolded ? 'Show less' : `${all.length - worst.length} more` }}
     </button>
   </div>
 </template>
@@ -38,10 +68,18 @@ svg {
 ul {
   display: grid;
   gap: 4px;
-  max-height: 150px;
+  max-height: 96px;
   padding: 0;
   overflow: auto;
   list-style: none;
+}
+
+ul.unfolded {
+  max-height: 150px;
+}
+
+li button {
+  margin-right: 8px;
 }
 
 button {

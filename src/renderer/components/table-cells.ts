@@ -11,10 +11,9 @@ export function isNumeric({ rows }: Table, { key }: Column): boolean {
 export function cellText(cell: Cell, { key, digits }: Column): string {
   if (isBlank(cell)) return ''
   if (typeof cell === 'boolean') return cell ? 'yes' : 'no'
-  // Any other text may be the user's own, and stays as it is.
-  if (key === 'warning') return inWindowWords(String(cell))
+
   // A rounded time would name another row.
-  return typeof cell === 'number' && key !== 'time' ? formatNumber(cell, digits) : String(cell)
+  return typeof cell === 'number' && key !== 'time' ? formatNumber(cell, digits) : textOf(cell)
 }
 
 /** For a tooltip: all of a text that may be cut off, and all the digits of a number. */
@@ -22,12 +21,15 @@ export function fullText(cell: Cell, column: Column): string {
   return typeof cell === 'number' && !isBlank(cell) ? String(cell) : cellText(cell, column)
 }
 
+const textOf = (cell: Cell): string =>
+  cell && typeof cell === 'object' ? inWindowWords(cell) : String(cell)
+
 const collator = new Intl.Collator('en', { numeric: true })
 
 /** Blank cells go last in either direction. */
 export function compareCells(a: Cell, b: Cell, descending: boolean): number {
   if (isBlank(a) || isBlank(b)) return Number(isBlank(a)) - Number(isBlank(b))
   const order =
-    typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(String(a), String(b))
+    typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(textOf(a), textOf(b))
   return descending ? -order : order
 }

@@ -1,36 +1,58 @@
-// Words that were written for the command line or for exports, as the window says them.
+// Words that were written for any way in, as the window says them.
 import { tableOptions } from '@core/formats/table/options'
-import type { Message } from '@core/message'
+import { renderMessage, type Message, type Settings } from '@core/message'
 import { optionsOf } from '@core/methods/decompose'
 import { METHODS } from '@core/methods/table'
-import { flagOf } from '@core/options'
+import type { OptionSet } from '@core/options'
+import { STUDIES } from '@core/simulation/studies/table'
 import { trendOptions } from '@core/trends/estimate-trend'
-import { withFlags } from '@shared/reports/command'
+import { profileOptions } from '@shared/profile/options'
+import { TOPICS } from '@shared/profile/topics'
+import { levelOptions } from '@shared/selection-options'
 import { rangeOptions } from '@shared/stations/options'
 
-const LABELS = new Map([
-  ['--min-soundings', 'A month needs'],
-  ['--hour', 'Hour'],
-  ['--level', 'Level'],
-  ['--from', 'From'],
-  ['--to', 'To'],
-  ['--season', 'Season'],
-  ['--group-mean', 'Show their mean'],
-  ['--name', 'Name'],
-  ['--runs', 'Runs'],
-  ['--noise', 'Noise'],
-  ...[tableOptions, rangeOptions, ...METHODS.map(optionsOf), trendOptions]
-    .flatMap((options) => Object.entries(options))
-    .map(([key, { label }]): [string, string] => [flagOf(key), label]),
-])
+/** Where sets share a key, the later one names it. */
+const OPTIONS: OptionSet = Object.assign(
+  {},
+  ...STUDIES.map(({ options }) => options),
+  ...[tableOptions, rangeOptions, ...METHODS.map(optionsOf)],
+  ...[trendOptions, levelOptions, profileOptions],
+)
 
-/** Messages name the flag that would help. In the window, that is the control with its label. */
+/** A key that no set declares, such as `baseUrl`, is "Base url". */
+function labelOf(key: string): string {
+  const words = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+  return OPTIONS[key]?.label ?? words[0].toUpperCase() + words.slice(1)
+}
+
+function describeSetting(
+  key: string,
+  value: Settings[string],
+  quote: (label: string) => string,
+): string {
+  if (key === 'method') return String(value)
+  if (key === 'show') return quote(String(TOPICS[String(value)]?.tab ?? value))
+  return value === true ? quote(labelOf(key)) : `${quote(labelOf(key))} ${value}`
+}
+
+/** With each option that it mentions named as its control is. */
 export function inWindowWords(message: Message): string {
-  return withFlags(message)
-    .replace(/ \(--[^)]*\)/g, '')
-    .replace(/--method (\S+) --/g, '$1 with --')
-    .replaceAll('--method ', '')
-    .replace(/--[a-z-]*[a-z]/g, (flag) => (LABELS.has(flag) ? `“${LABELS.get(flag)}”` : flag))
+  const quoted = (label: string): string => `“${label}”`
+  return renderMessage(message, (mention) =>
+    'option' in mention
+      ? quoted(labelOf(mention.option))
+      : Object.entries(mention.settings)
+          .map(([key, value]) => describeSetting(key, value, quoted))
+          .join('method' in mention.settings ? ' with ' : ' and '),
+  )
+}
+
+/** For the button that applies them. */
+export function buttonLabel(settings: Settings): string {
+  const text = Object.entries(settings)
+    .map(([key, value]) => describeSetting(key, value, String))
+    .join(', ')
+  return 'method' in settings ? `Try ${text}` : 'show' in settings ? `Show ${text}` : text
 }
 
 /** A simulated station's name says what it is, for exports. Beside the badge it need not. */

@@ -1,5 +1,6 @@
 import { onScopeDispose, ref, shallowRef, watch, type Ref, type ShallowRef } from 'vue'
-import { CancelledError, messageOf } from '@core/errors'
+import { CancelledError, explanationOf } from '@core/errors'
+import type { Message } from '@core/message'
 import type { Progress } from '@core/progress'
 import type { CallInput, CallName, CallOutput } from '@shared/api/calls'
 import { call } from '../bridge/workstation'
@@ -11,7 +12,7 @@ export interface ResultState {
   title: string
   busy: Ref<boolean>
   progress: ShallowRef<Progress | undefined>
-  failure: Ref<string | undefined>
+  failure: Ref<Message | undefined>
   retry(): void
 }
 
@@ -36,7 +37,7 @@ export function useResult<Name extends CallName>(
   const result = shallowRef() as Result<Name>['result']
   const asked = shallowRef() as Result<Name>['asked']
   const progress = shallowRef<Progress>()
-  const failure = ref<string>()
+  const failure = shallowRef<Message>()
   const busy = ref(false)
   let latest: AbortController | undefined
 
@@ -46,7 +47,7 @@ export function useResult<Name extends CallName>(
     const current = input()
     // A copy, since the user may edit the input while it is being answered.
     const given = current && (JSON.parse(JSON.stringify(current)) as CallInput<Name>)
-    const settle = (value?: CallOutput<Name>, cause?: string): void => {
+    const settle = (value?: CallOutput<Name>, cause?: Message): void => {
       if (cancellation !== latest) return
       result.value = value
       asked.value = given ?? undefined
@@ -72,7 +73,10 @@ export function useResult<Name extends CallName>(
       )
       settle(value)
     } catch (error) {
-      settle(undefined, error instanceof CancelledError ? 'It was cancelled.' : messageOf(error))
+      settle(
+        undefined,
+        error instanceof CancelledError ? 'It was cancelled.' : explanationOf(error),
+      )
     }
   }
 

@@ -1,19 +1,14 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed } from 'vue'
-import {
-  describeHour,
-  describeLevel,
-  STANDARD_LEVELS,
-  type Hour,
-  type Level,
-} from '@core/series/selection'
+import { describeHour, fromGroundUp, STANDARD_LEVELS, type Hour } from '@core/series/selection'
 import { VARIABLE_NAMES, variableInfo } from '@core/series/variables'
 import { useNavigation } from '../stores/navigation'
 import { useSelection } from '../stores/selection'
 import CompletenessField from './CompletenessField.vue'
+import LevelField from './LevelField.vue'
 import MonthField from './MonthField.vue'
-import SubjectField from './SubjectField.vue'
+import RecordField from './RecordField.vue'
 
 const selection = useSelection()
 const navigation = useNavigation()
@@ -26,7 +21,7 @@ function withCurrent<Choice>(offered: Choice[], current: Choice): Choice[] {
 /** The map is of all stations, so there the selected one does not limit the choices. */
 const onMap = computed(() => navigation.view === 'stations')
 const noStation = computed(() => !selection.station && !onMap.value)
-const undated = computed(() => !onMap.value && !(selection.source && 'from' in selection.source))
+const undated = computed(() => !onMap.value && !selection.dated)
 const available = computed(() =>
   selection.availability?.find(({ variable }) => variable === selection.variable),
 )
@@ -39,10 +34,10 @@ const variables = computed(() =>
       ),
 )
 const levels = computed(() =>
-  withCurrent<Level>(
-    onMap.value ? ['surface', ...STANDARD_LEVELS] : (available.value?.levels ?? []),
+  fromGroundUp([
+    ...(onMap.value ? ['surface' as const, ...STANDARD_LEVELS] : (available.value?.levels ?? [])),
     selection.level,
-  ),
+  ]),
 )
 const hours = computed(() =>
   withCurrent<Hour>(
@@ -54,7 +49,7 @@ const hours = computed(() =>
 
 <template>
   <header aria-label="Selection">
-    <SubjectField class="subject" />
+    <RecordField class="record" />
     <label class="field variable">
       <span>Variable</span>
       <select v-model="selection.variable" class="input" :disabled="noStation">
@@ -69,18 +64,12 @@ const hours = computed(() =>
         <option v-for="hour in hours" :key="hour" :value="hour">{{ describeHour(hour) }}</option>
       </select>
     </label>
-    <label class="field level">
-      <span>Level</span>
-      <select
-        v-model="selection.level"
-        class="input"
-        :disabled="noStation || variableInfo(selection.variable).derived"
-      >
-        <option v-for="level in levels" :key="level" :value="level">
-          {{ describeLevel(level) }}
-        </option>
-      </select>
-    </label>
+    <LevelField
+      v-model="selection.level"
+      class="level"
+      :levels="levels"
+      :disabled="noStation || variableInfo(selection.variable).wholeSounding"
+    />
     <MonthField
       v-model="selection.from"
       label="From"
@@ -117,7 +106,7 @@ header {
   background: var(--surface);
 }
 
-.subject {
+.record {
   flex: 0 2 340px;
 }
 

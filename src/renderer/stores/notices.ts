@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
-import { CancelledError, messageOf } from '@core/errors'
+import { CancelledError, explanationOf } from '@core/errors'
 import { inWindowWords } from '../components/window-words'
 
 export interface Notice {
@@ -34,6 +34,6 @@ export const useNotices = defineStore('notices', () => {
     dismiss,
     tell: (text: string): void => add(text, false),
     fail: (error: unknown): void =>
-      add(inWindowWords(messageOf(error)), !(error instanceof CancelledError)),
+      add(inWindowWords(explanationOf(error)), !(error instanceof CancelledError)),
   }
 })

@@ -9,15 +9,15 @@ import { useResult } from '../composables/use-result'
 import { useHoldings } from './holdings'
 import { remembered } from './preferences'
 
-const subjectField = z.object({ kind: z.enum(['station', 'saved']), name: z.string() })
-
 /** A station by its ID, or a user's series by its name. */
-export type Subject = z.infer<typeof subjectField>
+const heldReference = z.object({ kind: z.enum(['station', 'series']), name: z.string() })
+
+export type HeldReference = z.infer<typeof heldReference>
 
 /** The one selection that all views share. */
 export const useSelection = defineStore('selection', () => {
   const holdings = useHoldings()
-  const subject = remembered('subject', subjectField.nullable(), null)
+  const reference = remembered('reference', heldReference.nullable(), null)
   const variable = remembered('variable', recordFields.variable, 'temperature')
   const hour = remembered('hour', recordFields.hour, 0)
   const level = remembered('level', levelField, 500)
@@ -27,10 +27,10 @@ export const useSelection = defineStore('selection', () => {
   /** Station IDs, where several are to be analysed together. */
   const group = remembered('group', z.array(z.string()), [])
 
-  const named = (kind: Subject['kind']): string | undefined =>
-    subject.value?.kind === kind ? subject.value.name : undefined
+  const named = (kind: HeldReference['kind']): string | undefined =>
+    reference.value?.kind === kind ? reference.value.name : undefined
   const station = computed(() => holdings.held.find(({ id }) => id === named('station')))
-  const series = computed(() => holdings.series.find(({ name }) => name === named('saved')))
+  const series = computed(() => holdings.series.find(({ name }) => name === named('series')))
 
   const { result: availability } = useResult('availability', 'Reading the station', () =>
     station.value ? { station: station.value.id } : null,
@@ -44,24 +44,31 @@ export const useSelection = defineStore('selection', () => {
     to: to.value,
   }))
 
+  /** Whether a period can be chosen: a series' times may be ages or plain numbers. */
+  const dated = computed(() =>
+    series.value ? ['month', 'date', 'year'].includes(series.value.axis) : Boolean(station.value),
+  )
+
   /** The selection as one series, or null while the library has none. */
   const source = computed<SeriesSource | null>(() => {
+    if (!reference.value) return null
     if (series.value) {
-      const dated = ['month', 'date', 'year'].includes(series.value.axis)
-      const period = dated ? { from: from.value, to: to.value } : {}
-      return { kind: 'saved', name: series.value.name, ...period }
+      const period = dated.value ? { from: from.value, to: to.value } : {}
+      return { reference: reference.value, ...period }
     }
     if (!station.value) return null
-    const at = variableInfo(variable.value).derived ? 'surface' : level.value
-    return { kind: 'station', station: station.value.id, level: at, ...record.value }
+    const at = variableInfo(variable.value).wholeSounding ? 'surface' : level.value
+    return { reference: reference.value, level: at, ...record.value }
   })
 
   const reversed = computed(() => (from.value ?? -Infinity) > (to.value ?? Infinity))
 
-  function select(chosen: Subject): void {
-    subject.value = chosen
+  function select(chosen: HeldReference): void {
+    reference.value = chosen
     group.value = []
   }
+  const selectStation = (id: string): void => select({ kind: 'station', name: id })
+  const selectSeries = (name: string): void => select({ kind: 'series', name })
 
   // Keep something selected whenever there is something to select.
   watch(
@@ -69,17 +76,14 @@ export const useSelection = defineStore('selection', () => {
     () => {
       if (station.value || series.value || holdings.empty) return
       const [first] = holdings.held
-      select(
-        first
-          ? { kind: 'station', name: first.id }
-          : { kind: 'saved', name: holdings.series[0].name },
-      )
+      if (first) selectStation(first.id)
+      else selectSeries(holdings.series[0].name)
     },
     { immediate: true },
   )
 
   return {
-    subject,
+    reference,
     variable,
     hour,
     level,
@@ -92,7 +96,10 @@ export const useSelection = defineStore('selection', () => {
     availability,
     record,
     source,
+    dated,
     reversed,
     select,
+    selectStation,
+    selectSeries,
   }
 })

@@ -2,31 +2,34 @@
 import * as z from 'zod'
 import type { JsonObject } from '@core/json'
 import { VARIABLE_NAMES } from '@core/series/variables'
+import { COMPLETENESS, FIRST_MONTH, HOUR, LEVEL } from '../selection-options'
 
 export const nothing = z.undefined()
-
 export const settings: z.ZodType<JsonObject> = z.record(z.string(), z.json().optional())
 
 /** Stands for a file that the user chose. The window never names a path. */
 export const fileHandle = z.uuid()
 
-export const month = z.int().min(0).max(120_000)
-
-export const level = z.union([z.number().positive(), z.literal('surface')])
-
-export const hour = z.union([z.int().min(0).max(23), z.literal('all')])
-
-export const period = { from: month.optional(), to: month.optional() }
+export const month = FIRST_MONTH.schema
+export const level = LEVEL.schema
 
 /** Which monthly means of a station are wanted, whatever the level. */
 export const recordFields = {
   variable: z.enum(VARIABLE_NAMES),
-  hour,
-  minSoundings: z.union([z.int().min(1), z.literal('wmo')]),
-  ...period,
+  hour: HOUR.schema,
+  minSoundings: COMPLETENESS.schema,
+  from: month.optional(),
+  to: month.optional(),
 }
+
+/** Where a record comes from. `name` is a station or a series, whichever the library has. */
+export const recordReference = z.union([
+  z.object({ kind: z.enum(['station', 'series', 'name']), name: z.string() }),
+  z.object({ kind: z.literal('file'), file: fileHandle, options: settings }),
+])
 
 export const methodChoice = z.object({ name: z.string(), options: settings })
 
 export type MethodChoice = z.infer<typeof methodChoice>
+export type RecordReference = z.infer<typeof recordReference>
 export type RecordSelection = z.infer<z.ZodObject<typeof recordFields>>

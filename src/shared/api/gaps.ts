@@ -1,7 +1,9 @@
 import * as z from 'zod'
 import type { Survey } from '@core/gaps/survey'
-import type { Level } from '@core/series/selection'
-import type { LaunchesInYear, Station, StationEvent, StationRecord } from '../holdings'
+import type { Message } from '@core/message'
+import type { Level, Span } from '@core/series/selection'
+import type { LaunchesInYear, Station, StationEvent } from '../holdings'
+import type { ClimateRecord, RecordLevel } from '../records/record'
 import { returns } from './call'
 import { level, recordFields } from './fields'
 import { seriesSource, type LoadedSeries } from './series'
@@ -25,16 +27,26 @@ export interface StationHistory {
   events: StationEvent[]
 }
 
+export interface SoundedLevel extends RecordLevel {
+  soundings: Uint16Array
+}
+
+/** A record that counts the soundings behind its months. */
+export interface SoundedRecord extends ClimateRecord {
+  period: Span
+  levels: SoundedLevel[]
+}
+
 export interface SurveyedStation extends StationHistory {
   /** All that is held, whatever the period. */
-  record: StationRecord
+  record: SoundedRecord
   /** Of the period, in the order of the record's levels. */
   surveys: LevelSurvey[]
 }
 
 /** A station with no values for the selection. `lack` says what it has instead. */
-interface LackingStation extends StationHistory, Pick<StationRecord, 'sources'> {
-  lack: string
+interface LackingStation extends StationHistory, Pick<ClimateRecord, 'sources'> {
+  lack: Message
 }
 
 export type StationGaps = SurveyedStation | LackingStation

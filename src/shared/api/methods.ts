@@ -1,4 +1,5 @@
 import * as z from 'zod'
+import type { Refused } from '@core/attempt'
 import type { MethodFit } from '@core/compare/method-fit'
 import type { Ranking } from '@core/compare/ranking'
 import { DIAGNOSTIC_NAMES, type Diagnosis } from '@core/diagnostics/diagnose'
@@ -22,7 +23,7 @@ export interface Comparison {
 }
 
 /** For each method: its provisional ends, or why they cannot be measured. */
-export type MeasuredEnds = ProvisionalEnds | string
+export type MeasuredEnds = ProvisionalEnds | Refused
 
 export interface HoldoutTest {
   loaded: LoadedSeries

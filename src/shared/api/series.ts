@@ -2,26 +2,16 @@ import * as z from 'zod'
 import type { JsonObject } from '@core/json'
 import type { Decomposition } from '@core/methods/decompose'
 import type { Series } from '@core/series/series'
+import type { Warning } from '@core/warnings'
 import type { SourceFile } from '../holdings'
 import { returns } from './call'
-import { fileHandle, level, methodChoice, period, recordFields, settings } from './fields'
+import { level, methodChoice, recordFields, recordReference } from './fields'
 
-const stationSource = z.object({
-  kind: z.literal('station'),
-  station: z.string(),
-  level,
-  ...recordFields,
-})
-const savedSource = z.object({ kind: z.literal('saved'), name: z.string(), ...period })
-const fileSource = z.object({
-  kind: z.literal('file'),
-  file: fileHandle,
-  options: settings,
-  ...period,
-})
-
-/** One series: a level of a station, a user's series in the library, or a table read in place. */
-export const seriesSource = z.discriminatedUnion('kind', [stationSource, savedSource, fileSource])
+/** One level of a record. A series that has no levels or launches needs only its period. */
+export const seriesSource = z
+  .object({ ...recordFields, level })
+  .partial()
+  .extend({ reference: recordReference })
 
 export type SeriesSource = z.infer<typeof seriesSource>
 
@@ -40,11 +30,13 @@ export interface LoadedSeries {
   simulated: boolean
   /** Whom to credit, and what to keep in mind. Printed under figures. */
   notes: string[]
+  /** What its intervals do not allow for. */
+  intervalLimits: string[]
   sources: SourceFile[]
   /** The words that name this series on the command line. */
   commandWords: string[]
   parameters: JsonObject
-  warnings: string[]
+  warnings: Warning[]
 }
 
 export interface DecomposedSeries {

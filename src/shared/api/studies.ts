@@ -1,28 +1,30 @@
 import * as z from 'zod'
 import type { JsonObject } from '@core/json'
+import type { Message } from '@core/message'
 import type { Tally } from '@core/simulation/study'
+import type { Warning } from '@core/warnings'
 import type { SourceFile } from '../holdings'
 import { returns } from './call'
 import { fileHandle, nothing, settings } from './fields'
 import { seriesSource } from './series'
 
 /** Where a pool or a set of gap patterns comes from, other than a file. */
-export const SUPPLY_NAMES = ['library', 'simulated'] as const
+export const INPUT_NAMES = ['library', 'simulated'] as const
 
 /** Left out, it is the library if that has any, and else the built-in simulated ones. */
-const supply = z.union([z.enum(SUPPLY_NAMES), z.object({ file: fileHandle })]).optional()
+const inputSource = z.union([z.enum(INPUT_NAMES), z.object({ file: fileHandle })]).optional()
 
 const studyRequest = z.object({
   study: z.string(),
   options: settings,
-  pool: supply,
-  patterns: supply,
+  pool: inputSource,
+  patterns: inputSource,
   record: seriesSource.optional(),
 })
 
 const named = z.object({ name: z.string() })
 
-export type Supply = z.infer<typeof supply>
+export type InputSource = z.infer<typeof inputSource>
 export type StudyRequest = z.infer<typeof studyRequest>
 
 /** Where some of a study's data came from. */
@@ -36,7 +38,7 @@ export interface StudyInput {
   parameters: JsonObject
   sources: SourceFile[]
   notes: string[]
-  warnings: string[]
+  warnings: Warning[]
 }
 
 /** All that is known of a study before its first run. */
@@ -57,7 +59,7 @@ export interface StudyResult<Row = Tally & JsonObject> extends StudyOutline {
   /** One for each setting. */
   rows: Row[]
   /** Why the library does not have it, if it does not. */
-  notKept?: string
+  notKept?: Message
 }
 
 export interface KeptStudy {

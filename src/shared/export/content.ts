@@ -1,8 +1,11 @@
 import { UsageError } from '@core/errors'
+import { worstFirst } from '@core/warnings'
 import type { ExportContent } from '../api/housekeeping'
+import { withFlags } from '../reports/command'
 import { provenanceOf } from '../reports/provenance'
 import type { Exhibit, Report } from '../reports/report'
 import type { Table } from '../reports/table'
+import { warningLine } from '../reports/warnings'
 import { toCsv } from './csv'
 import { isFigureFormat, type ExportFormat } from './formats'
 import type { Page } from './page'
@@ -14,9 +17,7 @@ export async function exportContent(
   format: ExportFormat,
   page: Page,
 ): Promise<ExportContent> {
-  const { parameters, diagnostics, warnings } = report
-  const origin = provenanceOf(report, exhibit)
-  const provenance = toJson({ ...origin, parameters, diagnostics, warnings })
+  const provenance = toJson({ ...provenanceOf(report, exhibit), ...findingsOf(report) })
   const text = isFigureFormat(format)
     ? await drawFigure(report, exhibit, page, provenance)
     : tableText(report, exhibit, format === 'json')
@@ -24,14 +25,35 @@ export async function exportContent(
 }
 
 export function tableText(report: Report, exhibit: Exhibit, json: boolean): string {
-  const table = markSimulated(exhibit.table(), report.simulated)
+  const table = markSimulated(inFlagWords(exhibit.table()), report.simulated)
   if (!json) return toCsv(table)
-  const { parameters, diagnostics, warnings } = report
   const rows = table.rows.map((row) =>
     Object.fromEntries(table.columns.map(({ key }) => [key, row[key] ?? null])),
   )
   const provenance = provenanceOf(report, exhibit)
-  return toJson({ parameters, diagnostics, warnings, rows, provenance })
+  return toJson({ ...findingsOf(report), rows, provenance })
+}
+
+/** `warnings` are sentences, and `warningDetails` are the same in parts, for a program to sort. */
+function findingsOf({ parameters, diagnostics, warnings }: Report): object {
+  const ordered = worstFirst(warnings)
+  const warningDetails = ordered.map(({ code, severity, scope, text, remedy }) => ({
+    ...{ code, severity, scope },
+    text: withFlags(text),
+    remedy: remedy ? withFlags(remedy) : null,
+  }))
+  return { parameters, diagnostics, warnings: ordered.map(warningLine), warningDetails }
+}
+
+function inFlagWords({ columns, rows }: Table): Table {
+  const plain = (row: Table['rows'][number]): Table['rows'][number] =>
+    columns.reduce((done, { key }) => {
+      const cell = row[key]
+      return typeof cell === 'object' && cell && 'parts' in cell
+        ? { ...done, [key]: withFlags(cell) }
+        : done
+    }, row)
+  return { columns, rows: rows.map(plain) }
 }
 
 async function drawFigure(

@@ -1,6 +1,7 @@
 import type { EChartsOption, SeriesOption } from 'echarts'
 import type { Decomposition } from '@core/methods/decompose'
 import type { Series } from '@core/series/series'
+import type { Quantity } from '../records/record'
 import { withUnit } from '../reports/wording'
 import { brokenLine, gapShading, line, timePoints } from './marks'
 import { methodColour } from './method-colour'
@@ -8,12 +9,6 @@ import { timePanels, type Panel } from './stacked-plots'
 import type { FigureStyle } from './style'
 
 export type { Panel }
-
-export interface Quantity {
-  label: string
-  unit: string
-  changeUnit: string
-}
 
 export function drawSeries(style: FigureStyle, series: Series, quantity: Quantity): EChartsOption {
   const observed = brokenLine('', timePoints(series, series.values), style.ink)

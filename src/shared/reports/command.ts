@@ -1,7 +1,6 @@
 // Writes requests back as the command lines that repeat them.
 import type { JsonObject } from '@core/json'
 import { renderMessage, type Message } from '@core/message'
-import { flagOf } from '@core/options'
 import { formatMonth } from '@core/series/month'
 import { formatHour, type Period } from '@core/series/selection'
 import type { MethodChoice, RecordSelection } from '../api/fields'
@@ -14,6 +13,11 @@ export function commandLine(words: string[]): string {
 function quote(word: string): string {
   if (/^[\w@+=:,./-]+$/.test(word)) return word
   return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", `'\\''`)}'` : `"${word}"`
+}
+
+/** `trendWindow` is `--trend-window`. */
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
 }
 
 /** `{ trendWindow: 21, robust: true }` is `--trend-window 21 --robust`. */

@@ -2,6 +2,7 @@ import type { SourceFile } from '../holdings'
 import { VERSION } from '../version'
 import { commandLine } from './command'
 import type { Exhibit, Report } from './report'
+import { caveatSentences, warningNote } from './warnings'
 
 interface Provenance {
   software: string
@@ -15,7 +16,7 @@ interface Provenance {
 }
 
 export function provenanceOf(report: Report, exhibit: Exhibit): Provenance {
-  const { sources, simulated, methods, citations } = report
+  const { sources, simulated, citations } = report
   const shown = exhibit.name === report.exhibits[0].name ? [] : ['--show', exhibit.name]
   return {
     software: 'Aloft',
@@ -24,11 +25,18 @@ export function provenanceOf(report: Report, exhibit: Exhibit): Provenance {
     sources,
     simulated,
     notes: notesOf(report),
-    methods,
+    methods: methodsOf(report),
     citations,
   }
 }
 
-export function notesOf({ simulated, notes }: Report): string[] {
-  return [...new Set(simulated ? ['Simulated data.', ...notes] : notes)]
+/** What stands under a figure. */
+export function notesOf({ simulated, notes, warnings }: Report): string[] {
+  return [
+    ...new Set([...(simulated ? ['Simulated data.'] : []), ...notes, ...warningNote(warnings)]),
+  ]
+}
+
+function methodsOf({ methods, warnings }: Report): string | undefined {
+  return methods && [methods, ...caveatSentences(warnings)].join(' ')
 }

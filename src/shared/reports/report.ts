@@ -1,5 +1,6 @@
 import type { EChartsOption } from 'echarts'
 import type { JsonObject } from '@core/json'
+import type { Warning } from '@core/warnings'
 import type { FigureStyle } from '../figures/style'
 import type { SourceFile } from '../holdings'
 import type { Table } from './table'
@@ -16,7 +17,8 @@ export interface Report {
   command: string[]
   parameters: JsonObject
   diagnostics: JsonObject
-  warnings: string[]
+  /** In any order. They reach standard error, the window, each figure and the methods paragraph. */
+  warnings: Warning[]
   sources: SourceFile[]
   simulated: boolean
   /** Credits and caveats, printed under every exported figure. */

@@ -1,10 +1,12 @@
 import { formatMonth } from '@core/series/month'
 import type { ChosenSounding, SoundingsInMonth } from '../api/library'
 import { drawSounding, verticalOf } from '../figures/sounding-figure'
+import { figureNotes } from '../records/history'
+import { asArchived } from '../records/igra'
 import { describeLaunch, type Sounding, type SoundingLevels } from '../soundings'
 import { listReport, type Report } from './report'
 import { headerOf, tableOfColumns, type Table } from './table'
-import { count, describeStation, stationNotes } from './wording'
+import { count, describeStation } from './wording'
 
 type Quantity = Exclude<keyof SoundingLevels, 'types' | 'flags'>
 
@@ -65,7 +67,7 @@ export function soundingReport({ station, number, sounding }: ChosenSounding): R
     warnings: [],
     sources: [sounding.source],
     simulated: station.simulated,
-    notes: stationNotes([station]),
+    notes: figureNotes(asArchived([station])),
     exhibits: [
       {
         name: 'sounding',

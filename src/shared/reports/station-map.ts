@@ -3,13 +3,17 @@ import { findMethod } from '@core/methods/table'
 import { formatMonth } from '@core/series/month'
 import { describeHour, describeLevel, type Period } from '@core/series/selection'
 import { variableInfo } from '@core/series/variables'
+import { warningKind, type Warning } from '@core/warnings'
 import type { LevelSelection, StationTrends, StationTrendsRequest } from '../api/stations'
+import { figureNotes, intervalLimits } from '../records/history'
+import { asArchived } from '../records/igra'
 import type { Colouring, Filters, Viewport } from '../stations/options'
 import type { SurveyedStation } from '../stations/survey'
 import { flagWords, periodParameters, selectionParameters } from './command'
 import type { Figure, Report } from './report'
 import { stationsTable } from './stations'
-import { count, stationNotes } from './wording'
+import { sumUpByName } from './warnings'
+import { count } from './wording'
 
 export interface Survey {
   /** Those that match the text and pass the filters. */
@@ -35,6 +39,7 @@ export function stationMapReport(survey: Survey, viewport: Viewport, figure?: Fi
     zoom: viewport.zoom === 1 ? undefined : viewport.zoom,
     ...(trends && { method: trends.method.name, ...trends.method.options, ...trends.trend }),
   }
+  const archived = asArchived(stations, trends ? undefined : [])
   const simulated = stations.filter((station) => station.simulated).length
   return {
     title: 'Stations',
@@ -56,7 +61,8 @@ export function stationMapReport(survey: Survey, viewport: Viewport, figure?: Fi
       ...(simulated > 0 && simulated < stations.length
         ? ['Stations in squares are simulated.']
         : []),
-      ...stationNotes(stations).filter((note) => trends || note !== 'Not homogenised.'),
+      ...figureNotes(archived),
+      ...intervalLimits(archived),
       'Coastlines: Natural Earth.',
     ],
     citations: trends && findMethod(trends.method.name).citations,
@@ -81,11 +87,11 @@ function describeEnds({ from, to }: Period): string {
 
 export function describeSurvey({ stations, filters, selection, colour, trends }: Survey): string {
   const { variable, level, hour } = selection
-  const { label, derived } = variableInfo(variable)
+  const { label, wholeSounding } = variableInfo(variable)
   const held = stations.filter((station) => station.held).length.toLocaleString('en-GB')
   const what = [
     label,
-    !derived && describeLevel(level),
+    !wholeSounding && describeLevel(level),
     describeHour(hour),
     describeEnds(trends?.period ?? selection),
   ]
@@ -119,17 +125,32 @@ function captionOf({ stations, colour, trends }: Survey): string {
     : `${reading} Not drawn: ${count(unplaced, 'station')} with no fixed position.`
 }
 
-function warningsOf(stations: SurveyedStation[]): string[] {
-  const trends = stations.flatMap(({ trend }) => trend ?? [])
+const noneHeld = warningKind({
+  code: 'none-held',
+  severity: 'refusal',
+  scope: 'request',
+  brief: 'no station is held',
+})
+const noTrend = warningKind({
+  code: 'no-trend',
+  severity: 'refusal',
+  scope: 'period',
+  brief: 'some held stations have no trend',
+})
+
+/** The table has each station's own. */
+function warningsOf(stations: SurveyedStation[]): Warning[] {
+  const trends = stations.flatMap(({ name, trend }) => (trend ? { name, ...trend } : []))
+  if (trends.length === 0) {
+    return [noneHeld('None of these stations is held, so there are no trends.', 'Download some.')]
+  }
   const lacking = trends.filter(({ slope }) => slope === null).length
-  const doubtful = trends.filter(
-    ({ slope, remarks }) => slope !== null && remarks.length > 0,
-  ).length
+  const text = `${count(lacking, 'held station has', 'held stations have')} no trend over the common period.`
+  const known = trends.flatMap(({ name, slope, warnings }) =>
+    slope === null ? [] : warnings.map((warning) => ({ name, warning })),
+  )
   return [
-    trends.length === 0 && 'None of these stations is held, so there are no trends. Download some.',
-    lacking > 0 &&
-      `${count(lacking, 'held station has', 'held stations have')} no trend over the common period. The table’s warning column says why.`,
-    doubtful > 0 &&
-      `${count(doubtful, 'trend comes', 'trends come')} with a warning, in the table’s warning column.`,
-  ].filter((warning) => warning !== false)
+    ...(lacking > 0 ? [noTrend(text, 'The table’s warning column says why.')] : []),
+    ...sumUpByName(known, ['station', 'stations']),
+  ]
 }

@@ -1,5 +1,7 @@
+import type { Message } from '@core/message'
+
 /** Null, undefined and NaN all mean no value. */
-export type Cell = string | number | boolean | null | undefined
+export type Cell = Message | number | boolean | null | undefined
 
 export interface Column {
   /** In camelCase, as in JSON. */

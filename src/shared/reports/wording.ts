@@ -1,5 +1,15 @@
 // Numbers and names as a reader should see them.
 import { formatMonth, type Month } from '@core/series/month'
+import {
+  describeHour,
+  describeLevel,
+  formatHour,
+  type Hour,
+  type Place,
+  type Span,
+} from '@core/series/selection'
+import type { Series } from '@core/series/series'
+import { formatTime } from '@core/series/time-axis'
 import type { Station } from '../holdings'
 
 /** With a true minus sign, and by default four significant digits. */
@@ -32,12 +42,31 @@ export function describeStation({ id, name }: Station): string {
   return name === id ? id : `${name} (${id})`
 }
 
-/** What every figure of these stations' data must say. */
-export function stationNotes(stations: Station[]): string[] {
-  return stations.every(({ simulated }) => simulated)
-    ? ['Not homogenised.']
-    : [
-        'Not homogenised.',
-        'Read from files in the formats of NOAA NCEI’s IGRA (doi:10.7289/V5X63K0Q).',
-      ]
+export function listOf(items: string[]): string {
+  return new Intl.ListFormat('en-GB').format(items)
+}
+
+/** One hour, or the two of a difference. */
+export function describeHours(hours: Hour[]): string {
+  if (hours.length < 2) return hours.map(describeHour).join()
+  return `${hours.map(formatHour).join(' − ')} UTC`
+}
+
+export function describeSpan(period: Span | null): string {
+  return period ? describePeriod(period.from, period.to) : 'no period'
+}
+
+/** From a series' first row to its last. */
+export function describeTimes({ axis, times }: Pick<Series, 'axis' | 'times'>): string {
+  const span = [0, times.length - 1].map((row) => formatTime(axis, times[row])).join(' to ')
+  return axis === 'age' ? `${span} years before present` : span
+}
+
+export function describePlace(place: Place): string {
+  return typeof place === 'object' ? `${place.bottom}–${place.top} hPa` : describeLevel(place)
+}
+
+/** Such as "850, 700 and 500 hPa". */
+export function describePlaces(places: Place[]): string {
+  return listOf([...new Set(places.map(describePlace))]).replace(/ hPa(?=.* hPa)/g, '')
 }

@@ -1,6 +1,7 @@
 // The filters and the map's settings. Their flags, their form and their checks all come from here.
 import { UsageError } from '@core/errors'
 import type { JsonObject } from '@core/json'
+import { option, say, setting } from '@core/message'
 import {
   choiceOption,
   flagOption,
@@ -112,7 +113,7 @@ export function resolveFilters(given: JsonObject): Filters {
   const { minLatitude = -90, maxLatitude = 90 } = filters
   if (minLatitude <= maxLatitude) return filters
   throw new UsageError(
-    `--min-latitude ${minLatitude} is north of --max-latitude ${maxLatitude}. Swap them.`,
+    say`${setting({ minLatitude })} is north of ${setting({ maxLatitude })}. Swap them.`,
   )
 }
 
@@ -120,7 +121,7 @@ export function resolveMap(given: JsonObject): { colour: Colouring; viewport: Vi
   const { colour, projection, zoom, centre } = resolveOptions(mapOptions, given, 'a map')
   if (centre && (centre.length !== 2 || Math.abs(centre[1]) > 90)) {
     throw new UsageError(
-      `--centre must be a longitude and a latitude, such as 140,-35, not "${centre.join()}".`,
+      say`${option('centre')} must be a longitude and a latitude, such as 140,-35, not "${centre.join()}".`,
     )
   }
   return { colour, viewport: { projection, zoom, centre: centre && [centre[0], centre[1]] } }

@@ -17,11 +17,13 @@ export interface SurveyedStation extends Station {
 export const sameName = (one: string, other: string): boolean =>
   one.trim().toLowerCase() === other.trim().toLowerCase()
 
-export function findGroup(groups: StationGroup[], name: string): StationGroup {
+export function findGroup<Group extends { name: string }>(groups: Group[], name: string): Group {
   const found = groups.find((group) => sameName(group.name, name))
   if (found) return found
   const names = groups.map((group) => JSON.stringify(group.name)).join(', ')
-  throw new DataError(`There is no group named ${JSON.stringify(name)}. Choose from ${names}.`)
+  throw new DataError(
+    `There is no group named ${JSON.stringify(name)}. ${names ? `Choose from ${names}.` : 'None is saved.'}`,
+  )
 }
 
 export function surveyStations(stations: Station[], coverage?: Coverage[]): SurveyedStation[] {

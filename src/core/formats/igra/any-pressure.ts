@@ -5,9 +5,6 @@ import { isSurface, readingsAt } from './readings'
 import { LEVEL_SIZE, PRESSURE } from './soundings'
 import { standardLevelOf } from './standard-values'
 
-/** In hPa. No surface pressure on Earth has reached it. */
-export const HIGHEST_PRESSURE = 1100
-
 export function isInterpolated(level: Level): level is number {
   return typeof level === 'number' && !STANDARD_LEVELS.includes(level)
 }

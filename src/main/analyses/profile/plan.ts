@@ -1,100 +1,201 @@
 import { DataError, UsageError } from '@core/errors'
-import { STANDARD_LEVELS, type Level } from '@core/series/selection'
-import { observedSpan } from '@core/series/series'
-import type { ProfileRequest } from '@shared/api/profile'
-import type { ProfilePlan, ProfileSubject } from '@shared/api/profile-results'
-import type { Station } from '@shared/holdings'
-import type { Library } from '../../library/library'
-import { findStation } from '../../library/stations'
+import { option, say, setting } from '@core/message'
+import { observedMonths, unionOf } from '@core/series/monthly'
+import { fromGroundUp, type Level, type Span } from '@core/series/selection'
+import { warningKind, type Warning } from '@core/warnings'
+import type { RecordReference } from '@shared/api/fields'
+import { distinctBy } from '@shared/collections'
+import { profileOptionsWhere, type ProfileOptions } from '@shared/profile/options'
+import type { ProfileRequest } from '@shared/profile/request'
+import type { Profile } from '@shared/profile/results'
+import { findTopic, levelTopicName } from '@shared/profile/topics'
+import { labelOf, slopeUnitOf, type Member, type RecordLabel } from '@shared/records/record'
+import type { TaskContext } from '../../engine/task'
+import { hasSeries, namesHeldStation, SERIES_PREFIX } from '../../records/names'
+import type { RecordQuery } from '../../records/query'
+import { resolveRecord, settleName } from '../../records/resolve'
 import { stationsOfGroup } from '../groups'
+import { takeRepeats } from '../load-series'
 import { settingsOf } from './settings'
-import { recordOrReason, unionOf } from './sheets'
 
-/** Settles the stations, levels and periods of a request, so that subjects can be analysed apart. */
-export function planProfile(library: Library, given: ProfileRequest): ProfilePlan {
+/** One station or series, or the members of a mean, with the levels and the period to show. */
+export interface PlannedRecord {
+  references: RecordReference[]
+  /** Whether it has launch hours to overlay. */
+  hourly: boolean
+  levels: Level[]
+  /** Null where there are no dates to take a default from. */
+  period: Span | null
+  observed: Span | null
+}
+
+export interface ProfilePlan extends Omit<Profile, 'records'> {
+  planned: PlannedRecord[]
+}
+
+type Surveyed = PlannedRecord & { label: RecordLabel }
+
+const noEffect = warningKind({
+  code: 'no-effect',
+  severity: 'note',
+  scope: 'request',
+  brief: 'an option has no effect',
+})
+const twoMeanings = warningKind({
+  code: 'two-meanings',
+  severity: 'caution',
+  scope: 'request',
+  brief: 'a name with two meanings',
+})
+
+export function queryOf({ variable, minSoundings, method }: ProfileRequest): RecordQuery {
+  return { variable, minSoundings, keepRepeats: takeRepeats(method) }
+}
+
+/** Settles the records, levels and periods of a request, so that each can be analysed apart. */
+export async function planProfile(
+  given: ProfileRequest,
+  context: TaskContext,
+): Promise<ProfilePlan> {
   settingsOf(given)
-  const stations = stationsOf(library, given)
-  const own = stations.map((station) => subjectOf(library, station, given))
-  const levels = given.levels ?? shownLevels(own.flatMap((subject) => subject.levels))
-  const period = unionOf(own.map((subject) => subject.period))
-  const shared = !given.ownPeriods || given.groupMean || stations.length === 1
-  const subjects = given.groupMean
-    ? [
-        {
-          id: 'mean',
-          name: `Mean of ${stations.length} stations`,
-          stations,
-          levels,
-          period,
-          observed: null,
-        },
-      ]
-    : own.map((subject) => ({
-        ...subject,
-        levels: subject.levels.length > 0 ? subject.levels : levels,
-        period: shared ? period : subject.period,
+  const records = referencesOf(given, context)
+  const own: Surveyed[] = []
+  for (const reference of records) own.push(await survey(reference, given, context))
+  checkRecords(own, given)
+
+  const levels = shownLevels(own.flatMap((record) => record.levels))
+  const period = unionOf(own.map((record) => record.period))
+  const shared = !given.ownPeriods || given.groupMean || own.length === 1
+  const planned: PlannedRecord[] = given.groupMean
+    ? [{ ...own[0], references: records, levels: given.levels ?? levels, period, observed: null }]
+    : own.map((record) => ({
+        ...record,
+        levels: record.levels.length > 0 ? record.levels : levels,
+        period: shared && (record.hourly || record.observed) ? period : record.period,
       }))
-  if (typeof given.show === 'object' && subjects.length > 1) {
-    throw new UsageError('A level’s series is of one station. Name one, or add --group-mean.')
-  }
-  const ids = stations.map(({ id }) => id)
-  return { request: { ...given, ...(shared && period), stations: ids, group: undefined }, subjects }
-}
 
-function stationsOf(library: Library, { stations, group, groupMean }: ProfileRequest): Station[] {
-  const named = [
-    ...stations.map((name) => findStation(library, name)),
-    ...(group === undefined ? [] : stationsOfGroup(library, group)),
-  ]
-  const distinct = [...new Map(named.map((station) => [station.id, station])).values()]
-  if (distinct.length === 0) {
-    if (group !== undefined)
-      throw new DataError(`The group "${group}" is empty. Add stations to it.`)
-    throw new UsageError('Name at least one station, or a group with --group.')
-  }
-  if (groupMean && distinct.length < 2) {
-    throw new UsageError('--group-mean needs at least two stations. Name more, or leave it out.')
-  }
-  return distinct
-}
-
-/** Read over the whole record, so that the levels do not depend on the period. */
-function subjectOf(library: Library, station: Station, request: ProfileRequest): ProfileSubject {
-  const { variable, minSoundings, hours } = request
-  const records = hours
-    .map((hour) =>
-      recordOrReason(library, {
-        station: station.id,
-        variable,
-        minSoundings,
-        hour,
-        levels: request.levels,
-      }),
-    )
-    .filter((record) => typeof record !== 'string')
-  const held = records.flatMap((record) => record.levels)
-  const levels = request.levels ?? shownLevels(held.map(({ level }) => level))
-  const observed = held
-    .filter(({ level }) => levels.includes(level))
-    .map(({ series: { times, values } }) => {
-      const { start, end } = observedSpan(values)
-      return end > 0 ? { from: times[start], to: times[end - 1] } : null
-    })
-  const whole = unionOf(observed) ?? unionOf(records)
-  const { from = whole?.from, to = whole?.to } = request
-  const period = from !== undefined && to !== undefined && from <= to ? { from, to } : null
+  const idle = own.some(({ hourly }) => hourly) ? {} : idleOptions(given)
   return {
-    id: station.id,
-    name: station.name,
-    stations: [station],
-    levels,
-    period,
-    observed: whole,
+    request: { ...given, ...idle, ...(shared && period), records, group: undefined },
+    named: own.map(({ label }, index) => asArgument(label.members[0], records[index], context)),
+    planned,
+    warnings: [
+      ...Object.keys(idle).map((key) =>
+        noEffect(say`${option(key)} has no effect: a series has no levels or launches.`),
+      ),
+      ...given.records.flatMap((reference) => warnOfTwoMeanings(reference, context)),
+    ],
   }
 }
 
-/** The pressure levels from the ground up, or the surface where it is all there is. */
+function referencesOf(request: ProfileRequest, context: TaskContext): RecordReference[] {
+  const { records, group, groupMean, show } = request
+  const members = group === undefined ? [] : stationsOfGroup(context.library(), group)
+  const named = distinctBy(
+    [
+      ...records.map((reference) => settleName(reference, context)),
+      ...members.map(({ id }): RecordReference => ({ kind: 'station', name: id })),
+    ],
+    (reference) => JSON.stringify('file' in reference ? context.pathOf(reference.file) : reference),
+  )
+  if (named.length === 0) {
+    throw group === undefined
+      ? new UsageError(
+          say`Name at least one station, series or file, or a group with ${option('group')}.`,
+        )
+      : new DataError(`The group "${group}" is empty. Add stations to it.`)
+  }
+  if (groupMean && named.length < 2) {
+    throw new UsageError(
+      say`${option('groupMean')} needs at least two stations. Name more, or leave it out.`,
+    )
+  }
+  if (findTopic(show).level && !groupMean && named.length > 1) {
+    throw new UsageError(
+      say`A level’s series is of one station. Name one, or add ${option('groupMean')}.`,
+    )
+  }
+  return named
+}
+
+/** Reads the whole record, so that the levels do not depend on the period. */
+async function survey(
+  reference: RecordReference,
+  request: ProfileRequest,
+  context: TaskContext,
+): Promise<Surveyed> {
+  const query = { ...queryOf(request), levels: request.levels }
+  const records = await Promise.all(
+    request.hour.map((hour) => resolveRecord(reference, { ...query, hour }, context)),
+  )
+  const hourly = records[0].hours.length > 0
+  const held = records.flatMap((record) => record.levels)
+  const levels = (hourly && request.levels) || shownLevels(held.map(({ level }) => level))
+  const shown = held.filter(({ level }) => levels.includes(level))
+  const observed =
+    unionOf(shown.map(({ series }) => observedMonths(series))) ??
+    unionOf(records.map(({ period }) => period))
+  const { from = observed?.from, to = observed?.to } = request
+  const period = from !== undefined && to !== undefined && from <= to ? { from, to } : null
+  return { references: [reference], label: labelOf(records[0]), hourly, levels, period, observed }
+}
+
+/** The pressure levels from the ground up, or else the one level that there is. */
 function shownLevels(held: Level[]): Level[] {
-  const aloft = STANDARD_LEVELS.filter((level) => held.includes(level))
+  const aloft = fromGroundUp(held.filter((level) => typeof level === 'number'))
   return aloft.length > 0 ? aloft : held.slice(0, 1)
+}
+
+function checkRecords(records: Surveyed[], { show, difference, groupMean }: ProfileRequest): void {
+  const units = distinctBy(records, ({ label }) => unitOf(label)).map(({ label }) => label)
+  if (units.length > 1) {
+    const [one, other] = units.map((label) => `${label.title} has trends in "${unitOf(label)}"`)
+    throw new DataError(`${one}, and ${other}. Profile them apart.`)
+  }
+  const { level, needsPressures } = findTopic(show)
+  const flat = records.find(({ levels }) => levels[0] === 'none')?.label.title
+  const layered = records.find(({ levels }) => levels[0] !== 'none')?.label.title
+  if (flat && (needsPressures || (level && level !== 'none'))) {
+    const remedy = setting({ show: level ? levelTopicName('none') : 'profile' })
+    throw new UsageError(say`${flat} has no levels. Use ${remedy}.`)
+  }
+  if (layered && level === 'none') {
+    const remedy = setting({ show: levelTopicName(500) })
+    throw new UsageError(say`${layered} has levels. Choose one, as with ${remedy}.`)
+  }
+  if (flat && layered && groupMean) {
+    throw new UsageError(`${flat} has no levels, so it cannot be averaged with ${layered}.`)
+  }
+  const timeless = records.find(({ hourly }) => !hourly)?.label.title
+  if (timeless && difference) {
+    throw new UsageError(say`${timeless} has no launch hours. Leave out ${option('difference')}.`)
+  }
+}
+
+const unitOf = ({ quantity, axis }: RecordLabel): string => slopeUnitOf(quantity.changeUnit, axis)
+
+/** The defaults of those options for soundings that the request has changed. */
+function idleOptions(request: ProfileRequest): Partial<ProfileOptions> {
+  const changed = Object.entries(profileOptionsWhere(({ ofSoundings }) => ofSoundings)).filter(
+    ([key, option]) => String(request[key as keyof ProfileOptions]) !== String(option.default),
+  )
+  return Object.fromEntries(changed.map(([key, option]) => [key, option.default]))
+}
+
+/** A recorded command must not reach a station where a series was meant. */
+function asArgument(member: Member, { kind }: RecordReference, { library }: TaskContext): Member {
+  const shadowed = kind === 'series' && namesHeldStation(library(), member.argument)
+  return shadowed ? { ...member, argument: SERIES_PREFIX + member.argument } : member
+}
+
+function warnOfTwoMeanings(reference: RecordReference, { library }: TaskContext): Warning[] {
+  if (reference.kind !== 'name') return []
+  const { name } = reference
+  if (!hasSeries(library(), name) || !namesHeldStation(library(), name)) return []
+  return [
+    twoMeanings(
+      `"${name}" was taken as a station, but a series has that name too.`,
+      `For the series, write "${SERIES_PREFIX}${name}".`,
+    ),
+  ]
 }

@@ -1,22 +1,26 @@
 // An analysis is saved as its request, with a fingerprint of the data that answered it.
 import { createHash } from 'node:crypto'
 import * as z from 'zod'
-import { DataError } from '@core/errors'
-import { profileRequest, type OpenedAnalysis, type ProfileRequest } from '@shared/api/profile'
-import type { ProfilePlan } from '@shared/api/profile-results'
-import { distinctSources } from '@shared/reports/profile/labels'
+import { UsageError } from '@core/errors'
+import type { JsonObject } from '@core/json'
+import { warningKind } from '@core/warnings'
+import type { OpenedAnalysis } from '@shared/api/profile'
+import { profileRequest, type ProfileRequest } from '@shared/profile/request'
+import { distinctSources } from '@shared/records/combine'
+import type { ClimateRecord } from '@shared/records/record'
 import type { DocumentSummary } from '@shared/saved'
+import { renamed, type Upgrade } from '@shared/stored'
 import { VERSION } from '@shared/version'
-import { readDocument, saveDocument } from '../../library/documents'
-import type { Library } from '../../library/library'
-import { planProfile } from './plan'
-import { readSheets } from './sheets'
-
-export const ANALYSIS = 'analysis'
+import type { TaskContext } from '../../engine/task'
+import { DocumentKind } from '../../library/document-kind'
+import { resolveRecord } from '../../records/resolve'
+import { overlaysOf } from './analyse'
+import { planProfile, type PlannedRecord, type ProfilePlan } from './plan'
 
 const fingerprint = z.object({
-  subject: z.string(),
-  /** SHA-256 of its monthly means. */
+  /** The record's. */
+  id: z.string(),
+  /** SHA-256 of its values. */
   values: z.string(),
   files: z.array(z.object({ name: z.string(), sha256: z.string() })),
 })
@@ -28,58 +32,107 @@ const savedAnalysis = z.object({
 
 type Fingerprint = z.infer<typeof fingerprint>
 
-export function saveAnalysis(
-  library: Library,
-  name: string,
-  given: ProfileRequest,
-): DocumentSummary {
-  const plan = planProfile(library, given)
-  const fingerprints = fingerprintsOf(library, plan)
-  return saveDocument(library, ANALYSIS, name, {
-    version: VERSION,
-    request: plan.request,
-    fingerprints,
-  })
-}
+const UPGRADES: Upgrade[] = [
+  // Requests name records and not only stations, and their options are named as their flags are.
+  ({ request, fingerprints, ...rest }) => {
+    const names = { hours: 'hour', seasons: 'season', methods: 'method' }
+    const { stations, show, ...options } = renamed(request, names)
+    return {
+      ...rest,
+      request: {
+        ...options,
+        records: (stations as string[]).map((name) => ({ kind: 'station', name })),
+        show: typeof show === 'string' ? show : `level-${(show as JsonObject).level}`,
+      },
+      fingerprints: (fingerprints as JsonObject[]).map((one) => renamed(one, { subject: 'id' })),
+    }
+  },
+]
 
-export function openAnalysis(library: Library, name: string): OpenedAnalysis {
-  const { body, savedAt } = readDocument(library, ANALYSIS, name)
-  const { data: saved } = savedAnalysis.safeParse(body)
-  if (!saved) {
-    throw new DataError(
-      `This version of Aloft cannot read the analysis "${name}". Update Aloft, or save it again.`,
+export const analyses = new DocumentKind('analysis', UPGRADES, savedAnalysis.parse)
+
+const changed = warningKind({
+  code: 'changed-since-saved',
+  severity: 'serious',
+  scope: 'request',
+  brief: 'changed since it was saved',
+})
+
+export async function saveAnalysis(
+  { name, request }: { name: string; request: ProfileRequest },
+  context: TaskContext,
+): Promise<DocumentSummary> {
+  if (request.records.some((reference) => 'file' in reference)) {
+    throw new UsageError(
+      'Only an analysis of what the library holds can be saved. Import the file first.',
     )
   }
-  const since = `since "${name}" was saved on ${savedAt.slice(0, 10)}`
-  const plan = planProfile(library, saved.request)
-  const warnings = fingerprintsOf(library, plan).flatMap((now, index) => {
-    const then = saved.fingerprints.find(({ subject }) => subject === now.subject)
-    const subject = plan.subjects[index].name
-    const files = describeFiles(then?.files ?? [], now.files)
-    if (then?.values !== now.values) {
-      return `The source data of ${subject} have changed ${since}${files}, so the numbers may differ.`
-    }
-    return files
-      ? `The source files of ${subject} have changed ${since}${files}, but not the monthly means used here.`
-      : []
-  })
-  if (saved.version !== VERSION)
-    warnings.push(`Aloft has changed from ${saved.version} to ${VERSION} ${since}.`)
-  return { request: saved.request, warnings }
+  const plan = await planProfile(request, context)
+  const fingerprints = await fingerprintsOf(plan, context)
+  const body = { version: VERSION, request: plan.request, fingerprints }
+  return analyses.save(context.library(), name, body)
 }
 
-function fingerprintsOf(library: Library, { request, subjects }: ProfilePlan): Fingerprint[] {
-  return subjects.map((subject) => {
-    const records = readSheets(library, request, subject).flatMap((sheet) => sheet.records)
-    const hash = createHash('sha256')
-    for (const { from, levels } of records) {
-      // As text, because the bytes of a NaN differ between machines.
-      for (const { level, series } of levels)
-        hash.update(`${from} ${level} ${series.values.join()}\n`)
+export async function openAnalysis(
+  { name }: { name: string },
+  context: TaskContext,
+): Promise<OpenedAnalysis> {
+  const { body: saved, savedAt } = analyses.open(context.library(), name)
+  const since = `since "${name}" was saved on ${savedAt.slice(0, 10)}`
+  const plan = await planProfile(saved.request, context)
+  const texts = (await fingerprintsOf(plan, context)).flatMap((now, index) => {
+    const then = saved.fingerprints.find(({ id }) => id === now.id)
+    const whose = plan.request.groupMean ? 'the mean' : plan.named[index].name
+    const files = describeFiles(then?.files ?? [], now.files)
+    if (then?.values !== now.values) {
+      return `The source data of ${whose} have changed ${since}${files}, so the numbers may differ.`
     }
-    const files = distinctSources(records).map(({ name, sha256 }) => ({ name, sha256 }))
-    return { subject: subject.id, values: hash.digest('hex'), files }
+    return files
+      ? `The source files of ${whose} have changed ${since}${files}, but not the monthly means used here.`
+      : []
   })
+  if (saved.version !== VERSION) {
+    texts.push(`Aloft has changed from ${saved.version} to ${VERSION} ${since}.`)
+  }
+  return { request: saved.request, warnings: texts.map((text) => changed(text)) }
+}
+
+async function fingerprintsOf(plan: ProfilePlan, context: TaskContext): Promise<Fingerprint[]> {
+  const fingerprints: Fingerprint[] = []
+  for (const [index, planned] of plan.planned.entries()) {
+    const records = await inputsOf(plan.request, planned, context)
+    const hash = createHash('sha256')
+    for (const { period, levels } of records) {
+      for (const { level, series } of levels) {
+        // As text, because the bytes of a NaN differ between machines. A table's rows may be uneven.
+        const times = level === 'none' ? series.times.join() : period?.from
+        hash.update(`${times} ${level} ${series.values.join()}\n`)
+      }
+    }
+    fingerprints.push({
+      id: plan.request.groupMean ? 'mean' : plan.named[index].id,
+      values: hash.digest('hex'),
+      files: distinctSources(records).map(({ name, sha256 }) => ({ name, sha256 })),
+    })
+  }
+  return fingerprints
+}
+
+/** The records as stored, before any difference or mean, whose last digits may vary between releases. */
+async function inputsOf(
+  request: ProfileRequest,
+  planned: PlannedRecord,
+  context: TaskContext,
+): Promise<ClimateRecord[]> {
+  const inputs: ClimateRecord[] = []
+  for (const { hours, query } of overlaysOf(request, planned)) {
+    const queries = request.difference ? hours.map((hour) => ({ ...query, hour })) : [query]
+    for (const reference of planned.references) {
+      const parts = await Promise.all(queries.map((one) => resolveRecord(reference, one, context)))
+      if (parts.every(({ lack }) => !lack)) inputs.push(...parts)
+    }
+  }
+  return inputs
 }
 
 function describeFiles(then: Fingerprint['files'], now: Fingerprint['files']): string {

@@ -1,22 +1,19 @@
 import { UsageError } from '@core/errors'
-import type { JsonObject } from '@core/json'
+import { option, say, setting } from '@core/message'
 import { optionsOf } from '@core/methods/decompose'
 import type { Method } from '@core/methods/method'
 import { findMethod } from '@core/methods/table'
 import { resolveOptions } from '@core/options'
-import { trendOptions, type TrendOptions } from '@core/trends/estimate-trend'
-import type { ProfileRequest } from '@shared/api/profile'
-import { describePeriod } from '@shared/reports/wording'
-
-export interface Settings {
-  methods: { method: Method; options: JsonObject }[]
-  trend: TrendOptions
-}
+import { trendOptions } from '@core/trends/estimate-trend'
+import type { ProfileRequest } from '@shared/profile/request'
+import { findTopic } from '@shared/profile/topics'
+import type { TrendSettings } from '@shared/profile/trend-rows'
+import { describeSpan } from '@shared/reports/wording'
 
 /** Refuses a wrong request before any data are read, and gives each method the options it takes. */
-export function settingsOf(request: ProfileRequest): Settings {
+export function settingsOf(request: ProfileRequest): TrendSettings {
   checkCombination(request)
-  const all = request.methods.map(findMethod)
+  const all = request.method.map(findMethod)
   const takes = (method: Method, key: string): boolean => Object.hasOwn(optionsOf(method), key)
   const methods = all.map((method) => {
     // An option that no method takes stays in, so that it is refused by name.
@@ -32,25 +29,28 @@ export function settingsOf(request: ProfileRequest): Settings {
 }
 
 function checkCombination(request: ProfileRequest): void {
-  const { hours, seasons, methods, comparePeriods, difference, base, from, to, show } = request
+  const { hour: hours, season, method, comparePeriods, difference, base, from, to, show } = request
+  const topic = findTopic(show)
   const main = from !== undefined && to !== undefined ? { from, to } : undefined
   for (const span of [main, base, ...comparePeriods]) {
     if (span && span.from > span.to) {
-      const period = describePeriod(span.from, span.to)
-      throw new UsageError(`The period ${period} ends before it starts. Swap its ends.`)
+      throw new UsageError(`The period ${describeSpan(span)} ends before it starts. Swap its ends.`)
     }
   }
-  if (difference && (hours.length !== 2 || hours.includes('all') || hours[0] === hours[1])) {
-    throw new UsageError('--difference needs two launch hours, such as --hour 00,12.')
+  if (difference && (hours.length !== 2 || hours.includes('all'))) {
+    throw new UsageError(
+      say`${option('difference')} needs two launch hours, such as ${setting({ hour: '00,12' })}.`,
+    )
   }
-  const curves = (difference ? 1 : hours.length) * seasons.length * methods.length
-  if (typeof show === 'object' && curves + comparePeriods.length > 1) {
+  const curves = (difference ? 1 : hours.length) * season.length * method.length
+  if (topic.level && curves + comparePeriods.length > 1) {
     throw new UsageError(
       'A level’s series is of one hour, season, method and period. Give one of each.',
     )
   }
-  const seasonal = seasons.some((season) => season !== 'all')
-  if (seasonal && typeof show === 'string' && show !== 'profile' && show !== 'layers') {
-    throw new UsageError(`--show ${show} takes the whole year. Leave out --season.`)
+  if (!topic.seasonal && season.some((part) => part !== 'all')) {
+    throw new UsageError(
+      say`${setting({ show })} takes the whole year. Leave out ${option('season')}.`,
+    )
   }
 }

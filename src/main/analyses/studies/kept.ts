@@ -1,31 +1,44 @@
 // Finished studies in the library.
-import type { Json } from '@core/json'
+import type { JsonObject } from '@core/json'
 import type { KeptStudy, StudyResult } from '@shared/api/studies'
 import { describeStudy } from '@shared/reports/studies/description'
+import type { Upgrade } from '@shared/stored'
 import type { TaskContext } from '../../engine/task'
-import { listDocuments, readDocument, removeDocument, saveDocument } from '../../library/documents'
+import { DocumentKind } from '../../library/document-kind'
 import type { Library } from '../../library/library'
 
-const KIND = 'study'
+/** Of a study's outline, which a shard's file holds too. */
+export const OUTLINE_UPGRADES: Upgrade[] = [
+  // Warnings were sentences.
+  (outline) => ({
+    ...outline,
+    inputs: (outline.inputs as JsonObject[]).map((input) => ({
+      ...input,
+      warnings: (input.warnings as string[]).map((text) => ({
+        ...{ code: 'input-note', severity: 'note', scope: 'record' },
+        ...{ brief: 'a note on the input', text },
+      })),
+    })),
+  }),
+]
+
+export const keptStudies = new DocumentKind(
+  'study',
+  OUTLINE_UPGRADES,
+  (body) => body as unknown as StudyResult,
+)
 
 export function keepStudy(result: StudyResult, { library }: TaskContext): void {
-  saveDocument(library(), KIND, result.name, result as unknown as Json)
-}
-
-export function openStudy(library: Library, name: string): StudyResult {
-  return readDocument(library, KIND, name).body as unknown as StudyResult
-}
-
-export function removeStudy(library: Library, name: string): void {
-  removeDocument(library, KIND, name)
+  keptStudies.save(library(), result.name, result)
 }
 
 /** The latest first. */
 export function listStudies(library: Library): KeptStudy[] {
-  return listDocuments(library, KIND)
+  return keptStudies
+    .list(library)
     .sort((a, b) => b.savedAt.localeCompare(a.savedAt))
     .map(({ name, savedAt }) => {
-      const result = openStudy(library, name)
+      const result = keptStudies.open(library, name).body
       const runs = result.rows.reduce((sum, row) => sum + row.runs, 0)
       return { name, study: result.study, runs, description: describeStudy(result), savedAt }
     })

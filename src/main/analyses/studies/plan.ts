@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { UsageError } from '@core/errors'
 import type { JsonObject } from '@core/json'
+import { option, say } from '@core/message'
 import { resolveOptions } from '@core/options'
 import { MAUNA_LOA_CREDIT, maunaLoa } from '@core/samples/mauna-loa'
 import { toMonth } from '@core/series/month'
@@ -14,7 +15,7 @@ import { count } from '@shared/reports/wording'
 import { VERSION } from '@shared/version'
 import type { TaskContext } from '../../engine/task'
 import { loadSeries } from '../load-series'
-import { supplyPatterns, supplyPool, type Supplied } from './supplies'
+import { gatherPatterns, gatherPool, type Gathered } from './inputs'
 
 export interface StudyPlan {
   outline: StudyOutline
@@ -37,7 +38,7 @@ export async function planStudy(request: StudyRequest, context: TaskContext): Pr
   const total = settings.reduce((sum, { runs }) => sum + runs, 0)
   if (total > MOST_RUNS) {
     throw new UsageError(
-      `That makes ${count(total, 'run')}, and a study may have ${count(MOST_RUNS, 'run')}. Lower --runs.`,
+      say`That makes ${count(total, 'run')}, and a study may have ${count(MOST_RUNS, 'run')}. Lower ${option('runs')}.`,
     )
   }
   const outline = {
@@ -70,12 +71,12 @@ async function gatherMaterials(
   }
 
   const patterns = needs.includes('patterns')
-    ? await supplyPatterns(request.patterns, context)
+    ? await gatherPatterns(request.patterns, context)
     : undefined
   // Patterns are laid over the pool, so its series must be as long as they are.
   const lengths = patterns?.items.map(({ length }) => length) ?? [FEWEST_POOL_MONTHS]
   const pool = needs.includes('pool')
-    ? await supplyPool(request.pool, context, Math.max(...lengths))
+    ? await gatherPool(request.pool, context, Math.max(...lengths))
     : undefined
   const record = needs.includes('mauna-loa')
     ? await carbonDioxide()
@@ -86,11 +87,11 @@ async function gatherMaterials(
       patterns: patterns?.items ?? [],
       record: record?.items[0],
     },
-    inputs: [pool, patterns, record].flatMap((supplied) => supplied?.input ?? []),
+    inputs: [pool, patterns, record].flatMap((gathered) => gathered?.input ?? []),
   }
 }
 
-async function carbonDioxide(): Promise<Supplied<Series>> {
+async function carbonDioxide(): Promise<Gathered<Series>> {
   return {
     items: [restrictToPeriod(await maunaLoa(), { to: LAST_CO2_MONTH })],
     input: {
@@ -105,8 +106,8 @@ async function carbonDioxide(): Promise<Supplied<Series>> {
   }
 }
 
-async function ownRecord(source: SeriesSource, context: TaskContext): Promise<Supplied<Series>> {
-  const loaded = await loadSeries(source, context)
+async function ownRecord(source: SeriesSource, context: TaskContext): Promise<Gathered<Series>> {
+  const loaded = await loadSeries(source, context, { examine: false })
   const { simulated, commandWords, parameters, sources, notes, warnings } = loaded
   return {
     items: [loaded.series],

@@ -3,12 +3,16 @@ import { createHash } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import * as z from 'zod'
 import { DataError } from '@core/errors'
-import { flagOf } from '@core/options'
+import type { Json } from '@core/json'
+import { option, say, type Message } from '@core/message'
 import { joinPieces, type Piece, type Shard } from '@core/simulation/outcomes'
 import type { StudyOutline, StudyResult } from '@shared/api/studies'
+
+import { stamped, upgraded } from '@shared/stored'
 import { VERSION } from '@shared/version'
 import type { TaskContext } from '../../engine/task'
 import { fileError } from '../../files'
+import { OUTLINE_UPGRADES } from './kept'
 import { summariser } from './result'
 
 const FORMAT = 'aloft-shard-1'
@@ -32,7 +36,7 @@ export function shardText(input: {
 }): string {
   const { shard, outline, pieces } = input
   const measures = pieces.map((some) => Buffer.from(joinPieces(some).buffer).toString('base64'))
-  const content: Content = { shard, outline, measures }
+  const content = { shard, outline: stamped(outline, OUTLINE_UPGRADES), measures }
   return `${JSON.stringify({ format: FORMAT, sha256: checksum(content), content })}\n`
 }
 
@@ -44,10 +48,12 @@ async function readShard(path: string): Promise<Content & { path: string }> {
   try {
     const file = envelope.parse(JSON.parse(text))
     z.literal(file.sha256).parse(checksum(file.content))
-    content = file.content as Content
+    const stored = file.content as Omit<Content, 'outline'> & { outline: Json }
+    const outline = upgraded(stored.outline, OUTLINE_UPGRADES) ?? stored.outline
+    content = { ...stored, outline: outline as unknown as StudyOutline }
   } catch {
     throw new DataError(
-      `${path} is not a whole shard. Give the file that --shard wrote, or run that shard again.`,
+      say`${path} is not a whole shard. Give the file that ${option('shard')} wrote, or run that shard again.`,
     )
   }
   if (content.outline.version === VERSION) return { ...content, path }
@@ -77,7 +83,7 @@ function checkBelongTogether(shards: (Content & { path: string })[]): void {
   for (const { path, shard, outline } of shards) {
     if (outline.name !== first.outline.name) {
       throw new DataError(
-        `${first.path} and ${path} differ in ${differenceOf(first.outline, outline)}. Run all shards with the same flags and data.`,
+        say`${first.path} and ${path} differ in ${differenceOf(first.outline, outline)}. Run all shards with the same flags and data.`,
       )
     }
     if (shard.count !== count) {
@@ -103,10 +109,10 @@ function checkBelongTogether(shards: (Content & { path: string })[]): void {
   )
 }
 
-function differenceOf(one: StudyOutline, other: StudyOutline): string {
+function differenceOf(one: StudyOutline, other: StudyOutline): Message {
   if (one.study !== other.study) return 'their study'
   const key = Object.keys({ ...one.options, ...other.options }).find(
     (name) => String(one.options[name]) !== String(other.options[name]),
   )
-  return key ? flagOf(key) : 'their data'
+  return key ? option(key) : 'their data'
 }

@@ -2,10 +2,13 @@ import { Option as Flag, type Command } from 'commander'
 import { holdoutOptions } from '@core/compare/holdout'
 import { DIAGNOSTIC_NAMES, firstDiagnosable } from '@core/diagnostics/diagnose'
 import { DataError, UsageError } from '@core/errors'
-import { flagOf, resolveOptions, textOption } from '@core/options'
+import { say } from '@core/message'
+import { resolveOptions, textOption } from '@core/options'
 import { trendOptions } from '@core/trends/estimate-trend'
+import { fullText } from '@core/warnings'
 import type { MethodChoice } from '@shared/api/fields'
 import { USUAL_METHODS } from '@shared/api/methods'
+import { flagOf } from '@shared/reports/command'
 import { comparisonReport } from '@shared/reports/compare/comparison'
 import { COMPONENT_FIGURES } from '@shared/reports/compare/components'
 import { HOLDOUT, holdoutReport, verdictOf } from '@shared/reports/compare/holdout'
@@ -105,7 +108,9 @@ async function compareFits(
     )
   }
   if (fitted || show === 'summary') await emit(command, report)
-  if (!fitted) throw new DataError(`No method could fit this series. ${comparison.fits[0].reason}`)
+  const [{ reason }] = comparison.fits
+  if (!fitted && reason)
+    throw new DataError(say`No method could fit this series. ${fullText(reason)}`)
 }
 
 function test(command: Command, methods: MethodChoice[]): Promise<void> {

@@ -1,12 +1,14 @@
 import type { Command } from 'commander'
 import { DataError, UsageError } from '@core/errors'
-import type { Level } from '@core/series/selection'
+
 import type { GapsRequest } from '@shared/api/gaps'
 import { seriesGapsReport } from '@shared/reports/gaps/series-report'
 import { stationGapsReport } from '@shared/reports/gaps/station-report'
 import type { Report } from '@shared/reports/report'
-import { parseLevel, parseLevels, selectionOf } from '../flags/selection-flags'
-import { addSourceFlags, subjectOf } from '../flags/source-flags'
+import { levelOptions } from '@shared/selection-options'
+import { addOptionFlags } from '../flags/option-flags'
+import { levelsOf, selectionOf } from '../flags/selection-flags'
+import { addSourceFlags, referenceOf } from '../flags/source-flags'
 import { addOutputFlags, emit } from '../output'
 import { withSession, type Session } from '../session'
 
@@ -14,7 +16,8 @@ export function addGapsCommand(program: Command): void {
   const command = program
     .command('gaps')
     .description('where a record has holes, and what they mean for a trend')
-    .option('--levels <list>', 'levels in hPa, such as 850,500 (default: all)', parseLevels)
+
+  addOptionFlags(command, 'Selection', { levels: levelOptions.levels })
   addOutputFlags(addSourceFlags(command)).action(() =>
     withSession(command, async (session) => emit(command, await reportOf(command, session))),
   )
@@ -23,19 +26,22 @@ export function addGapsCommand(program: Command): void {
 
 async function reportOf(command: Command, session: Session): Promise<Report> {
   const [name] = command.args
-  const { level, levels } = command.opts<{ level?: string; levels?: Level[] }>()
+  const { level, levels } = levelsOf(command)
   if (level !== undefined && levels) throw new UsageError('Give --level or --levels, not both.')
 
-  const source = subjectOf(command, session)
+  const reference = referenceOf(command, session)
+  const selection = selectionOf(command)
   const isSaved = async (): Promise<boolean> =>
     (await session.call('contents', undefined)).series.some((series) => series.name === name)
-  if (source.kind === 'file' || (source.kind === 'saved' && (await isSaved()))) {
+  // Here a station needs no level, so a bare name may be one.
+  if (reference.kind === 'file' || (reference.kind === 'series' && (await isSaved()))) {
+    const source = { reference, from: selection.from, to: selection.to }
     return seriesGapsReport(await session.call('seriesGaps', { source }), source)
   }
-  const one = level === undefined ? undefined : [parseLevel(level)]
+  const one = level === undefined ? undefined : [level]
   return stationReport(command, session, {
     station: name,
-    ...selectionOf(command),
+    ...selection,
     levels: levels ?? one,
   })
 }

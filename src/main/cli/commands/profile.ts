@@ -1,12 +1,13 @@
 import type { Command } from 'commander'
 import { UsageError } from '@core/errors'
-import { PROFILE_TOPICS, type OpenedAnalysis } from '@shared/api/profile'
+import type { OpenedAnalysis } from '@shared/api/profile'
+import { levelTopicName, TOPICS } from '@shared/profile/topics'
 import { profileReport } from '@shared/reports/profile/report'
 import { listReport } from '@shared/reports/report'
 import { addOutputFlags, addTableFlags, emit, listExhibits } from '../output'
 import { withSession, type Session } from '../session'
 import { tell } from '../terminal'
-import { addProfileFlags, parseShow, requestOf, wantsFigure } from '../flags/profile-flags'
+import { addProfileFlags, requestOf, wantsFigure } from '../flags/profile-flags'
 
 /** Up to this many stations, starting workers costs more than it saves. */
 const FEW_STATIONS = 4
@@ -15,23 +16,31 @@ const EXAMPLES = `
 Each combination of the listed hours, seasons and methods is a curve:
   aloft profile 89512 --hour 00,12 --out profile.pdf
   aloft profile 89512 --show months --out months.pdf
+  aloft profile my-series.csv --season all,DJF,JJA
   aloft profile --group Antarctica --hour 00,12 --out survey.csv`
 
 export function addProfileCommands(program: Command): void {
   const command = program
     .command('profile')
     .description('the trend per decade at each pressure level')
-    .argument('[stations...]', 'IDs, WMO numbers or parts of names')
+    .argument(
+      '[sources...]',
+      'stations (IDs, WMO numbers or parts of names), series in the library, or table files',
+    )
     .option('--save <name>', 'keep this analysis in the library, in place of any of that name')
     .option('--open <name>', 'repeat a saved analysis, and warn if its data have changed')
     .addHelpText('after', EXAMPLES)
   addOutputFlags(addProfileFlags(command)).action(
     async (stations: string[], { save, open, group, show }) => {
       if (show === 'list') return listTopics()
-      const request = open === undefined ? requestOf(command, stations) : undefined
+
       const many = stations.length > FEW_STATIONS || group !== undefined
-      const work = async ({ call }: Session): Promise<void> => {
-        const analysis = request ? { request, warnings: [] } : await reopen(command, call, open)
+      const work = async (session: Session): Promise<void> => {
+        const { call } = session
+        const analysis =
+          open === undefined
+            ? { request: await requestOf(command, session), warnings: [] }
+            : await reopen(command, call, open)
         const profile = await call('profile', analysis.request)
         if (save !== undefined) {
           await call('saveAnalysis', { name: save, request: profile.request })
@@ -46,8 +55,10 @@ export function addProfileCommands(program: Command): void {
 }
 
 function listTopics(): void {
-  const topics = { ...PROFILE_TOPICS, 'level-500': 'Series and trend of one level' }
-  listExhibits(Object.entries(topics).map(([name, title]) => ({ name, title })))
+  listExhibits([
+    ...Object.entries(TOPICS).map(([name, { title }]) => ({ name, title })),
+    { name: levelTopicName(500), title: 'Series and trend of one level' },
+  ])
 }
 
 async function reopen(
@@ -64,10 +75,9 @@ async function reopen(
   const extra = setting?.long ?? command.args[0]
   if (extra) throw new UsageError(`--open repeats an analysis as it was saved. Leave out ${extra}.`)
   const { request, warnings } = await call('openAnalysis', { name })
-  const { show } = command.opts<{ show?: string }>()
-  const shown = show === undefined ? request.show : parseShow(show)
+  const { show = request.show } = command.opts<{ show?: string }>()
   return {
-    request: { ...request, show: shown, ownPeriods: request.ownPeriods && !wantsFigure(command) },
+    request: { ...request, show, ownPeriods: request.ownPeriods && !wantsFigure(command) },
     warnings,
   }
 }

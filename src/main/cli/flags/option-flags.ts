@@ -1,6 +1,7 @@
 import { Option as Flag, type Command } from 'commander'
 import type { JsonObject } from '@core/json'
-import { flagOf, type Option, type OptionSet } from '@core/options'
+import { formatValue, type Option, type OptionSet } from '@core/options'
+import { flagOf } from '@shared/reports/command'
 
 const PLACEHOLDERS: Record<Option['kind'], string> = {
   flag: '',
@@ -14,7 +15,8 @@ const PLACEHOLDERS: Record<Option['kind'], string> = {
 /** A flag for each option, under one heading of the help. Values are checked where they are used. */
 export function addOptionFlags(command: Command, heading: string, options: OptionSet): Command {
   for (const [key, option] of Object.entries(options)) {
-    const flag = new Flag(flagOf(key) + PLACEHOLDERS[option.kind], helpOf(option))
+    const value = option.placeholder ? ` <${option.placeholder}>` : PLACEHOLDERS[option.kind]
+    const flag = new Flag(flagOf(key) + value, helpOf(option))
     if (option.kind === 'numbers' || option.kind === 'texts') {
       flag.argParser(joinRepeats)
     }
@@ -28,9 +30,11 @@ export function joinRepeats(item: string, earlier?: string): string {
   return earlier === undefined ? item : `${earlier},${item}`
 }
 
-export function helpOf({ help, choices, kind, default: fallback }: Option): string {
+export function helpOf(option: Option): string {
+  const { help, choices, kind } = option
+  const fallback = formatValue(option, option.default)
   const list = choices && `One of ${choices.join(', ')}.`
-  const usual = fallback !== undefined && kind !== 'flag' && `Default: ${String(fallback)}.`
+  const usual = fallback && kind !== 'flag' && `Default: ${fallback}.`
   return [help, list, usual].filter(Boolean).join(' ')
 }
 

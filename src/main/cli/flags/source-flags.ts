@@ -2,28 +2,20 @@ import { existsSync, statSync } from 'node:fs'
 import { Option, type Command } from 'commander'
 import { UsageError } from '@core/errors'
 import { tableOptions } from '@core/formats/table/read-table'
-import { flagOf, textOption } from '@core/options'
 import { variableInfo } from '@core/series/variables'
-import type { RecordSelection } from '@shared/api/fields'
+import type { RecordReference } from '@shared/api/fields'
 import type { SeriesSource } from '@shared/api/series'
+import { flagOf } from '@shared/reports/command'
+import { matchesStation } from '@shared/reports/stations'
+import { levelOptions, soundingOptions } from '@shared/selection-options'
 import type { Session } from '../session'
 import { addOptionFlags, givenOptions } from './option-flags'
-import {
-  addSelectionFlags,
-  parseLevel,
-  periodOf,
-  selectionOf,
-  stationOptions,
-} from './selection-flags'
-
-const levelOption = {
-  level: textOption({ label: 'Level', help: 'A station’s level in hPa, or surface.' }),
-}
+import { addSelectionFlags, levelsOf, selectionOf } from './selection-flags'
 
 /** For a command that takes one series: a table, a station's level, or a series in the library. */
 export function addSourceFlags(command: Command): Command {
   command.argument('<source>', 'a table file, a station (with --level), or a series in the library')
-  addOptionFlags(command, 'Selection', levelOption)
+
   // The selection flags of profile are taken too, where they mean one series.
   if (!command.options.some(({ long }) => long === '--levels')) {
     command.addOption(new Option('--levels <level>').hideHelp().conflicts('level'))
@@ -39,46 +31,62 @@ function wholeYearOnly(season: string): string {
   )
 }
 
-type Subject =
-  | Exclude<SeriesSource, { kind: 'station' }>
-  | ({ kind: 'station'; station: string } & RecordSelection)
+const STATION_KEYS = Object.keys({ ...levelOptions, ...soundingOptions })
 
-const STATION_KEYS = ['level', 'levels', ...Object.keys(stationOptions)]
+const firstGiven = (command: Command, keys: string[]): string | undefined =>
+  keys.find((key) => command.getOptionValue(key) !== undefined)
+
+function refuse(command: Command, keys: string[], what: string): void {
+  const key = firstGiven(command, keys)
+  if (key) throw new UsageError(`${flagOf(key)} does not apply to ${what}. Leave it out.`)
+}
+
+function fileReference(command: Command, { handleOf }: Session, path: string): RecordReference {
+  return { kind: 'file', file: handleOf(path), options: givenOptions(command, tableOptions) }
+}
 
 /** What the argument names. Unless it is a file, a flag that only stations have makes it a station. */
-export function subjectOf(command: Command, { handleOf }: Session): Subject {
-  const [text] = command.args
-  const firstGiven = (keys: string[]): string | undefined =>
-    keys.find((key) => command.getOptionValue(key) !== undefined)
-  const refuse = (keys: string[], subject: string): void => {
-    const key = firstGiven(keys)
-    if (key) throw new UsageError(`${flagOf(key)} does not apply to ${subject}. Leave it out.`)
+export function referenceOf(command: Command, session: Session): RecordReference {
+  const [name] = command.args
+  if (looksLikePath(name) || isFile(name)) {
+    refuse(command, STATION_KEYS, `the file ${name}`)
+    return fileReference(command, session, name)
   }
-
-  if (namesFile(text)) {
-    refuse(STATION_KEYS, `the file ${text}`)
-    const options = givenOptions(command, tableOptions)
-    return { kind: 'file', file: handleOf(text), options, ...periodOf(command) }
-  }
-  refuse(Object.keys(tableOptions), `"${text}", which is not a file`)
-  return firstGiven(STATION_KEYS)
-    ? { kind: 'station', station: text, ...selectionOf(command) }
-    : { kind: 'saved', name: text, ...periodOf(command) }
+  refuse(command, Object.keys(tableOptions), `"${name}", which is not a file`)
+  return { kind: firstGiven(command, STATION_KEYS) ? 'station' : 'series', name }
 }
 
 export function sourceOf(command: Command, session: Session): SeriesSource {
-  const subject = subjectOf(command, session)
-  if (subject.kind !== 'station') return subject
-  const { levels, level = levels } = command.opts<{ level?: string; levels?: string }>()
-  if (level?.includes(',')) throw new UsageError(`This command takes one level, not ${level}.`)
-  if (level !== undefined || variableInfo(subject.variable).derived) {
-    return { ...subject, level: parseLevel(level ?? 'surface') }
-  }
+  const reference = referenceOf(command, session)
+  const selection = selectionOf(command)
+  if (reference.kind !== 'station') return { reference, from: selection.from, to: selection.to }
+  const { level: one, levels = one ? [one] : [] } = levelsOf(command)
+  if (levels.length > 1) throw new UsageError(`This command takes one level, not ${levels}.`)
+  const [level = variableInfo(selection.variable).wholeSounding ? 'surface' : undefined] = levels
+  if (level) return { reference, ...selection, level }
   throw new UsageError('A station’s series needs a level. Add one, such as --level 500.')
 }
 
-/** A mistyped path counts too, so that the error is about a file and not about a station. */
-function namesFile(text: string): boolean {
-  if (/^[./~]|\.(csv|tsv|txt|dat|xlsx)$/i.test(text)) return true
-  return existsSync(text) && !statSync(text).isDirectory()
+/** For a command that takes several. A stray file in the folder never stands in for a station. */
+export async function referencesOf(command: Command, session: Session): Promise<RecordReference[]> {
+  const doubtful = command.args.filter((word) => !looksLikePath(word) && isFile(word))
+  const known =
+    doubtful.length > 0 && existsSync(session.workstation.libraryPath)
+      ? (await session.call('contents', undefined)).stations
+      : []
+  const references = command.args.map((name): RecordReference => {
+    const isPath =
+      looksLikePath(name) ||
+      (doubtful.includes(name) && !known.some((station) => matchesStation(station, name)))
+    return isPath ? fileReference(command, session, name) : { kind: 'name', name }
+  })
+  if (!references.some((reference) => 'file' in reference)) {
+    refuse(command, Object.keys(tableOptions), 'what is not a file')
+  }
+  return references
 }
+
+/** A mistyped path counts too, so that the error is about a file and not about a station. */
+const looksLikePath = (text: string): boolean => /^[./~]|\.(csv|tsv|txt|dat|xlsx)$/i.test(text)
+
+const isFile = (text: string): boolean => existsSync(text) && !statSync(text).isDirectory()

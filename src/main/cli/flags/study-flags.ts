@@ -1,24 +1,25 @@
 import { Option as Flag, type Command } from 'commander'
 import { UsageError } from '@core/errors'
-import { flagOf, textOption, type Option } from '@core/options'
+import { textOption, type Option } from '@core/options'
 import type { Shard } from '@core/simulation/outcomes'
 import type { Study } from '@core/simulation/study'
-import { SUPPLY_NAMES, type StudyRequest, type Supply } from '@shared/api/studies'
+import { INPUT_NAMES, type StudyRequest, type InputSource } from '@shared/api/studies'
+import { flagOf } from '@shared/reports/command'
 import type { Session } from '../session'
 import { warn } from '../terminal'
 import { addOptionFlags, givenOptions } from './option-flags'
 import { addSourceFlags, sourceOf } from './source-flags'
 import { workerOptions } from './worker-flags'
 
-const supplyOption = (label: string): Option<string | undefined> =>
+const inputOption = (label: string): Option<string | undefined> =>
   textOption({
     label,
     help: `${label}: a CSV file, library or simulated. By default the library’s, if it has any.`,
   })
 
-const supplyOptions = {
-  pool: supplyOption('Complete series'),
-  patterns: supplyOption('Gap patterns'),
+const inputOptions = {
+  pool: inputOption('Complete series'),
+  patterns: inputOption('Gap patterns'),
 }
 
 const runningOptions = {
@@ -47,17 +48,17 @@ export function addStudyFlags(command: Command, { options, needs }: Study): Comm
     command.addOption(new Flag(`${flag} <number>`).hideHelp().argParser(ignore))
   }
   for (const kind of ['pool', 'patterns'] as const) {
-    if (needs.includes(kind)) addOptionFlags(command, 'Study', { [kind]: supplyOptions[kind] })
+    if (needs.includes(kind)) addOptionFlags(command, 'Study', { [kind]: inputOptions[kind] })
   }
   return addOptionFlags(command, 'Running', runningOptions)
 }
 
 export function requestOf(command: Command, study: Study, session: Session): StudyRequest {
   const flags = command.opts<Record<string, string | undefined>>()
-  const supplyOf = (text: string | undefined): Supply =>
+  const inputOf = (text: string | undefined): InputSource =>
     text === undefined
       ? undefined
-      : (SUPPLY_NAMES.find((name) => name === text) ?? { file: session.handleOf(text) })
+      : (INPUT_NAMES.find((name) => name === text) ?? { file: session.handleOf(text) })
   const named = command.args.length > 0
   const stray = recordFlags.get(command)?.find((key) => flags[key] !== undefined)
   if (stray && !named) {
@@ -66,8 +67,8 @@ export function requestOf(command: Command, study: Study, session: Session): Stu
   return {
     study: study.name,
     options: givenOptions(command, study.options),
-    pool: supplyOf(flags.pool),
-    patterns: supplyOf(flags.patterns),
+    pool: inputOf(flags.pool),
+    patterns: inputOf(flags.patterns),
     record: named ? sourceOf(command, session) : undefined,
   }
 }

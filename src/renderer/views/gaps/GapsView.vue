@@ -37,8 +37,7 @@ const series = computed(() => {
 })
 const report = computed(() => (station.value ?? series.value)?.report)
 const seriesTabs = computed(() => {
-  const dated = selection.source && 'from' in selection.source
-  return [{ name: 'summary', label: 'Series', brushMonths: dated ? 1 : undefined }]
+  return [{ name: 'summary', label: 'Series', brushMonths: selection.dated ? 1 : undefined }]
 })
 </script>
 

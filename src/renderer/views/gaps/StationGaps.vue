@@ -18,7 +18,9 @@ const { result, asked } = defineProps<{ result: StationGaps; asked: GapsRequest;
 
 const selection = useSelection()
 const settings = useGapsSettings()
-const level = computed(() => (variableInfo(asked.variable).derived ? 'surface' : selection.level))
+const level = computed(() =>
+  variableInfo(asked.variable).wholeSounding ? 'surface' : selection.level,
+)
 const detail = computed(() => {
   const narrowed = 'lack' in result ? undefined : narrowToLevel(result, level.value)
   if (!narrowed) return undefined
@@ -30,7 +32,11 @@ function chooseRow({ rows }: Tab, row: number): void {
   if (rows === 'hours') {
     const hour = hoursInUse(result.launches)[row] ?? selection.hour
     selection.hour = hour === 'unknown' ? 'all' : hour
-  } else if (rows === 'levels' && 'surveys' in result && !variableInfo(asked.variable).derived) {
+  } else if (
+    rows === 'levels' &&
+    'surveys' in result &&
+    !variableInfo(asked.variable).wholeSounding
+  ) {
     selection.level = result.surveys[row]?.level ?? selection.level
   }
 }

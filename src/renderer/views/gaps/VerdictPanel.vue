@@ -26,7 +26,7 @@ const figures = computed(() => {
 /** Only calendar times can be put in the selection bar. */
 const bestPeriod = computed(() => {
   const { covered, series } = survey
-  if (!covered || !selection.source || !('from' in selection.source)) return undefined
+  if (!covered || !selection.dated) return undefined
   const monthOf = (time: number): number =>
     series.axis === 'date'
       ? monthOfDate(new Date(time * MS_PER_DAY))

@@ -10,7 +10,7 @@ import ExhibitPanel from '../../components/ExhibitPanel.vue'
 import SimulatedBadge from '../../components/SimulatedBadge.vue'
 import { besideBadge } from '../../components/window-words'
 import { useNavigation } from '../../stores/navigation'
-import { useSelection, type Subject } from '../../stores/selection'
+import { useSelection } from '../../stores/selection'
 import { formatMoment, seriesFacts, stationFacts } from './facts'
 import ListAndDetail from './ListAndDetail.vue'
 import RemoveDialog from './RemoveDialog.vue'
@@ -56,12 +56,13 @@ function onScreen({ columns, rows }: Table): Table {
   }
 }
 
-const subjectOf = ({ station, name }: Row): Subject =>
-  station ? { kind: 'station', name: String(station) } : { kind: 'saved', name: String(name) }
+function choose({ station, name }: Row): void {
+  if (station) selection.selectStation(String(station))
+  else selection.selectSeries(String(name))
+}
 
-function isChosen(row: Row): boolean {
-  const { kind, name } = subjectOf(row)
-  return kind === selection.subject?.kind && name === selection.subject.name
+function isChosen({ station, name }: Row): boolean {
+  return station ? station === selection.station?.id : name === selection.series?.name
 }
 
 function askToRemove(title: string): void {
@@ -97,7 +98,7 @@ function askToRemove(title: string): void {
             :is-chosen="isChosen"
             follow
             elastic="holds"
-            @choose="selection.select(subjectOf($event))"
+            @choose="choose"
           >
             <template #name="{ row }">
               <span class="name row"

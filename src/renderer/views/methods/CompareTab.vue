@@ -20,7 +20,12 @@ const span = computed(() => {
 </script>
 
 <template>
-  <ZoomablePanel v-if="exhibit && fitted" :report="shown.report" :exhibit="exhibit" :subject="span">
+  <ZoomablePanel
+    v-if="exhibit && fitted"
+    :report="shown.report"
+    :exhibit="exhibit"
+    :zoom-key="span"
+  >
     <template #controls>
       <label class="row">
         <span class="muted small">Panels</span>

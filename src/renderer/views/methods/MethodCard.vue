@@ -5,6 +5,7 @@ import { computed, useTemplateRef, watch } from 'vue'
 import type { MethodFit } from '@core/compare/method-fit'
 import { optionsOf } from '@core/methods/decompose'
 import { findMethod } from '@core/methods/table'
+import { fullText } from '@core/warnings'
 import { settingsText, type Identity } from '@shared/reports/compare/method-list'
 import { formatNumber, formatSigned } from '@shared/reports/wording'
 import OptionsForm from '../../components/OptionsForm.vue'
@@ -24,7 +25,7 @@ defineEmits<{ toggle: [] }>()
 const settings = useMethodSettings()
 const method = computed(() => findMethod(entry.name))
 const given = computed(() => settingsText(entry.options).replace(/:(?!\d)/g, ' · '))
-const reason = computed(() => inWindowWords(fit?.reason ?? ''))
+const reason = computed(() => inWindowWords(fit?.reason ? fullText(fit.reason) : ''))
 const options = computed({
   get: () => entry.options,
   set: (chosen) => settings.replace(entry.id, chosen),

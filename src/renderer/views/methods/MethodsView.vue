@@ -45,7 +45,7 @@ const { state, shown, measuring } = useComparison()
           <template v-if="shown">
             <CompareTab v-if="settings.tab === 'compare'" :shown="shown" :aria-busy="measuring" />
             <SummaryTab v-else :shown="shown" />
-            <WarningList :warnings="shown.report.warnings" />
+            <WarningList :warnings="shown.report.warnings" :remedy="settings.remedy" />
           </template>
           <template #remedy><OtherChoices one-level /></template>
         </ResultFrame>

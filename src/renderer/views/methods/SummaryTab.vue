@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 
+import { fullText } from '@core/warnings'
 import { describeChosen } from '@shared/reports/compare/chosen'
 import type { Table } from '@shared/reports/table'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
@@ -48,7 +49,7 @@ function brief({ columns, rows }: Table): Table {
       class="panel"
       kind="empty"
       title="No slope"
-      :text="refusal.reason ?? ''"
+      :text="refusal.reason ? fullText(refusal.reason) : ''"
     >
       <button
         v-if="refusal.decomposition && !settings.trend.allowSparse"

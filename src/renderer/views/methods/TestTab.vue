@@ -56,7 +56,7 @@ const ranking = computed(
         <MethodTable label="Ranking" :table="table" :methods="test.result.methods" />
       </template>
     </ExhibitPanel>
-    <WarningList :warnings="report.warnings" />
+    <WarningList :warnings="report.warnings" :remedy="settings.remedy" />
   </template>
   <StateMessage
     v-else

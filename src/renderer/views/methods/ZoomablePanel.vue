@@ -6,14 +6,14 @@ import type { Exhibit, Report } from '@shared/reports/report'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
 import { useKeptZoom } from './kept-zoom'
 
-const { report, exhibit, subject } = defineProps<{
+const { report, exhibit, zoomKey } = defineProps<{
   report: Report
   exhibit: Exhibit
   /** The zoom is forgotten when this changes. */
-  subject: string
+  zoomKey: string
 }>()
 
-const { zoomable, zoomed, follow, keep, zoomIn, reset } = useKeptZoom(() => subject)
+const { zoomable, zoomed, follow, keep, zoomIn, reset } = useKeptZoom(() => zoomKey)
 const kept = computed(() => keep(exhibit))
 </script>
 

@@ -16,8 +16,8 @@ interface KeptZoom {
   reset(): void
 }
 
-/** Carries a zoom from one drawing to the next, until `subject` changes. */
-export function useKeptZoom(subject: () => unknown): KeptZoom {
+/** Carries a zoom from one drawing to the next, until `zoomKey` changes. */
+export function useKeptZoom(zoomKey: () => unknown): KeptZoom {
   const zoomable = ref(false)
   const zoomed = ref(false)
   let current: EChartsType | undefined
@@ -49,7 +49,7 @@ export function useKeptZoom(subject: () => unknown): KeptZoom {
     return { ...option, dataZoom: zooms.map((zoom) => ({ ...zoom, ...range })) }
   }
 
-  watch(subject, () => ([zoomed.value, range] = [false, undefined]))
+  watch(zoomKey, () => ([zoomed.value, range] = [false, undefined]))
   return {
     zoomable,
     zoomed,

@@ -3,10 +3,14 @@ import { computed, watch } from 'vue'
 import * as z from 'zod'
 import { DIAGNOSTIC_NAMES } from '@core/diagnostics/diagnose'
 import type { JsonObject } from '@core/json'
-import { METHODS } from '@core/methods/table'
+import { optionsOf } from '@core/methods/decompose'
+import { findMethod, METHODS } from '@core/methods/table'
+import { trendOptions } from '@core/trends/trend-estimate'
 import { settings, type MethodChoice } from '@shared/api/fields'
 import { USUAL_METHODS } from '@shared/api/methods'
 import { identify } from '@shared/reports/compare/method-list'
+import { sameJson } from '../../composables/same-json'
+import { asValuesOf, type Remedy } from '../../composables/use-remedies'
 import { remembered } from '../../stores/preferences'
 import { useSelection } from '../../stores/selection'
 
@@ -37,6 +41,7 @@ export const useMethodSettings = defineStore('methods', () => {
   const entries = remembered('methodsCompared', z.array(entry).min(1), usualEntries())
   const referenceId = remembered('methodsReference', z.int(), 0)
   const diagnosedId = remembered('methodsDiagnosed', z.int(), 0)
+  const trend = remembered('methodsTrend', settings, {})
   const withId = (id: number): Entry =>
     entries.value.find((candidate) => candidate.id === id) ?? entries.value[0]
   const methods = computed(() => entries.value.map(choiceOf))
@@ -53,14 +58,27 @@ export const useMethodSettings = defineStore('methods', () => {
     withId(id).options = Object.fromEntries(given)
   }
 
+  /** Advice to use another method adds it beside those that are there. */
+  const remedy: Remedy = ({ method, ...others }) => {
+    if (method === undefined) {
+      const values = asValuesOf(trendOptions, others)
+      return values && ((): void => void Object.assign(trend.value, values))
+    }
+    const name = String(method)
+    const options = asValuesOf(optionsOf(findMethod(name)), others)
+    if (!options || methods.value.some((known) => sameJson(known, { name, options })))
+      return undefined
+    return () => replace(add(name).id, options)
+  }
+
   // One station's change of sonde must not be fitted to the next.
   const selection = useSelection()
-  const subject = remembered('methodsSubject', z.string().optional(), undefined)
+  const record = remembered('methodsRecord', z.string().optional(), undefined)
   watch(
-    () => selection.subject?.name,
+    () => selection.reference?.name,
     (name) => {
-      if (name === subject.value) return
-      subject.value = name
+      if (name === record.value) return
+      record.value = name
       for (const { id, options } of entries.value) {
         replace(
           id,
@@ -81,10 +99,11 @@ export const useMethodSettings = defineStore('methods', () => {
     diagnosed: computed(() => withId(diagnosedId.value)),
     tab: remembered('methodsTab', z.enum(TABS.map(({ name }) => name)), 'compare'),
     diagnostic: remembered('methodsDiagnostic', z.enum(DIAGNOSTIC_NAMES), 'trend-diagnostic'),
-    trend: remembered('methodsTrend', settings, {}),
+    trend,
     test: remembered('methodsTest', settings, {}),
     add,
     replace,
+    remedy,
     remove: (id: number) => void (entries.value = entries.value.filter((other) => other.id !== id)),
     reset: () => void (entries.value = usualEntries()),
   }

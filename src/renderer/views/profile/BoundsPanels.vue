@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { describeLevel } from '@core/series/selection'
-import type { Profile } from '@shared/api/profile-results'
+import type { Profile } from '@shared/profile/results'
 import { explainBounds } from '@shared/reports/profile/bounds'
 import type { Report } from '@shared/reports/report'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
+import { inWindowWords } from '../../components/window-words'
 import LevelTable from './LevelTable.vue'
 import { useLevelChoice } from './use-level-choice'
 
@@ -13,8 +14,8 @@ const props = defineProps<{ profile: Profile; report: Report }>()
 const { level, exhibit, choose, chooseNearest } = useLevelChoice(props)
 const table = computed(() => props.report.exhibits[0].table())
 const explanation = computed(() => {
-  const row = props.profile.subjects[0].rows.find(({ place }) => place === level.value)
-  return row ? explainBounds(row) : []
+  const row = props.profile.records[0].rows.find(({ place }) => place === level.value)
+  return row ? explainBounds(row).map(inWindowWords) : []
 })
 </script>
 
@@ -23,13 +24,13 @@ const explanation = computed(() => {
     <ExhibitPanel :report="report" :exhibit="exhibit" @plot-click="chooseNearest" />
     <section class="panel stack" aria-label="Bounds in words">
       <div class="words">
-        <h2>At {{ describeLevel(level) }}</h2>
+        <h2>{{ level === 'none' ? 'In words' : `At ${describeLevel(level)}` }}</h2>
         <p v-for="sentence in explanation" :key="sentence">{{ sentence }}</p>
       </div>
       <LevelTable
         label="Bounds at each level"
         :table="table"
-        :levels="profile.subjects[0].levels"
+        :levels="profile.records[0].levels"
         :level="level"
         @choose="choose"
       />

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // Suspected steps beside the station's history, and what they would do to the trends.
 import { computed } from 'vue'
-import type { Profile } from '@shared/api/profile-results'
+import type { Profile } from '@shared/profile/results'
 import { profileReport } from '@shared/reports/profile/report'
 import type { Report } from '@shared/reports/report'
 import DataTable from '../../components/DataTable.vue'

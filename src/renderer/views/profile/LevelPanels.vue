@@ -2,7 +2,8 @@
 // One profile, beside the series of its chosen level and above all its numbers.
 import { ChevronDown, ChevronRight } from '@lucide/vue'
 import { computed } from 'vue'
-import type { Profile } from '@shared/api/profile-results'
+import type { Profile } from '@shared/profile/results'
+import { levelTopicName } from '@shared/profile/topics'
 import type { Report } from '@shared/reports/report'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
 import ResultFrame from '../../components/ResultFrame.vue'
@@ -23,15 +24,15 @@ const { state: detail, report: levelReport } = useDetail('Reading the level', ()
   const { request } = props.profile
   return {
     ...request,
-    hours: request.difference ? request.hours : request.hours.slice(0, 1),
-    seasons: request.seasons.slice(0, 1),
-    ...withMethods(request, request.methods.slice(0, 1)),
-    levels: [level.value],
+    hour: request.difference ? request.hour : request.hour.slice(0, 1),
+    season: request.season.slice(0, 1),
+    ...withMethods(request, request.method.slice(0, 1)),
+    levels: level.value === 'none' ? undefined : [level.value],
     comparePeriods: [],
-    show: { level: level.value },
+    show: levelTopicName(level.value),
   }
 })
-const overlaid = computed(() => table.value.rows.length > props.profile.subjects[0].levels.length)
+const overlaid = computed(() => table.value.rows.length > props.profile.records[0].levels.length)
 </script>
 
 <template>
@@ -62,13 +63,15 @@ const overlaid = computed(() => table.value.rows.length > props.profile.subjects
           :aria-expanded="settings.tableShown"
           @click="settings.tableShown = !settings.tableShown"
         >
-          <component :is="settings.tableShown ? ChevronDown : ChevronRight" />Numbers at every level
+          <component :is="settings.tableShown ? ChevronDown : ChevronRight" />{{
+            level === 'none' ? 'Numbers' : 'Numbers at every level'
+          }}
         </button>
         <LevelTable
           v-if="settings.tableShown"
           label="Trend at each level"
           :table="table"
-          :levels="profile.subjects[0].levels"
+          :levels="profile.records[0].levels"
           :level="level"
           @choose="choose"
         />

@@ -1,21 +1,26 @@
 <script setup lang="ts">
 import { Rows3 } from '@lucide/vue'
 import { computed } from 'vue'
-import { describeLevel, STANDARD_LEVELS, type Level } from '@core/series/selection'
+import { describeLevel, fromGroundUp, STANDARD_LEVELS, type Level } from '@core/series/selection'
+import { profileOptions } from '@shared/profile/options'
 import AppPopover from '../../components/AppPopover.vue'
 import CheckList from '../../components/CheckList.vue'
+import OptionField from '../../components/OptionField.vue'
 import { useProfileSettings } from './profile-settings'
 
 const LEVELS: Level[] = ['surface', ...STANDARD_LEVELS]
-const items = LEVELS.map((value) => ({ value, label: describeLevel(value) }))
 
 const settings = useProfileSettings()
 const levels = computed<Level[]>({
   get: () => settings.choices.levels ?? [],
-  set: (chosen) =>
-    (settings.choices.levels =
-      chosen.length > 0 ? LEVELS.filter((level) => chosen.includes(level)) : undefined),
+  set: (chosen) => (settings.choices.levels = chosen.length > 0 ? fromGroundUp(chosen) : undefined),
 })
+const items = computed(() =>
+  fromGroundUp([...LEVELS, ...levels.value]).map((value) => ({
+    value,
+    label: describeLevel(value),
+  })),
+)
 </script>
 
 <template>
@@ -26,7 +31,11 @@ const levels = computed<Level[]>({
       </button>
     </template>
     <CheckList v-model="levels" legend="Show only" :items="items" :columns="3" />
-    <p class="muted small">With none ticked, every pressure level that has values is shown.</p>
+    <OptionField
+      v-model="settings.choices.levels"
+      :option="profileOptions.levels"
+      unset="all held"
+    />
     <button class="button" :disabled="levels.length === 0" @click="levels = []">Clear</button>
   </AppPopover>
 </template>

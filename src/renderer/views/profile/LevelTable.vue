@@ -15,12 +15,13 @@ defineEmits<{ choose: [level: Level] }>()
 
 type Row = Table['rows'][number]
 
-const height = (row: Row): number => levels.indexOf(row.pressureHpa as Level)
+const levelOf = (row: Row): Level => (row.pressureHpa ?? 'none') as Level
+const height = (row: Row): number => levels.indexOf(levelOf(row))
 const shown = computed<Table>(() => ({
   ...table,
   rows: [...table.rows].sort((a, b) => height(b) - height(a)),
 }))
-const isChosen = (row: Row): boolean => row.pressureHpa === level
+const isChosen = (row: Row): boolean => levelOf(row) === level
 </script>
 
 <template>
@@ -29,6 +30,6 @@ const isChosen = (row: Row): boolean => row.pressureHpa === level
     :label="label"
     :table="shown"
     :is-chosen="isChosen"
-    @choose="$emit('choose', $event.pressureHpa as Level)"
+    @choose="$emit('choose', levelOf($event))"
   />
 </template>

@@ -2,8 +2,9 @@
 import { GitCompareArrows } from '@lucide/vue'
 import { computed } from 'vue'
 import { METHODS } from '@core/methods/table'
+import type { Span } from '@core/series/selection'
 import { SEASONS } from '@core/trends/season-trend'
-import type { Span, YearPart } from '@shared/api/profile'
+import type { YearPart } from '@shared/profile/options'
 import AppPopover from '../../components/AppPopover.vue'
 import CheckList from '../../components/CheckList.vue'
 import SpanField from './SpanField.vue'
@@ -14,29 +15,29 @@ const settings = useProfileSettings()
 const choices = computed(() => settings.choices)
 
 const hours = computed({
-  get: () => (choices.value.difference ? 'difference' : choices.value.hours ? 'both' : 'selected'),
+  get: () => (choices.value.difference ? 'difference' : choices.value.hour ? 'both' : 'selected'),
   set(chosen) {
-    choices.value.hours = chosen === 'selected' ? undefined : [0, 12]
+    choices.value.hour = chosen === 'selected' ? undefined : [0, 12]
     choices.value.difference = chosen === 'difference'
   },
 })
 const methods = computed<string[]>({
-  get: () => choices.value.methods.slice(1),
+  get: () => choices.value.method.slice(1),
   set: (others) =>
-    Object.assign(choices.value, withMethods(choices.value, [choices.value.methods[0], ...others])),
+    Object.assign(choices.value, withMethods(choices.value, [choices.value.method[0], ...others])),
 })
 const seasons = computed<YearPart[]>({
-  get: () => choices.value.seasons.slice(1),
-  set: (others) => (choices.value.seasons = [choices.value.seasons[0], ...others]),
+  get: () => choices.value.season.slice(1),
+  set: (others) => (choices.value.season = [choices.value.season[0], ...others]),
 })
 const otherMethods = computed(() =>
-  METHODS.filter(({ name }) => name !== choices.value.methods[0]).map(({ name, label }) => ({
+  METHODS.filter(({ name }) => name !== choices.value.method[0]).map(({ name, label }) => ({
     value: name,
     label,
   })),
 )
 const otherSeasons = computed(() =>
-  SEASONS.filter((season) => season !== choices.value.seasons[0]).map((value) => ({
+  SEASONS.filter((season) => season !== choices.value.season[0]).map((value) => ({
     value,
     label: value,
   })),
@@ -46,7 +47,7 @@ const count = computed(
     methods.value.length +
     seasons.value.length +
     choices.value.comparePeriods.length +
-    Number(hours.value !== 'selected'),
+    Number(settings.sounded && hours.value !== 'selected'),
 )
 
 function setPeriod(index: number, span: Span | undefined): void {
@@ -61,7 +62,7 @@ function setPeriod(index: number, span: Span | undefined): void {
         <GitCompareArrows />Compare{{ count > 0 ? ` (${count})` : '' }}
       </button>
     </template>
-    <label class="field">
+    <label v-if="settings.sounded" class="field">
       <span>Launch hours</span>
       <select v-model="hours" class="input">
         <option value="selected">The hour selected above</option>

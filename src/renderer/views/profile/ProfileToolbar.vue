@@ -1,39 +1,40 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { YEAR_PARTS, type YearPart } from '@shared/api/profile'
+import { appliesToTopic, profileOptions, YEAR_PARTS, type YearPart } from '@shared/profile/options'
 import { describeSeason } from '@shared/reports/profile/labels'
 import TabBar from '../../components/TabBar.vue'
+import { PROFILE_TABS } from '../../stores/navigation'
 import LevelPicker from './LevelPicker.vue'
 import OverlayPicker from './OverlayPicker.vue'
 import SpanField from './SpanField.vue'
 import StationPicker from './StationPicker.vue'
-import { TABS, useProfileSettings } from './profile-settings'
+import { useProfileSettings } from './profile-settings'
 
 const settings = useProfileSettings()
 
 const season = computed<YearPart>({
-  get: () => settings.choices.seasons[0],
-  set: (chosen) => (settings.choices.seasons = [chosen]),
+  get: () => settings.choices.season[0],
+  set: (chosen) => (settings.choices.season = [chosen]),
 })
 </script>
 
 <template>
   <div class="row toolbar">
-    <TabBar v-model="settings.tab" label="What to show" :tabs="TABS" />
+    <TabBar v-model="settings.tab" label="What to show" :tabs="PROFILE_TABS" />
     <span class="fill" />
-    <select v-if="settings.seasonal" v-model="season" class="input" aria-label="Season">
+    <select v-if="settings.topic.seasonal" v-model="season" class="input" aria-label="Season">
       <option v-for="part in YEAR_PARTS" :key="part" :value="part">
         {{ describeSeason(part) }}
       </option>
     </select>
     <SpanField
-      v-if="settings.tab === 'anomalies'"
+      v-if="appliesToTopic(profileOptions.base, settings.show)"
       v-model="settings.choices.base"
-      label="Base period"
+      :label="profileOptions.base.label"
       placeholder="whole period"
     />
     <OverlayPicker />
-    <LevelPicker />
+    <LevelPicker v-if="settings.sounded" />
     <StationPicker />
   </div>
 </template>

@@ -36,9 +36,9 @@ const report = computed(() => {
 })
 
 const panels = computed(() => {
-  if (profile.value?.subjects.length !== 1 || profile.value.request.ownPeriods) return undefined
+  if (profile.value?.records.length !== 1 || profile.value.request.ownPeriods) return undefined
   const { show } = profile.value.request
-  return { profile: LevelPanels, breaks: BreaksPanels, bounds: BoundsPanels }[String(show)]
+  return { profile: LevelPanels, breaks: BreaksPanels, bounds: BoundsPanels }[show]
 })
 </script>
 
@@ -63,7 +63,7 @@ const panels = computed(() => {
               ><TrendTable :label="report.exhibits[0].title" :table="table"
             /></template>
           </ExhibitPanel>
-          <WarningList :warnings="report.warnings" />
+          <WarningList :warnings="report.warnings" :remedy="settings.remedy" />
         </template>
         <template #remedy><OtherChoices /></template>
       </ResultFrame>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Bookmark, Trash2 } from '@lucide/vue'
 import { ref, shallowRef } from 'vue'
-import type { ProfileRequest } from '@shared/api/profile'
+import type { ProfileRequest } from '@shared/profile/request'
 import type { DocumentSummary } from '@shared/saved'
 import { call } from '../../bridge/workstation'
 import AppDialog from '../../components/AppDialog.vue'

@@ -2,8 +2,8 @@
 // A period typed as years or as months: "1991 to 2020", or "1991-03 to 2020-10".
 import { ref, watch } from 'vue'
 import { parseMonth } from '@core/series/month'
-import type { Span } from '@shared/api/profile'
-import { describeSpan } from '@shared/reports/profile/labels'
+import type { Span } from '@core/series/selection'
+import { describeSpan } from '@shared/reports/wording'
 import { useNotices } from '../../stores/notices'
 
 defineProps<{ label: string; placeholder: string }>()

@@ -17,7 +17,7 @@ const chosen = computed<string[]>({
   get: () =>
     settings.group.length > 1 ? settings.group : selection.station ? [selection.station.id] : [],
   set(ids) {
-    if (ids.length === 1) selection.select({ kind: 'station', name: ids[0] })
+    if (ids.length === 1) selection.selectStation(ids[0])
     else selection.group = ids
   },
 })

@@ -1,101 +1,123 @@
-import { defineStore } from 'pinia'
+import { defineStore, storeToRefs } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import * as z from 'zod'
-import { DEFAULT_METHOD } from '@core/methods/table'
-import { profileRequest, type OpenedAnalysis, type ProfileRequest } from '@shared/api/profile'
+import type { JsonObject } from '@core/json'
+import { resolveOptions, type OptionValues } from '@core/options'
+import { trendOptions } from '@core/trends/trend-estimate'
+import type { Warning } from '@core/warnings'
+import { settings } from '@shared/api/fields'
+import type { OpenedAnalysis } from '@shared/api/profile'
+import { profileOptions, profileOptionsWhere } from '@shared/profile/options'
+import type { ProfileRequest } from '@shared/profile/request'
+import { findTopic } from '@shared/profile/topics'
+import { selectionOptions } from '@shared/selection-options'
+import { asValuesOf, type Remedy } from '../../composables/use-remedies'
 import { useHoldings } from '../../stores/holdings'
+import { useNavigation } from '../../stores/navigation'
 import { remembered } from '../../stores/preferences'
 import { useSelection } from '../../stores/selection'
+import { optionsOfMethods, withMethods } from './taken-options'
 
-export const TABS = [
-  { name: 'profile', label: 'Profile' },
-  { name: 'seasons', label: 'Seasons' },
-  { name: 'months', label: 'Months' },
-  { name: 'layers', label: 'Layers' },
-  { name: 'anomalies', label: 'Anomalies' },
-  { name: 'breaks', label: 'Breaks' },
-  { name: 'bounds', label: 'Bounds' },
-  { name: 'survey', label: 'Survey' },
-] as const
-
-type Tab = (typeof TABS)[number]['name']
+type Chosen = Omit<typeof profileOptions, keyof typeof selectionOptions | 'group'>
 
 /** All of a request that the selection bar and the tabs do not settle. */
-const choicesField = profileRequest
-  .omit({
-    stations: true,
-    group: true,
-    variable: true,
-    minSoundings: true,
-    from: true,
-    to: true,
-    hours: true,
-    show: true,
-    ownPeriods: true,
-  })
-  .extend({
+type Choices = OptionValues<Chosen> &
+  Pick<ProfileRequest, 'methodOptions' | 'trend'> & {
     /** In place of the selection's one hour. */
-    hours: profileRequest.shape.hours.optional(),
-  })
+    hour?: ProfileRequest['hour']
+  }
 
-const DEFAULTS: z.infer<typeof choicesField> = {
-  seasons: ['all'],
-  methods: [DEFAULT_METHOD],
-  methodOptions: {},
-  trend: {},
-  comparePeriods: [],
-  difference: false,
-  groupMean: false,
+const chosenOptions = profileOptionsWhere((_, key) => !(key in selectionOptions) && key !== 'group')
+
+const WITHOUT_SOUNDINGS = resolveOptions(
+  profileOptionsWhere(({ ofSoundings }) => ofSoundings),
+  {},
+  'a profile',
+)
+
+/** Each choice stands or falls alone, so that one that no longer fits costs no other. */
+function choicesOf(given: JsonObject): Choices {
+  const fields = Object.entries<z.ZodType>({
+    ...Object.fromEntries(Object.entries(chosenOptions).map(([key, { schema }]) => [key, schema])),
+    ...{ methodOptions: settings, trend: settings, hour: profileOptions.hour.schema },
+  })
+  const kept = fields.flatMap(([key, schema]) => {
+    const { data } = given[key] === undefined ? {} : schema.safeParse(given[key])
+    return data === undefined ? [] : [[key, data]]
+  })
+  const defaults = structuredClone(resolveOptions(chosenOptions, {}, 'a profile'))
+  return { ...defaults, methodOptions: {}, trend: {}, ...Object.fromEntries(kept) }
 }
 
 export const useProfileSettings = defineStore('profile', () => {
   const holdings = useHoldings()
   const selection = useSelection()
-  const tab = remembered('profileTab', z.enum(TABS.map(({ name }) => name)), 'profile')
-  const choices = remembered('profileChoices', choicesField, structuredClone(DEFAULTS))
+  const { profileTab: tab } = storeToRefs(useNavigation())
+  const choices = remembered('profileChoices', settings.transform(choicesOf), choicesOf({}))
   const tableShown = remembered('profileNumbers', z.boolean(), true)
-  const opened = shallowRef<{ key: string; warnings: string[] }>()
-
+  const opened = shallowRef<{ key: string; warnings: Warning[] }>()
   /** Only while a table is shown that the command line saved with each station's own period. */
   const ownPeriods = ref(false)
+  /** Of an opened analysis that has several series, which no control here can choose. */
+  const openedRecords = shallowRef<ProfileRequest['records']>()
   watch([tab, () => selection.group], () => (ownPeriods.value = false), { flush: 'sync' })
+  watch(
+    [() => selection.reference, () => selection.group],
+    () => (openedRecords.value = undefined),
+    { flush: 'sync' },
+  )
 
+  const survey = computed(() => tab.value === 'survey')
+  const show = computed(() => (survey.value ? 'profile' : tab.value))
+  const topic = computed(() => findTopic(show.value))
   const group = computed(() =>
     selection.group.filter((id) => holdings.stations.some((station) => station.id === id)),
   )
   const stations = computed(() => {
     if (group.value.length > 1) return group.value
-    if (tab.value === 'survey') return holdings.held.map(({ id }) => id)
+    if (survey.value) return holdings.held.map(({ id }) => id)
     return selection.station ? [selection.station.id] : []
   })
-  /** Sections draw one hour, season and period, so overlays rest while they are shown. */
-  const overlaid = computed(() => !['months', 'anomalies', 'breaks'].includes(tab.value))
-  const seasonal = computed(() => ['profile', 'layers', 'survey'].includes(tab.value))
+  /** A series has no launches or levels, so those controls rest while one is shown. */
+  const sounded = computed(() => stations.value.length > 0)
+  const records = computed<ProfileRequest['records']>(() => {
+    if (openedRecords.value) return openedRecords.value
+    if (sounded.value) return stations.value.map((name) => ({ kind: 'station', name }))
+    return selection.source ? [selection.source.reference] : []
+  })
+  const overlaid = computed(() => !topic.value.section)
 
   const request = computed<ProfileRequest | null>(() => {
-    if (stations.value.length === 0) return null
-    const { hour, ...record } = selection.record
-    const { hours, difference, groupMean, seasons, comparePeriods } = choices.value
-    const survey = tab.value === 'survey'
+    if (records.value.length === 0) return null
+    const { hour: hours, difference, groupMean, season, comparePeriods } = choices.value
+    const { hour, from, to, ...selected } = selection.record
+    const dated = sounded.value || selection.dated
     return {
       ...choices.value,
-      ...record,
-      stations: stations.value,
-      hours: (difference || overlaid.value ? hours : undefined) ?? (survey ? [0, 12] : [hour]),
-      seasons: seasonal.value ? seasons : ['all'],
-      comparePeriods: overlaid.value ? comparePeriods : [],
-      groupMean: groupMean && !survey && stations.value.length > 1,
-      ownPeriods: survey || ownPeriods.value,
-      show: tab.value === 'survey' ? 'profile' : tab.value,
+      ...selected,
+      from: dated ? from : undefined,
+      to: dated ? to : undefined,
+      group: undefined,
+      records: records.value,
+      hour: (difference || overlaid.value ? hours : undefined) ?? (survey.value ? [0, 12] : [hour]),
+      season: topic.value.seasonal ? season : ['all'],
+      comparePeriods: overlaid.value && dated ? comparePeriods : [],
+      groupMean: groupMean && !survey.value && records.value.length > 1,
+      ownPeriods: survey.value || ownPeriods.value,
+      show: show.value,
+      ...(sounded.value ? {} : { ...WITHOUT_SOUNDINGS, difference: false }),
     }
   })
 
   function open({ request: saved, warnings }: OpenedAnalysis): void {
-    const { stations: ids, variable, minSoundings, from, to, hours, show } = saved
-    selection.select({
-      kind: 'station',
-      name: ids.find((id) => holdings.held.some((held) => held.id === id)) ?? ids[0],
-    })
+    const { variable, minSoundings, from, to, hour: hours } = saved
+    const named = saved.records.flatMap((reference) => ('name' in reference ? reference : []))
+    const ids = named.filter(({ kind }) => kind === 'station').map(({ name }) => name)
+    if (ids.length === 0) selection.selectSeries(named[0].name)
+    else
+      selection.selectStation(
+        ids.find((id) => holdings.held.some((held) => held.id === id)) ?? ids[0],
+      )
     selection.$patch({
       variable,
       minSoundings,
@@ -104,16 +126,18 @@ export const useProfileSettings = defineStore('profile', () => {
       hour: hours[0],
       group: ids.length > 1 ? ids : [],
     })
-    const survey = saved.ownPeriods && !saved.groupMean && ids.length > 1 && show === 'profile'
 
-    choices.value = choicesField.parse({
+    const apart = saved.ownPeriods && !saved.groupMean && named.length > 1
+    const asSurvey = apart && saved.show === 'profile'
+    choices.value = choicesOf({
       ...saved,
-      hours: hours.length > 1 || survey ? hours : undefined,
-    })
-    if (typeof show === 'object') selection.level = show.level
-    const topic: Tab = typeof show === 'object' ? 'profile' : show === 'steps' ? 'breaks' : show
-    tab.value = survey ? 'survey' : topic
-    ownPeriods.value = saved.ownPeriods && !saved.groupMean && ids.length > 1
+      hour: hours.length > 1 || asSurvey ? hours : undefined,
+    } as JsonObject)
+    const { level, tab: home } = findTopic(saved.show)
+    if (level && level !== 'none') selection.level = level
+    tab.value = asSurvey ? 'survey' : typeof home === 'string' ? saved.show : home.of
+    ownPeriods.value = apart
+    if (named.length > 1 && ids.length < named.length) openedRecords.value = saved.records
     opened.value = { key: JSON.stringify(request.value), warnings }
   }
 
@@ -122,5 +146,17 @@ export const useProfileSettings = defineStore('profile', () => {
     opened.value?.key === JSON.stringify(request.value) ? opened.value.warnings : [],
   )
 
-  return { tab, choices, tableShown, group, overlaid, seasonal, request, notices, open }
+  const remedy: Remedy = ({ method, ...others }) => {
+    const trend = method === undefined && asValuesOf(trendOptions, others)
+    if (trend) return () => void Object.assign(choices.value.trend, trend)
+    const methods = withMethods(choices.value, method ? [String(method)] : choices.value.method)
+    const options = asValuesOf(optionsOfMethods(methods.method), others)
+    const methodOptions = { ...methods.methodOptions, ...options }
+    return options && ((): void => void Object.assign(choices.value, methods, { methodOptions }))
+  }
+
+  return {
+    ...{ tab, show, topic, choices, tableShown, group, sounded, overlaid },
+    ...{ request, notices, open, remedy },
+  }
 })

@@ -1,6 +1,6 @@
 import { computed, type ComputedRef } from 'vue'
-import type { ProfileRequest } from '@shared/api/profile'
-import type { Profile } from '@shared/api/profile-results'
+import type { ProfileRequest } from '@shared/profile/request'
+import type { Profile } from '@shared/profile/results'
 import { profileReport } from '@shared/reports/profile/report'
 import type { Report } from '@shared/reports/report'
 import { sameJson } from '../../composables/same-json'
@@ -15,9 +15,15 @@ export function useDetail(
   request: () => ProfileRequest,
 ): { state: ResultState; report: ComputedRef<Report | undefined> } {
   const state = useResult('profile', title, request)
-  const subjectOf = (asked?: object): object => ({ ...asked, levels: undefined, show: undefined })
+  const withoutLevel = (asked?: object): object => ({
+    ...asked,
+    levels: undefined,
+    show: undefined,
+  })
   const result = computed<Profile | undefined>(() =>
-    sameJson(subjectOf(state.asked.value), subjectOf(request())) ? state.result.value : undefined,
+    sameJson(withoutLevel(state.asked.value), withoutLevel(request()))
+      ? state.result.value
+      : undefined,
   )
   return { state, report: computed(() => result.value && profileReport(result.value)) }
 }

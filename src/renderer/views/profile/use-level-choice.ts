@@ -1,6 +1,6 @@
 import { computed, type ComputedRef } from 'vue'
 import type { Level } from '@core/series/selection'
-import type { Profile } from '@shared/api/profile-results'
+import type { Profile } from '@shared/profile/results'
 import { heightsOf } from '@shared/figures/profile/heights'
 import type { Exhibit, Report } from '@shared/reports/report'
 import { useSelection } from '../../stores/selection'
@@ -17,12 +17,12 @@ interface LevelChoice {
 /** The one level of a single profile that is looked at more closely. */
 export function useLevelChoice(props: { profile: Profile; report: Report }): LevelChoice {
   const selection = useSelection()
-  const levels = computed(() => props.profile.subjects[0].levels)
+  const levels = computed(() => props.profile.records[0].levels)
   const level = computed(() =>
     levels.value.includes(selection.level) ? selection.level : levels.value[0],
   )
   const heights = computed(() => {
-    const drawn = props.profile.subjects[0].rows.filter(({ slope }) => slope !== null)
+    const drawn = props.profile.records[0].rows.filter(({ slope }) => slope !== null)
     return heightsOf(drawn.length > 0 ? drawn.map(({ place }) => place) : levels.value)
   })
 
@@ -30,7 +30,7 @@ export function useLevelChoice(props: { profile: Profile; report: Report }): Lev
     const [plain] = props.report.exhibits
     const { figure } = plain
     const yAxis = heights.value.positionOf(level.value)
-    if (!figure) return plain
+    if (!figure || level.value === 'none') return plain
     const draw: typeof figure.draw = (style) => {
       const option = figure.draw(style)
       if (!style.interactive) return option
@@ -53,7 +53,7 @@ export function useLevelChoice(props: { profile: Profile; report: Report }): Lev
   })
 
   function choose(chosen: Level): void {
-    selection.level = chosen
+    if (chosen !== 'none') selection.level = chosen
   }
 
   function chooseNearest(_: number, pressure: number): void {

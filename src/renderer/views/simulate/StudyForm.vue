@@ -7,7 +7,7 @@ import { useSelection } from '../../stores/selection'
 import MethodTicks from './MethodTicks.vue'
 import { useStudies } from './studies'
 import { useStudySettings } from './study-settings'
-import SupplyField from './SupplyField.vue'
+import InputField from './InputField.vue'
 
 const settings = useStudySettings()
 const studies = useStudies()
@@ -41,15 +41,15 @@ function submit({ target }: Event): void {
     </div>
     <div class="fields fill">
       <p class="small">{{ settings.study.summary }}</p>
-      <SupplyField
+      <InputField
         v-if="settings.study.needs.includes('pool')"
-        v-model="settings.supplies.pool"
+        v-model="settings.inputs.pool"
         label="Complete series"
         help="Monthly temperatures with no gap. A file has the columns station, time and value."
       />
-      <SupplyField
+      <InputField
         v-if="settings.study.needs.includes('patterns')"
-        v-model="settings.supplies.patterns"
+        v-model="settings.inputs.patterns"
         label="Gap patterns"
         help="The missing months of real stations. A file has a column soundings_per_month."
       />

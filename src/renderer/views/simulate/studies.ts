@@ -2,7 +2,8 @@ import { useEventListener } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { ref, shallowRef, watch } from 'vue'
 import * as z from 'zod'
-import { CancelledError, messageOf } from '@core/errors'
+import { CancelledError, explanationOf } from '@core/errors'
+import type { Message } from '@core/message'
 import type { Job, Progress } from '@core/progress'
 import { findStudy } from '@core/simulation/studies/table'
 import type { KeptStudy, StudyRequest, StudyResult } from '@shared/api/studies'
@@ -27,7 +28,7 @@ export const useStudies = defineStore('studies', () => {
   /** The latest study to be run, as far as it has come. */
   const latest = shallowRef<StudyResult>()
   /** Why it stopped short. */
-  const stopped = ref<{ cancelled: boolean; message: string }>()
+  const stopped = ref<{ cancelled: boolean; message: Message }>()
   /** A kept study, while it is shown in place of the latest. */
   const opened = shallowRef<StudyResult>()
   const lastShown = remembered('studyShown', z.string().nullable(), null)
@@ -74,7 +75,7 @@ export const useStudies = defineStore('studies', () => {
       if (opened.value || useNavigation().view !== 'simulate') notices.tell(`${title}: finished.`)
       await refresh()
     } catch (error) {
-      stopped.value = { cancelled: error instanceof CancelledError, message: messageOf(error) }
+      stopped.value = { cancelled: error instanceof CancelledError, message: explanationOf(error) }
       if (opened.value || useNavigation().view !== 'simulate') notices.fail(error)
     } finally {
       running.value = undefined

@@ -6,11 +6,11 @@ import { gapOptions } from '@core/simulation/studies/custom-record'
 import { findStudy, STUDIES } from '@core/simulation/studies/table'
 import { settings } from '@shared/api/fields'
 import type { ChosenFile } from '@shared/api/housekeeping'
-import type { StudyRequest, Supply, SUPPLY_NAMES } from '@shared/api/studies'
+import type { StudyRequest, InputSource, INPUT_NAMES } from '@shared/api/studies'
 import { remembered } from '../../stores/preferences'
 import { useSelection } from '../../stores/selection'
 
-export type SupplyChoice = (typeof SUPPLY_NAMES)[number] | ChosenFile | undefined
+export type InputChoice = (typeof INPUT_NAMES)[number] | ChosenFile | undefined
 
 /** The study that the form describes. */
 export const useStudySettings = defineStore('studySettings', () => {
@@ -19,7 +19,7 @@ export const useStudySettings = defineStore('studySettings', () => {
   const allGiven = remembered('studyOptions', z.record(z.string(), settings), {})
   const ownRecord = remembered('studyOwnRecord', z.boolean(), true)
   /** Not remembered, since a file's handle ends with the window. */
-  const supplies = reactive<Record<'pool' | 'patterns', SupplyChoice>>({
+  const inputs = reactive<Record<'pool' | 'patterns', InputChoice>>({
     pool: undefined,
     patterns: undefined,
   })
@@ -36,15 +36,15 @@ export const useStudySettings = defineStore('studySettings', () => {
     set: (values) => (allGiven.value = { ...allGiven.value, [name.value]: values }),
   })
 
-  function supplyOf(kind: keyof typeof supplies): Supply {
-    const choice = study.value.needs.includes(kind) ? supplies[kind] : undefined
+  function inputOf(kind: keyof typeof inputs): InputSource {
+    const choice = study.value.needs.includes(kind) ? inputs[kind] : undefined
     return typeof choice === 'object' ? { file: choice.handle } : choice
   }
 
   return {
     name,
     ownRecord,
-    supplies,
+    inputs,
     study,
     given,
     /** Those with a plain field: the methods have ticks of their own. */
@@ -56,8 +56,8 @@ export const useStudySettings = defineStore('studySettings', () => {
     request: computed<StudyRequest>(() => ({
       study: name.value,
       options: applying(given.value),
-      pool: supplyOf('pool'),
-      patterns: supplyOf('patterns'),
+      pool: inputOf('pool'),
+      patterns: inputOf('patterns'),
       record: record.value,
     })),
   }

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 // Saves the chosen stations as a group, or removes the group that is given.
 import { computed, ref, useId } from 'vue'
-import { messageOf } from '@core/errors'
+import { explanationOf } from '@core/errors'
 import type { StationGroup } from '@shared/api/stations'
 import { count } from '@shared/reports/wording'
 import { sameName } from '@shared/stations/survey'
 import { call } from '../../bridge/workstation'
 import AppDialog from '../../components/AppDialog.vue'
+import { inWindowWords } from '../../components/window-words'
 import { useNotices } from '../../stores/notices'
 import { useChosenStations } from './chosen-stations'
 
@@ -37,7 +38,7 @@ async function submit(): Promise<void> {
     emit('changed', changed)
     emit('close')
   } catch (error) {
-    failure.value = messageOf(error)
+    failure.value = inWindowWords(explanationOf(error))
   }
 }
 </script>

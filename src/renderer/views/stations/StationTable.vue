@@ -3,6 +3,7 @@ import { TriangleAlert } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
 import type { Survey } from '@shared/reports/station-map'
 import type { Column, Table } from '@shared/reports/table'
+import { warningCell } from '@shared/reports/warnings'
 import { formatSigned } from '@shared/reports/wording'
 import { trendUnit } from '@shared/stations/marks'
 import DataTable from '../../components/DataTable.vue'
@@ -52,7 +53,7 @@ const table = computed<Table>(() => ({
       latitude: mobile ? 'mobile' : station.latitude,
       trend: trend?.slope,
       significant: trend?.significant,
-      warning: trend?.remarks.join(' '),
+      warning: trend && warningCell(trend.warnings),
     })),
 }))
 

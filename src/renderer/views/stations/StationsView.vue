@@ -3,6 +3,7 @@ import { computed, ref, useTemplateRef } from 'vue'
 import { optionsOf } from '@core/methods/decompose'
 import { findMethod } from '@core/methods/table'
 import { trendOptions } from '@core/trends/estimate-trend'
+import { refused } from '@core/warnings'
 import type { StationGroup } from '@shared/api/stations'
 import { describeSurvey } from '@shared/reports/station-map'
 import type { Colouring } from '@shared/stations/options'
@@ -33,6 +34,11 @@ const COLOURS: { name: Colouring; label: string }[] = [
 
 const holdings = useHoldings()
 const selection = useSelection()
+const REVERSED = refused(
+  'The period ends before it starts, so it holds no months.',
+  'Swap From and To.',
+)
+
 const settings = useStationSettings()
 const { current, whole, state, groups } = useSurvey()
 const map = useTemplateRef('map')
@@ -63,10 +69,7 @@ function showAll(): void {
       <TabBar v-model="settings.colour" label="Colour by" :tabs="COLOURS" />
     </template>
     <ListOffer v-if="!hasList" />
-    <WarningList
-      v-if="selection.reversed"
-      :warnings="['The period ends before it starts, so it holds no months. Swap From and To.']"
-    />
+    <WarningList v-if="selection.reversed" :warnings="[REVERSED]" />
     <div class="panels fill">
       <div class="stack">
         <ResultFrame :state="state" :ready="Boolean(whole)">

@@ -16,7 +16,7 @@ export const useChosenStations = defineStore('chosenStations', () => {
   function choose(chosen: string[]): void {
     ids.value = new Set(chosen)
     if (chosen.length === 1 && held.value.length === 1) {
-      selection.select({ kind: 'station', name: chosen[0] })
+      selection.selectStation(chosen[0])
     }
   }
 
@@ -26,7 +26,7 @@ export const useChosenStations = defineStore('chosenStations', () => {
   }
 
   function analyse(): void {
-    selection.select({ kind: 'station', name: held.value[0] })
+    selection.selectStation(held.value[0])
     if (held.value.length > 1) selection.group = [...held.value]
     useNavigation().view = 'profile'
   }

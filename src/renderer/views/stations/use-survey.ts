@@ -26,7 +26,7 @@ export function useSurvey(): LiveSurvey {
 
   const selection = computed(() => ({
     ...shared.record,
-    level: variableInfo(shared.variable).derived ? ('surface' as const) : shared.level,
+    level: variableInfo(shared.variable).wholeSounding ? ('surface' as const) : shared.level,
   }))
   const coverage = useResult('stationCoverage', 'Counting months', () => selection.value)
   const groups = useResult('stationGroups', 'Reading the groups', () => undefined)

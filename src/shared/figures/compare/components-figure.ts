@@ -1,11 +1,12 @@
 import type { EChartsOption, SeriesOption } from 'echarts'
 import type { Parts } from '@core/compare/parts'
 import type { Series } from '@core/series/series'
+import type { Quantity } from '../../records/record'
 import type { Identity } from '../../reports/compare/method-list'
 import { withUnit } from '../../reports/wording'
 import { brokenLine, gapShading, timePoints } from '../marks'
 import { methodColour } from '../method-colour'
-import type { Quantity } from '../series-figure'
+
 import { timePanels, type Panel } from '../stacked-plots'
 import type { FigureStyle } from '../style'
 import { errorBand, layerOf, methodLine, rings } from './marks'

@@ -1,10 +1,10 @@
 import type { SeriesOption } from 'echarts'
 import { METHODS } from '@core/methods/table'
+import type { Place } from '@core/series/selection'
 import { monotoneCurve } from '@core/trends/monotone-curve'
 import { line } from '../marks'
 import { methodColour } from '../method-colour'
 import type { FigureStyle } from '../style'
-import type { Place } from './heights'
 
 export interface Point {
   place: Place

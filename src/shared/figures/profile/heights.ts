@@ -1,11 +1,8 @@
 // Where levels, layers and the surface stand on a pressure axis.
 import type { YAXisComponentOption } from 'echarts'
-import type { Level } from '@core/series/selection'
-import type { Layer } from '@core/trends/layers'
+import type { Place } from '@core/series/selection'
 import { pressureAxis } from '../pressure-axis'
 import type { FigureStyle } from '../style'
-
-export type Place = Level | Layer
 
 interface Heights {
   positionOf(place: Place): number
@@ -25,7 +22,7 @@ const SURFACE_DROP = 1.25
 
 export function heightsOf(places: Place[]): Heights {
   const pressures = places.flatMap((place) =>
-    typeof place === 'object' ? [place.bottom, place.top] : place === 'surface' ? [] : place,
+    typeof place === 'object' ? [place.bottom, place.top] : typeof place === 'number' ? place : [],
   )
   const surface = SURFACE_DROP * (pressures.length > 0 ? Math.max(...pressures) : 1000)
   const ticks = [...new Set(places.includes('surface') ? [surface, ...pressures] : pressures)]
@@ -39,12 +36,12 @@ export function heightsOf(places: Place[]): Heights {
     positionOf: (place) =>
       typeof place === 'object'
         ? Math.sqrt(place.bottom * place.top)
-        : place === 'surface'
-          ? surface
-          : place,
+        : typeof place === 'number'
+          ? place
+          : surface,
     axis(style, height, ends = { min, max }) {
       const nameOf = (tick: number): string =>
-        tick === surface ? 'Surface' : String(Math.round(tick))
+        tick === surface ? 'Surface' : String(Number(tick.toPrecision(5)))
       return {
         ...pressureAxis(style, { ...ends, height, ticks }, nameOf),
         ...(pressures.length === 0 && { name: '' }),

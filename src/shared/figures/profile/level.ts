@@ -1,8 +1,9 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts'
-import type { LevelDetail } from '../../api/profile-results'
+import type { LevelDetail } from '../../profile/results'
+import type { Quantity } from '../../records/record'
 import { withUnit } from '../../reports/wording'
 import { line, timePoints, type Timeline } from '../marks'
-import { drawDecomposition, drawSeries, type Quantity } from '../series-figure'
+import { drawDecomposition, drawSeries } from '../series-figure'
 import { timePanels } from '../stacked-plots'
 import type { FigureStyle } from '../style'
 

@@ -1,9 +1,10 @@
 import type { EChartsOption, GraphicComponentOption, SeriesOption } from 'echarts'
+import type { Place } from '@core/series/selection'
 import { valueAxis } from '../axes'
 import { legend, legendHeight } from '../marks'
 import type { FigureStyle } from '../style'
 import { curveMarks, looksOf, type Curve } from './curve-marks'
-import { heightsOf, type Place } from './heights'
+import { heightsOf } from './heights'
 import { boxesFor, columnsFor, MARGINS, TITLE_HEIGHT, type Box } from './layout'
 
 export type { Curve } from './curve-marks'

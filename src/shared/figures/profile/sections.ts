@@ -3,7 +3,7 @@ import { formatMonth, MONTH_NAMES, type Month } from '@core/series/month'
 import { describeLevel, type Level } from '@core/series/selection'
 import { findGaps } from '@core/series/series'
 import { present } from '@core/statistics'
-import type { Section } from '../../api/profile-results'
+import type { Section } from '../../profile/results'
 import { formatSigned } from '../../reports/wording'
 import { timeAxis, valueAxis } from '../axes'
 import { cellGrid, pressureEdges } from '../cell-grid'
@@ -59,16 +59,17 @@ export function drawMonths(
 
 export function drawAnomalies(
   style: FigureStyle,
-  { levels, breaks }: Section,
+  { levels, steps }: Section,
   unit: string,
   marks?: HistoryMarks,
 ): EChartsOption {
   const { times } = levels[0].series
   const values = levels.map(({ series }) => series.values)
   const overlay = (yEdges: number[]): SeriesOption[] => {
-    const bars = breaks.flatMap((suspect) =>
+    const bars = steps.flatMap((suspect) =>
       suspect.levels.flatMap(({ level }) => {
         const row = levels.findIndex((other) => other.level === level)
+        if (row < 0) return []
         return [yEdges[row], yEdges[row + 1], NaN].map((edge) => [suspect.month / 12, edge])
       }),
     )

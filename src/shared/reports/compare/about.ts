@@ -1,10 +1,14 @@
 // What the reports of a comparison, its test and its diagnostics have in common.
+import { plainText } from '@core/message'
 import { findMethod } from '@core/methods/table'
+import { fullText, type Warning } from '@core/warnings'
 import type { MethodChoice } from '../../api/fields'
 import type { LoadedSeries } from '../../api/series'
+import { distinct, groupBy } from '../../collections'
 import type { Report } from '../report'
 import { aboutSeries } from '../series'
 import type { Cell, Column } from '../table'
+import { located } from '../warnings'
 import { identify, methodListWords, settingsText } from './method-list'
 
 export function aboutMethods(
@@ -26,12 +30,13 @@ export function methodCells({ name, options }: MethodChoice): Record<string, Cel
   return { method: name, settings: settingsText(options) }
 }
 
-/** Each sentence once, after the methods that it concerns unless it concerns them all. */
-export function attributed(methods: MethodChoice[], remarks: string[][]): string[] {
-  const identities = identify(methods)
-  return [...new Set(remarks.flat())].map((sentence) => {
-    const whose = identities.filter((_, index) => remarks[index].includes(sentence))
-    if (whose.length === methods.length) return sentence
-    return `${whose.map(({ label }) => label).join('; ')}: ${sentence}`
+/** Each warning once, after the methods that it concerns unless it concerns them all. */
+export function attributed(methods: MethodChoice[], warnings: Warning[][]): Warning[] {
+  const said = identify(methods).flatMap(({ label }, index) =>
+    warnings[index].map((warning) => ({ label, warning })),
+  )
+  return groupBy(said, ({ warning }) => plainText(fullText(warning))).map(([, same]) => {
+    const whose = distinct(same.map(({ label }) => label))
+    return located(same[0].warning, whose.length === methods.length ? '' : whose.join('; '))
   })
 }

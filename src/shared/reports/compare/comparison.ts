@@ -1,13 +1,17 @@
+import { isRefused } from '@core/attempt'
 import type { MethodFit } from '@core/compare/method-fit'
 import type { JsonObject } from '@core/json'
 import { resolveOptions } from '@core/options'
 import { trendOptions } from '@core/trends/estimate-trend'
+import { warningKind, type Warning } from '@core/warnings'
 import type { Comparison, MeasuredEnds } from '../../api/methods'
 import type { LoadedSeries } from '../../api/series'
 import { drawIntervals } from '../../figures/compare/interval-figure'
+import { slopeUnitOf } from '../../records/record'
 import { flagWords } from '../command'
 import type { Exhibit, Report } from '../report'
 import type { Table } from '../table'
+import { warningCell } from '../warnings'
 import { formatNumber, withUnit } from '../wording'
 import { aboutMethods, attributed, METHOD_COLUMN, methodCells, SETTINGS_COLUMN } from './about'
 import { componentExhibits } from './components'
@@ -23,11 +27,18 @@ interface ComparisonView {
   ends: (MeasuredEnds | undefined)[]
 }
 
+const endsUnmeasured = warningKind({
+  code: 'ends-unmeasured',
+  severity: 'note',
+  scope: 'row',
+  brief: 'provisional ends not measured',
+})
+
 export function slopeUnit({ changeUnit, series }: LoadedSeries): string {
-  return `${changeUnit} per ${series.axis === 'number' ? 'unit of time' : 'decade'}`.trim()
+  return slopeUnitOf(changeUnit, series.axis)
 }
 
-export function remarksOf({ reason, warnings }: MethodFit): string[] {
+function warningsOf({ reason, warnings }: MethodFit): Warning[] {
   return reason ? [reason, ...warnings] : warnings
 }
 
@@ -43,11 +54,11 @@ export function comparisonReport(comparison: Comparison, view: ComparisonView): 
       )
   const flags = flagWords({ ...view.trend, reference: view.reference > 0 && view.reference + 1 })
   const about = aboutMethods(loaded, methods, flags)
-  const remarks = fits.map((fit, index) => {
+  const ofFits = fits.map((fit, index) => {
     const ends = view.ends[index]
-    return fit.decomposition && typeof ends === 'string'
-      ? [...remarksOf(fit), ends]
-      : remarksOf(fit)
+    return fit.decomposition && isRefused(ends)
+      ? [...warningsOf(fit), endsUnmeasured(ends.refusal)]
+      : warningsOf(fit)
   })
   const ofEach = (part: 'parameters' | 'diagnostics'): JsonObject[] =>
     fits.map(({ method, decomposition }) => ({ name: method.name, ...decomposition?.[part] }))
@@ -62,8 +73,9 @@ export function comparisonReport(comparison: Comparison, view: ComparisonView): 
       methods: ofEach('parameters'),
     },
     diagnostics: { methods: ofEach('diagnostics') },
-    warnings: [...about.warnings, ...attributed(methods, remarks)],
-    methods: `The series (${about.title}; ${about.subtitle}) was split into trend, seasonal and remainder by these methods of Aloft: ${names}. Each slope is that of a least-squares line through the method’s trend, with a ${confidence} ${trend.interval} interval.`,
+    warnings: [...about.warnings, ...attributed(methods, ofFits)],
+    methods:
+      `The series (${about.title}; ${about.subtitle}) was split into trend, seasonal and remainder by these methods of Aloft: ${names}. Each slope is that of a least-squares line through the method’s trend, with a ${confidence} ${trend.interval} interval. ${loaded.intervalLimits.join(' ')}`.trim(),
     exhibits: [
       summaryExhibit(comparison, confidence),
       ...componentExhibits(comparison, reference, view.ends),
@@ -84,7 +96,8 @@ function summaryExhibit(comparison: Comparison, confidence: string): Exhibit {
   return {
     name: 'summary',
     title: 'Slopes',
-    caption: `Slopes with ${confidence} intervals. If the dots differ by little beside the bars, the choice of method hardly matters.`,
+    caption:
+      `Slopes with ${confidence} intervals. If the dots differ by little beside the bars, the choice of method hardly matters. ${loaded.intervalLimits.join(' ')}`.trim(),
     table: () => summaryTable(comparison),
     figure: {
       draw: (style) => drawIntervals(style, rows, `Trend (${slopeUnit(loaded)})`, 0),
@@ -113,7 +126,7 @@ function summaryTable({ loaded, fits }: Comparison): Table {
       ...fit.numbers,
       trendPerDecade: fit.numbers?.slope,
       parameters: settingsText(fit.decomposition?.parameters ?? {}),
-      warning: remarksOf(fit).join(' '),
+      warning: warningCell([...loaded.warnings, ...warningsOf(fit)]) ?? '',
     })),
   }
 }

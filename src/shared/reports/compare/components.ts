@@ -1,3 +1,4 @@
+import { isRefused } from '@core/attempt'
 import { atTimes, partsAt } from '@core/compare/parts'
 import type { Comparison, MeasuredEnds } from '../../api/methods'
 import {
@@ -93,7 +94,7 @@ function strandsOf(
   const identities = identify(fits.map(({ method }) => method))
 
   const provisionalOf = (measured: MeasuredEnds | undefined): Float64Array => {
-    if (typeof measured !== 'object') return times.map(() => NaN)
+    if (!measured || isRefused(measured)) return times.map(() => NaN)
     const [first, last] = [measured.start, record.times.length - 1 - measured.end]
     return times.map((time) => Number(time < record.times[first] || time > record.times[last]))
   }

@@ -1,11 +1,14 @@
 import type { Ranking } from '@core/compare/ranking'
+import { say } from '@core/message'
+import { warningKind, type Warning } from '@core/warnings'
 import type { MethodChoice } from '../../api/fields'
 import type { HoldoutTest } from '../../api/methods'
 import { drawIntervals } from '../../figures/compare/interval-figure'
 import { flagWords } from '../command'
 import type { Report } from '../report'
 import type { Table } from '../table'
-import { count, withUnit } from '../wording'
+import { warningCell } from '../warnings'
+import { count, listOf, withUnit } from '../wording'
 import { aboutMethods, attributed, METHOD_COLUMN, methodCells, SETTINGS_COLUMN } from './about'
 import { identify, type Identity } from './method-list'
 
@@ -14,8 +17,14 @@ export const HOLDOUT = { name: 'holdout', title: 'Error on hidden values' }
 type Result = Ranking['methods'][number]
 type Ranked = Result & { method: MethodChoice; identity: Identity }
 
-const listOf = (items: string[]): string =>
-  new Intl.ListFormat('en-GB').format(items.map((item) => `“${item}”`))
+const failedRuns = warningKind({
+  code: 'failed-runs',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'some runs failed',
+})
+
+const quoted = (items: string[]): string => listOf(items.map((item) => `“${item}”`))
 
 /** Best first, and those that failed last. */
 function standingsOf({ methods, ranking }: HoldoutTest): Ranked[] {
@@ -28,10 +37,10 @@ function standingsOf({ methods, ranking }: HoldoutTest): Ranked[] {
 
 export function verdictOf(test: HoldoutTest): string {
   const [best, ...others] = standingsOf(test).filter(({ standing }) => standing)
-  const name = listOf([best.identity.label])
+  const name = quoted([best.identity.label])
   if (others.length === 0) return `Only ${name} was tested, so there is nothing to rank it against.`
   const those = (tied: boolean): string =>
-    listOf(
+    quoted(
       others
         .filter(({ standing }) => standing?.tiedWithBest === tied)
         .map(({ identity }) => identity.label),
@@ -52,7 +61,7 @@ export function holdoutReport(test: HoldoutTest): Report {
       : [],
   )
   const error = withUnit('Root mean square error', loaded.changeUnit)
-  const failures = ranking.methods.map((result) => [failureOf(result, runs)].filter(Boolean))
+  const failures = ranking.methods.map((result) => failureOf(result, runs))
   return {
     ...about,
     parameters: {
@@ -78,10 +87,10 @@ export function holdoutReport(test: HoldoutTest): Report {
   }
 }
 
-function failureOf({ standing, runsFailed, failure }: Result, runs: number): string {
-  if (failure === null) return ''
+function failureOf({ standing, runsFailed, failure }: Result, runs: number): Warning[] {
+  if (failure === null) return []
   const outcome = standing ? 'which count for no method' : 'so it is not ranked'
-  return `It failed in ${runsFailed} of ${runs} runs, ${outcome}. ${failure}`
+  return [failedRuns(say`It failed in ${runsFailed} of ${runs} runs, ${outcome}. ${failure}`)]
 }
 
 function holdoutTable({ loaded, runs }: HoldoutTest, standings: Ranked[]): Table {
@@ -104,7 +113,7 @@ function holdoutTable({ loaded, runs }: HoldoutTest, standings: Ranked[]): Table
       ...result.standing,
       ...(result.standing?.rank === 1 && { tiedWithBest: null, tiedWithPrevious: null }),
       runsFailed: result.runsFailed,
-      warning: failureOf(result, runs),
+      warning: warningCell([...loaded.warnings, ...failureOf(result, runs)]) ?? '',
     })),
   }
 }

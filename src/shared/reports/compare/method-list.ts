@@ -3,9 +3,9 @@ import { UsageError } from '@core/errors'
 import type { JsonObject } from '@core/json'
 import { optionsOf } from '@core/methods/decompose'
 import { findMethod } from '@core/methods/table'
-import { flagOf, resolveOptions } from '@core/options'
+import { resolveOptions } from '@core/options'
 import type { MethodChoice } from '../../api/fields'
-import { flagWords } from '../command'
+import { flagOf, flagWords } from '../command'
 
 /** Each method also takes those of the `shared` options that it knows and does not set itself. */
 export function parseMethodList(text: string, shared: JsonObject): MethodChoice[] {

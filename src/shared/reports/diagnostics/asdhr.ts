@@ -1,9 +1,11 @@
 import type { SeriesOption } from 'echarts'
+import { isRefused } from '@core/attempt'
 import { atTimes } from '@core/compare/parts'
 import type { Examined } from '@core/diagnostics/diagnose'
 import type { JsonObject } from '@core/json'
 import { parseTime, plotTime, TIME_UNITS } from '@core/series/time-axis'
 import { extent } from '@core/statistics'
+import { warningKind } from '@core/warnings'
 import { valueAxis } from '../../figures/axes'
 import { logAxis, plots, timePanels } from '../../figures/compare/frames'
 import { dashed, errorBand, pairs, rules } from '../../figures/compare/marks'
@@ -112,11 +114,18 @@ export const amplitudes: Presenter<'amplitudes'> = (diagnosis, loaded) => {
   }
 }
 
+const noSearch = warningKind({
+  code: 'no-step-search',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'no search for a further step',
+})
+
 export const interventions: Presenter<'interventions'> = (diagnosis, loaded) => {
   const { record, fit, parts, finding: search } = diagnosis
   const unit = unitOf(diagnosis, loaded.changeUnit)
   const tried = (column: 'steps' | 'stepSes'): Float64Array =>
-    typeof search === 'string'
+    isRefused(search)
       ? record.times.map(() => NaN)
       : atTimes(search.times, search[column], record.times)
   const [steps, errors] = [tried('steps'), tried('stepSes')]
@@ -129,7 +138,7 @@ export const interventions: Presenter<'interventions'> = (diagnosis, loaded) => 
   )
   return {
     caption: `An intervention (dashed) lets the trend jump, as at a change of instrument. Below is the evidence for one more step at each time. Look for one sharp peak, and check it against the record’s history: persistent noise alone often passes 3.${sizes.join('')}`,
-    warnings: typeof search === 'string' ? [search] : [],
+    warnings: isRefused(search) ? [noSearch(search.refusal)] : [],
     table: () =>
       adjustedTable(diagnosis, loaded, [
         { key: 'step', label: withUnit('A step here', unit), cells: steps },
@@ -137,7 +146,7 @@ export const interventions: Presenter<'interventions'> = (diagnosis, loaded) => 
       ]),
     draw(style, colour) {
       const at = placed.map(({ time }) =>
-        plotTime(record.axis, parseTime(record.axis, String(time), '--interventions')),
+        plotTime(record.axis, parseTime(record.axis, String(time), 'interventions')),
       )
       const marker = { ...line('', [], colour), markLine: rules(style, 'xAxis', at) }
       const curve = brokenLine('', timePoints(record, evidence), colour)

@@ -1,9 +1,12 @@
 // Gray and Thomson's (1990) views of a trend filter, and of what it does at the end of a record.
+import { isRefused } from '@core/attempt'
+import { say } from '@core/message'
 import type { Responses } from '@core/methods/ends/frequency-response'
 import type { Revisions } from '@core/methods/ends/revisions'
 import { findMethod } from '@core/methods/table'
 import { x11 } from '@core/methods/x11/x11'
 import { TIME_UNITS } from '@core/series/time-axis'
+import { warningKind } from '@core/warnings'
 import { valueAxis } from '../../figures/axes'
 import { logAxis, plot, timePanels } from '../../figures/compare/frames'
 import { dashed, pairs, rules } from '../../figures/compare/marks'
@@ -18,12 +21,25 @@ import type { Presenter } from './presentation'
 /** Twice as many as are withheld, so that the earliest trend shows where it parts from the last. */
 const ROWS_SHOWN = 72
 
+const noYardstick = warningKind({
+  code: 'no-yardstick',
+  severity: 'note',
+  scope: 'row',
+  brief: 'X-11 is not shown',
+})
+const diverges = warningKind({
+  code: 'passes-diverge',
+  severity: 'serious',
+  scope: 'row',
+  brief: 'the passes diverge',
+})
+
 export const revisions: Presenter<'revisions'> = (
   { record, method, finding: { own, yardstick } },
   loaded,
 ) => {
   const compared: (Revisions & { name: string })[] = [{ ...own, name: method.name }]
-  if (yardstick && typeof yardstick !== 'string') compared.push({ ...yardstick, name: x11.name })
+  if (yardstick && !isRefused(yardstick)) compared.push({ ...yardstick, name: x11.name })
   const start = Math.max(0, record.times.length - ROWS_SHOWN)
   const recent = { axis: record.axis, times: record.times.subarray(start) }
   const labelOf = (name: string): string => findMethod(name).label
@@ -38,7 +54,7 @@ export const revisions: Presenter<'revisions'> = (
     },
     warnings: [
       ...own.warnings,
-      ...(typeof yardstick === 'string' ? [`X-11 is not shown. ${yardstick}`] : []),
+      ...(isRefused(yardstick) ? [noYardstick(say`X-11 is not shown. ${yardstick.refusal}`)] : []),
     ],
     table() {
       const { cells } = timeColumn(recent)
@@ -143,7 +159,7 @@ export const frequencyResponse: Presenter<'frequency-response'> = ({ record, fin
   return {
     caption: `The share of a wave of each frequency that goes to the trend and to the seasonal. The trend should fall to zero before the seasonal’s first peak, or the two compete. Below zero, a wave comes out upside down. ${check}`,
     diagnostics: { largestProduct, converges },
-    warnings: converges ? [] : [check],
+    warnings: converges ? [] : [diverges(check)],
     table: () => ({
       columns: [
         { key: 'stage', label: 'Stage' },

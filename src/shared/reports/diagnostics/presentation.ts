@@ -1,6 +1,7 @@
 import type { EChartsOption } from 'echarts'
 import type { Diagnosis, DiagnosticName } from '@core/diagnostics/diagnose'
 import type { JsonObject } from '@core/json'
+import type { Warning } from '@core/warnings'
 import type { LoadedSeries } from '../../api/series'
 import type { FigureStyle } from '../../figures/style'
 import type { Table } from '../table'
@@ -18,5 +19,5 @@ export interface Presentation {
   /** `colour` is the method's. */
   draw(style: FigureStyle, colour: string): EChartsOption
   diagnostics?: JsonObject
-  warnings?: string[]
+  warnings?: Warning[]
 }

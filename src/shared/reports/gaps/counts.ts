@@ -3,9 +3,9 @@ import { formatMonth, toMonth, yearOf, type Month } from '@core/series/month'
 import { describeLevel, type Level, type Period } from '@core/series/selection'
 import { quantile } from '@core/statistics'
 import { SINGLE_MONTHS } from '@core/trends/season-trend'
-import type { GapsRequest, SurveyedStation } from '../../api/gaps'
+import type { GapsRequest, SoundedLevel, SoundedRecord, SurveyedStation } from '../../api/gaps'
 import { drawHeatMap, type HeatMap, type TimeColumns } from '../../figures/gaps/heat-map'
-import type { LevelRecord, StationRecord } from '../../holdings'
+
 import type { Exhibit } from '../report'
 import type { Table } from '../table'
 import { count } from '../wording'
@@ -22,7 +22,7 @@ export function veilNote({ from, to }: Period): string {
 }
 
 export function levelRows(
-  { levels }: StationRecord,
+  { levels }: SoundedRecord,
   chosen?: Level,
 ): Pick<HeatMap, 'rows' | 'chosenRows'> {
   return {
@@ -32,22 +32,22 @@ export function levelRows(
 }
 
 export function yearColumns({ record, events }: SurveyedStation, period: GapsRequest): TimeColumns {
-  const [first, last] = [yearOf(record.from), yearOf(record.to)]
+  const [first, last] = [yearOf(record.period.from), yearOf(record.period.to)]
   return { first: toMonth(first, 1), months: 12, count: last - first + 1, period, events }
 }
 
 function countCells(
-  record: StationRecord,
+  record: SoundedRecord,
   request: GapsRequest,
-  locate: (column: number, row: number) => [LevelRecord, Month],
+  locate: (column: number, row: number) => [SoundedLevel, Month],
 ): Pick<HeatMap, 'scale' | 'valueOf' | 'flagged' | 'describe'> {
   const thing = countedThing(request)
   const cell = (column: number, row: number): { soundings: number; tooFew: boolean } => {
     const [{ soundings, series }, month] = locate(column, row)
-    const found = soundings[month - record.from] ?? 0
+    const found = soundings[month - record.period.from] ?? 0
     return {
       soundings: found,
-      tooFew: found > 0 && Number.isNaN(series.values[month - record.from]),
+      tooFew: found > 0 && Number.isNaN(series.values[month - record.period.from]),
     }
   }
   // A few months of intensive launching should not wash out the rest.
@@ -97,7 +97,8 @@ export function countsExhibit(
   chosen?: Level,
 ): Exhibit {
   const { record, events } = result
-  const { from, to, levels } = record
+  const { levels, period } = record
+  const { from, to } = period
   return {
     name: 'counts',
     title: 'Level by month',
@@ -137,7 +138,7 @@ export function yearsExhibit(
           const january = columns.first + 12 * column
           const months = SINGLE_MONTHS.map((name, month) => [
             name.toLowerCase(),
-            soundings[january + month - record.from],
+            soundings[january + month - record.period.from],
           ])
           return { pressureHpa: level, year: yearOf(january), ...Object.fromEntries(months) }
         }),

@@ -27,7 +27,8 @@ export function reachExhibits(
   chosen?: Level,
 ): Exhibit[] {
   const { record } = result
-  const { launches, levels, from: first } = record
+  const { launches, levels } = record
+  const first = record.period.from
   if (!launches) return []
   const thing = countedThing(request)
   const years = yearColumns(result, request)

@@ -6,16 +6,27 @@ import {
   type Level,
 } from '@core/series/selection'
 import { variableInfo } from '@core/series/variables'
+import { warningKind, type Warning } from '@core/warnings'
 import type { GapsRequest, StationGaps, SurveyedStation } from '../../api/gaps'
+import { figureNotes } from '../../records/history'
+import { asArchived } from '../../records/igra'
 import { flagWords, selectionParameters } from '../command'
 import type { Exhibit, Report } from '../report'
-import { count, describePeriod, describeStation, stationNotes } from '../wording'
+import { levelWarnings } from '../warnings'
+import { count, describePeriod, describeStation } from '../wording'
 import { countedThing, countsExhibit, yearsExhibit } from './counts'
 import { historyExhibit } from './events'
 import { hoursExhibit } from './hours'
 import { reachExhibits } from './reach'
 import { ABOUT_THE_TESTS, surveyExhibits } from './survey-exhibits'
 import { summaryTable } from './survey-tables'
+
+const thinMonthsLeftOut = warningKind({
+  code: 'thin-months-left-out',
+  severity: 'note',
+  scope: 'record',
+  brief: 'months with few soundings are not held',
+})
 
 /** `chosen` is only framed on screen. */
 export function stationGapsReport(
@@ -37,7 +48,7 @@ export function stationGapsReport(
     parameters: { station: station.id, ...selection },
     diagnostics: {},
     simulated: station.simulated,
-    notes: stationNotes([station]),
+    notes: figureNotes(asArchived([station])),
   }
   if ('lack' in result) {
     // The first exhibit's command has no --show, and without one this selection is an error.
@@ -55,9 +66,13 @@ export function stationGapsReport(
     ...about,
     ...ABOUT_THE_TESTS,
     subtitle: describeSelection(result, request),
-    parameters: { ...about.parameters, levels: surveyed, origin: record.origin },
+    parameters: { ...about.parameters, levels: surveyed, origin: record.origins[0] },
     sources: record.sources,
-    warnings: [...record.warnings, ...meansWarning(result, request)],
+    warnings: [
+      ...record.warnings,
+      ...levelWarnings(record.levels),
+      ...meansWarning(result, request),
+    ],
     exhibits: [...recordExhibits(result, request, chosen), ...history],
   }
 }
@@ -73,7 +88,7 @@ export function narrowToLevel(result: SurveyedStation, level: Level): SurveyedSt
 
 function recordExhibits(result: SurveyedStation, request: GapsRequest, chosen?: Level): Exhibit[] {
   const { surveys } = result
-  const named = surveys.length === 1 && !variableInfo(request.variable).derived
+  const named = surveys.length === 1 && !variableInfo(request.variable).wholeSounding
   const where = named ? `, ${describeLevel(surveys[0].level)}` : ''
   const counts = countsExhibit(result, request, chosen)
   return [
@@ -98,11 +113,15 @@ function describeSelection({ surveys }: SurveyedStation, request: GapsRequest): 
   return `${variableInfo(variable).label}, ${describeHour(hour)}, ${period} · a month needs ${rule}`
 }
 
-function meansWarning({ record }: SurveyedStation, { minSoundings }: GapsRequest): string[] {
+function meansWarning({ record }: SurveyedStation, { minSoundings }: GapsRequest): Warning[] {
   const isFew = (soundings: number): boolean => soundings > 0 && soundings < DEFAULT_COMPLETENESS
-  if (record.origin !== 'monthly means' || minSoundings === 'wmo' || !isFew(minSoundings)) return []
+  if (record.origins[0] !== 'monthly means' || minSoundings === 'wmo' || !isFew(minSoundings))
+    return []
   if (record.levels.some(({ soundings }) => soundings.some(isFew))) return []
   return [
-    `These monthly means leave out months with fewer than ${DEFAULT_COMPLETENESS} soundings, so those are missing whatever the rule. Import the soundings to see them.`,
+    thinMonthsLeftOut(
+      `These monthly means leave out months with fewer than ${DEFAULT_COMPLETENESS} soundings, so those are missing whatever the rule.`,
+      'Import the soundings to see them.',
+    ),
   ]
 }

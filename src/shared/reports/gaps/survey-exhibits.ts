@@ -1,5 +1,6 @@
 import { UsageError } from '@core/errors'
 import { countByCalendarMonth, countByLength } from '@core/gaps/tallies'
+import { say, setting } from '@core/message'
 import { SINGLE_MONTHS } from '@core/trends/season-trend'
 import { drawBars } from '../../figures/gaps/bars'
 import type { Exhibit, Figure, Report } from '../report'
@@ -20,7 +21,9 @@ export function ofOneLevel(surveys: Surveys, draw: Figure['draw']): Figure {
   return {
     draw: (style) => {
       if (surveys.length === 1) return draw(style)
-      throw new UsageError('This figure shows one level. Add one, such as --level 500.')
+      throw new UsageError(
+        say`This figure shows one level. Add one, such as ${setting({ level: 500 })}.`,
+      )
     },
     printHeight: (width) => Math.max(240, 0.36 * width),
   }

@@ -1,6 +1,7 @@
 // A survey of gaps, in plain words.
 import { expectedGaps } from '@core/gaps/chance'
 import type { Survey, Verdict } from '@core/gaps/survey'
+import { joinMessages, type Message } from '@core/message'
 import { calendarMonthOf, MONTH_NAMES } from '@core/series/month'
 import type { PreparedSeries } from '@core/series/prepare'
 import { DAYS_PER_YEAR, formatTime, TIME_UNITS } from '@core/series/time-axis'
@@ -18,7 +19,7 @@ export const HEADLINES: Record<Verdict, string> = {
 
 export interface Finding {
   topic: 'Pattern' | 'Season' | 'Methods' | 'Best period'
-  text: string
+  text: Message
 }
 
 export function isMonthly({ axis, step }: PreparedSeries): boolean {
@@ -101,9 +102,9 @@ function describeSeason(survey: Survey): string {
     : `No season is clearly favoured (${chance}).`
 }
 
-function describeMethods({ advice: { suitable, cautions } }: Survey): string {
+function describeMethods({ advice: { suitable, cautions } }: Survey): Message {
   const names = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(suitable)
-  return [...(names ? [`Use ${names}.`] : []), ...cautions].join(' ')
+  return joinMessages([names && `Use ${names}.`, ...cautions])
 }
 
 function describeCovered({ series, verdict, covered }: Survey): string {

@@ -1,12 +1,14 @@
-import { variableInfo } from '@core/series/variables'
+import { joinMessages, type Message } from '@core/message'
 import type { ErrorBound } from '@core/trends/error-bounds'
-import type { Profile, TrendRow } from '../../api/profile-results'
+import { fullText } from '@core/warnings'
+import { groupBy } from '../../collections'
+import type { Profile, TrendRow } from '../../profile/results'
 import type { Curve } from '../../figures/profile/profiles'
 import type { Table } from '../table'
-import { formatNumber } from '../wording'
-import { curveNamer, describePlace, groupBy } from './labels'
+import { describePlace, formatNumber } from '../wording'
+import { curveNamer, quantityOf } from './labels'
 import { keyCells, keyColumns } from './trend-table'
-import { profileFigure, stationPanels, type Content } from './trends'
+import { profileFigure, recordPanels, type Content } from './trends'
 
 const BOUNDS = {
   theorem: 'Theorem 1',
@@ -17,16 +19,16 @@ const BOUNDS = {
 const boundOf = (row: TrendRow, name: string): ErrorBound | undefined =>
   row.bounds?.bounds.find((bound) => bound.name === name)
 
-export function explainBounds({ reason, bounds }: TrendRow): string[] {
-  const lack = reason ?? bounds?.reason
+export function explainBounds({ reason, bounds }: TrendRow): Message[] {
+  const lack = reason ? fullText(reason) : bounds?.reason
   return lack ? [lack] : (bounds?.bounds.map(({ explanation }) => explanation) ?? [])
 }
 
 export function boundsExhibit(profile: Profile): Content {
-  const { request, subjects } = profile
-  // Under --log the errors are those of the logarithm.
-  const unit = request.methodOptions.log ? 'log units' : variableInfo(request.variable).changeUnit
-  const nameOf = curveNamer(subjects.flatMap(({ rows }) => rows))
+  const { request, records } = profile
+  // On the log scale the errors are those of the logarithm.
+  const unit = request.methodOptions.log ? 'log units' : quantityOf(profile).changeUnit
+  const nameOf = curveNamer(records.flatMap(({ rows }) => rows))
   const curvesOf = (rows: TrendRow[]): Curve[] =>
     groupBy(rows, nameOf).flatMap(([overlay, curve]) =>
       Object.entries(BOUNDS)
@@ -53,18 +55,18 @@ export function boundsExhibit(profile: Profile): Content {
     table: () => boundsTable(profile, unit),
     figure: profileFigure(
       profile,
-      stationPanels(subjects, curvesOf),
+      recordPanels(records, curvesOf),
       `Bound on the trend’s error (${unit})`,
     ),
   }
 }
 
-function boundsTable({ subjects }: Profile, unit: string): Table {
-  const rows = subjects.flatMap((subject) =>
-    subject.rows.map((row) => {
+function boundsTable({ records }: Profile, unit: string): Table {
+  const rows = records.flatMap((record) =>
+    record.rows.map((row) => {
       const [theorem, exact, curvature] = Object.keys(BOUNDS).map((name) => boundOf(row, name))
       return {
-        ...keyCells(subject, row),
+        ...keyCells(record, row),
         monthsMissing: row.monthsMissing,
         fillingMse: theorem?.fillingError,
         theoremFactor: theorem?.factor,
@@ -72,7 +74,7 @@ function boundsTable({ subjects }: Profile, unit: string): Table {
         exactFactor: exact?.factor,
         exactBound: exact?.bound,
         curvatureBound: curvature?.bound,
-        explanation: explainBounds(row).join(' '),
+        explanation: joinMessages(explainBounds(row)),
       }
     }),
   )

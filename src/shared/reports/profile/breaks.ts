@@ -1,26 +1,27 @@
 import { formatMonth, toMonth, type Month } from '@core/series/month'
 import { describeLevel } from '@core/series/selection'
-import { variableInfo } from '@core/series/variables'
-import type { Profile, Section, SubjectResult } from '../../api/profile-results'
 import type { StationEvent } from '../../holdings'
+import type { Profile, ProfiledRecord, Section } from '../../profile/results'
 import type { Table } from '../table'
-
+import { hasLevels, quantityOf } from './labels'
 import { anomalyFigure, SECTION_KEY } from './sections'
-import { keyColumns, sheetCells } from './trend-table'
+import { keyColumns, overlayCells } from './trend-table'
 import type { Content } from './trends'
 
 /** An event within this many months of a step may explain it. */
 const NEARBY = 12
 
 export function breaksExhibit(profile: Profile): Content {
-  const { subjects } = profile
-  const found = subjects.some(({ sections }) => sections.some(({ breaks }) => breaks.length > 0))
-  const searched = subjects.some(({ levels }) => levels.length > 1)
-  const known = subjects.some(({ history }) => history.length > 0)
-  const figure = anomalyFigure(profile, { events: subjects[0].history.map(monthOf) })
+  const { records } = profile
+  const found = records.some(({ sections }) => sections.some(({ steps }) => steps.length > 0))
+  const searched = records.some(({ searched }) => searched)
+  const known = records.some(({ events }) => events.length > 0)
+  const figure = anomalyFigure(profile, { events: records[0].events.map(monthOf) })
   const caption = [
-    figure && `Anomalies. ${SECTION_KEY}`,
-    !searched && 'No steps were sought: that takes at least two levels.',
+    figure && (hasLevels(records[0]) ? `Anomalies. ${SECTION_KEY}` : 'Anomalies.'),
+    !searched &&
+      !found &&
+      'No steps were sought: that takes at least two levels with five years of data.',
     searched && !found && 'No step shows at several levels, though a small one can be missed.',
     found && figure && 'A bar marks the levels at which a step is suspected.',
     known && figure && 'Triangles mark events in the station’s history.',
@@ -44,16 +45,17 @@ function dateOf(event: StationEvent): string {
   return event.month === null ? String(event.year) : formatMonth(monthOf(event))
 }
 
-function stepRows(subject: SubjectResult, section: Section): Table['rows'] {
-  return section.breaks.map(({ month, levels }) => {
+function stepRows(record: ProfiledRecord, section: Section): Table['rows'] {
+  return section.steps.map(({ month, levels, seenIn }) => {
     const largest = levels.reduce((a, b) => (Math.abs(b.size) > Math.abs(a.size) ? b : a))
-    const nearby = subject.history
+    const nearby = record.events
       .filter((event) => Math.abs(monthOf(event) - month) <= NEARBY)
       .map((event) => `${dateOf(event)} ${describeEvent(event)}`)
     const ends = [levels[0], levels[levels.length - 1]].map(({ level }) => describeLevel(level))
     const history = nearby.length > 0 ? ` Within a year: ${nearby.join('; ')}.` : ''
     return {
-      ...sheetCells(subject, section),
+      ...overlayCells(seenIn, section),
+      name: seenIn.name,
       time: formatMonth(month),
       kind: 'suspected step',
       largestStep: largest.size,
@@ -64,36 +66,42 @@ function stepRows(subject: SubjectResult, section: Section): Table['rows'] {
 }
 
 /** Suspected steps and the station's history, in one order of time. */
-function breaksTable({ request, subjects }: Profile): Table {
-  const rows = subjects.flatMap((subject) => {
-    const { from = 0, to = 0 } = subject.period ?? {}
-    const events: Table['rows'] = subject.history
+function breaksTable(profile: Profile): Table {
+  const { records } = profile
+  // One row among several stations must still say whose it is.
+  const alone = records.length === 1 && !profile.request.groupMean
+  const rows = records.flatMap((record) => {
+    const { from = 0, to = 0 } = record.period ?? {}
+    const events: Table['rows'] = record.events
       .filter((event) => monthOf(event) >= from - NEARBY && monthOf(event) <= to + NEARBY)
       .map((event) => ({
-        station: subject.id,
+        station: record.id,
+        name: record.name,
         time: dateOf(event),
         kind: 'history',
         description: describeEvent(event),
       }))
-    return [...subject.sections.flatMap((section) => stepRows(subject, section)), ...events].sort(
+    return [...record.sections.flatMap((section) => stepRows(record, section)), ...events].sort(
       (a, b) => String(a.time).localeCompare(String(b.time)),
     )
   })
   return {
     columns: [
+      { key: 'station', label: 'Station', exportOnly: alone },
       ...keyColumns(
         rows.filter(({ hour }) => hour),
-        ['station', 'hour'],
+        ['hour'],
       ),
       { key: 'time', label: 'Month' },
       { key: 'kind', label: 'Kind' },
       {
         key: 'largestStep',
-        label: `Largest step (${variableInfo(request.variable).changeUnit})`,
+        label: `Largest step (${quantityOf(profile).changeUnit})`,
         digits: 2,
       },
       { key: 'pressureHpa', label: 'At (hPa)' },
       { key: 'description', label: 'Description' },
+      ...(alone ? [] : [{ key: 'name', label: 'Name' }]),
     ],
     rows,
   }

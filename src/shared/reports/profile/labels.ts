@@ -2,54 +2,19 @@
 import { METHODS } from '@core/methods/table'
 import { resolveOptions } from '@core/options'
 import { MONTH_NAMES } from '@core/series/month'
-import { describeHour, describeLevel, formatHour, type Hour } from '@core/series/selection'
-import { variableInfo } from '@core/series/variables'
 import { SINGLE_MONTHS } from '@core/trends/season-trend'
 import { trendOptions } from '@core/trends/trend-estimate'
-import type { ProfileRequest, Span, YearPart } from '../../api/profile'
-import { REGRESSIONS, type TrendRow } from '../../api/profile-results'
-import type { SourceFile } from '../../holdings'
-import { describePeriod, formatNumber, formatSigned } from '../wording'
-
-type Place = TrendRow['place']
+import { distinct } from '../../collections'
+import type { YearPart } from '../../profile/options'
+import type { ProfileRequest } from '../../profile/request'
+import { REGRESSIONS, type Profile, type TrendRow } from '../../profile/results'
+import { slopeUnitOf, type Quantity } from '../../records/record'
+import { describeHours, describeSpan, formatNumber, formatSigned } from '../wording'
 
 const REGRESSION_LABELS = {
   [REGRESSIONS.season]: 'Regression of yearly means',
   [REGRESSIONS.withoutSteps]: 'Without steps',
   [REGRESSIONS.withSteps]: 'With steps',
-}
-
-export function listOf(items: string[]): string {
-  return new Intl.ListFormat('en-GB').format(items)
-}
-
-export function distinct<Item>(items: Item[]): Item[] {
-  return [...new Set(items)]
-}
-
-/** In order of first appearance. */
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): [string, Item[]][] {
-  const groups = new Map<string, Item[]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    if (groups.has(key)) groups.get(key)?.push(item)
-    else groups.set(key, [item])
-  }
-  return [...groups]
-}
-
-export function distinctSources(users: { sources: SourceFile[] }[]): SourceFile[] {
-  const sources = users.flatMap((user) => user.sources)
-  return groupBy(sources, ({ name, sha256 }) => sha256 + name).map(([, [first]]) => first)
-}
-
-/** One hour, or the two of a difference. */
-export function describeHours(hours: Hour[]): string {
-  return hours.length === 1 ? describeHour(hours[0]) : `${hours.map(formatHour).join(' − ')} UTC`
-}
-
-export function describeSpan(period: Span | null): string {
-  return period ? describePeriod(period.from, period.to) : 'no period'
 }
 
 export function describeSeason(season: YearPart): string {
@@ -59,16 +24,6 @@ export function describeSeason(season: YearPart): string {
 
 export function describeMethod(name: string): string {
   return METHODS.find((method) => method.name === name)?.label ?? REGRESSION_LABELS[name]
-}
-
-export function describePlace(place: Place): string {
-  return typeof place === 'object' ? `${place.bottom}–${place.top} hPa` : describeLevel(place)
-}
-
-/** Such as "850, 700 and 500 hPa". */
-export function describePlaces(places: Place[]): string {
-  const names = distinct(places.map(describePlace))
-  return listOf(names).replace(/ hPa(?=.* hPa)/g, '')
 }
 
 /** Names each row by whatever differs among `rows`. Empty where they are all of one curve. */
@@ -91,8 +46,22 @@ export function curveNamer(rows: TrendRow[]): (row: TrendRow) => string {
       .join(' · ')
 }
 
-export function trendUnit({ variable }: ProfileRequest): string {
-  return `${variableInfo(variable).changeUnit} per decade`
+/** A profile's records all have one unit. */
+export function quantityOf({ records }: Profile): Quantity {
+  return records[0].quantity
+}
+
+export function trendUnit(profile: Profile): string {
+  return slopeUnitOf(quantityOf(profile).changeUnit, profile.records[0].axis)
+}
+
+export function hasLevels({ levels }: Profile['records'][number]): boolean {
+  return levels[0] !== 'none'
+}
+
+/** The records' main periods, each once. */
+export function periodsOf({ records }: Profile): string[] {
+  return distinct(records.flatMap(({ period }) => (period ? describeSpan(period) : [])))
 }
 
 export function confidenceOf({ trend }: ProfileRequest): number {

@@ -1,48 +1,33 @@
-import { variableInfo } from '@core/series/variables'
-import type { ProfileRequest } from '../../api/profile'
-import type { LevelDetail, Profile, TrendRow } from '../../api/profile-results'
 import { drawLevel } from '../../figures/profile/level'
-import type { Quantity } from '../../figures/series-figure'
+import type { LevelDetail, Profile, TrendRow } from '../../profile/results'
+import { intervalLimits } from '../../records/history'
+import { valuesOf, type Quantity } from '../../records/record'
 import type { Exhibit } from '../report'
 import { decompositionTable, timeColumn } from '../series'
 import { tableOfColumns, type Table } from '../table'
-import { formatNumber, formatSigned, withUnit } from '../wording'
-import {
-  decimalsOf,
-  describeConfidence,
-  describeEstimate,
-  describePlace,
-  trendUnit,
-} from './labels'
+import { describePlace, formatNumber, formatSigned, withUnit } from '../wording'
+import { decimalsOf, describeConfidence, describeEstimate, trendUnit } from './labels'
 
-export function levelExhibit({ request, subjects }: Profile): Omit<Exhibit, 'name'> {
-  const [row] = subjects[0].rows
-  const detail = subjects[0].detail as LevelDetail
-  const quantity = quantityOf(request, row)
+export function levelExhibit(profile: Profile): Omit<Exhibit, 'name'> {
+  const [record] = profile.records
+  const [row] = record.rows
+  const detail = record.detail as LevelDetail
+  const yearly = row.season !== 'all'
+  const quantity = valuesOf(yearly ? { ...record, change: `${row.season} anomaly` } : record)
   return {
-    title: `Series and trend, ${describePlace(row.place)}`,
-    caption: inWords(request, row),
+    title: ['Series and trend', describePlace(row.place)].filter(Boolean).join(', '),
+    caption: inWords(profile, row),
     table: () => levelTable(detail, quantity),
-    figure: { draw: (style) => drawLevel(style, detail, quantity, row.season !== 'all') },
+    figure: { draw: (style) => drawLevel(style, detail, quantity, yearly) },
   }
 }
 
-function quantityOf(
-  { variable, difference, groupMean }: ProfileRequest,
-  { season }: TrendRow,
-): Quantity {
-  const { label, unit, changeUnit } = variableInfo(variable)
-  if (season !== 'all') return { label: `${season} anomaly`, unit: changeUnit, changeUnit }
-  if (groupMean) return { label: 'Mean anomaly', unit: changeUnit, changeUnit }
-  return difference
-    ? { label: 'Difference', unit: changeUnit, changeUnit }
-    : { label, unit, changeUnit }
-}
-
-function inWords(request: ProfileRequest, row: TrendRow): string {
+function inWords(profile: Profile, row: TrendRow): string {
+  const { request, records } = profile
+  const steps = records[0].axis === 'month' ? 'months' : 'times'
   const { monthsObserved, monthsMissing, ciLow, ciHigh, pValue, theilSen, reason, fit } = row
-  const months = `${monthsObserved} of ${monthsObserved + monthsMissing} months are observed.`
-  if (reason) return `No trend is given. ${reason} ${months}`
+  const months = `${monthsObserved} of ${monthsObserved + monthsMissing} ${steps} are observed.`
+  if (reason) return `No trend is given; the warning says why. ${months}`
   const chance =
     pValue === null ? '' : pValue < 0.001 ? ' (p < 0.001)' : ` (p = ${formatNumber(pValue, 3)})`
   const verdict =
@@ -54,7 +39,7 @@ function inWords(request: ProfileRequest, row: TrendRow): string {
       ? ''
       : ` Theil–Sen, as a cross-check, gives ${formatSigned(theilSen, decimalsOf(row))}.`
   const choice = typeof fit?.diagnostics.reason === 'string' ? ` ${fit.diagnostics.reason}` : ''
-  return `The trend is ${describeEstimate(row, trendUnit(request))}${verdict}.${check} ${months}${choice}`
+  return `The trend is ${describeEstimate(row, trendUnit(profile))}${verdict}.${check} ${months}${choice} ${intervalLimits(records).join(' ')}`.trim()
 }
 
 function levelTable({ series, decomposition, line }: LevelDetail, quantity: Quantity): Table {

@@ -1,27 +1,28 @@
-import { loessStl } from '@core/methods/fill/fill-stl'
 import { METHODS } from '@core/methods/table'
 import type { Method } from '@core/methods/method'
 import { resolveOptions } from '@core/options'
 import { describeHour } from '@core/series/selection'
-import { variableInfo } from '@core/series/variables'
+
 import { trendOptions } from '@core/trends/trend-estimate'
-import { REGRESSIONS, type Profile, type TrendRow } from '../../api/profile-results'
+import { distinct, distinctBy } from '../../collections'
+import { REGRESSIONS, type Profile, type TrendRow } from '../../profile/results'
+import { findTopic, type Cite } from '../../profile/topics'
+import { historyOf, intervalLimits } from '../../records/history'
+import { nounsOf } from '../../records/record'
 import { VERSION } from '../../version'
 import { flagWords } from '../command'
 import type { Report } from '../report'
-import { describeStation } from '../wording'
-import { describeConfidence, describeSpan, distinct, listOf } from './labels'
+import { nameSome } from '../warnings'
+import { describeSpan, listOf } from '../wording'
+import { describeConfidence, periodsOf, quantityOf } from './labels'
 
 const WORKS = {
-  igra: 'Durre, I., Vose, R. S. and Wuertz, D. B. (2006). Overview of the Integrated Global Radiosonde Archive. Journal of Climate 19, doi:10.1175/JCLI3594.1. Data: NOAA NCEI, doi:10.7289/V5X63K0Q.',
   mueller:
     'Müller, U. K. (2007). A theory of robust long-run variance estimation. Journal of Econometrics 141, 1331–1352.',
   lazarus:
     'Lazarus, E., Lewis, D. J., Stock, J. H. and Watson, M. W. (2018). HAR inference: recommendations for practice. Journal of Business & Economic Statistics 36, 541–559.',
   santer:
     'Santer, B. D. et al. (2008). Consistency of modelled and observed temperature trends in the tropical troposphere. International Journal of Climatology 28, 1703–1722.',
-  discoveries:
-    'Benjamini, Y. and Hochberg, Y. (1995). Controlling the false discovery rate. Journal of the Royal Statistical Society B 57, 289–300.',
 }
 
 /** What was done to the series, where the methods' own labels would not make a sentence. */
@@ -38,8 +39,6 @@ const PROCEDURES: Record<string, string> = {
   x11: 'the additive X-11 procedure on the filled series',
 }
 
-type Cite = (works: string[]) => string
-
 /** A paragraph for a paper, and the works that it cites. It says only what this result did. */
 export function methodsOf(profile: Profile): Pick<Report, 'methods' | 'citations'> {
   const cited = new Set<string>()
@@ -50,7 +49,7 @@ export function methodsOf(profile: Profile): Pick<Report, 'methods' | 'citations
   const sentences = [
     ...onData(profile, cite),
     ...onTrends(profile, cite),
-    ...onTopic(profile, cite),
+    findTopic(profile.request.show).methods?.(profile.request, cite),
   ]
   return {
     methods: [...sentences, `The analysis used Aloft ${VERSION}.`].filter(Boolean).join(' '),
@@ -66,38 +65,37 @@ function shortForm(work: string): string {
   return `${many ? `${names[0]} et al.` : names.join(' and ')} ${year}`
 }
 
-function onData({ request, subjects }: Profile, cite: Cite): (string | false)[] {
-  const { variable, hours, minSoundings, difference, groupMean, comparePeriods } = request
-  const stations = subjects.flatMap((subject) => subject.stations)
-  const where =
-    stations.length > 3 ? `${stations.length} stations` : listOf(stations.map(describeStation))
-  const simulated = stations.filter((station) => station.simulated).length
-  const source =
-    simulated === stations.length
-      ? 'simulated data'
-      : `the Integrated Global Radiosonde Archive${cite([WORKS.igra])}${simulated > 0 ? ' and from simulated data' : ''}`
-  const periods = distinct(subjects.flatMap(({ period }) => (period ? describeSpan(period) : [])))
-  const main = periods.length === 1 ? periods[0] : 'each station’s own period of record'
-  const quantity = variableInfo(variable).label.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) =>
+function onData(profile: Profile, cite: Cite): string[] {
+  const { request, records } = profile
+  const members = records.flatMap((record) => record.members)
+  const nouns = nounsOf(members)
+  const where = nameSome(
+    members.map(({ title }) => title),
+    nouns,
+  )
+  const realFirst = [...members].sort(
+    (one, other) => Number(one.simulated) - Number(other.simulated),
+  )
+  const source = distinctBy(realFirst, ({ archive }) => archive.name)
+    .map(({ archive }) => archive.name + cite(archive.citations))
+    .join(' and from ')
+  const periods = periodsOf(profile)
+  const main = periods.length > 1 ? [`each ${nouns[0]}’s own period of record`] : periods
+  const all = [...main, ...request.comparePeriods.map(describeSpan)]
+  const over = all.length > 0 ? `, over ${listOf(all)}` : ''
+  const quantity = quantityOf(profile).label.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) =>
     letter.toLowerCase(),
   )
-  const rule =
-    minSoundings === 'wmo'
-      ? 'met the WMO rule on missing days'
-      : `had at least ${minSoundings} sounding${minSoundings > 1 ? 's' : ''}`
   return [
-    `Monthly means of ${quantity} at ${where} were taken from ${source}, for launches at ${listOf(hours.map(describeHour))}, over ${listOf([main, ...comparePeriods.map(describeSpan)])}.`,
-    `A month counted when it ${rule}. The data were not homogenised.`,
-    hours.includes('all') &&
-      'Launch hours were combined as anomalies from each hour’s own climatology.',
-    difference && 'The second hour was subtracted from the first in the months that had both.',
-    groupMean &&
-      'The stations’ anomalies were averaged, each shifted to agree with the group over its own months, and intervals were widened for the error of those shifts.',
+    records.some(({ hours }) => hours.length > 0)
+      ? `Monthly means of ${quantity} at ${where} were taken from ${source}, for launches at ${listOf(request.hour.map(describeHour))}${over}.`
+      : `The values of ${where} were taken from ${source}${over}.`,
+    ...historyOf(records).map(({ sentence }) => sentence),
   ]
 }
 
-function onTrends({ request, subjects }: Profile, cite: Cite): (string | false)[] {
-  const rows = subjects.flatMap((subject) => subject.rows)
+function onTrends({ request, records }: Profile, cite: Cite): (string | false)[] {
+  const rows = records.flatMap((record) => record.rows)
   if (rows.length === 0) return []
   const { interval, allowSparse } = resolveOptions(trendOptions, request.trend, 'a trend')
   const rowsOf = (name: string): TrendRow[] => rows.filter(({ method }) => method === name)
@@ -109,7 +107,7 @@ function onTrends({ request, subjects }: Profile, cite: Cite): (string | false)[
   const share = describeConfidence(request)
   return [
     procedures.length > 0 &&
-      `The trend component was extracted ${procedures.join('; and, for comparison, ')}, with ${settings ? `the settings ${settings}` : 'default settings'}${describeWindows(rows)}. The trend per decade is its least-squares slope from the first observation to the last.`,
+      `The trend component was extracted ${procedures.join('; and, for comparison, ')}, with ${settings ? `the settings ${settings}` : 'default settings'}${describeWindows(rows)}. The trend per ${records[0].axis === 'number' ? 'unit of time' : 'decade'} is its least-squares slope from the first observation to the last.`,
     rowsOf('auto').some(wasHandedOver) &&
       'Series that did not suit STL were decomposed by dynamic harmonic regression instead.',
     rowsOf(REGRESSIONS.season).length > 0 &&
@@ -117,6 +115,7 @@ function onTrends({ request, subjects }: Profile, cite: Cite): (string | false)[
     interval === 'santer'
       ? `The ${share} confidence intervals use an effective sample size that allows for lag-one autocorrelation${cite([WORKS.santer])}.`
       : `The ${share} confidence intervals rest on observed values only. They allow for gaps and for persistence from month to month and year to year, by scaling an AR(1) noise model to the residuals’ slowest cosine components${cite([WORKS.mueller, WORKS.lazarus])}.`,
+    ...intervalLimits(records),
     allowSparse
       ? 'Short and sparse records were not excluded.'
       : 'A trend is given only for periods of at least ten years that are at least half observed and have data in their first and last tenths.',
@@ -148,27 +147,4 @@ function worksOf({ name, citations }: Method, rows: TrendRow[]): string[] {
   return citations.filter(
     (work) => !METHODS.find((other) => other.name === 'asdhr')?.citations.includes(work),
   )
-}
-
-function onTopic({ request: { show, base } }: Profile, cite: Cite): string[] {
-  if (show === 'months')
-    return [
-      `Significance marks control the false discovery rate over the section${cite([WORKS.discoveries])}.`,
-    ]
-  if (show === 'layers')
-    return [
-      'Layer means weight the anomalies of standard levels by thickness in log pressure, each shifted to agree with the others over its own months.',
-    ]
-  if (show === 'anomalies')
-    return [
-      `Anomalies are departures from each calendar month’s mean over ${base ? describeSpan(base) : 'the whole period'}.`,
-    ]
-  if (show === 'bounds')
-    return [
-      `The error that filling adds to the trend component was bounded${cite(loessStl.citations.slice(0, 1))} from a filling error estimated by hiding observed months in the shape of the real gaps.`,
-    ]
-  if (show !== 'breaks' && show !== 'steps') return []
-  return [
-    'Steps were sought in the mean standardised residuals of bands of levels, and kept when at least two levels showed them. Trends are from regressions on time and calendar month, with and without those steps.',
-  ]
 }

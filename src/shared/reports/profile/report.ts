@@ -1,92 +1,67 @@
 import { describeHour } from '@core/series/selection'
-import { variableInfo } from '@core/series/variables'
 import { localSolarTime } from '@core/trends/sampling'
-import { PROFILE_TOPICS } from '../../api/profile'
-import type { Profile } from '../../api/profile-results'
+import type { Warning } from '@core/warnings'
+import { distinct } from '../../collections'
+import type { Profile } from '../../profile/results'
+import { findTopic } from '../../profile/topics'
+import { distinctSources } from '../../records/combine'
+import { figureNotes } from '../../records/history'
+import { isSimulated, nounsOf } from '../../records/record'
 import type { Exhibit, Report } from '../report'
-import { count, describeStation, stationNotes } from '../wording'
-import { boundsExhibit } from './bounds'
-import { breaksExhibit } from './breaks'
-import {
-  describeHours,
-  describeMethod,
-  describeSeason,
-  describeSpan,
-  distinct,
-  distinctSources,
-  listOf,
-} from './labels'
-import { levelExhibit } from './level'
+import { count, describeHours, listOf } from '../wording'
+import { describeMethod, describeSeason, periodsOf, quantityOf } from './labels'
 import { methodsOf } from './methods-paragraph'
-import { summariseWarnings } from './remarks'
-import { anomaliesExhibit, monthsExhibit } from './sections'
-import { commandOf, diagnosticsOf, exhibitName, parametersOf } from './settings'
-import { trendExhibit } from './trends'
+import { commandOf, diagnosticsOf, parametersOf } from './settings'
+import { summariseWarnings } from './warnings'
 
-/** The one exhibit that the request asks for. `notices` go before the profile's own warnings. */
-export function profileReport(profile: Profile, notices: string[] = []): Report {
-  const { request, subjects } = profile
-  const stations = subjects.flatMap((subject) => subject.stations)
-  const title =
-    subjects.length > 1
-      ? count(subjects.length, 'station')
-      : request.groupMean
-        ? subjects[0].name
-        : describeStation(stations[0])
+/** The one exhibit that the request asks for. `notices` are said beside the profile's own warnings. */
+export function profileReport(profile: Profile, notices: Warning[] = []): Report {
+  const { records, named } = profile
   return {
-    title,
+    title: records.length > 1 ? count(records.length, ...nounsOf(named)) : records[0].title,
     subtitle: subtitleOf(profile),
-    exhibits: [{ name: exhibitName(request), ...exhibitOf(profile) }],
-    command: commandOf(request),
+    exhibits: [exhibitOf(profile)],
+    command: commandOf(profile),
     parameters: parametersOf(profile),
     diagnostics: diagnosticsOf(profile),
     warnings: [...notices, ...summariseWarnings(profile)],
-    sources: distinctSources(subjects),
-    simulated: stations.some(({ simulated }) => simulated),
-    notes: stationNotes(stations),
+    sources: distinctSources(records),
+    simulated: records.some(isSimulated),
+    notes: figureNotes(records),
     ...methodsOf(profile),
   }
 }
 
-function exhibitOf(profile: Profile): Omit<Exhibit, 'name'> {
+function exhibitOf(profile: Profile): Exhibit {
   const { show } = profile.request
-  if (typeof show === 'object') return levelExhibit(profile)
-  const special = {
-    months: monthsExhibit,
-    anomalies: anomaliesExhibit,
-    bounds: boundsExhibit,
-    breaks: breaksExhibit,
-  }
-  const make = show in special ? special[show as keyof typeof special] : trendExhibit
-  const content = make(profile)
-  return {
-    ...content,
-    title: PROFILE_TOPICS[show],
-    caption: content.caption + solarTimeOf(profile),
-  }
+  const topic = findTopic(show)
+  const { title = topic.title, caption, ...content } = topic.exhibit(profile)
+  const solarTime = topic.level ? '' : solarTimeOf(profile)
+  return { ...content, name: show, title, caption: caption + solarTime }
 }
 
-function subtitleOf({ request, subjects }: Profile): string {
-  const { variable, hours, difference, seasons, show } = request
+function subtitleOf(profile: Profile): string {
+  const { request, records, named } = profile
+  const { hour: hours, difference, season, show } = request
   const launches = difference
     ? describeHours(hours)
     : listOf(hours.map(describeHour)).replace(/ UTC(?=.* UTC)/g, '')
-  const periods = distinct(subjects.flatMap(({ period }) => (period ? describeSpan(period) : [])))
+  const periods = periodsOf(profile)
   const selection = [
-    variableInfo(variable).label,
-    launches,
-    periods.length === 1 ? periods[0] : 'each station’s own period',
-    seasons.length === 1 && seasons[0] !== 'all' && describeSeason(seasons[0]),
+    quantityOf(profile).label,
+    records.some((record) => record.hours.length > 0) && launches,
+    periods.length > 1 ? `each ${nounsOf(named)[0]}’s own period` : periods.at(0),
+    season.length === 1 && season[0] !== 'all' && describeSeason(season[0]),
   ]
-  const used = distinct(subjects.flatMap(({ rows }) => rows.map(({ method }) => method)))
-  const named = used.length === 1 && show !== 'breaks' && show !== 'steps'
-  return selection.filter(Boolean).join(', ') + (named ? ` · ${describeMethod(used[0])}` : '')
+  const used = distinct(records.flatMap(({ rows }) => rows.map(({ method }) => method)))
+  const method = used.length === 1 && !findTopic(show).ownMethod && describeMethod(used[0])
+  return [selection.filter(Boolean).join(', '), method].filter(Boolean).join(' · ')
 }
 
-/** Daylight biases the sensor. */
-function solarTimeOf({ request, subjects }: Profile): string {
-  const [station, ...others] = subjects.flatMap((subject) => subject.stations)
-  const times = request.hours.map((hour) => localSolarTime(hour, station))
-  if (others.length > 0 || times.includes(null)) return ''
-  return ` Launches are at ${times.join(' and ')} local solar time.`
+/** Daylight biases the sensor, so the caption of one station says when its launches are. */
+function solarTimeOf({ request, records }: Profile): string {
+  const [{ position }, ...others] = records.flatMap(({ members }) => members)
+  if (!position || others.length > 0) return ''
+  const times = request.hour.map((hour) => localSolarTime(hour, position))
+  return times.includes(null) ? '' : ` Launches are at ${times.join(' and ')} local solar time.`
 }

@@ -1,31 +1,32 @@
 import { formatMonth } from '@core/series/month'
-import { variableInfo } from '@core/series/variables'
 import { markDiscoveries } from '@core/trends/false-discovery'
-import type { Profile, TrendRow } from '../../api/profile-results'
+import { groupBy } from '../../collections'
 import { drawAnomalies, drawMonths, type HistoryMarks } from '../../figures/profile/sections'
+import { drawSeries } from '../../figures/series-figure'
+import type { Profile, TrendRow } from '../../profile/results'
+import { intervalLimits } from '../../records/history'
+import { valuesOf } from '../../records/record'
 import type { Figure } from '../report'
 import type { Table } from '../table'
-import { formatNumber } from '../wording'
+import { describeHours, describePlace, describeSpan, formatNumber, withUnit } from '../wording'
 import {
   confidenceOf,
   describeEstimate,
-  describeHours,
-  describePlace,
   describeSeason,
-  describeSpan,
-  groupBy,
+  hasLevels,
+  quantityOf,
   trendUnit,
 } from './labels'
-import { keyColumns, sheetCells, trendTable } from './trend-table'
-import type { Content } from './trends'
+import { keyColumns, overlayCells, placeCell, trendTable } from './trend-table'
+import { trendExhibit, type Content } from './trends'
 
 export const SECTION_KEY = 'Blue, hatched in print, is negative; blank is missing.'
 const printHeight = (width: number): number => Math.max(330, 0.48 * width)
 
 export function monthsExhibit(profile: Profile): Content {
-  const { request, subjects } = profile
+  const { request, records } = profile
   const rate = 1 - confidenceOf(request)
-  const sections = subjects.flatMap(({ rows }) =>
+  const sections = records.flatMap(({ rows }) =>
     groupBy(rows, ({ hours, period }) => describeHours(hours) + describeSpan(period)).map(
       ([, some]) => some,
     ),
@@ -39,8 +40,8 @@ export function monthsExhibit(profile: Profile): Content {
       return rows.filter((_, index) => marks[index])
     }),
   )
-  const unit = trendUnit(request)
-  const { levels } = subjects[0]
+  const unit = trendUnit(profile)
+  const { levels } = records[0]
   const cellOf = (
     month: number,
     level: number,
@@ -51,15 +52,23 @@ export function monthsExhibit(profile: Profile): Content {
   }
   const significant = { key: 'significant', label: 'Significant' }
   const control = `with the false discovery rate held to ${formatNumber(100 * rate)}%`
+  const table = (): Table =>
+    trendTable(profile, [significant], (row) => ({
+      significant: row.pValue === null ? null : marked.has(row),
+    }))
+  if (!records.some(hasLevels)) {
+    return {
+      ...trendExhibit(profile, { caption: `The table judges significance ${control}.` }),
+      table,
+    }
+  }
   const drawn = sections.length === 1
+  const reading = drawn
+    ? `Dots mark trends that differ from zero, ${control}. ${SECTION_KEY}`
+    : `Significance is judged ${control} for each station, hour and period.`
   return {
-    caption: drawn
-      ? `Dots mark trends that differ from zero, ${control}. ${SECTION_KEY}`
-      : `Significance is judged ${control} for each station, hour and period.`,
-    table: () =>
-      trendTable(profile, [significant], (row) => ({
-        significant: row.pValue === null ? null : marked.has(row),
-      })),
+    caption: [reading, ...intervalLimits(records)].join(' '),
+    table,
     figure: drawn
       ? { draw: (style) => drawMonths(style, levels, cellOf, `Trend (${unit})`), printHeight }
       : undefined,
@@ -71,34 +80,34 @@ export function anomaliesExhibit(profile: Profile): Content {
   const figure = anomalyFigure(profile)
   const normal = `its calendar month’s mean over ${base ? describeSpan(base) : 'the whole period'}`
   return {
-    caption: `Each month less ${normal}.${figure ? ` ${SECTION_KEY}` : ''}`,
+    caption: `Each month less ${normal}.${figure && hasLevels(profile.records[0]) ? ` ${SECTION_KEY}` : ''}`,
     table: () => anomalyTable(profile),
     figure,
   }
 }
 
 /** None for several stations, hours or periods. */
-export function anomalyFigure(
-  { request, subjects }: Profile,
-  marks?: HistoryMarks,
-): Figure | undefined {
-  const [{ sections }] = subjects
-  if (subjects.length > 1 || sections.length !== 1) return undefined
-  const { changeUnit } = variableInfo(request.variable)
+export function anomalyFigure({ records }: Profile, marks?: HistoryMarks): Figure | undefined {
+  const [{ sections }] = records
+  if (records.length > 1 || sections.length !== 1) return undefined
+  const anomalies = valuesOf({ ...records[0], change: 'Anomaly' })
+  if (!hasLevels(records[0])) {
+    return { draw: (style) => drawSeries(style, sections[0].levels[0].series, anomalies) }
+  }
   return {
-    draw: (style) => drawAnomalies(style, sections[0], changeUnit, marks),
+    draw: (style) => drawAnomalies(style, sections[0], anomalies.unit, marks),
     printHeight,
     dense: true,
   }
 }
 
-function anomalyTable({ request, subjects }: Profile): Table {
-  const rows = subjects.flatMap((subject) =>
-    subject.sections.flatMap((section) =>
+function anomalyTable(profile: Profile): Table {
+  const rows = profile.records.flatMap((record) =>
+    record.sections.flatMap((section) =>
       section.levels.flatMap(({ level, series }) =>
         Array.from(series.times, (time, row) => ({
-          ...sheetCells(subject, section),
-          pressureHpa: level,
+          ...overlayCells(record, section),
+          pressureHpa: placeCell(level),
           time: formatMonth(time),
           anomaly: series.values[row],
         })),
@@ -111,7 +120,7 @@ function anomalyTable({ request, subjects }: Profile): Table {
       { key: 'time', label: 'Month' },
       {
         key: 'anomaly',
-        label: `Anomaly (${variableInfo(request.variable).changeUnit})`,
+        label: withUnit('Anomaly', quantityOf(profile).changeUnit),
         digits: 2,
       },
     ],

@@ -1,58 +1,54 @@
 // A profile's request, written back as a command and as resolved parameters.
 import type { JsonObject } from '@core/json'
-import { resolveOptions } from '@core/options'
-import { formatMonth } from '@core/series/month'
+import { formatValue, resolveOptions } from '@core/options'
 import { formatHour } from '@core/series/selection'
 import { localSolarTime } from '@core/trends/sampling'
 import { trendOptions } from '@core/trends/trend-estimate'
-import type { ProfileRequest, Span } from '../../api/profile'
-import type { Profile } from '../../api/profile-results'
+import { distinct } from '../../collections'
+import { appliesToTopic, profileOptionsWhere, type ProfileOptions } from '../../profile/options'
+import type { Profile } from '../../profile/results'
 import { flagWords, periodParameters } from '../command'
-import { distinct } from './labels'
+import { hasLevels } from './labels'
 import { keyCells } from './trend-table'
 
-export function exhibitName({ show }: ProfileRequest): string {
-  return typeof show === 'object' ? `level-${show.level}` : show
+/** The options that had an effect, as a user would give them. */
+function optionsOf({ request, records }: Profile): JsonObject {
+  const sounded = records.some(({ hours }) => hours.length > 0)
+  const effective = profileOptionsWhere(
+    (option) => appliesToTopic(option, request.show) && (sounded || !option.ofSoundings),
+  )
+  return Object.fromEntries(
+    Object.entries(effective).map(([key, option]) => {
+      const value = request[key as keyof ProfileOptions]
+      const text = formatValue(option, value)
+      // Numbers and switches stay what they are in JSON.
+      return [key, typeof value !== 'object' && text === String(value) ? value : text || undefined]
+    }),
+  )
 }
 
-function selectionOf(request: ProfileRequest): JsonObject {
-  const span = ({ from, to }: Span): string => `${formatMonth(from)}:${formatMonth(to)}`
-  const { variable, minSoundings, levels, difference, groupMean, base, curvature, show } = request
-  return {
-    variable,
-    hour: request.hours.map(formatHour).join(),
-    ...periodParameters(request),
-    minSoundings,
-    levels,
-    season: request.seasons.join(),
-    method: request.methods.join(),
-    comparePeriods: request.comparePeriods.map(span).join() || undefined,
-    difference,
-    groupMean,
-    base: show === 'anomalies' ? base && span(base) : undefined,
-    curvature: show === 'bounds' ? curvature : undefined,
-  }
-}
-
-export function commandOf(request: ProfileRequest): string[] {
-  const { season, ...selection } = selectionOf(request)
+export function commandOf(profile: Profile): string[] {
+  const { request, named } = profile
+  const { season, ...options } = optionsOf(profile)
   return [
     'profile',
-    ...request.stations,
+    ...named.map(({ argument }) => argument),
     ...flagWords({
-      ...selection,
+      ...Object.assign({}, ...named.map((member) => member.options)),
+      ...options,
       season: season === 'all' ? undefined : season,
       ...request.methodOptions,
       ...request.trend,
-      show: request.show === 'profile' ? undefined : exhibitName(request),
+      show: request.show === 'profile' ? undefined : request.show,
     }),
   ]
 }
 
 /** What the methods resolved alike for every series. The rest is under `series`, row by row. */
-export function parametersOf({ request, subjects }: Profile): JsonObject {
-  const fits = subjects.flatMap((subject) =>
-    subject.rows.flatMap((row) => (row.fit ? { keys: keyCells(subject, row), ...row.fit } : [])),
+export function parametersOf(profile: Profile): JsonObject {
+  const { request, records, named } = profile
+  const fits = records.flatMap((record) =>
+    record.rows.flatMap((row) => (row.fit ? { keys: keyCells(record, row), ...row.fit } : [])),
   )
   const common = Object.entries(fits[0]?.parameters ?? {}).filter(([key, value]) =>
     fits.every(({ parameters }) => JSON.stringify(parameters[key]) === JSON.stringify(value)),
@@ -63,31 +59,36 @@ export function parametersOf({ request, subjects }: Profile): JsonObject {
     )
     return own.length > 0 ? [{ ...keys, ...Object.fromEntries(own) }] : []
   })
+  const tables = named.filter(({ position }) => !position).map(({ parameters }) => parameters)
   return {
-    station: request.stations.join(),
-    ...selectionOf(request),
-    levels: distinct(subjects.flatMap(({ levels }) => levels)),
+    station: named.map(({ id }) => id).join(),
+    // How tables were read, apart from the rest because `series` is taken.
+    tables: tables.length > 0 ? tables : undefined,
+    ...optionsOf(profile),
+    levels: distinct(records.filter(hasLevels).flatMap(({ levels }) => levels)),
     ...resolveOptions(trendOptions, request.trend, 'a trend'),
     ...Object.fromEntries(common),
     series,
   }
 }
 
-export function diagnosticsOf({ request, subjects }: Profile): JsonObject {
+export function diagnosticsOf({ request, records }: Profile): JsonObject {
   return {
-    stations: subjects.flatMap(({ stations, origins, period }) =>
-      stations.map((station) => ({
-        station: station.id,
+    stations: records.flatMap(({ members, origins, period }) =>
+      members.map(({ id, position }) => ({
+        station: id,
         ...periodParameters(period ?? {}),
         origins,
-        localSolarTime: Object.fromEntries(
-          request.hours.map((hour) => [formatHour(hour), localSolarTime(hour, station)]),
-        ),
+        localSolarTime:
+          position &&
+          Object.fromEntries(
+            request.hour.map((hour) => [formatHour(hour), localSolarTime(hour, position)]),
+          ),
       })),
     ),
-    series: subjects.flatMap((subject): JsonObject[] =>
-      subject.rows.flatMap((row) =>
-        row.fit ? [{ ...keyCells(subject, row), ...row.fit.diagnostics }] : [],
+    series: records.flatMap((record): JsonObject[] =>
+      record.rows.flatMap((row) =>
+        row.fit ? [{ ...keyCells(record, row), ...row.fit.diagnostics }] : [],
       ),
     ),
   }

@@ -1,9 +1,11 @@
-import { formatHour } from '@core/series/selection'
-import type { Profile, SheetKey, SubjectResult, TrendRow } from '../../api/profile-results'
+import { formatHour, type Place } from '@core/series/selection'
+import { distinct } from '../../collections'
+import type { Overlay, Profile, ProfiledRecord, TrendRow } from '../../profile/results'
+import { isSimulated } from '../../records/record'
 import { periodParameters } from '../command'
 import type { Cell, Column, Table } from '../table'
-import { describeConfidence, distinct, trendUnit } from './labels'
-import { remarksOf } from './remarks'
+import { warningCell } from '../warnings'
+import { describeConfidence, trendUnit } from './labels'
 
 type Cells = Record<string, Cell>
 
@@ -18,16 +20,21 @@ const KEY_COLUMNS = {
   to: 'To',
 }
 
-export function sheetCells({ id }: SubjectResult, { hours }: SheetKey): Cells {
-  return { station: id, hour: hours.map(formatHour).join('-') }
+export function overlayCells({ id }: Pick<ProfiledRecord, 'id'>, { hours }: Overlay): Cells {
+  return { station: id, hour: hours.map(formatHour).join('-') || null }
 }
 
-export function keyCells(subject: SubjectResult, row: TrendRow): Cells {
+export function placeCell(place: Place): Cell {
+  if (typeof place === 'object') return `${place.bottom}-${place.top}`
+  return place === 'none' ? null : place
+}
+
+export function keyCells(record: ProfiledRecord, row: TrendRow): Cells {
   const { place, season, method, period } = row
   return {
-    ...sheetCells(subject, row),
+    ...overlayCells(record, row),
     season,
-    pressureHpa: typeof place === 'object' ? `${place.bottom}-${place.top}` : place,
+    pressureHpa: placeCell(place),
     method,
     ...(periodParameters(period ?? {}) as Cells),
   }
@@ -39,20 +46,22 @@ export function keyColumns(rows: Cells[], keys: (keyof typeof KEY_COLUMNS)[]): C
   return keys.map((key) => ({
     key,
     label: KEY_COLUMNS[key],
-    exportOnly: key !== 'pressureHpa' && !varies(key),
+    exportOnly: key === 'pressureHpa' ? rows.every((row) => row[key] === null) : !varies(key),
   }))
 }
 
 /** `extraCells` fills any further columns. */
 export function trendTable(
-  { request, subjects }: Profile,
+  profile: Profile,
   extraColumns: Column[] = [],
   extraCells?: (row: TrendRow) => Cells,
 ): Table {
-  const rows: Cells[] = subjects.flatMap((subject) =>
-    subject.rows.map((row) => ({
-      ...keyCells(subject, row),
-      variable: request.variable,
+  const { request, records } = profile
+  const unit = trendUnit(profile)
+  const rows: Cells[] = records.flatMap((record) =>
+    record.rows.map((row) => ({
+      ...keyCells(record, row),
+      variable: record.variable ?? record.quantity.label,
       monthsObserved: row.monthsObserved,
       monthsMissing: row.monthsMissing,
       trendPerDecade: row.slope,
@@ -60,13 +69,17 @@ export function trendTable(
       ciHigh: row.ciHigh,
       pValue: row.pValue,
       smoothSe: row.smoothSe,
-      warning: remarksOf(row).join(' ') || null,
+      warning: warningCell([
+        ...(row.reason ? [row.reason] : []),
+        ...row.recordWarnings,
+        ...row.warnings,
+      ]),
       santerHalfWidth: row.santerHalfWidth,
       theilSen: row.theilSen,
       filler: row.fit?.diagnostics.filler as Cell,
-      name: subject.name,
-      unit: trendUnit(request),
-      simulated: subject.stations.some(({ simulated }) => simulated),
+      name: row.name,
+      unit,
+      simulated: isSimulated(record),
       ...extraCells?.(row),
     })),
   )
@@ -75,7 +88,7 @@ export function trendTable(
     ...keyColumns(rows, Object.keys(KEY_COLUMNS) as (keyof typeof KEY_COLUMNS)[]),
     { key: 'monthsObserved', label: 'Months observed' },
     { key: 'monthsMissing', label: 'Months missing' },
-    { key: 'trendPerDecade', label: `Trend (${trendUnit(request)})`, digits: 3 },
+    { key: 'trendPerDecade', label: `Trend (${unit})`, digits: 3 },
     { key: 'ciLow', label: `${share} low`, digits: 3 },
     { key: 'ciHigh', label: `${share} high`, digits: 3 },
     { key: 'pValue', label: 'p', digits: 3 },
@@ -84,7 +97,7 @@ export function trendTable(
     { key: 'santerHalfWidth', label: 'Santer’s half-width', exportOnly: true },
     { key: 'theilSen', label: 'Theil–Sen', digits: 3 },
     { key: 'filler', label: 'Filler', exportOnly: true },
-    { key: 'name', label: 'Name', exportOnly: subjects.length === 1 },
+    { key: 'name', label: 'Name', exportOnly: records.length === 1 },
     { key: 'unit', label: 'Unit', exportOnly: true },
     ...extraColumns,
   ]

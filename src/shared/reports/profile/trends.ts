@@ -1,32 +1,41 @@
-import { variableInfo } from '@core/series/variables'
-import type { Profile, SubjectResult, TrendRow } from '../../api/profile-results'
+import { distinct, groupBy } from '../../collections'
+import { drawIntervals } from '../../figures/compare/interval-figure'
 import {
   drawProfiles,
   profileHeight,
   type Curve,
   type ProfilePanel,
 } from '../../figures/profile/profiles'
+import type { Profile, ProfiledRecord, TrendRow } from '../../profile/results'
+import { intervalLimits } from '../../records/history'
 import type { Exhibit, Figure } from '../report'
+import { describePlace, describePlaces } from '../wording'
 import {
   curveNamer,
   describeConfidence,
   describeEstimate,
-  describePlace,
-  describePlaces,
-  describeSpan,
-  distinct,
-  groupBy,
+  hasLevels,
+  periodsOf,
+  quantityOf,
   trendUnit,
 } from './labels'
 import { trendTable } from './trend-table'
 
 export type Content = Omit<Exhibit, 'name' | 'title'>
 
-export function trendExhibit(profile: Profile): Content {
-  const { request, subjects } = profile
-  const rows = subjects.flatMap((subject) => subject.rows)
-  const bySeason = request.show === 'seasons' && subjects.length === 1
+interface TrendLayout {
+  /** Where there is one record. */
+  panelsBySeason?: boolean
+  /** What the topic adds. */
+  caption?: string
+}
+
+export function trendExhibit(profile: Profile, layout: TrendLayout = {}): Content {
+  const { request, records } = profile
+  const rows = records.flatMap((record) => record.rows)
+  const bySeason = layout.panelsBySeason && records.length === 1
   const nameOf = curveNamer(bySeason ? rows.filter(({ season }) => season === 'DJF') : rows)
+  const unit = trendUnit(profile)
   const curvesOf = (some: TrendRow[]): Curve[] =>
     groupBy(some, nameOf).map(([name, curve]) => ({
       name,
@@ -36,7 +45,7 @@ export function trendExhibit(profile: Profile): Content {
         value: row.slope,
         low: row.ciLow,
         high: row.ciHigh,
-        text: `${describePlace(row.place)}\n${describeEstimate(row, trendUnit(request))}`,
+        text: `${describePlace(row.place)}\n${describeEstimate(row, unit)}`,
       })),
     }))
   const panels = bySeason
@@ -44,47 +53,63 @@ export function trendExhibit(profile: Profile): Content {
         title,
         curves: curvesOf(some),
       }))
-    : stationPanels(subjects, curvesOf)
-  const figure = profileFigure(
-    profile,
-    panels,
-    `${variableInfo(request.variable).label} trend (${trendUnit(request)})`,
-  )
-  const lacking = subjects.length === 1 ? rows.filter(({ slope }) => slope === null) : []
+    : recordPanels(records, curvesOf)
+  const layered = records.every(hasLevels)
+  const what = layered ? `${quantityOf(profile).label} trend` : 'Trend'
+  const figure = profileFigure(profile, panels, `${what} (${unit})`)
+  const lacking = records.length === 1 && layered ? rows.filter(({ slope }) => slope === null) : []
   const caption = [
     `${figure ? 'Bars are' : 'Low and high are'} ${describeConfidence(request)} confidence intervals.`,
-    figure && panels[0].curves.length > 1 && 'Overlays are set a little apart in height.',
-    request.show === 'steps' &&
-      'Trends are from a regression on time and calendar month, fitted again with any suspected steps.',
-    request.show === 'layers' &&
-      'A layer is the mean anomaly of its levels, weighted by thickness.',
+    ...intervalLimits(records),
+    figure &&
+      layered &&
+      panels[0].curves.length > 1 &&
+      'Overlays are set a little apart in height.',
+    layout.caption,
     lacking.length > 0 &&
       `${panels[0].curves.length * panels.length > 1 ? 'Some curves have no' : 'No'} trend at ${describePlaces(lacking.map(({ place }) => place))}; the table says why.`,
-    !figure && 'Each station has its own period.',
+    periodsOf(profile).length > 1 && 'Each record has its own period.',
   ]
   return { caption: caption.filter(Boolean).join(' '), table: () => trendTable(profile), figure }
 }
 
-export function stationPanels(
-  subjects: SubjectResult[],
+export function recordPanels(
+  records: ProfiledRecord[],
   curvesOf: (rows: TrendRow[]) => Curve[],
 ): ProfilePanel[] {
-  return subjects.map(({ name, rows }) => ({
-    title: subjects.length > 1 ? name : '',
+  return records.map(({ name, rows }) => ({
+    title: records.length > 1 ? name : '',
     curves: curvesOf(rows),
   }))
 }
 
-/** None where the stations' periods differ: their trends could not be compared. */
+/** None where the records could not be compared: their periods differ, or only some have levels. */
 export function profileFigure(
-  { subjects }: Profile,
+  profile: Profile,
   panels: ProfilePanel[],
   axisName: string,
 ): Figure | undefined {
-  const periods = distinct(subjects.flatMap(({ period }) => (period ? describeSpan(period) : [])))
-  if (periods.length > 1) return undefined
+  const { records } = profile
+  if (periodsOf(profile).length > 1 || distinct(records.map(hasLevels)).length > 1) return undefined
+  if (hasLevels(records[0])) {
+    return {
+      draw: (style) => drawProfiles(style, panels, axisName),
+      printHeight: (width) => profileHeight(panels, width),
+    }
+  }
+  // With no pressure to stand on, each curve is one dot on a line of its own.
+  const rows = panels.flatMap(({ title, curves }) =>
+    curves.map(({ name, method, points: [{ value, low, high }] }) => ({
+      identity: {
+        name: method,
+        label: [title, name].filter(Boolean).join(' · ') || records[0].name,
+        twin: 0,
+      },
+      ...{ value: value ?? NaN, low: low ?? NaN, high: high ?? NaN },
+    })),
+  )
   return {
-    draw: (style) => drawProfiles(style, panels, axisName),
-    printHeight: (width) => profileHeight(panels, width),
+    draw: (style) => drawIntervals(style, rows, axisName, 0),
+    printHeight: () => 90 + 30 * rows.length,
   }
 }

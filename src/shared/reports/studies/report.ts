@@ -1,5 +1,7 @@
 import type { JsonObject } from '@core/json'
+import { say } from '@core/message'
 import { findStudy } from '@core/simulation/studies/table'
+import { warningKind, type Warning } from '@core/warnings'
 import type { KeptStudy, StudyResult } from '../../api/studies'
 import { VERSION } from '../../version'
 import { flagWords } from '../command'
@@ -20,6 +22,25 @@ const PRESENTATIONS: Record<string, Presentation<unknown>> = {
   custom: customPresentation,
 }
 
+const failedRuns = warningKind({
+  code: 'failed-runs',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'some runs failed',
+})
+const notKept = warningKind({
+  code: 'not-kept',
+  severity: 'serious',
+  scope: 'request',
+  brief: 'not in the library',
+})
+const otherRelease = warningKind({
+  code: 'other-release',
+  severity: 'note',
+  scope: 'request',
+  brief: 'run by another release',
+})
+
 export function exhibitNames(study: string): { name: string; title: string }[] {
   return PRESENTATIONS[study].exhibits
 }
@@ -37,10 +58,15 @@ export function studyReport(result: StudyResult): Report & { finding: string } {
   const finding = presentation.finding(result)
   const warnings = [
     failed > 0 &&
-      `${failed.toLocaleString('en-GB')} of ${count(runs, 'run')} gave no answer, as where gaps left too little to fill from. The table counts them as failed.`,
-    result.notKept && `The study is not in the library, so export it now. ${result.notKept}`,
+      failedRuns(
+        `${failed.toLocaleString('en-GB')} of ${count(runs, 'run')} gave no answer, as where gaps left too little to fill from. The table counts them as failed.`,
+      ),
+    result.notKept &&
+      notKept(say`The study is not in the library, so export it now. ${result.notKept}`),
     result.version !== VERSION &&
-      `Aloft ${result.version} ran this study. Its command may give other numbers in this release.`,
+      otherRelease(
+        `Aloft ${result.version} ran this study. Its command may give other numbers in this release.`,
+      ),
     ...inputs.flatMap((input) => input.warnings),
   ]
   return {
@@ -58,7 +84,7 @@ export function studyReport(result: StudyResult): Report & { finding: string } {
       ...options,
     }),
     diagnostics: { name, runs, failed, finding },
-    warnings: warnings.filter((warning): warning is string => Boolean(warning)),
+    warnings: warnings.filter((warning): warning is Warning => Boolean(warning)),
     sources: inputs.flatMap(({ sources }) => sources),
     simulated: presentation.simulated || inputs.some(({ simulated }) => simulated),
     notes: [

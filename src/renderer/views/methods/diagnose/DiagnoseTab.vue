@@ -92,7 +92,7 @@ function apply(changes: JsonObject | undefined): void {
       <ZoomablePanel
         :report="report"
         :exhibit="report.exhibits[0]"
-        :subject="report.title + report.subtitle + report.exhibits[0].name"
+        :zoom-key="report.title + report.subtitle + report.exhibits[0].name"
         @plot-click="(position: number) => apply(remedies?.atClick?.(position))"
       >
         <template #footer>
@@ -109,7 +109,7 @@ function apply(changes: JsonObject | undefined): void {
           </div>
         </template>
       </ZoomablePanel>
-      <WarningList :warnings="report.warnings" />
+      <WarningList :warnings="report.warnings" :remedy="settings.remedy" />
     </template>
     <template #remedy><OtherChoices one-level /></template>
   </ResultFrame>

@@ -1,4 +1,5 @@
 // What a diagnostic lets the user do about what it shows, as changes to the method's options.
+import { isRefused } from '@core/attempt'
 import type { Diagnosis, DiagnosticName } from '@core/diagnostics/diagnose'
 import type { JsonObject } from '@core/json'
 import { observedRows } from '@core/numerics/columns'
@@ -67,7 +68,7 @@ function interventionRemedies({
     interventions: interventions.length > 0 ? [...new Set(interventions)] : undefined,
     findSteps: undefined,
   })
-  const best = typeof search === 'string' ? [] : [formatTime(axis, search.times[search.best])]
+  const best = isRefused(search) ? [] : [formatTime(axis, search.times[search.best])]
   return {
     hint: 'Click the figure to place an intervention.',
     buttons: [

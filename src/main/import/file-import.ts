@@ -5,7 +5,7 @@ import type { Library } from '../library/library'
 import { ensureStation } from '../library/station-keys'
 
 /** One file on its way into the library: what its writer needs, and the running totals. */
-export class Intake {
+export class FileImport {
   added = 0
   replaced = 0
   superseded = 0

@@ -1,18 +1,18 @@
 <script setup lang="ts">
 // Where a study's complete series or gap patterns come from.
 import { useId } from 'vue'
-import { SUPPLY_NAMES } from '@shared/api/studies'
+import { INPUT_NAMES } from '@shared/api/studies'
 import { bridge } from '../../bridge/workstation'
 import { useJobs } from '../../stores/jobs'
-import type { SupplyChoice } from './study-settings'
+import type { InputChoice } from './study-settings'
 
 const { label } = defineProps<{ label: string; help: string }>()
-const choice = defineModel<SupplyChoice>()
+const choice = defineModel<InputChoice>()
 const id = useId()
 const jobs = useJobs()
 
 function pick({ target }: Event): void {
-  choice.value = SUPPLY_NAMES.find((name) => name === (target as HTMLSelectElement).value)
+  choice.value = INPUT_NAMES.find((name) => name === (target as HTMLSelectElement).value)
 }
 
 async function chooseFile(): Promise<void> {
@@ -22,7 +22,7 @@ async function chooseFile(): Promise<void> {
 </script>
 
 <template>
-  <div class="supply">
+  <div class="inputSource">
     <label :for="id">{{ label }}</label>
     <div class="row">
       <select
@@ -46,7 +46,7 @@ async function chooseFile(): Promise<void> {
 </template>
 
 <style scoped>
-.supply {
+.inputSource {
   display: grid;
   gap: 2px;
   grid-template-columns: minmax(0, 1fr);

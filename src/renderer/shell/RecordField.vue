@@ -2,17 +2,17 @@
 import { computed } from 'vue'
 import { describeStation } from '@shared/reports/wording'
 import { useHoldings } from '../stores/holdings'
-import { useSelection, type Subject } from '../stores/selection'
+import { useSelection, type HeldReference } from '../stores/selection'
 
 const holdings = useHoldings()
 const selection = useSelection()
 
 const entry = (
-  subject: Subject,
+  reference: HeldReference,
   label: string,
   simulated: boolean,
-): { subject: Subject; label: string } => ({
-  subject,
+): { reference: HeldReference; label: string } => ({
+  reference,
   label: simulated && !/simulated/i.test(label) ? `${label}, simulated` : label,
 })
 
@@ -23,12 +23,12 @@ const groups = computed(() => ({
     )
     .sort((a, b) => a.label.localeCompare(b.label)),
   Series: holdings.series.map(({ name, simulated }) =>
-    entry({ kind: 'saved', name }, name, simulated),
+    entry({ kind: 'series', name }, name, simulated),
   ),
 }))
 
-const subject = computed({
-  get: () => (holdings.empty ? null : selection.subject),
+const reference = computed({
+  get: () => (holdings.empty ? null : selection.reference),
   set: (chosen) => chosen && selection.select(chosen),
 })
 </script>
@@ -36,11 +36,11 @@ const subject = computed({
 <template>
   <label class="field">
     <span>Station or series</span>
-    <select v-model="subject" class="input" :disabled="holdings.empty">
+    <select v-model="reference" class="input" :disabled="holdings.empty">
       <option v-if="holdings.empty" :value="null">Nothing in the library yet</option>
       <template v-for="(entries, heading) in groups" :key="heading">
         <optgroup v-if="entries.length > 0" :label="heading">
-          <option v-for="{ subject: value, label } in entries" :key="value.name" :value="value">
+          <option v-for="{ reference: value, label } in entries" :key="value.name" :value="value">
             {{ label }}
           </option>
         </optgroup>

@@ -1,18 +1,20 @@
 import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
 import { DataError } from '@core/errors'
+import { say, setting } from '@core/message'
 import { prepareSeries } from '@core/series/prepare'
 import { findGaps, sliceSeries, type Series } from '@core/series/series'
 import { simulatedPatterns, simulatedPool } from '@core/simulation/built-in'
 import { realGapPatterns, STUDY_MONTHS, type GapPattern } from '@core/simulation/gap-patterns'
 import { unlessRefused } from '@core/simulation/study'
-import type { StudyInput, Supply } from '@shared/api/studies'
+import { warningKind, worstFirst, type Warning } from '@core/warnings'
+import type { StudyInput, InputSource } from '@shared/api/studies'
 import type { TaskContext } from '../../engine/task'
-import type { Library } from '../../library/library'
-import { readPatternFile, readPoolFile, type Candidate } from './supply-files'
-import { libraryCounts, librarySeries } from './supply-library'
 
-export interface Supplied<Item> {
+import { readPatternFile, readPoolFile, type Candidate } from './input-files'
+import { libraryCounts, librarySeries } from './input-library'
+
+export interface Gathered<Item> {
   items: Item[]
   input: StudyInput
 }
@@ -23,21 +25,34 @@ interface Kind<Content, Item> {
   /** What a candidate must have. */
   rule: string
   fromFile(path: string): Promise<Candidate<Content>[]>
-  fromLibrary(library: Library): Candidate<Content>[]
+  fromLibrary(context: TaskContext): Promise<Candidate<Content>[]>
   builtIn(): Item[]
   accept(content: Content): Item | undefined
 }
+
+const standIn = warningKind({
+  code: 'simulated-stand-in',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'simulated data stand in for real ones',
+})
+const partlyUsed = warningKind({
+  code: 'partly-used',
+  severity: 'note',
+  scope: 'record',
+  brief: 'only some of the records used',
+})
 
 /** Each worker gets a copy, and more would change no result by much. */
 const MOST_ITEMS = 100
 const FEWEST_PATTERN_MONTHS = 120
 
-export function supplyPool(
-  supply: Supply,
+export function gatherPool(
+  inputSource: InputSource,
   context: TaskContext,
   fewestMonths: number,
-): Promise<Supplied<Series>> {
-  return gather(supply, context, {
+): Promise<Gathered<Series>> {
+  return gather(inputSource, context, {
     flag: 'pool',
     plural: 'complete series',
     rule: `${fewestMonths} monthly temperatures in a row with no gap`,
@@ -48,11 +63,11 @@ export function supplyPool(
   })
 }
 
-export function supplyPatterns(
-  supply: Supply,
+export function gatherPatterns(
+  inputSource: InputSource,
   context: TaskContext,
-): Promise<Supplied<GapPattern>> {
-  return gather(supply, context, {
+): Promise<Gathered<GapPattern>> {
+  return gather(inputSource, context, {
     flag: 'patterns',
     plural: 'gap patterns',
     rule: `ten years or more with 5% to 50% of the months missing`,
@@ -79,16 +94,16 @@ function completeStretch(series: Series, fewestMonths: number): Series | undefin
 }
 
 async function gather<Content, Item>(
-  supply: Supply,
+  inputSource: InputSource,
   context: TaskContext,
   kind: Kind<Content, Item>,
-): Promise<Supplied<Item>> {
+): Promise<Gathered<Item>> {
   const { flag, plural, rule } = kind
-  if (supply === 'simulated') return builtIn(kind, [])
-  const path = typeof supply === 'object' ? context.pathOf(supply.file) : undefined
+  if (inputSource === 'simulated') return builtIn(kind, [])
+  const path = typeof inputSource === 'object' ? context.pathOf(inputSource.file) : undefined
   // A study must not create a library only to look in it.
-  const held = path === undefined && existsSync(context.libraryPath) && context.library()
-  const candidates = held ? kind.fromLibrary(held) : path ? await kind.fromFile(path) : []
+  const held = path === undefined && existsSync(context.libraryPath)
+  const candidates = held ? await kind.fromLibrary(context) : path ? await kind.fromFile(path) : []
   const usable = candidates.flatMap((candidate) => {
     const item = kind.accept(candidate.content)
     return item ? { ...candidate, item } : []
@@ -97,18 +112,22 @@ async function gather<Content, Item>(
   const place = path ? basename(path) : 'the library'
   if (usable.length === 0) {
     const lack = `No real record in ${place} has ${rule}`
-    if (supply) throw new DataError(`${lack}. Give other data, or --${flag} simulated.`)
-    return builtIn(kind, [`${lack}, so the built-in simulated ${plural} stand in.`])
+    if (inputSource)
+      throw new DataError(say`${lack}. Give other data, or ${setting({ [flag]: 'simulated' })}.`)
+    return builtIn(kind, [standIn(`${lack}, so the built-in simulated ${plural} stand in.`)])
   }
   const stride = Math.ceil(usable.length / MOST_ITEMS)
   const kept = usable.filter((_, index) => index % stride === 0)
-  const warnings = [...new Set(kept.flatMap((candidate) => candidate.warnings))]
+  const warnings = worstFirst(kept.flatMap((candidate) => candidate.warnings))
   if (path && usable.length < candidates.length) {
     warnings.push(
-      `Of the ${candidates.length} records in ${place}, only the ${usable.length} that have ${rule} count.`,
+      partlyUsed(
+        `Of the ${candidates.length} records in ${place}, only the ${usable.length} that have ${rule} count.`,
+      ),
     )
   }
-  if (stride > 1) warnings.push(`One in ${stride} of the ${usable.length} ${plural} is used.`)
+  if (stride > 1)
+    warnings.push(partlyUsed(`One in ${stride} of the ${usable.length} ${plural} is used.`))
   const sources = kept.flatMap((candidate) => candidate.sources)
   return {
     items: kept.map(({ item }) => item),
@@ -129,8 +148,8 @@ async function gather<Content, Item>(
 
 function builtIn<Item>(
   { flag, plural, builtIn }: Pick<Kind<never, Item>, 'flag' | 'plural' | 'builtIn'>,
-  warnings: string[],
-): Supplied<Item> {
+  warnings: Warning[],
+): Gathered<Item> {
   const items = builtIn()
   return {
     items,

@@ -2,30 +2,32 @@
 import { createHash } from 'node:crypto'
 import { basename } from 'node:path'
 import Papa from 'papaparse'
-import { DataError, messageOf } from '@core/errors'
+import { DataError, explanationOf } from '@core/errors'
 import { decodeText } from '@core/formats/table/decode'
 import { checkLimit } from '@core/formats/table/limits'
 import { readTable } from '@core/formats/table/read-table'
+import { say } from '@core/message'
 import type { Series } from '@core/series/series'
+import type { Warning } from '@core/warnings'
 import type { SourceFile } from '@shared/holdings'
-import { readTableFile } from '../table-file'
+import { readTableFile } from '../../records/table-file'
 
 /** Something that a pool or a set of patterns may be made from. */
 export interface Candidate<Content> {
   name: string
   content: Content
   sources: SourceFile[]
-  warnings: string[]
+  warnings: Warning[]
 }
 
-interface Sheet {
+interface Csv {
   source: SourceFile
   delimiter: string
   header: string[]
   rows: { line: number; cells: string[] }[]
 }
 
-async function readSheet(path: string): Promise<Sheet> {
+async function readCsv(path: string): Promise<Csv> {
   const bytes = await readTableFile(path)
   const source = { name: basename(path), sha256: createHash('sha256').update(bytes).digest('hex') }
   try {
@@ -42,20 +44,20 @@ async function readSheet(path: string): Promise<Sheet> {
       rows,
     }
   } catch (error) {
-    throw new DataError(`${source.name}: ${messageOf(error)}`)
+    throw new DataError(say`${source.name}: ${explanationOf(error)}`)
   }
 }
 
 /** Rows of `time` and `value`. The other columns, if any, together name the series. */
 export async function readPoolFile(path: string): Promise<Candidate<Series>[]> {
-  const { source, delimiter, header, rows } = await readSheet(path)
+  const { source, delimiter, header, rows } = await readCsv(path)
   const columns = ['time', 'value'].map((name) => header.indexOf(name))
   if (columns.includes(-1)) {
     throw new DataError(
       `${source.name} is not a pool. Give it the header station,time,value, and a row for each month of each series.`,
     )
   }
-  const groups = new Map<string, Sheet['rows']>()
+  const groups = new Map<string, Csv['rows']>()
   for (const row of rows) {
     const name = row.cells.filter((_, column) => !columns.includes(column)).join(' ')
     const group = groups.get(name) ?? []
@@ -84,7 +86,7 @@ export async function readPoolFile(path: string): Promise<Candidate<Series>[]> {
 
 /** A row for each record, whose `soundings_per_month` holds its counts with blanks between. */
 export async function readPatternFile(path: string): Promise<Candidate<number[]>[]> {
-  const { source, header, rows } = await readSheet(path)
+  const { source, header, rows } = await readCsv(path)
   const column = header.indexOf('soundings_per_month')
   if (column < 0) {
     throw new DataError(

@@ -1,0 +1,132 @@
+import { mentionsOf } from '@core/message'
+import { isMonthly, onMonths, spanOf } from '@core/series/monthly'
+import type { Level, Span } from '@core/series/selection'
+import { monthlySeries, trimToObserved, type Series } from '@core/series/series'
+import { worstFirst, type Warning } from '@core/warnings'
+import { distinct, distinctBy } from '@shared/collections'
+import type { ProfileRequest } from '@shared/profile/request'
+import type { Overlay, ProfiledRecord } from '@shared/profile/results'
+import { findTopic } from '@shared/profile/topics'
+import { lacking } from '@shared/profile/trend-rows'
+import { distinctSources, meanName } from '@shared/records/combine'
+import { historyOf } from '@shared/records/history'
+import { labelOf, type ClimateRecord, type RecordLabel } from '@shared/records/record'
+import type { TaskContext } from '../../engine/task'
+import type { RecordQuery } from '../../records/query'
+import { resolveRecord, type Reference } from '../../records/resolve'
+import { queryOf, type PlannedRecord } from './plan'
+import { settingsOf } from './settings'
+
+/** Each hour or difference with each period, and the query that reads it. */
+export function overlaysOf(
+  request: ProfileRequest,
+  { hourly, levels, period: main }: PlannedRecord,
+): (Overlay & { query: RecordQuery })[] {
+  const { hour: hours, from, to, difference, comparePeriods, show } = request
+  const others = comparePeriods.filter((span) => span.from !== main?.from || span.to !== main.to)
+  const hourSets = !hourly ? [[]] : difference ? [hours] : hours.map((hour) => [hour])
+  const { reach } = findTopic(show)
+  return hourSets.flatMap((own) =>
+    [main, ...others].map((period) => ({
+      hours: own,
+      period,
+      query: {
+        ...{ ...queryOf(request), hour: own.at(0), levels, from, to },
+        ...(period && reach ? reach(period, request) : period),
+      },
+    })),
+  )
+}
+
+/** All that a request asks of one station or series, or of a group's mean. */
+export async function analyseRecord(
+  { request, planned }: { request: ProfileRequest; planned: PlannedRecord },
+  context: TaskContext,
+): Promise<ProfiledRecord> {
+  const [settings, topic] = [settingsOf(request), findTopic(request.show)]
+  const levels = topic.level ? [topic.level] : planned.levels
+  const analyses = []
+  for (const { hours, period, query } of overlaysOf(request, { ...planned, levels })) {
+    const members = planned.references.map((of): Reference =>
+      request.difference ? { kind: 'difference', of, hours } : of,
+    )
+    const reference: Reference = request.groupMean ? { kind: 'mean', of: members } : members[0]
+    const read = await resolveRecord(reference, { ...query, examine: true }, context)
+    const { from, to } = query
+    const span = from === undefined || to === undefined ? null : { from, to }
+    const warnings = read.warnings.map((warning) => withoutAdviceToShow(request.show, warning))
+    const record = overSpan({ ...read, warnings }, levels, span)
+    const shown = topic.reach ? period : record.period
+    analyses.push({ record, shown, ...topic.analyse({ record, period: shown, request, settings }) })
+  }
+
+  const records = analyses.map(({ record }) => record)
+  const lack = records.every((record) => record.lack) ? records[0].lack : null
+  return {
+    ...jointLabel(records, request),
+    period: analyses[0].shown,
+    levels,
+    observed: planned.observed,
+    rows: analyses.flatMap(({ rows = [] }) => rows),
+    sections: analyses.flatMap(({ sections = [] }) => sections),
+    events: analyses[0].events ?? [],
+    detail: analyses[0].detail,
+    warnings: worstFirst(
+      analyses.flatMap(({ record, rows, warnings = [] }) => [
+        ...record.warnings,
+        ...warnings,
+        // Where there are rows, each gives the lack as its reason.
+        ...(record.lack && !rows ? [lacking(record.lack)] : []),
+      ]),
+    ),
+    lack,
+  }
+}
+
+/**
+ * Months get a row each over the whole span, so that the rule "enough data" sees those that are
+ * missing. Other times run from the first observation to the last, and the period says so.
+ */
+function overSpan(record: ClimateRecord, levels: Level[], span: Span | null): ClimateRecord {
+  const fitted = (series: Series): Series =>
+    span && isMonthly(series) ? onMonths(series, span) : trimToObserved(series)
+  if (record.lack) {
+    const series = fitted(monthlySeries(0, []))
+    const empty = levels.map((level) => ({
+      level,
+      series,
+      soundings: null,
+      widening: 1,
+      warnings: [],
+    }))
+    return { ...record, period: span, levels: empty }
+  }
+  const own = record.levels.map((level) => ({ ...level, series: fitted(level.series) }))
+  return { ...record, period: spanOf(own[0].series), levels: own }
+}
+
+function withoutAdviceToShow(show: string, warning: Warning): Warning {
+  const advised = mentionsOf(warning.remedy ?? '').some(
+    (mention) => 'settings' in mention && mention.settings.show === show,
+  )
+  return advised ? { ...warning, remedy: undefined } : warning
+}
+
+/** A mean counts the members that contribute to any of its overlays. */
+function jointLabel(records: ClimateRecord[], { groupMean }: ProfileRequest): RecordLabel {
+  const withData = records.filter(({ lack }) => !lack)
+  const telling = withData.length > 0 ? withData : records
+  const members = distinctBy(
+    telling.flatMap((record) => record.members),
+    ({ argument }) => argument,
+  )
+  return {
+    ...labelOf(telling[0]),
+    ...(groupMean && meanName(members)),
+    members,
+    searched: records.some(({ searched }) => searched),
+    origins: distinct(records.flatMap(({ origins }) => origins)),
+    sources: distinctSources(records),
+    history: historyOf(records),
+  }
+}

@@ -1,0 +1,12 @@
+import type { Level } from '@core/series/selection'
+import type { RecordSelection } from '@shared/api/fields'
+
+/** Which values of a record are wanted. A source ignores what it does not have, such as hours. */
+export interface RecordQuery extends Partial<RecordSelection> {
+  /** By default, every level that is held. */
+  levels?: Level[]
+  /** Keep a table's repeated times, for the methods that take any times. */
+  keepRepeats?: boolean
+  /** Also look for what could bias a trend: steps, and changes in the sampling. */
+  examine?: boolean
+}

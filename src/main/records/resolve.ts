@@ -1,0 +1,96 @@
+// The one way from a reference to a record. Each kind of source has one reader here.
+import { DataError } from '@core/errors'
+import type { Hour } from '@core/series/selection'
+import { canSearch } from '@core/trends/breaks'
+import { samplingWarnings } from '@core/trends/sampling'
+import type { RecordReference } from '@shared/api/fields'
+import { differenceRecord, meanRecord } from '@shared/records/combine'
+import type { ClimateRecord } from '@shared/records/record'
+import { findSteps, levelsAloft, withSteps } from '@shared/records/steps'
+import type { TaskContext } from '../engine/task'
+import { findStation } from '../library/stations'
+import { requireSeries, seriesMeant } from './names'
+import type { RecordQuery } from './query'
+import { stationRecord } from './station'
+import { fileRecord, seriesRecord } from './table'
+
+export type Reference =
+  | RecordReference
+  | { kind: 'difference'; of: Reference; hours: Hour[] }
+  | { kind: 'mean'; of: Reference[] }
+
+type Sources = Pick<TaskContext, 'library' | 'pathOf'>
+
+async function read(
+  reference: Reference,
+  query: RecordQuery,
+  sources: Sources,
+): Promise<ClimateRecord> {
+  const { library, pathOf } = sources
+  switch (reference.kind) {
+    case 'station':
+      return stationRecord(library(), findStation(library(), reference.name), query)
+    case 'series':
+      requireSeries(library(), reference.name)
+      return seriesRecord(library(), reference.name, query)
+    case 'name':
+      return read(settleName(reference, sources), query, sources)
+    case 'file':
+      return fileRecord(pathOf(reference.file), reference.options, query)
+    case 'difference': {
+      const [first, second] = await Promise.all(
+        reference.hours.map((hour) => resolveRecord(reference.of, { ...query, hour }, sources)),
+      )
+      return differenceRecord(first, second)
+    }
+    case 'mean':
+      return meanRecord(
+        await Promise.all(reference.of.map((member) => resolveRecord(member, query, sources))),
+      )
+  }
+}
+
+/** A reference that means the same tomorrow, whatever is imported meanwhile. */
+export function settleName(reference: RecordReference, { library }: Sources): RecordReference {
+  if (reference.kind === 'file' || reference.kind === 'series') return reference
+  const series = reference.kind === 'name' ? seriesMeant(library(), reference.name) : undefined
+  if (series !== undefined) return { kind: 'series', name: series }
+  return { kind: 'station', name: findStation(library(), reference.name).id }
+}
+
+/** A source that is known but has no such values gives a record whose `lack` says why. */
+export async function resolveRecord(
+  reference: Reference,
+  query: RecordQuery,
+  sources: Sources,
+): Promise<ClimateRecord> {
+  const record = await read(reference, query, sources)
+  if (!query.examine || record.levels.every(({ level }) => level === 'none')) return record
+  const all = { levels: undefined, from: undefined, to: undefined, examine: false }
+  const whole = await read(reference, { ...query, ...all }, sources)
+  const searched = canSearch(levelsAloft(whole))
+  return withSteps({ ...withSampling(record), searched }, findSteps(whole, query))
+}
+
+/** As `resolveRecord`, where a lack of values is the end of the job. */
+export async function requireRecord(
+  reference: Reference,
+  query: RecordQuery,
+  sources: Sources,
+): Promise<ClimateRecord> {
+  const record = await resolveRecord(reference, query, sources)
+  if (record.lack) throw new DataError(record.lack)
+  return record
+}
+
+function withSampling(record: ClimateRecord): ClimateRecord {
+  const { variable, launches, members } = record
+  const elevation = members[0].position?.elevation ?? null
+  const levels = record.levels.map((own) => {
+    const { level, soundings, warnings } = own
+    if (!variable || !soundings) return own
+    const sampling = samplingWarnings({ variable, level, elevation, launches, soundings })
+    return { ...own, warnings: [...warnings, ...sampling] }
+  })
+  return { ...record, levels }
+}

@@ -1,0 +1,88 @@
+import { DataError } from '@core/errors'
+import type { Completeness, Span } from '@core/series/selection'
+import { variableInfo } from '@core/series/variables'
+import type { Station, StationMeans } from '@shared/holdings'
+import type { Treatment } from '@shared/records/history'
+import { archiveOf, RAW } from '@shared/records/igra'
+import type { ClimateRecord } from '@shared/records/record'
+import { count, describeStation } from '@shared/reports/wording'
+import { soundingOptions } from '@shared/selection-options'
+import { resolveOptions } from '@core/options'
+import { eventsOf } from '../library/events'
+import type { Library } from '../library/library'
+import { readStationMeans } from '../library/station-means'
+import type { RecordQuery } from './query'
+
+const ALL_HOURS: Treatment = {
+  sentence: 'Launch hours were combined as anomalies from each hour’s own climatology.',
+}
+
+function ruleOf(minSoundings: Completeness): Treatment {
+  const rule =
+    minSoundings === 'wmo'
+      ? 'met the WMO rule on missing days'
+      : `had at least ${count(minSoundings, 'sounding')}`
+  return { sentence: `A month counted when it ${rule}.` }
+}
+
+/** Monthly means from a station's soundings and from NOAA's monthly files. */
+export function stationRecord(
+  library: Library,
+  station: Station,
+  query: RecordQuery,
+): ClimateRecord {
+  const given = { variable: query.variable, hour: query.hour, minSoundings: query.minSoundings }
+  const selection = resolveOptions(soundingOptions, given, 'a station')
+  const { variable, hour, minSoundings } = selection
+  const { id, name, latitude, longitude, elevation, simulated } = station
+  const { label, unit, changeUnit } = variableInfo(variable)
+  const names = { id, name, title: describeStation(station) }
+  const empty: ClimateRecord = {
+    ...names,
+    members: [
+      {
+        ...names,
+        position: { latitude, longitude, elevation },
+        simulated,
+        archive: archiveOf(station),
+        argument: id,
+        options: {},
+        parameters: { station: id },
+      },
+    ],
+    variable,
+    quantity: { label, unit, changeUnit },
+    change: null,
+    hours: [hour],
+    axis: 'month',
+    period: null,
+    searched: false,
+    origins: [],
+    sources: [],
+    history: [ruleOf(minSoundings), RAW, ...(hour === 'all' ? [ALL_HOURS] : [])],
+    levels: [],
+    launches: null,
+    events: eventsOf(library, id),
+    steps: [],
+    warnings: [],
+    lack: null,
+  }
+
+  let means: StationMeans
+  try {
+    const levels = query.levels?.filter((level) => level !== 'none')
+    const wanted = { ...query, ...selection, levels: levels?.length ? levels : undefined }
+    means = readStationMeans(library, { ...wanted, station: id })
+  } catch (error) {
+    if (error instanceof DataError) return { ...empty, lack: error.explanation }
+    throw error
+  }
+  const { from, to, levels, launches, origin, sources, warnings } = means
+  const period: Span = { from, to }
+  return {
+    ...empty,
+    ...{ period, launches, sources, warnings },
+    origins: [origin],
+    levels: levels.map((level) => ({ ...level, widening: 1 })),
+  }
+}

@@ -1,0 +1,33 @@
+// Turns the settings that a warning advises into something that a button can do.
+import { attempt, isRefused } from '@core/attempt'
+import type { JsonObject } from '@core/json'
+import type { Settings } from '@core/message'
+import { resolveOptions, type OptionSet } from '@core/options'
+import { TOPICS } from '@shared/profile/topics'
+import { levelOptions, selectionOptions } from '@shared/selection-options'
+import { useNavigation } from '../stores/navigation'
+import { useSelection } from '../stores/selection'
+
+/** Gives the action that applies the settings, or nothing where it cannot apply them all. */
+export type Remedy = (settings: Settings) => (() => void) | undefined
+
+/** The settings as values of `options`, if all of them are. */
+export function asValuesOf(options: OptionSet, settings: Settings): JsonObject | undefined {
+  const values = attempt(() => resolveOptions(options, settings, 'the window') as JsonObject)
+  if (isRefused(values)) return undefined
+  return Object.fromEntries(Object.keys(settings).map((key) => [key, values[key]]))
+}
+
+/** What any view can do: change the selection, or go to a topic of the profile. */
+export function useSharedRemedy(): Remedy {
+  const [selection, navigation] = [useSelection(), useNavigation()]
+  return (settings) => {
+    const profileTab = String(settings.show)
+    if (typeof TOPICS[profileTab]?.tab === 'string') {
+      const shown = navigation.view === 'profile' && navigation.profileTab === profileTab
+      return shown ? undefined : () => navigation.$patch({ view: 'profile', profileTab })
+    }
+    const values = asValuesOf({ ...selectionOptions, level: levelOptions.level }, settings)
+    return values && ((): void => void Object.assign(selection, values))
+  }
+}

@@ -1,0 +1,97 @@
+// What topics take from a record, beyond a trend at each level.
+import { findMethod } from '@core/methods/table'
+import { restrictToPeriod } from '@core/series/restrict'
+import type { Span } from '@core/series/selection'
+import { anomaliesOf } from '@core/trends/anomalies'
+import { estimateTrendWithSteps } from '@core/trends/breaks'
+import { errorBounds } from '@core/trends/error-bounds'
+import { fittedLine } from '@core/trends/fitted-line'
+import { yearlyMeans } from '@core/trends/season-trend'
+import { distinct } from '../collections'
+import type { ClimateRecord } from '../records/record'
+import { isStepWarning } from '../records/steps'
+
+import { levelWarnings } from '../reports/warnings'
+import type { ProfileRequest } from './request'
+import { REGRESSIONS, type Findings } from './results'
+import {
+  byMonth,
+  estimatorsOf,
+  monthlyEstimator,
+  rowOf,
+  trendRows,
+  type TrendSettings,
+} from './trend-rows'
+
+/** One overlay of one record, to be analysed. */
+export interface Analysis {
+  record: ClimateRecord
+  /** The period to show. The record may reach beyond it. */
+  period: Span | null
+  request: ProfileRequest
+  settings: TrendSettings
+}
+
+export function anomalySection({ record, period }: Analysis, base?: Span): Partial<Findings> {
+  if (record.lack) return {}
+  const found = record.levels.map(({ level, series, warnings }) => {
+    const monthly = byMonth(series)
+    const anomalies = anomaliesOf(monthly.series, base)
+    return {
+      level,
+      series: restrictToPeriod(anomalies.series, period ?? {}),
+      warnings: [...anomalies.warnings, ...monthly.warnings, ...warnings],
+    }
+  })
+  const warnings = levelWarnings(found)
+  const levels = found.map(({ level, series }) => ({ level, series }))
+  return { sections: [{ hours: record.hours, period, levels, steps: [] }], warnings }
+}
+
+export function boundedTrends({ record, request, settings }: Analysis): Partial<Findings> {
+  const rows = estimatorsOf(['all'], settings).flatMap((estimator) =>
+    record.levels.map((level) => {
+      const estimate = estimator.estimate(level)
+      const bounds =
+        estimate.decomposition &&
+        errorBounds(estimate.decomposition, findMethod(estimator.method), request.curvature)
+      return { ...rowOf(record, level, estimator, estimate), bounds: bounds ?? undefined }
+    }),
+  )
+  return { rows }
+}
+
+/** Each level's trend as it stands, and again with the record's suspected steps fitted. */
+export function steppedTrends(analysis: Analysis): Partial<Findings> {
+  const { record, settings } = analysis
+  const { steps, events } = record
+  const rowsWith = (method: string, months: number[], of: ClimateRecord): Findings['rows'] =>
+    trendRows(of, [
+      monthlyEstimator('all', method, [], (series, widening) =>
+        estimateTrendWithSteps(series, months, { ...settings.trend, widening }),
+      ),
+    ])
+  const rows = rowsWith(REGRESSIONS.withoutSteps, [], record)
+  if (steps.length > 0) {
+    const months = distinct(steps.map(({ month }) => month)).sort((one, other) => one - other)
+    const warnings = record.warnings.filter((warning) => !isStepWarning(warning))
+    rows.push(...rowsWith(REGRESSIONS.withSteps, months, { ...record, warnings }))
+  }
+  // The rows already carry their levels' warnings.
+  const plain = { ...record, levels: record.levels.map((level) => ({ ...level, warnings: [] })) }
+  const { sections = [], warnings } = anomalySection({ ...analysis, record: plain })
+  return { rows, sections: sections.map((section) => ({ ...section, steps })), events, warnings }
+}
+
+export function levelDetail({ record, request, settings }: Analysis): Partial<Findings> {
+  const [[level], [estimator]] = [record.levels, estimatorsOf(request.season, settings)]
+  const estimate = estimator.estimate(level)
+  const { decomposition } = estimate
+  const { season } = estimator
+  const series = season === 'all' ? level.series : yearlyMeans(byMonth(level.series).series, season)
+  const fitted = decomposition ? { ...decomposition, values: decomposition.trend } : series
+  return {
+    rows: [rowOf(record, level, estimator, estimate)],
+    detail: { series, decomposition, line: fittedLine(fitted, estimate) },
+  }
+}

@@ -1,0 +1,82 @@
+import type { JsonObject } from '@core/json'
+import type { Message } from '@core/message'
+import type { Decomposition } from '@core/methods/decompose'
+import type { Hour, Level, Place, Span } from '@core/series/selection'
+import type { Series } from '@core/series/series'
+import type { ErrorBounds } from '@core/trends/error-bounds'
+import type { TrendEstimate } from '@core/trends/estimate-trend'
+import type { Warning } from '@core/warnings'
+import type { StationEvent } from '../holdings'
+import type { Member, RecordLabel, SuspectedStep } from '../records/record'
+import type { YearPart } from './options'
+import type { ProfileRequest } from './request'
+
+/** What stands in a row's `method` where the slope comes from a plain regression. */
+export const REGRESSIONS = {
+  season: 'yearly-means',
+  withoutSteps: 'without-steps',
+  withSteps: 'with-steps',
+}
+
+/** Which of a record's overlays is meant. */
+export interface Overlay {
+  /** One hour, the two of a difference, or none. */
+  hours: Hour[]
+  period: Span | null
+}
+
+export interface TrendRow extends Overlay, Omit<TrendEstimate, 'decomposition' | 'span'> {
+  /** Of the record in this overlay. A mean's members may differ from one to the next. */
+  name: string
+  place: Place
+  season: YearPart
+  method: string
+  /** What the method resolved and found for this series. */
+  fit: { parameters: JsonObject; diagnostics: JsonObject } | null
+  bounds?: ErrorBounds
+  /** Those of the whole record that bear on this row. `warnings` are its level's and its fit's. */
+  recordWarnings: Warning[]
+}
+
+/** Anomalies at every level, and the suspected steps if the topic shows them. */
+export interface Section extends Overlay {
+  levels: { level: Level; series: Series }[]
+  steps: SuspectedStep[]
+}
+
+export interface LevelDetail {
+  /** The values, or a season's yearly mean anomalies. */
+  series: Series
+  decomposition: Decomposition | null
+  /** The fitted line, on the rows of the decomposition if there is one. NaN where there is none. */
+  line: Float64Array
+}
+
+/** What a topic found in a record. */
+export interface Findings {
+  rows: TrendRow[]
+  sections: Section[]
+  events: StationEvent[]
+  detail?: LevelDetail
+  /** Of the record as a whole. Rows carry their own. */
+  warnings: Warning[]
+}
+
+/** One station or series, or the mean of several, in all its overlays. `period` is the main one. */
+export interface ProfiledRecord extends RecordLabel, Findings {
+  levels: Level[]
+  /** From its first observed month to its last. Null for a mean. */
+  observed: Span | null
+  /** Why there was nothing at all to analyse. */
+  lack: Message | null
+}
+
+export interface Profile {
+  /** With a group's stations listed, and with the period filled in where all records share one. */
+  request: ProfileRequest
+  /** All that the request names, whether or not they contribute. */
+  named: Member[]
+  records: ProfiledRecord[]
+  /** About the request itself. */
+  warnings: Warning[]
+}

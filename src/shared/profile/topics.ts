@@ -1,0 +1,164 @@
+// What a profile can show. A topic's flag value, tab, analysis, exhibit and methods all come from here.
+import { UsageError } from '@core/errors'
+import { option, say } from '@core/message'
+import { loessStl } from '@core/methods/fill/fill-stl'
+import { unionOf } from '@core/series/monthly'
+import type { Level, Span } from '@core/series/selection'
+import { LAYERS } from '@core/trends/layers'
+import { SEASONS, SINGLE_MONTHS } from '@core/trends/season-trend'
+import { layerRecord } from '../records/combine'
+import { boundsExhibit } from '../reports/profile/bounds'
+import { breaksExhibit } from '../reports/profile/breaks'
+import { levelExhibit } from '../reports/profile/level'
+import { anomaliesExhibit, monthsExhibit } from '../reports/profile/sections'
+import { trendExhibit, type Content } from '../reports/profile/trends'
+import { describeSpan } from '../reports/wording'
+import { LEVEL } from '../selection-options'
+import {
+  anomalySection,
+  boundedTrends,
+  levelDetail,
+  steppedTrends,
+  type Analysis,
+} from './findings'
+import type { YearPart } from './options'
+import type { ProfileRequest } from './request'
+import type { Findings, Profile } from './results'
+import { estimatorsOf, trendRows } from './trend-rows'
+
+/** Gives the citation of some works, to follow a sentence, and lists them among the references. */
+export type Cite = (works: string[]) => string
+
+export interface Topic {
+  title: string
+  /** The label of its tab in the window, or the topic under whose tab it is shown. */
+  tab: string | { of: string }
+  /** It takes the request's seasons. Any other topic is of the whole year, or has its own. */
+  seasonal?: boolean
+  /** It draws one hour and period, so the window lets overlays rest. */
+  section?: boolean
+  /** Its trends are regressions of its own, whatever the method. */
+  ownMethod?: boolean
+  needsPressures?: boolean
+  /** The one level that it is of. */
+  level?: Level
+  /** The months to read, where it needs more than those that it shows. */
+  reach?(period: Span, request: ProfileRequest): Span | null
+  /** Runs in a worker. */
+  analyse(analysis: Analysis): Partial<Findings>
+  exhibit(profile: Profile): Content & { title?: string }
+  /** What it adds to the methods paragraph. */
+  methods?(request: ProfileRequest, cite: Cite): string
+}
+
+const DISCOVERIES =
+  'Benjamini, Y. and Hochberg, Y. (1995). Controlling the false discovery rate. Journal of the Royal Statistical Society B 57, 289–300.'
+
+const trendsOf =
+  (seasons?: readonly YearPart[]): Topic['analyse'] =>
+  ({ record, request, settings }) => ({
+    rows: trendRows(record, estimatorsOf(seasons ?? request.season, settings)),
+  })
+
+const stepped = {
+  section: true,
+  ownMethod: true,
+  analyse: steppedTrends,
+  methods: () =>
+    'Steps were sought in the mean standardised residuals of bands of levels, and kept when at least two levels showed them. Trends are from regressions on time and calendar month, with and without those steps.',
+}
+
+/** By the name that asks for each. The window's tabs are in this order. */
+export const TOPICS: Record<string, Topic> = {
+  profile: {
+    title: 'Trend profile',
+    tab: 'Profile',
+    seasonal: true,
+    analyse: trendsOf(),
+    exhibit: trendExhibit,
+  },
+  seasons: {
+    title: 'Trends by season',
+    tab: 'Seasons',
+    analyse: trendsOf(SEASONS),
+    exhibit: (profile) => trendExhibit(profile, { panelsBySeason: true }),
+  },
+  months: {
+    title: 'Trends by calendar month',
+    tab: 'Months',
+    section: true,
+    analyse: trendsOf(SINGLE_MONTHS),
+    exhibit: monthsExhibit,
+    methods: (_, cite) =>
+      `Significance marks control the false discovery rate over the section${cite([DISCOVERIES])}.`,
+  },
+  layers: {
+    title: 'Trends of layers',
+    tab: 'Layers',
+    seasonal: true,
+    needsPressures: true,
+    analyse: ({ record, request, settings }) => ({
+      rows: trendRows(layerRecord(record, LAYERS), estimatorsOf(request.season, settings)),
+    }),
+    exhibit: (profile) =>
+      trendExhibit(profile, {
+        caption: 'A layer is the mean anomaly of its levels, weighted by thickness.',
+      }),
+    methods: () =>
+      'Layer means weight the anomalies of standard levels by thickness in log pressure, each shifted to agree with the others over its own months.',
+  },
+  anomalies: {
+    title: 'Anomalies',
+    tab: 'Anomalies',
+    section: true,
+    // Normals may come from outside the period shown.
+    reach: (period, { base }) => unionOf([period, base ?? null]),
+    analyse: (analysis) => anomalySection(analysis, analysis.request.base),
+    exhibit: anomaliesExhibit,
+    methods: ({ base }) =>
+      `Anomalies are departures from each calendar month’s mean over ${base ? describeSpan(base) : 'the whole period'}.`,
+  },
+  breaks: { ...stepped, title: 'Suspected breaks', tab: 'Breaks', exhibit: breaksExhibit },
+  steps: {
+    ...stepped,
+    title: 'Trends with and without steps',
+    tab: { of: 'breaks' },
+    exhibit: (profile) =>
+      trendExhibit(profile, {
+        caption:
+          'Trends are from a regression on time and calendar month, fitted again with any suspected steps.',
+      }),
+  },
+  bounds: {
+    title: 'Error bounds',
+    tab: 'Bounds',
+    analyse: boundedTrends,
+    exhibit: boundsExhibit,
+    methods: (_, cite) =>
+      `The error that filling adds to the trend component was bounded${cite(loessStl.citations.slice(0, 1))} from a filling error estimated by hiding observed months in the shape of the real gaps.`,
+  },
+  series: {
+    title: 'Series and trend of a record with no levels',
+    tab: { of: 'profile' },
+    seasonal: true,
+    level: 'none',
+    analyse: levelDetail,
+    exhibit: levelExhibit,
+  },
+}
+
+const OF_LEVEL = 'level-'
+
+/** The name of the topic that shows one level's series and trend. */
+export function levelTopicName(level: Level): string {
+  return level === 'none' ? 'series' : `${OF_LEVEL}${level}`
+}
+
+export function findTopic(name: string): Topic {
+  if (Object.hasOwn(TOPICS, name)) return TOPICS[name]
+  const { data: level } = LEVEL.schema.safeParse(LEVEL.read(name.slice(OF_LEVEL.length)))
+  if (name.startsWith(OF_LEVEL) && level) return { ...TOPICS.series, level }
+  throw new UsageError(
+    say`${option('show')} must be one of ${Object.keys(TOPICS).join(', ')}, or a level such as ${levelTopicName(500)}, not "${name}".`,
+  )
+}

@@ -1,0 +1,132 @@
+import { DataError } from '@core/errors'
+import type { JsonObject } from '@core/json'
+import { option, say } from '@core/message'
+import type { Method } from '@core/methods/method'
+import { isMonthly, onMonths, resolvesMonths, spanOf } from '@core/series/monthly'
+import type { Place } from '@core/series/selection'
+import type { Series } from '@core/series/series'
+import { estimateTrend, type TrendEstimate, type TrendOptions } from '@core/trends/estimate-trend'
+import { estimateSeasonTrend } from '@core/trends/season-trend'
+import { warningKind, type Warning } from '@core/warnings'
+import type { ClimateRecord, RecordLevel } from '../records/record'
+import type { YearPart } from './options'
+import { REGRESSIONS, type TrendRow } from './results'
+
+/** A request's methods, each with the options that it takes, and its options for slopes. */
+export interface TrendSettings {
+  methods: { method: Method; options: JsonObject }[]
+  trend: TrendOptions
+}
+
+/** One way of getting a slope. */
+export interface Estimator {
+  season: YearPart
+  method: string
+  estimate(level: RecordLevel<Place>): TrendEstimate
+}
+
+const logUnused = warningKind({
+  code: 'log-unused',
+  severity: 'note',
+  scope: 'row',
+  brief: 'seasons are not on a log scale',
+})
+const averaged = warningKind({
+  code: 'averaged-by-month',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'values averaged by month',
+})
+export const lacking = warningKind({
+  code: 'no-record',
+  severity: 'refusal',
+  scope: 'record',
+  brief: 'no data',
+})
+
+/** For what goes by calendar month. A series with finer times is averaged, and a coarser refused. */
+export function byMonth(series: Series): { series: Series; warnings: Warning[] } {
+  if (isMonthly(series)) return { series, warnings: [] }
+  const span = spanOf(series)
+  if (!span || !resolvesMonths(series)) {
+    throw new DataError(
+      'Seasons, anomalies and steps need dated values at least once a month, which this series lacks. Ask for the trend of the whole year.',
+    )
+  }
+  const text =
+    'The values were averaged by month, however few a month has. A change in the days that are sampled can bias the result.'
+  return { series: onMonths(series, span), warnings: [averaged(text)] }
+}
+
+/** A season gets one estimator, whatever the methods: they would only give the annual slope again. */
+export function estimatorsOf(seasons: readonly YearPart[], settings: TrendSettings): Estimator[] {
+  const { methods, trend } = settings
+  const unused = methods.some(({ options }) => options.log)
+    ? [
+        logUnused(
+          say`A season’s slope is of the values themselves: ${option('log')} does not apply to it.`,
+        ),
+      ]
+    : []
+  return seasons.flatMap((season): Estimator[] =>
+    season === 'all'
+      ? methods.map(({ method, options }) => ({
+          season,
+          method: method.name,
+          estimate: ({ series, widening }) =>
+            estimateTrend(series, method, options, { ...trend, widening }),
+        }))
+      : [
+          monthlyEstimator(season, REGRESSIONS.season, unused, (series, widening) =>
+            estimateSeasonTrend(series, season, { ...trend, widening }),
+          ),
+        ],
+  )
+}
+
+export function monthlyEstimator(
+  season: YearPart,
+  method: string,
+  more: Warning[],
+  estimateOf: (series: Series, widening: number) => TrendEstimate,
+): Estimator {
+  return {
+    season,
+    method,
+    estimate(level) {
+      const { series, warnings } = byMonth(level.series)
+      const estimate = estimateOf(series, level.widening)
+      return { ...estimate, warnings: [...estimate.warnings, ...warnings, ...more] }
+    },
+  }
+}
+
+/** Leaves the decomposition behind: a survey would carry hundreds of them to the window. */
+export function rowOf(
+  record: ClimateRecord<Place>,
+  { level, warnings }: RecordLevel<Place>,
+  { season, method }: Estimator,
+  { decomposition, ...numbers }: TrendEstimate,
+): TrendRow {
+  const { name, hours, period, lack } = record
+  // Sampling is no concern where nothing was sampled, but an empty layer must say what it lacks.
+  const concern = numbers.monthsObserved > 0 || (typeof level === 'object' && !lack)
+  return {
+    ...numbers,
+    ...{ name, hours, period, season, method },
+    place: level,
+    reason: lack ? lacking(lack) : numbers.reason,
+    warnings: concern ? [...numbers.warnings, ...warnings] : [],
+    recordWarnings: record.warnings,
+    fit: decomposition && {
+      parameters: decomposition.parameters,
+      diagnostics: decomposition.diagnostics,
+    },
+  }
+}
+
+export function trendRows(record: ClimateRecord<Place>, estimators: Estimator[]): TrendRow[] {
+  return estimators.flatMap((estimator) =>
+    record.levels.map((level) => rowOf(record, level, estimator, estimator.estimate(level))),
+  )
+}

@@ -1,0 +1,162 @@
+// Records made from other records. Their levels are monthly.
+import { DataError } from '@core/errors'
+import { say } from '@core/message'
+import { isMonthly, onMonths, unionOf } from '@core/series/monthly'
+import { fromGroundUp, type Layer, type Level, type Span } from '@core/series/selection'
+import { monthlySeries } from '@core/series/series'
+import { countPresent } from '@core/statistics'
+import { differenceOf } from '@core/trends/anomalies'
+import { groupMean } from '@core/trends/group-mean'
+import { layerMean } from '@core/trends/layers'
+import { warningKind, type Warning } from '@core/warnings'
+import { distinct, distinctBy } from '../collections'
+import type { SourceFile } from '../holdings'
+import { sumUpByName } from '../reports/warnings'
+import { count } from '../reports/wording'
+import { historyOf } from './history'
+import { nounsOf, type ClimateRecord, type Member, type RecordLevel } from './record'
+import { isStepWarning, isNear } from './steps'
+
+const leftOut = warningKind({
+  code: 'left-out',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'left out of the mean for lack of data',
+})
+
+export function distinctSources(records: { sources: SourceFile[] }[]): SourceFile[] {
+  const sources = records.flatMap((record) => record.sources)
+  return distinctBy(sources, ({ name, sha256 }) => sha256 + name)
+}
+
+/** A level over `period`, all missing where the record does not have it. */
+function levelOver({ levels }: ClimateRecord, level: Level, period: Span): RecordLevel {
+  const held = levels.find((own) => own.level === level)
+  const series = onMonths(held?.series ?? monthlySeries(0, []), period)
+  return { level, widening: 1, warnings: [], ...held, series, soundings: null }
+}
+
+/** The label that `parts` share, with `combine` of their series at each level that any has. */
+function combined(
+  parts: ClimateRecord[],
+  sentence: string,
+  combine: (levels: RecordLevel[]) => Pick<RecordLevel, 'series' | 'widening' | 'warnings'>,
+): ClimateRecord {
+  const uneven = parts.find(({ levels }) => !isMonthly(levels[0].series))
+  if (uneven) {
+    throw new DataError(`${uneven.title} is not monthly, so it cannot be combined with others.`)
+  }
+  const period = unionOf(parts.map((part) => part.period)) as Span
+  const held = fromGroundUp(parts.flatMap(({ levels }) => levels.map(({ level }) => level)))
+  return {
+    ...parts[0],
+    members: distinctBy(
+      parts.flatMap(({ members }) => members),
+      ({ argument }) => argument,
+    ),
+    period,
+    origins: distinct(parts.flatMap(({ origins }) => origins)),
+    sources: distinctSources(parts),
+    history: [...historyOf(parts), { sentence }],
+    levels: held.map((level) => ({
+      level,
+      soundings: null,
+      ...combine(parts.map((part) => levelOver(part, level, period))),
+    })),
+    launches: null,
+  }
+}
+
+/** One launch hour of a station less another. */
+export function differenceRecord(first: ClimateRecord, second: ClimateRecord): ClimateRecord {
+  const hours = [...first.hours, ...second.hours]
+  const lacking = [first, second].find(({ lack }) => lack)
+  if (lacking) return { ...lacking, hours }
+  const record = combined(
+    [first, second],
+    'The second hour was subtracted from the first in the months that had both.',
+    ([one, other]) => ({
+      series: differenceOf(one.series, other.series),
+      widening: 1,
+      warnings: [...one.warnings, ...other.warnings],
+    }),
+  )
+  // A step that both hours show may cancel, so the difference's own search must judge that one.
+  const lone = (one: ClimateRecord, other: ClimateRecord): Warning[] => {
+    const shared = one.steps.every((step) => other.steps.some((twin) => isNear(step, twin)))
+    return one.warnings.filter((warning) => !(shared && isStepWarning(warning)))
+  }
+  const warnings = [...lone(first, second), ...lone(second, first)]
+  return { ...record, hours, change: 'Difference', steps: [], warnings }
+}
+
+export function meanName(members: Member[]): Pick<ClimateRecord, 'id' | 'name' | 'title'> {
+  const name = `Mean of ${count(members.length, ...nounsOf(members))}`
+  return { id: 'mean', name, title: name }
+}
+
+/** The mean anomaly of those of `candidates` that have values. It carries their steps and warnings. */
+export function meanRecord(candidates: ClimateRecord[]): ClimateRecord {
+  const nouns = nounsOf(candidates.flatMap(({ members }) => members))
+  const parts = candidates.filter(({ levels }) =>
+    levels.some(({ series }) => countPresent(series.values) > 0),
+  )
+  if (parts.length === 0) {
+    const [{ lack, warnings }] = candidates
+    const cause = lack ?? warnings.at(0)?.text ?? ''
+    const none = say`None of the ${count(candidates.length, ...nouns)} has data for this selection. ${cause}`
+    return { ...candidates[0], ...meanName([]), levels: [], steps: [], warnings: [], lack: none }
+  }
+
+  const ofEach = (warningsOf: (part: number) => Warning[]): Warning[] =>
+    sumUpByName(
+      parts.flatMap(({ name }, part) => warningsOf(part).map((warning) => ({ name, warning }))),
+      nouns,
+    )
+  const record = combined(
+    parts,
+    `The anomalies of the ${nouns[1]} were averaged, each shifted to agree with the group over its own months, and intervals were widened for the error of those shifts.`,
+    (levels) => {
+      const joined = groupMean(levels.map(({ series }) => series))
+      const inherited = ofEach((part) =>
+        countPresent(levels[part].series.values) > 0 ? levels[part].warnings : [],
+      )
+      return { ...joined, warnings: [...joined.warnings, ...inherited] }
+    },
+  )
+  const absent = candidates
+    .filter((candidate) => !parts.includes(candidate))
+    .map(({ name, title, lack }) => ({
+      name,
+      warning: leftOut(
+        'Left out of the mean for lack of data.',
+        lack ?? `${title} has no values in this period.`,
+      ),
+    }))
+  return {
+    ...record,
+    ...meanName(record.members),
+    change: 'Mean anomaly',
+    events: [],
+    steps: parts.flatMap(({ steps }) => steps),
+    warnings: [...ofEach((part) => parts[part].warnings), ...sumUpByName(absent, nouns)],
+  }
+}
+
+/** The mean anomaly of each layer, in place of the record's levels. */
+export function layerRecord(record: ClimateRecord, layers: Layer[]): ClimateRecord<Layer> {
+  const levels = layers.map((level) => {
+    const { series, widening, warnings } = layerMean(record.levels, level)
+    const inside = record.levels.filter(
+      (own) => typeof own.level === 'number' && own.level <= level.bottom && own.level >= level.top,
+    )
+    return {
+      level,
+      series,
+      soundings: null,
+      widening: widening * Math.max(1, ...inside.map((own) => own.widening)),
+      warnings: [...warnings, ...inside.flatMap((own) => own.warnings)],
+    }
+  })
+  return { ...record, change: 'Mean anomaly', levels }
+}

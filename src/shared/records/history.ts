@@ -1,0 +1,42 @@
+// Where a record came from and what was done to it, in the words that its reports will use.
+import { distinct } from '../collections'
+
+export interface Archive {
+  /** Completes "were taken from …". */
+  name: string
+  citations: string[]
+  /** Printed under figures. */
+  credit: string | null
+}
+
+/** One thing that was done to a record, or that a reader must know was not. */
+export interface Treatment {
+  /** For the methods paragraph. */
+  sentence: string
+  /** Printed under every figure. */
+  note?: string
+  /** What intervals leave out because of it. Said wherever one is given. */
+  onIntervals?: string
+}
+
+interface Told {
+  members: { archive: Archive }[]
+  history: Treatment[]
+}
+
+export function historyOf(records: Pick<Told, 'history'>[]): Treatment[] {
+  const all = records.flatMap(({ history }) => history)
+  return [...new Map(all.map((treatment) => [treatment.sentence, treatment])).values()]
+}
+
+/** What every figure of these records must say. */
+export function figureNotes(records: Told[]): string[] {
+  return distinct([
+    ...historyOf(records).flatMap(({ note }) => note ?? []),
+    ...records.flatMap(({ members }) => members.flatMap(({ archive }) => archive.credit ?? [])),
+  ])
+}
+
+export function intervalLimits(records: Pick<Told, 'history'>[]): string[] {
+  return distinct(historyOf(records).flatMap(({ onIntervals }) => onIntervals ?? []))
+}

@@ -1,0 +1,120 @@
+// The one model between storage and analysis. Analyses take records and never ask where they came
+// from. Reports write their captions, credits and methods from a record's label.
+import type { JsonObject } from '@core/json'
+import type { Message } from '@core/message'
+import type { Hour, Level, Place, Span } from '@core/series/selection'
+import type { Series } from '@core/series/series'
+import type { TimeAxis } from '@core/series/time-axis'
+import type { Variable } from '@core/series/variables'
+import type { SuspectedBreak } from '@core/trends/breaks'
+import type { Warning } from '@core/warnings'
+import type { SourceFile, Station, StationEvent } from '../holdings'
+import type { Archive, Treatment } from './history'
+
+export interface Quantity {
+  label: string
+  unit: string
+  /** The unit of a difference or a trend. */
+  changeUnit: string
+}
+
+/** A station or a series that a record is made from. */
+export interface Member {
+  id: string
+  name: string
+  /** Its name, with its ID where that differs. */
+  title: string
+  position: Pick<Station, 'latitude' | 'longitude' | 'elevation'> | null
+  simulated: boolean
+  archive: Archive
+  /** The word that names it on the command line. */
+  argument: string
+  /** The options that it was read with, as the user gave them and as they were resolved. */
+  options: JsonObject
+  parameters: JsonObject
+}
+
+/** All that is known of a record but its values. */
+export interface RecordLabel extends Pick<Member, 'id' | 'name' | 'title'> {
+  /** Those that contribute values. A station is its own only member. */
+  members: Member[]
+  /** Null for a quantity that is not one of ours. */
+  variable: Variable | null
+  /** What was measured. */
+  quantity: Quantity
+  /** What its values are instead, such as "Difference", where they are changes of the quantity. */
+  change: string | null
+  /** Its launch hour, or the two of a difference. None where it is not made of launches. */
+  hours: Hour[]
+  axis: TimeAxis
+  /** The months that its rows cover. Null where it has no rows, or its times are not dates. */
+  period: Span | null
+  /** Whether steps were sought in it, which takes several levels. */
+  searched: boolean
+  /** What monthly means were made from, such as "soundings". */
+  origins: string[]
+  sources: SourceFile[]
+  /** What has been done to it, in order. */
+  history: Treatment[]
+}
+
+/** A set of series on one time axis, one for each level. */
+export interface ClimateRecord<At extends Place = Level> extends RecordLabel {
+  /** From the ground up. */
+  levels: RecordLevel<At>[]
+  /** The launches in each month, whatever they reached, where those are known. */
+  launches: Uint16Array | null
+  /** From the station's history file. */
+  events: StationEvent[]
+  /** Within its period, whatever levels it holds. Only an examined record has any. */
+  steps: SuspectedStep[]
+  /** Against every number from it. Levels carry their own. */
+  warnings: Warning[]
+  /** Why it has no levels. One station's lack of data must not fail the others. */
+  lack: Message | null
+}
+
+export interface RecordLevel<At extends Place = Level> {
+  level: At
+  series: Series
+  /** The soundings behind each month, also where they were too few. */
+  soundings: Uint16Array | null
+  /** By which an interval must widen, where the series is joined from several. */
+  widening: number
+  warnings: Warning[]
+}
+
+export interface SuspectedStep extends SuspectedBreak {
+  /** The record that shows it: this one, or one of its members. */
+  seenIn: Pick<RecordLabel, 'id' | 'name'>
+}
+
+export function labelOf(record: ClimateRecord<Place>): RecordLabel {
+  const { id, name, title, members, variable, quantity, change } = record
+  const { hours, axis, period, searched, origins, sources, history } = record
+  return {
+    ...{ id, name, title, members, variable, quantity, change },
+    ...{ hours, axis, period, searched, origins, sources, history },
+  }
+}
+
+/** What the record's own values are. */
+export function valuesOf({ quantity, change }: RecordLabel): Quantity {
+  const { changeUnit } = quantity
+  return change === null ? quantity : { label: change, unit: changeUnit, changeUnit }
+}
+
+export function isSimulated({ members }: Pick<RecordLabel, 'members'>): boolean {
+  return members.some(({ simulated }) => simulated)
+}
+
+/** What members are called, one and several. */
+export function nounsOf(members: Member[]): [string, string] {
+  const placed = members.every(({ position }) => position)
+  return placed ? ['station', 'stations'] : ['series', 'series']
+}
+
+/** The unit of a slope. */
+export function slopeUnitOf(changeUnit: string, axis: TimeAxis): string {
+  return `${changeUnit} per ${axis === 'number' ? 'unit of time' : 'decade'}`.trim()
+}

@@ -1,0 +1,64 @@
+// Steps belong to a record, so they are sought at all its levels, whichever are shown.
+import { say, setting } from '@core/message'
+import { formatMonth } from '@core/series/month'
+import { observedMonths, onMonths, unionOf } from '@core/series/monthly'
+import type { Period, Span } from '@core/series/selection'
+import { findBreaks, type SuspectedBreak } from '@core/trends/breaks'
+import { SHORTEST_SEGMENT } from '@core/trends/steps'
+import type { Warning } from '@core/warnings'
+import { describeHours, listOf } from '../reports/wording'
+import type { ClimateRecord, RecordLevel } from './record'
+
+const CODE = 'suspected-step'
+
+export const isStepWarning = ({ code }: Warning): boolean => code === CODE
+
+/** Whether the search would take the two for one step. */
+export function isNear(one: SuspectedBreak, other: SuspectedBreak): boolean {
+  return Math.abs(one.month - other.month) < SHORTEST_SEGMENT
+}
+
+/** The surface has other instruments, so it says nothing of a sonde. */
+export function levelsAloft({ levels }: ClimateRecord): RecordLevel[] {
+  return levels.filter(({ level }) => typeof level === 'number')
+}
+
+/**
+ * The steps of a whole record, and any more that show within `period` alone: the search stops at a
+ * few steps, and a long record's larger ones could hide those that matter here.
+ */
+export function findSteps(record: ClimateRecord, period: Period): SuspectedBreak[] {
+  const aloft = levelsAloft(record)
+  const whole = unionOf(aloft.map(({ series }) => observedMonths(series)))
+  if (!whole) return []
+  const search = (span: Span): SuspectedBreak[] =>
+    findBreaks(aloft.map(({ level, series }) => ({ level, series: onMonths(series, span) })))
+  const steps = search(whole)
+  const from = Math.max(whole.from, period.from ?? -Infinity)
+  const to = Math.min(whole.to, period.to ?? Infinity)
+  if (from > to || to - from > whole.to - whole.from - SHORTEST_SEGMENT) return steps
+  const more = search({ from, to }).filter((step) => !steps.some((other) => isNear(step, other)))
+  return [...steps, ...more].sort((one, other) => one.month - other.month)
+}
+
+/** Adds those of `found` that fall within the record's period, and the warning of them. */
+export function withSteps(record: ClimateRecord, found: SuspectedBreak[]): ClimateRecord {
+  const { id, name, hours, period } = record
+  const steps = found
+    .filter(({ month }) => period && month > period.from && month <= period.to)
+    .map((step) => ({ ...step, seenIn: { id, name } }))
+  if (steps.length === 0) return record
+  const months = listOf(steps.map(({ month }) => formatMonth(month)))
+  const pressures = steps.flatMap(({ levels }) => levels.map(({ level }) => Number(level)))
+  const where = `from ${Math.max(...pressures)} to ${Math.min(...pressures)} hPa`
+  const when = hours.length > 0 ? ` (${describeHours(hours)})` : ''
+  const warning: Warning = {
+    code: CODE,
+    severity: 'serious',
+    scope: 'record',
+    brief: `step suspected around ${months}`,
+    text: `A step is suspected around ${months} at several levels ${where}${when}. If an instrument caused it, the trends are biased.`,
+    remedy: say`See it in the profile, under ${setting({ show: 'breaks' })}.`,
+  }
+  return { ...record, steps: [...steps, ...record.steps], warnings: [warning, ...record.warnings] }
+}

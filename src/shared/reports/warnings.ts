@@ -1,0 +1,80 @@
+// How warnings are summed up, and how they are said in a cell, under a figure and in a paper.
+import { joinMessages, plainText, say, type Message } from '@core/message'
+import type { Place } from '@core/series/selection'
+import { fullText, worstFirst, type Warning } from '@core/warnings'
+import { distinct, distinctBy, groupBy } from '../collections'
+import { withFlags } from './command'
+
+import { count, describePlaces, listOf } from './wording'
+
+const MOST_NAMED = 3
+
+/** A warning with where it holds put before it. `briefly` is for under a figure. */
+export function located(warning: Warning, where: string, briefly: string = where): Warning {
+  if (!where) return warning
+  const brief = briefly ? `${warning.brief} (${briefly})` : warning.brief
+  return { ...warning, text: say`${where}: ${warning.text}`, brief }
+}
+
+export function nameSome(names: string[], nouns: [string, string]): string {
+  return names.length > MOST_NAMED ? count(names.length, ...nouns) : listOf(names)
+}
+
+const textOf = (warning: Warning): string => plainText(fullText(warning))
+
+/** Each warning once, after the names of those that have it. Many of one code make one example. */
+export function sumUpByName(
+  entries: { name: string; warning: Warning }[],
+  nouns: [string, string],
+): Warning[] {
+  const namesOf = (some: typeof entries): string[] => distinct(some.map(({ name }) => name))
+  return groupBy(entries, ({ warning }) => warning.code).flatMap(([, alike]) => {
+    const wordings = groupBy(alike, ({ warning }) => textOf(warning))
+    if (wordings.length <= MOST_NAMED || namesOf(alike).length <= MOST_NAMED) {
+      return wordings.map(([, same]) => located(same[0].warning, nameSome(namesOf(same), nouns)))
+    }
+    const [{ name, warning }] = alike
+    const all = nameSome(namesOf(alike), nouns)
+    return located(warning, `${all}; for example ${name}`, `${name}, one of ${all}`)
+  })
+}
+
+/** Each warning of some levels once, after the levels that have it. */
+export function levelWarnings(levels: { level: Place; warnings: Warning[] }[]): Warning[] {
+  const said = levels.flatMap(({ level, warnings }) =>
+    warnings.map((warning) => ({ level, warning })),
+  )
+  return groupBy(said, ({ warning }) => textOf(warning)).map(([, same]) =>
+    located(same[0].warning, describePlaces(same.map(({ level }) => level))),
+  )
+}
+
+/** As the command line prints it, and as JSON has it. */
+export function warningLine(warning: Warning): string {
+  return withFlags(fullText(warning))
+}
+
+/** A table's `warning` cell. */
+export function warningCell(warnings: Warning[]): Message | null {
+  return joinMessages(worstFirst(warnings).map(fullText)) || null
+}
+
+const againstNumbers = (warnings: Warning[]): Warning[] =>
+  worstFirst(warnings).filter(({ scope }) => scope !== 'request')
+
+export function warningNote(warnings: Warning[]): string[] {
+  const briefs = distinct(againstNumbers(warnings).map(({ brief }) => brief))
+  return briefs.length > 0 ? [`Warning${briefs.length > 1 ? 's' : ''}: ${briefs.join('; ')}.`] : []
+}
+
+/** Without remedies, which are for the analyst and not for the reader. */
+export function caveatSentences(warnings: Warning[]): string[] {
+  const texts = distinctBy(againstNumbers(warnings), ({ text }) => plainText(text)).map(
+    ({ text }) => withFlags(text),
+  )
+  if (texts.length < 2) return texts.map((text) => `One caveat applies. ${text}`)
+  return [
+    'These caveats apply, the most serious first.',
+    ...texts.map((text, index) => `(${index + 1}) ${text}`),
+  ]
+}

@@ -1,0 +1,147 @@
+// The options that choose values from a record. Each reads its value as typed, or as it is sent.
+import * as z from 'zod'
+import { choiceOption, withDefault, type Option } from '@core/options'
+import { formatMonth, parseMonth, type Month } from '@core/series/month'
+import {
+  DEFAULT_COMPLETENESS,
+  formatHour,
+  fromGroundUp,
+  HIGHEST_PRESSURE,
+  type Completeness,
+  type Hour,
+  type Level,
+  type Span,
+} from '@core/series/selection'
+import { VARIABLE_NAMES } from '@core/series/variables'
+
+/** A kind of value, with how users write it. */
+export interface Notation<Value> {
+  schema: z.ZodType<Value>
+  /** Completes "must be …". */
+  expects: string
+  /** What stands for it in the help. */
+  placeholder: string
+  /** Anything that the schema refuses, where the text is not such a value. */
+  read(text: string): unknown
+  write(value: Value): string
+}
+
+export function notationOption<Value>(
+  { schema, expects, placeholder, read, write }: Notation<Value>,
+  about: Pick<Option, 'label' | 'help'> & Partial<Pick<Option, 'kind'>>,
+): Option<Value | undefined> {
+  const typed = (raw: unknown): unknown =>
+    typeof raw === 'string' ? (read(raw.trim()) ?? raw) : raw
+  return {
+    kind: 'text',
+    ...about,
+    expects,
+    placeholder,
+    schema: z.preprocess(typed, schema.optional()),
+    format: (value) => (value === undefined ? '' : write(value)),
+  }
+}
+
+/** With commas. `tidy` puts the items in order, and by default only drops repeats. */
+export function listNotation<Value>(
+  item: Notation<Value>,
+  tidy: (values: Value[]) => Value[] = (values) => [...new Set(values)],
+): Notation<Value[]> {
+  return {
+    schema: z.array(item.schema).min(1).transform(tidy),
+    expects: `${item.expects}, or several with commas`,
+    placeholder: 'list',
+    read: (text) => text.split(',').map((part) => item.read(part.trim())),
+    write: (values) => values.map(item.write).join(),
+  }
+}
+
+const wholeNumberOr = (text: string): unknown => (/^\d{1,6}$/.test(text) ? Number(text) : text)
+
+export const HOUR: Notation<Hour> = {
+  schema: z.union([z.int().min(0).max(23), z.literal('all')]),
+  expects: 'an hour from 00 to 23, or all',
+  placeholder: 'hh',
+  read: wholeNumberOr,
+  write: formatHour,
+}
+
+export const LEVEL: Notation<Level> = {
+  schema: z.union([z.number().positive().max(HIGHEST_PRESSURE), z.literal('surface')]),
+  expects: `surface, or a pressure in hPa up to ${HIGHEST_PRESSURE}`,
+  placeholder: 'hPa',
+  read: (text) => (text === 'surface' ? text : Number(text)),
+  write: String,
+}
+
+export const LEVELS = listNotation(LEVEL, fromGroundUp)
+
+export const COMPLETENESS: Notation<Completeness> = {
+  schema: z.union([z.int().min(1), z.literal('wmo')]),
+  expects: 'a whole number of at least 1, or wmo',
+  placeholder: 'n',
+  read: wholeNumberOr,
+  write: String,
+}
+
+/** A year alone means the given month of it. */
+const monthNotation = (ofYear: '01' | '12'): Notation<Month> => ({
+  schema: z.int().min(0).max(120_000),
+  expects: 'a month such as 1979-01, or a year',
+  placeholder: 'month',
+  read: (text) => parseMonth(/^\d{4}$/.test(text) ? `${text}-${ofYear}` : text),
+  write: formatMonth,
+})
+
+export const [FIRST_MONTH, LAST_MONTH] = [monthNotation('01'), monthNotation('12')]
+
+export const SPAN: Notation<Span> = {
+  schema: z.object({ from: FIRST_MONTH.schema, to: LAST_MONTH.schema }),
+  expects: 'a period such as 1991:2020 or 1991-03:2020-10',
+  placeholder: 'period',
+  read(text) {
+    const [first, last = '', ...more] = text.split(':')
+    return more.length === 0 && { from: FIRST_MONTH.read(first), to: LAST_MONTH.read(last) }
+  },
+  write: ({ from, to }) => `${formatMonth(from)}:${formatMonth(to)}`,
+}
+
+export const levelOptions = {
+  level: notationOption(LEVEL, { label: 'Level', help: 'A pressure in hPa, or surface.' }),
+  levels: notationOption(LEVELS, {
+    label: 'Levels',
+    help: 'Pressures in hPa, or surface, such as 850,500; by default the standard levels held.',
+  }),
+}
+
+/** Those that only a record of soundings has. */
+export const soundingOptions = {
+  variable: withDefault(
+    'temperature',
+    choiceOption({ label: 'Variable', help: 'What to analyse.', choices: VARIABLE_NAMES }),
+  ),
+  hour: withDefault(
+    0,
+    notationOption(HOUR, { label: 'Hour', help: 'Launch hour in UTC, or all.' }),
+  ),
+  minSoundings: withDefault(
+    DEFAULT_COMPLETENESS,
+    notationOption(COMPLETENESS, {
+      label: 'A month needs',
+      help: 'Soundings that a month needs, or wmo for the WMO rule.',
+    }),
+  ),
+}
+
+export const periodOptions = {
+  from: notationOption(FIRST_MONTH, {
+    label: 'From',
+    help: 'First month, as YYYY-MM or a year; by default the first observed.',
+  }),
+  to: notationOption(LAST_MONTH, {
+    label: 'To',
+    help: 'Last month, as YYYY-MM or a year; by default the last observed.',
+  }),
+}
+
+export const selectionOptions = { ...soundingOptions, ...periodOptions }
