@@ -8,6 +8,7 @@ import Database from 'better-sqlite3'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { unwatchedJob } from '@core/progress'
 import { VARIABLES } from '@core/series/variables'
+import { inPlaceEngine } from '@main/engine/in-place'
 import { availabilityOf } from '@main/library/availability'
 import { catchUp } from '@main/library/catch-up'
 import { saveDocument } from '@main/library/documents'
@@ -16,6 +17,7 @@ import { checkIntegrity } from '@main/library/integrity'
 import { Library, openLibrary } from '@main/library/library'
 import { MIGRATIONS } from '@main/library/schema'
 import { readStationMeans } from '@main/library/station-means'
+import { Workstation } from '@main/workstation/workstation'
 import { expectClose } from '../support/close'
 import { EXTRA, withVariables } from './extra-variables'
 import { derived, ID, range, sounding2 } from './igra-text'
@@ -325,4 +327,16 @@ describe('a library of version 1', () => {
     expect(await inChild(path, 'migration')).not.toBe(0)
     expect([library.version(), contentsOf(library)]).toEqual([1, before])
   })
+})
+
+test('any call brings the library up to date, and reports that as its progress', async () => {
+  const { library, add } = scratchLibrary()
+  await add(soundings([1, 2, 3]))
+  const workstation = new Workstation(inPlaceEngine(), library.path)
+  onTestFinished(() => workstation.close())
+  const messages = []
+  const watched = { ...job, report: ({ message }) => messages.push(message) }
+  await withVariables(EXTRA, () => workstation.call('contents', undefined, watched))
+  expect(messages).toContain(`Computing new variables for ${ID}`)
+  expect(storedYears(library)).toBe(3)
 })

@@ -109,8 +109,23 @@ test('a step follows its station into every view, and a series has a profile', a
   await expect(step).toContainText('NARWHAL')
   await page.getByLabel('Show their mean').check()
   await expect(page.getByRole('heading', { name: 'Mean of 3 stations' })).toBeVisible()
-  await expect(step).toContainText('NARWHAL')
   await page.keyboard.press('Escape')
+  await expect(step.getByText('NARWHAL')).toBeInViewport({ ratio: 1 })
+
+  await aloft.selection('Station').selectOption({ label: 'SIMULATED SKUA POINT (ZZXSIM00002)' })
+  await aloft.goTo('Gaps')
+  await expect(page.getByRole('heading', { name: /600 hPa/ }).first()).not.toContainText(
+    'No values',
+  )
+
+  // From the map, the remedy leads to the station that has the step.
+  await aloft.goTo('Stations')
+  await page.getByRole('radio', { name: 'Trend', exact: true }).click()
+  await expect(page.getByRole('row', { name: /NARWHAL/ }).getByRole('img')).toHaveAccessibleName(
+    /2001-07/,
+  )
+  await press('Show Breaks')
+  await expect(page.getByRole('heading', { level: 1 })).toContainText('NARWHAL')
 
   await page.getByRole('radio', { name: 'Profile', exact: true }).click()
   await aloft.selection('Station').selectOption({ label: 'Mauna Loa CO2' })

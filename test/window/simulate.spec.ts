@@ -19,7 +19,10 @@ test('a study fills in, outlives its view, is cancelled, and the next is kept', 
   await aloft.goTo('Library')
   const job = page.getByRole('contentinfo')
   await expect(job).toContainText(/of 4,000,000 runs, about .* left/)
-  await job.getByRole('button', { name: 'Cancel' }).click()
+  await job
+    .getByRole('group', { name: 'Loess-STL' })
+    .getByRole('button', { name: 'Cancel' })
+    .click()
   await aloft.goTo('Simulate')
   await expect(page.getByRole('alert')).toContainText('Cancelled. These are the runs so far')
 

@@ -68,7 +68,7 @@ svg {
 ul {
   display: grid;
   gap: 4px;
-  max-height: 96px;
+  max-height: 112px;
   padding: 0;
   overflow: auto;
   list-style: none;

@@ -25,7 +25,12 @@ export function useSharedRemedy(): Remedy {
     const profileTab = String(settings.show)
     if (typeof TOPICS[profileTab]?.tab === 'string') {
       const shown = navigation.view === 'profile' && navigation.profileTab === profileTab
-      return shown ? undefined : () => navigation.$patch({ view: 'profile', profileTab })
+      if (shown) return undefined
+      return () => {
+        // Outside the profile a warning is of the selected station, which a group may not include.
+        if (navigation.view !== 'profile') selection.group = []
+        navigation.$patch({ view: 'profile', profileTab })
+      }
     }
     const values = asValuesOf({ ...selectionOptions, level: levelOptions.level }, settings)
     return values && ((): void => void Object.assign(selection, values))

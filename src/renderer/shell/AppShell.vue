@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import StateMessage from '../components/StateMessage.vue'
 import { useHoldings } from '../stores/holdings'
 import { useNavigation } from '../stores/navigation'
@@ -12,6 +13,14 @@ import { VIEWS } from './views'
 
 const holdings = useHoldings()
 const navigation = useNavigation()
+const opening = computed(() => {
+  const { message, fraction = 0 } = holdings.progress ?? {}
+  return (
+    message &&
+    `${message} (${Math.floor(100 * fraction)}%). You can quit, and it goes on next time.`
+  )
+})
+
 useMenuActions()
 </script>
 
@@ -34,7 +43,7 @@ useMenuActions()
         :is="VIEWS[navigation.view].component"
         v-else-if="holdings.loaded || holdings.failure"
       />
-      <StateMessage v-else kind="busy" title="Opening the library…" />
+      <StateMessage v-else kind="busy" title="Opening the library…" :text="opening" />
       <NoticeStack />
       <DropTarget />
     </main>

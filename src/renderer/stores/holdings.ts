@@ -2,6 +2,7 @@ import { useEventListener } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { messageOf } from '@core/errors'
+import { unwatchedJob, type Progress } from '@core/progress'
 import type { Contents } from '@shared/api/housekeeping'
 import { call } from '../bridge/workstation'
 
@@ -9,6 +10,8 @@ import { call } from '../bridge/workstation'
 export const useHoldings = defineStore('holdings', () => {
   const contents = shallowRef<Contents>()
   const failure = ref<string>()
+  /** An older library may first have variables to compute. */
+  const progress = shallowRef<Progress>()
   /** Goes up when the data change, so that results are computed again. */
   const revision = ref(0)
   let lastRequest = 0
@@ -20,7 +23,10 @@ export const useHoldings = defineStore('holdings', () => {
   async function read(changed: boolean): Promise<void> {
     const request = ++lastRequest
     try {
-      const fresh = await call('contents', undefined)
+      const fresh = await call('contents', undefined, {
+        ...unwatchedJob(),
+        report: (news) => (progress.value = news),
+      })
       if (request !== lastRequest && !changed) return
       const known = contents.value
       const differs = JSON.stringify(fresh) !== JSON.stringify(known)
@@ -40,6 +46,7 @@ export const useHoldings = defineStore('holdings', () => {
     loaded: computed(() => contents.value !== undefined),
     empty: computed(() => held.value.length + series.value.length === 0),
     failure,
+    progress,
     revision,
     stations,
     held,

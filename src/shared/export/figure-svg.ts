@@ -9,7 +9,9 @@ import { POINTS_PER_MM, type Page } from './page'
 const UNITS_PER_POINT = 1.6
 const MARGIN = 8
 const LEADING = 1.3
-const SMALLEST_PLOT = 120
+const ROOMY_PLOT = 120
+const SMALLEST_PLOT = 90
+const FOOTINGS = [{ size: 10 }, { size: 8 }, { size: 8, mostWarnings: 1 }]
 
 interface Line {
   text: string
@@ -31,9 +33,13 @@ export function figureSvg(
   const heading = page.untitled
     ? []
     : [...set(`${report.title}: ${exhibit.title}`, 14, true), ...set(report.subtitle, 12)]
-  const footing = set([exhibit.caption ?? '', ...notesOf(report)].join(' '), 10)
-
   const top = MARGIN + heightOf(heading)
+  const room = (page.figureHeight ?? Infinity) * unitsPerMm - top - ROOMY_PLOT - MARGIN
+  // At a given height, notes give way before the plot does: first in size, then in detail.
+  const footings = FOOTINGS.map(({ size, mostWarnings }) =>
+    set([exhibit.caption ?? '', ...notesOf(report, mostWarnings)].join(' '), size),
+  )
+  const footing = footings.find((lines) => heightOf(lines) <= room) ?? footings[footings.length - 1]
   const frame = top + heightOf(footing) + MARGIN
   const plotHeight = Math.round(
     page.figureHeight === undefined

@@ -1,6 +1,6 @@
 // Records made from other records. Their levels are monthly.
 import { DataError } from '@core/errors'
-import { say } from '@core/message'
+import { joinMessages, say } from '@core/message'
 import { isMonthly, onMonths, unionOf } from '@core/series/monthly'
 import { fromGroundUp, type Layer, type Level, type Span } from '@core/series/selection'
 import { monthlySeries } from '@core/series/series'
@@ -8,21 +8,14 @@ import { countPresent } from '@core/statistics'
 import { differenceOf } from '@core/trends/anomalies'
 import { groupMean } from '@core/trends/group-mean'
 import { layerMean } from '@core/trends/layers'
-import { warningKind, type Warning } from '@core/warnings'
+import type { Warning } from '@core/warnings'
 import { distinct, distinctBy } from '../collections'
 import type { SourceFile } from '../holdings'
-import { sumUpByName } from '../reports/warnings'
-import { count } from '../reports/wording'
+import { MOST_NAMED, sumUpByName } from '../reports/warnings'
+import { count, listOf } from '../reports/wording'
 import { historyOf } from './history'
 import { nounsOf, type ClimateRecord, type Member, type RecordLevel } from './record'
 import { isStepWarning, isNear } from './steps'
-
-const leftOut = warningKind({
-  code: 'left-out',
-  severity: 'caution',
-  scope: 'record',
-  brief: 'left out of the mean for lack of data',
-})
 
 export function distinctSources(records: { sources: SourceFile[] }[]): SourceFile[] {
   const sources = records.flatMap((record) => record.sources)
@@ -110,7 +103,7 @@ export function meanRecord(candidates: ClimateRecord[]): ClimateRecord {
 
   const ofEach = (warningsOf: (part: number) => Warning[]): Warning[] =>
     sumUpByName(
-      parts.flatMap(({ name }, part) => warningsOf(part).map((warning) => ({ name, warning }))),
+      parts.flatMap((of, part) => warningsOf(part).map((warning) => ({ of, warning }))),
       nouns,
     )
   const record = combined(
@@ -124,23 +117,36 @@ export function meanRecord(candidates: ClimateRecord[]): ClimateRecord {
       return { ...joined, warnings: [...joined.warnings, ...inherited] }
     },
   )
-  const absent = candidates
-    .filter((candidate) => !parts.includes(candidate))
-    .map(({ name, title, lack }) => ({
-      name,
-      warning: leftOut(
-        'Left out of the mean for lack of data.',
-        lack ?? `${title} has no values in this period.`,
-      ),
-    }))
+  const absent = candidates.filter((candidate) => !parts.includes(candidate))
   return {
     ...record,
     ...meanName(record.members),
     change: 'Mean anomaly',
     events: [],
     steps: parts.flatMap(({ steps }) => steps),
-    warnings: [...ofEach((part) => parts[part].warnings), ...sumUpByName(absent, nouns)],
+    warnings: [
+      ...ofEach((part) => parts[part].warnings),
+      ...warnOfAbsent(absent, candidates.length, nouns),
+    ],
   }
+}
+
+function warnOfAbsent(absent: ClimateRecord[], asked: number, nouns: [string, string]): Warning[] {
+  if (absent.length === 0) return []
+  const share = `${absent.length} of the ${count(asked, ...nouns)}`
+  const few = absent.length <= MOST_NAMED
+  const names = few ? `: ${listOf(absent.map(({ title }) => title))}` : ''
+  const causes = joinMessages(absent.slice(0, few ? undefined : 1).map(({ lack }) => lack))
+  return [
+    {
+      code: 'left-out',
+      severity: 'caution',
+      scope: 'record',
+      brief: `${share} left out for lack of data`,
+      text: `Left out of the mean for lack of data ${absent.length > 1 ? 'are' : 'is'} ${share} asked for${names}.`,
+      remedy: few || !causes ? causes : say`For example, ${causes}`,
+    },
+  ]
 }
 
 /** The mean anomaly of each layer, in place of the record's levels. */

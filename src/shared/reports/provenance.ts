@@ -31,9 +31,13 @@ export function provenanceOf(report: Report, exhibit: Exhibit): Provenance {
 }
 
 /** What stands under a figure. */
-export function notesOf({ simulated, notes, warnings }: Report): string[] {
+export function notesOf({ simulated, notes, warnings }: Report, mostWarnings?: number): string[] {
   return [
-    ...new Set([...(simulated ? ['Simulated data.'] : []), ...notes, ...warningNote(warnings)]),
+    ...new Set([
+      ...(simulated ? ['Simulated data.'] : []),
+      ...notes,
+      ...warningNote(warnings, mostWarnings),
+    ]),
   ]
 }
 

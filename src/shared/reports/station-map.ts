@@ -140,14 +140,14 @@ const noTrend = warningKind({
 
 /** The table has each station's own. */
 function warningsOf(stations: SurveyedStation[]): Warning[] {
-  const trends = stations.flatMap(({ name, trend }) => (trend ? { name, ...trend } : []))
+  const trends = stations.flatMap((of) => (of.trend ? { of, ...of.trend } : []))
   if (trends.length === 0) {
     return [noneHeld('None of these stations is held, so there are no trends.', 'Download some.')]
   }
   const lacking = trends.filter(({ slope }) => slope === null).length
   const text = `${count(lacking, 'held station has', 'held stations have')} no trend over the common period.`
-  const known = trends.flatMap(({ name, slope, warnings }) =>
-    slope === null ? [] : warnings.map((warning) => ({ name, warning })),
+  const known = trends.flatMap(({ of, slope, warnings }) =>
+    slope === null ? [] : warnings.map((warning) => ({ of, warning })),
   )
   return [
     ...(lacking > 0 ? [noTrend(text, 'The table’s warning column says why.')] : []),

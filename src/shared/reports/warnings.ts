@@ -7,7 +7,7 @@ import { withFlags } from './command'
 
 import { count, describePlaces, listOf } from './wording'
 
-const MOST_NAMED = 3
+export const MOST_NAMED = 3
 
 /** A warning with where it holds put before it. `briefly` is for under a figure. */
 export function located(warning: Warning, where: string, briefly: string = where): Warning {
@@ -24,18 +24,20 @@ const textOf = (warning: Warning): string => plainText(fullText(warning))
 
 /** Each warning once, after the names of those that have it. Many of one code make one example. */
 export function sumUpByName(
-  entries: { name: string; warning: Warning }[],
+  entries: { of: { id: string; name: string }; warning: Warning }[],
   nouns: [string, string],
 ): Warning[] {
-  const namesOf = (some: typeof entries): string[] => distinct(some.map(({ name }) => name))
+  // By ID, since stations can share a name.
+  const namesOf = (some: typeof entries): string[] =>
+    distinctBy(some, ({ of }) => of.id).map(({ of }) => of.name)
   return groupBy(entries, ({ warning }) => warning.code).flatMap(([, alike]) => {
     const wordings = groupBy(alike, ({ warning }) => textOf(warning))
     if (wordings.length <= MOST_NAMED || namesOf(alike).length <= MOST_NAMED) {
       return wordings.map(([, same]) => located(same[0].warning, nameSome(namesOf(same), nouns)))
     }
-    const [{ name, warning }] = alike
+    const [{ of, warning }] = alike
     const all = nameSome(namesOf(alike), nouns)
-    return located(warning, `${all}; for example ${name}`, `${name}, one of ${all}`)
+    return located(warning, `${all}; for example ${of.name}`, `${of.name}, one of ${all}`)
   })
 }
 
@@ -62,8 +64,11 @@ export function warningCell(warnings: Warning[]): Message | null {
 const againstNumbers = (warnings: Warning[]): Warning[] =>
   worstFirst(warnings).filter(({ scope }) => scope !== 'request')
 
-export function warningNote(warnings: Warning[]): string[] {
+/** For under a figure. Where there is room for only the `most` worst, it counts the others. */
+export function warningNote(warnings: Warning[], most: number = Infinity): string[] {
   const briefs = distinct(againstNumbers(warnings).map(({ brief }) => brief))
+  if (briefs.length > most + 1)
+    briefs.splice(most, Infinity, `${briefs.length - most} more in the provenance`)
   return briefs.length > 0 ? [`Warning${briefs.length > 1 ? 's' : ''}: ${briefs.join('; ')}.`] : []
 }
 

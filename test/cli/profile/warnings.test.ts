@@ -2,6 +2,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { refused } from '@core/warnings'
+import { sumUpByName } from '@shared/reports/warnings'
 import { listed } from '../../library/igra-text'
 import { sampleLibrary } from '../../snapshots/support'
 import { scratchFolder } from '../../support/scratch'
@@ -127,12 +129,29 @@ test.each([
   expect(provenance.methods).toContain(WEATHER)
 })
 
+test('a low figure keeps its height and its worst warning, and counts the others', async () => {
+  const line =
+    'profile narwhal skua --levels 600,7 --method loess-stl --figure-width 89 --figure-height 55'
+  const { printed } = await withFigure(samples.library, line)
+  expect(printed).toMatch(/step suspected around 2001-07.*; \d more in the provenance/)
+})
+
+test('stations that share a name are counted apart', () => {
+  const entries = ['a', 'b', 'c', 'd'].map((id) => ({
+    of: { id, name: 'BYRD' },
+    warning: refused('No.'),
+  }))
+  expect(sumUpByName(entries, ['station', 'stations'])).toMatchObject([{ text: '4 stations: No.' }])
+})
+
 describe('a group mean', () => {
   const UNHELD = ['AYM00089001', 'AYM00089002', 'AYM00089003', 'AYM00089004']
 
   async function network(files) {
     const library = join(scratchFolder(), 'library.sqlite')
-    const list = [A, B, LATE, ...UNHELD].map((id) => listed(id, `BASE ${id.slice(-3)}`)).join('')
+    const list = [A, B, LATE, ...UNHELD]
+      .map((id) => listed(id, UNHELD.includes(id) ? 'NAMESAKE' : `BASE ${id.slice(-3)}`))
+      .join('')
     await importInto(library, { 'list.txt': list, ...files })
     return library
   }
@@ -142,11 +161,11 @@ describe('a group mean', () => {
     const line = 'profile --group Antarctica --group-mean'
     const { rows, printed, provenance, diagnostics } = await withFigure(library, line)
     expect(rows).toMatchObject([
-      { name: 'Mean of 1 station', warning: expect.stringContaining('6 stations') },
+      { name: 'Mean of 1 station', warning: expect.stringContaining('6 of the 7 stations') },
     ])
     expect(printed).toContain('Mean of 1 station:')
     expect(provenance.methods).toContain(`at BASE 997 (${A}) were taken`)
-    expect(provenance.methods + printed).not.toContain('7 stations')
+    expect(printed).toContain('6 of the 7 stations left out')
     expect(diagnostics.stations).toHaveLength(1)
   })
 

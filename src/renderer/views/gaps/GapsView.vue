@@ -1,5 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { isInterpolated } from '@core/formats/igra/any-pressure'
+import { fromGroundUp } from '@core/series/selection'
+import { variableInfo } from '@core/series/variables'
 import { seriesGapsReport } from '@shared/reports/gaps/series-report'
 import { stationGapsReport } from '@shared/reports/gaps/station-report'
 import NeedsData from '../../components/NeedsData.vue'
@@ -18,8 +21,16 @@ import VerdictPanel from './VerdictPanel.vue'
 const selection = useSelection()
 const settings = useGapsSettings()
 
+/** The levels held, and the selected one too where it lies between them. */
+const levels = computed(() => {
+  const held = selection.availability?.find(({ variable }) => variable === selection.variable)
+  const between = isInterpolated(selection.level) && !variableInfo(selection.variable).wholeSounding
+  return held && between ? fromGroundUp([...held.levels, selection.level]) : undefined
+})
 const ofStation = useResult('stationGaps', 'Finding the gaps', () =>
-  selection.station ? { station: selection.station.id, ...selection.record } : null,
+  selection.station
+    ? { station: selection.station.id, ...selection.record, levels: levels.value }
+    : null,
 )
 const ofSeries = useResult('seriesGaps', 'Finding the gaps', () =>
   selection.series && selection.source ? { source: selection.source } : null,

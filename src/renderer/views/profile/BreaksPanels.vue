@@ -4,8 +4,9 @@ import { computed } from 'vue'
 import type { Profile } from '@shared/profile/results'
 import { profileReport } from '@shared/reports/profile/report'
 import type { Report } from '@shared/reports/report'
-import DataTable from '../../components/DataTable.vue'
+
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
+import TrendTable from './TrendTable.vue'
 
 const { profile, report } = defineProps<{ profile: Profile; report: Report }>()
 
@@ -19,12 +20,7 @@ const table = computed(() => report.exhibits[0].table())
   <div class="panels fill">
     <ExhibitPanel :report="report" :exhibit="report.exhibits[0]">
       <template v-if="table.rows.length > 0" #footer>
-        <DataTable
-          class="events"
-          label="Steps and history"
-          :table="table"
-          :style="{ maxHeight: `${Math.min(190, 34 + 28 * table.rows.length)}px` }"
-        />
+        <TrendTable elastic="description" class="events" label="Steps and history" :table="table" />
       </template>
     </ExhibitPanel>
     <ExhibitPanel :report="steps" :exhibit="steps.exhibits[0]" />
@@ -38,7 +34,9 @@ div.panels {
   grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
 }
 
-.events {
+div.events {
+  flex: none;
+  max-height: 190px;
   border-top: 1px solid var(--line);
 }
 </style>

@@ -3,12 +3,14 @@ import { computed, shallowRef, useTemplateRef } from 'vue'
 import { loadLand, type Land } from '@shared/figures/map/land'
 import { mapFigure } from '@shared/figures/map/map-figure'
 import { PROJECTIONS, shows } from '@shared/figures/map/projections'
+import { isStepWarning } from '@shared/records/steps'
 import { stationMapReport, type Survey } from '@shared/reports/station-map'
 import { markStations } from '@shared/stations/marks'
 import type { ProjectionName } from '@shared/stations/options'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
 import TabBar from '../../components/TabBar.vue'
 import WarningList from '../../components/WarningList.vue'
+import { useSharedRemedy, type Remedy } from '../../composables/use-remedies'
 import { useNotices } from '../../stores/notices'
 import { useChosenStations } from './chosen-stations'
 import { useStationSettings } from './station-settings'
@@ -25,6 +27,7 @@ const TABS: { name: ProjectionName; label: string }[] = [
 
 const settings = useStationSettings()
 const chosen = useChosenStations()
+const sharedRemedy = useSharedRemedy()
 const canvas = useTemplateRef('canvas')
 
 // The stations are drawn at once, and the coasts follow.
@@ -39,6 +42,18 @@ function pick(id: string, adding: boolean): void {
   if (adding) chosen.toggle(id)
   else chosen.choose([id])
   emit('picked', id)
+}
+
+/** The breaks to show are those of the stations that have any, and not of the selected one. */
+const remedy: Remedy = (advised) => {
+  const stepped = survey.stations.filter(({ trend }) => trend?.warnings.some(isStepWarning))
+  const go = advised.show === 'breaks' && sharedRemedy(advised)
+  if (!go) return undefined
+  return () => {
+    chosen.choose(stepped.map(({ id }) => id))
+    chosen.analyse()
+    go()
+  }
 }
 
 defineExpose({
@@ -76,5 +91,5 @@ defineExpose({
       />
     </template>
   </ExhibitPanel>
-  <WarningList :warnings="report.warnings" />
+  <WarningList :warnings="report.warnings" :remedy="remedy" />
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
+import type { Message } from '@core/message'
 import type { Survey } from '@shared/reports/station-map'
 import type { Column, Table } from '@shared/reports/table'
 import { warningCell } from '@shared/reports/warnings'
@@ -98,8 +99,8 @@ defineExpose({ reveal: (id: string): void => list.value?.reveal((row) => row.id 
         v-if="row.warning"
         class="warning"
         role="img"
-        :aria-label="inWindowWords(String(row.warning))"
-        :title="inWindowWords(String(row.warning))"
+        :aria-label="inWindowWords(row.warning as Message)"
+        :title="inWindowWords(row.warning as Message)"
         ><TriangleAlert
       /></span>
       <template v-if="typeof row.trend === 'number'">
@@ -129,8 +130,9 @@ defineExpose({ reveal: (id: string): void => list.value?.reveal((row) => row.id 
 }
 
 .warning {
-  float: left;
+  display: inline-block;
   height: 15px;
+  vertical-align: text-top;
   color: var(--warning);
 }
 

@@ -25,7 +25,10 @@ export function breaksExhibit(profile: Profile): Content {
     searched && !found && 'No step shows at several levels, though a small one can be missed.',
     found && figure && 'A bar marks the levels at which a step is suspected.',
     known && figure && 'Triangles mark events in the station’s history.',
-    !known && 'There is no station history to compare with.',
+    !known &&
+      (profile.request.groupMean
+        ? 'The stations’ histories are in their own profiles.'
+        : 'There is no station history to compare with.'),
     'Nothing is adjusted.',
   ]
   return { caption: caption.filter(Boolean).join(' '), table: () => breaksTable(profile), figure }

@@ -6,7 +6,7 @@ import { distinct, groupBy } from '../../collections'
 import type { Profile, ProfiledRecord, TrendRow } from '../../profile/results'
 import { lacking } from '../../profile/trend-rows'
 import { nounsOf } from '../../records/record'
-import { located, nameSome, sumUpByName } from '../warnings'
+import { located, MOST_NAMED, nameSome, sumUpByName } from '../warnings'
 import { count, describePlace, describePlaces, describeSpan } from '../wording'
 import { curveNamer } from './labels'
 
@@ -27,8 +27,8 @@ const periodTooLong = warningKind({
 
 export function summariseWarnings({ records, named, warnings }: Profile): Warning[] {
   const nouns = nounsOf(named)
-  const whole = records.flatMap(({ name, lack, warnings }) =>
-    (lack ? [lacking(lack)] : warnings).map((warning) => ({ name, warning })),
+  const whole = records.flatMap((of) =>
+    (of.lack ? [lacking(of.lack)] : of.warnings).map((warning) => ({ of, warning })),
   )
   const ofRows = records.flatMap((record) =>
     (record.lack ? [] : record.rows).flatMap((row) =>
@@ -93,16 +93,18 @@ function summarise(alike: RowWarning[], several: boolean, nouns: Nouns): Warning
     several && record.name,
     everyLevel ? 'All levels' : describePlaces(concerned),
   ])
+  const few = distinct(concerned.map(describePlace)).length <= MOST_NAMED && !everyLevel
+  const at = few && describePlaces(concerned) ? ` at ${describePlaces(concerned)}` : ''
   const which = everyCurve ? '' : curves.join('; ')
   const where =
     names.length > 1
-      ? `${count(distinct(alike.map((one) => one.row)).length, 'row')} of ${nameSome(names, nouns)}`
+      ? `${count(distinct(alike.map((one) => one.row)).length, 'row')} of ${nameSome(names, nouns)}${at}`
       : places && which
         ? `${places} (${which})`
         : places || which
   const briefly =
     names.length > 1
-      ? nameSome(names, nouns)
+      ? nameSome(names, nouns) + at
       : listed([several && record.name, !everyLevel && describePlaces(concerned), which])
   const wordings = distinct(alike.map((one) => plainText(fullText(one.warning))))
   if (wordings.length === 1) return located(warning, where, briefly)
