@@ -81,6 +81,8 @@ const FIGURES: Record<string, string> = {
   'profile-suspected-step': 'profile narwhal --levels 100,50,30',
   'profile-level': `profile skua ${YEARS} --show level-500`,
   'profile-level-of-season': `profile fulmar ${YEARS} --season DJF --show level-500`,
+  'profile-of-series': `profile ${CO2} ${YEARS} --season all,DJF,JJA`,
+  'profile-series': `profile ${CO2} ${YEARS} --show series`,
   'profile-overlays': `profile fulmar ${LEVELS} --hour 00,12 --method auto,linear-stl`,
   'profile-periods': 'profile fulmar --levels 850,500,100 --compare-periods 1981-01:2000-12',
   'profile-stations': `profile fulmar skua narwhal ${LEVELS}`,

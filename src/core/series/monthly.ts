@@ -1,6 +1,6 @@
 // Series with a row for each month, which seasons, anomalies and means of records need.
 import { median } from '../statistics'
-import { toMonth, type Month } from './month'
+import { toMonth, yearOf, type Month } from './month'
 import type { Span } from './selection'
 import { monthlySeries, observedSpan, type Series } from './series'
 import { MS_PER_DAY, TIME_UNITS, type TimeAxis } from './time-axis'
@@ -18,10 +18,12 @@ function monthAt(axis: TimeAxis, time: number): Month {
   return toMonth(date.getUTCFullYear(), date.getUTCMonth() + 1)
 }
 
-/** From the month of the first row to that of the last. Null where the times are not dates. */
+/** From the month of the first row to that of the last; for yearly rows, whole years. Null if undated. */
 export function spanOf({ axis, times }: Pick<Series, 'axis' | 'times'>): Span | null {
   const [from, to] = [times[0], times[times.length - 1]].map((time) => monthAt(axis, time))
-  return from >= 0 && to <= LAST_MONTH ? { from, to } : null
+  if (!(from >= 0 && to <= LAST_MONTH)) return null
+  const yearly = to - from >= 12 * (times.length - 1) && to > from && (to - from) % 12 === 0
+  return yearly ? { from: toMonth(yearOf(from), 1), to: toMonth(yearOf(to), 12) } : { from, to }
 }
 
 export function observedMonths({ axis, times, values }: Series): Span | null {

@@ -28,7 +28,7 @@ const TESTS_IN_A_SEARCH = 50
 const FEWEST_MONTHS = 60
 
 /** The search is slow, and a profile repeats it whenever a setting of the method or interval changes. */
-const remembered = recentResults<SuspectedBreak[]>(8)
+const remembered = recentResults<SuspectedBreak[]>(4000)
 
 /**
  * Steps that show at several levels of a station's monthly series, given from the ground up. A new

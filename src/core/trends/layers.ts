@@ -27,6 +27,11 @@ const patchyLevel = warningKind({
   brief: 'a level often missing from the layer',
 })
 
+/** The levels that a layer is made of. */
+export function pressuresOf({ bottom, top }: Layer): number[] {
+  return STANDARD_LEVELS.filter((pressure) => pressure <= bottom && pressure >= top)
+}
+
 /**
  * The mean anomaly of a layer. Each standard level stands for the air half-way to its neighbours in log
  * pressure. `levels` are a station's monthly series over one period, and may include other levels.
@@ -37,7 +42,7 @@ export function layerMean(
 ): Joined {
   requireSameMonths(levels.map(({ series }) => series))
   const template = levels[0].series
-  const pressures = STANDARD_LEVELS.filter((pressure) => pressure <= bottom && pressure >= top)
+  const pressures = pressuresOf({ bottom, top })
   const weights = pressures.map((_, i) =>
     Math.log((pressures[i - 1] ?? bottom) / (pressures[i + 1] ?? top)),
   )

@@ -1,29 +1,32 @@
+import { buf as crc32 } from 'crc-32'
+
 type KeyPart = string | number | Float64Array
 
 /**
- * Remembers the last `capacity` results, which have to be plain JSON, of a pure calculation.
- * Keys are compared by content, and both
- * keys and results are copied, so nothing that a caller changes afterwards can give a stale answer.
+ * Remembers the last `capacity` results, which have to be plain JSON, of a pure calculation. Each
+ * column of a key is kept as its checksum, so that all the stations of a large mean fit. Results are
+ * copied, so nothing that a caller changes afterwards can give a stale answer.
  */
 export function recentResults<Result>(
   capacity: number,
 ): (key: KeyPart[], calculate: () => Result) => Result {
-  let entries: { key: KeyPart[]; json: string }[] = []
-  return (key, calculate) => {
-    const known = entries.find(
-      (entry) =>
-        entry.key.length === key.length && entry.key.every((part, i) => isSame(part, key[i])),
+  /** The least recently used first. */
+  const entries = new Map<string, string>()
+  return (parts, calculate) => {
+    const key = JSON.stringify(
+      parts.map((part) => (typeof part === 'object' ? digest(part) : part)),
     )
-    const entry = known ?? {
-      json: JSON.stringify(calculate()),
-      key: key.map((part) => (typeof part === 'object' ? part.slice() : part)),
-    }
-    entries = [entry, ...entries.filter((other) => other !== entry)].slice(0, capacity)
-    return JSON.parse(entry.json) as Result
+    const json = entries.get(key) ?? JSON.stringify(calculate())
+    entries.delete(key)
+    entries.set(key, json)
+    const [oldest] = entries.keys()
+    if (entries.size > capacity) entries.delete(oldest)
+    return JSON.parse(json) as Result
   }
 }
 
-function isSame(left: KeyPart, right: KeyPart): boolean {
-  if (typeof left !== 'object' || typeof right !== 'object') return left === right
-  return left.length === right.length && left.every((value, i) => Object.is(value, right[i]))
+/** Forwards and backwards, since one checksum of 32 bits could match by accident. */
+function digest({ buffer, byteOffset, byteLength }: Float64Array): number[] {
+  const bytes = new Uint8Array(buffer, byteOffset, byteLength)
+  return [byteLength, crc32(bytes), crc32(bytes.slice().reverse())]
 }

@@ -19,14 +19,12 @@ export type Reference =
   | { kind: 'difference'; of: Reference; hours: Hour[] }
   | { kind: 'mean'; of: Reference[] }
 
-type Sources = Pick<TaskContext, 'library' | 'pathOf'>
-
 async function read(
   reference: Reference,
   query: RecordQuery,
-  sources: Sources,
+  context: TaskContext,
 ): Promise<ClimateRecord> {
-  const { library, pathOf } = sources
+  const { library, pathOf } = context
   switch (reference.kind) {
     case 'station':
       return stationRecord(library(), findStation(library(), reference.name), query)
@@ -34,24 +32,31 @@ async function read(
       requireSeries(library(), reference.name)
       return seriesRecord(library(), reference.name, query)
     case 'name':
-      return read(settleName(reference, sources), query, sources)
+      return read(settleName(reference, context), query, context)
     case 'file':
-      return fileRecord(pathOf(reference.file), reference.options, query)
+      return fileRecord(pathOf(reference.file), reference, query)
     case 'difference': {
       const [first, second] = await Promise.all(
-        reference.hours.map((hour) => resolveRecord(reference.of, { ...query, hour }, sources)),
+        reference.hours.map((hour) => resolveRecord(reference.of, { ...query, hour }, context)),
       )
       return differenceRecord(first, second)
     }
-    case 'mean':
-      return meanRecord(
-        await Promise.all(reference.of.map((member) => resolveRecord(member, query, sources))),
-      )
+    case 'mean': {
+      const members: ClimateRecord[] = []
+      for (const member of reference.of) {
+        context.report({
+          message: 'Reading the members of the mean',
+          fraction: members.length / reference.of.length,
+        })
+        members.push(await resolveRecord(member, query, context))
+      }
+      return meanRecord(members)
+    }
   }
 }
 
 /** A reference that means the same tomorrow, whatever is imported meanwhile. */
-export function settleName(reference: RecordReference, { library }: Sources): RecordReference {
+export function settleName(reference: RecordReference, { library }: TaskContext): RecordReference {
   if (reference.kind === 'file' || reference.kind === 'series') return reference
   const series = reference.kind === 'name' ? seriesMeant(library(), reference.name) : undefined
   if (series !== undefined) return { kind: 'series', name: series }
@@ -62,12 +67,12 @@ export function settleName(reference: RecordReference, { library }: Sources): Re
 export async function resolveRecord(
   reference: Reference,
   query: RecordQuery,
-  sources: Sources,
+  context: TaskContext,
 ): Promise<ClimateRecord> {
-  const record = await read(reference, query, sources)
+  const record = await read(reference, query, context)
   if (!query.examine || record.levels.every(({ level }) => level === 'none')) return record
   const all = { levels: undefined, from: undefined, to: undefined, examine: false }
-  const whole = await read(reference, { ...query, ...all }, sources)
+  const whole = await read(reference, { ...query, ...all }, context)
   const searched = canSearch(levelsAloft(whole))
   return withSteps({ ...withSampling(record), searched }, findSteps(whole, query))
 }
@@ -76,9 +81,9 @@ export async function resolveRecord(
 export async function requireRecord(
   reference: Reference,
   query: RecordQuery,
-  sources: Sources,
+  context: TaskContext,
 ): Promise<ClimateRecord> {
-  const record = await resolveRecord(reference, query, sources)
+  const record = await resolveRecord(reference, query, context)
   if (record.lack) throw new DataError(record.lack)
   return record
 }

@@ -49,14 +49,17 @@ export function seriesRecord(library: Library, name: string, query: RecordQuery)
 
 export async function fileRecord(
   path: string,
-  options: JsonObject,
+  { options, title }: { options: JsonObject; title?: string },
   query: RecordQuery,
 ): Promise<ClimateRecord> {
   const name = basename(path)
   const bytes = await readTableFile(path)
   const reading = await readTable(bytes, name, options, { repeatsAllowed: query.keepRepeats })
   const source = { name, sha256: createHash('sha256').update(bytes).digest('hex') }
-  return tableRecord({ ...reading, name, argument: path, options, credit: null, source }, query)
+  return tableRecord(
+    { ...reading, name: title ?? name, argument: path, options, credit: null, source },
+    query,
+  )
 }
 
 function tableRecord(table: Table, period: Period): ClimateRecord {
@@ -64,7 +67,7 @@ function tableRecord(table: Table, period: Period): ClimateRecord {
   const { label = 'Value', unit = '' } = table
   const names = { id: name, name, title: name }
   const archive = {
-    name: simulated ? 'simulated data' : (source?.name ?? 'the library'),
+    name: simulated ? 'simulated data' : source?.importedAt ? source.name : 'a table',
     citations: [],
     credit: credit && `Data: ${credit}`,
   }

@@ -25,7 +25,13 @@ export const recordFields = {
 /** Where a record comes from. `name` is a station or a series, whichever the library has. */
 export const recordReference = z.union([
   z.object({ kind: z.enum(['station', 'series', 'name']), name: z.string() }),
-  z.object({ kind: z.literal('file'), file: fileHandle, options: settings }),
+  z.object({
+    kind: z.literal('file'),
+    file: fileHandle,
+    options: settings,
+    /** In place of its name, where another file has the same. */
+    title: z.string().optional(),
+  }),
 ])
 
 export const methodChoice = z.object({ name: z.string(), options: settings })

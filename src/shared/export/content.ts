@@ -63,7 +63,15 @@ async function drawFigure(
   provenance: string,
 ): Promise<string> {
   if (!exhibit.figure) {
-    throw new UsageError(`"${exhibit.title}" is a table with no figure. Export it as CSV or JSON.`)
+    throw new UsageError(
+      [
+        `"${exhibit.title}" is a table with no figure.`,
+        exhibit.whyNoFigure,
+        'Export it as CSV or JSON.',
+      ]
+        .filter(Boolean)
+        .join(' '),
+    )
   }
   const { figureSvg } = await import('./figure-svg')
   return figureSvg(report, { ...exhibit, figure: exhibit.figure }, page, provenance)

@@ -7,7 +7,7 @@ import { estimateTrendWithSteps } from '@core/trends/breaks'
 import { errorBounds } from '@core/trends/error-bounds'
 import { fittedLine } from '@core/trends/fitted-line'
 import { yearlyMeans } from '@core/trends/season-trend'
-import { distinct } from '../collections'
+
 import type { ClimateRecord } from '../records/record'
 import { isStepWarning } from '../records/steps'
 
@@ -72,8 +72,9 @@ export function steppedTrends(analysis: Analysis): Partial<Findings> {
       ),
     ])
   const rows = rowsWith(REGRESSIONS.withoutSteps, [], record)
-  if (steps.length > 0) {
-    const months = distinct(steps.map(({ month }) => month)).sort((one, other) => one - other)
+  // A member's step is small in a mean, and a free step for each would take the trend with it.
+  const months = steps.filter(({ seenIn }) => seenIn.id === record.id).map(({ month }) => month)
+  if (months.length > 0) {
     const warnings = record.warnings.filter((warning) => !isStepWarning(warning))
     rows.push(...rowsWith(REGRESSIONS.withSteps, months, { ...record, warnings }))
   }

@@ -125,8 +125,7 @@ export const TOPICS: Record<string, Topic> = {
     tab: { of: 'breaks' },
     exhibit: (profile) =>
       trendExhibit(profile, {
-        caption:
-          'Trends are from a regression on time and calendar month, fitted again with any suspected steps.',
+        caption: `Trends are from a regression on time and calendar month, fitted again with any suspected steps${profile.request.groupMean ? ' that the mean itself shows' : ''}.`,
       }),
   },
   bounds: {

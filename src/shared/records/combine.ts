@@ -7,7 +7,7 @@ import { monthlySeries } from '@core/series/series'
 import { countPresent } from '@core/statistics'
 import { differenceOf } from '@core/trends/anomalies'
 import { groupMean } from '@core/trends/group-mean'
-import { layerMean } from '@core/trends/layers'
+import { layerMean, pressuresOf } from '@core/trends/layers'
 import type { Warning } from '@core/warnings'
 import { distinct, distinctBy } from '../collections'
 import type { SourceFile } from '../holdings'
@@ -15,7 +15,7 @@ import { MOST_NAMED, sumUpByName } from '../reports/warnings'
 import { count, listOf } from '../reports/wording'
 import { historyOf } from './history'
 import { nounsOf, type ClimateRecord, type Member, type RecordLevel } from './record'
-import { isStepWarning, isNear } from './steps'
+import { asInherited, isNear, isStepWarning } from './steps'
 
 export function distinctSources(records: { sources: SourceFile[] }[]): SourceFile[] {
   const sources = records.flatMap((record) => record.sources)
@@ -79,7 +79,7 @@ export function differenceRecord(first: ClimateRecord, second: ClimateRecord): C
     const shared = one.steps.every((step) => other.steps.some((twin) => isNear(step, twin)))
     return one.warnings.filter((warning) => !(shared && isStepWarning(warning)))
   }
-  const warnings = [...lone(first, second), ...lone(second, first)]
+  const warnings = [...lone(first, second), ...lone(second, first)].map(asInherited)
   return { ...record, hours, change: 'Difference', steps: [], warnings }
 }
 
@@ -125,7 +125,7 @@ export function meanRecord(candidates: ClimateRecord[]): ClimateRecord {
     events: [],
     steps: parts.flatMap(({ steps }) => steps),
     warnings: [
-      ...ofEach((part) => parts[part].warnings),
+      ...ofEach((part) => parts[part].warnings.map(asInherited)),
       ...warnOfAbsent(absent, candidates.length, nouns),
     ],
   }
@@ -153,8 +153,8 @@ function warnOfAbsent(absent: ClimateRecord[], asked: number, nouns: [string, st
 export function layerRecord(record: ClimateRecord, layers: Layer[]): ClimateRecord<Layer> {
   const levels = layers.map((level) => {
     const { series, widening, warnings } = layerMean(record.levels, level)
-    const inside = record.levels.filter(
-      (own) => typeof own.level === 'number' && own.level <= level.bottom && own.level >= level.top,
+    const inside = record.levels.filter((own) =>
+      pressuresOf(level).some((used) => used === own.level),
     )
     return {
       level,

@@ -86,7 +86,7 @@ export interface RecordLevel<At extends Place = Level> {
 
 export interface SuspectedStep extends SuspectedBreak {
   /** The record that shows it: this one, or one of its members. */
-  seenIn: Pick<RecordLabel, 'id' | 'name'>
+  seenIn: Pick<ClimateRecord, 'id' | 'name' | 'events'>
 }
 
 export function labelOf(record: ClimateRecord<Place>): RecordLabel {

@@ -11,7 +11,13 @@ import type { ClimateRecord, RecordLevel } from './record'
 
 const CODE = 'suspected-step'
 
+/** Whether it is of the record's own steps. */
 export const isStepWarning = ({ code }: Warning): boolean => code === CODE
+
+/** A member's steps are not those of the mean or difference, and fitting those does not answer it. */
+export function asInherited(warning: Warning): Warning {
+  return isStepWarning(warning) ? { ...warning, code: 'suspected-step-in-member' } : warning
+}
 
 /** Whether the search would take the two for one step. */
 export function isNear(one: SuspectedBreak, other: SuspectedBreak): boolean {
@@ -24,8 +30,8 @@ export function levelsAloft({ levels }: ClimateRecord): RecordLevel[] {
 }
 
 /**
- * The steps of a whole record, and any more that show within `period` alone: the search stops at a
- * few steps, and a long record's larger ones could hide those that matter here.
+ * The steps that show within `period`, and any more that the whole record shows. Both are needed: a
+ * short period has less power, and in a long one larger steps can hide those that matter here.
  */
 export function findSteps(record: ClimateRecord, period: Period): SuspectedBreak[] {
   const aloft = levelsAloft(record)
@@ -37,16 +43,17 @@ export function findSteps(record: ClimateRecord, period: Period): SuspectedBreak
   const from = Math.max(whole.from, period.from ?? -Infinity)
   const to = Math.min(whole.to, period.to ?? Infinity)
   if (from > to || to - from > whole.to - whole.from - SHORTEST_SEGMENT) return steps
-  const more = search({ from, to }).filter((step) => !steps.some((other) => isNear(step, other)))
-  return [...steps, ...more].sort((one, other) => one.month - other.month)
+  const within = search({ from, to })
+  const more = steps.filter((step) => !within.some((other) => isNear(step, other)))
+  return [...within, ...more].sort((one, other) => one.month - other.month)
 }
 
 /** Adds those of `found` that fall within the record's period, and the warning of them. */
 export function withSteps(record: ClimateRecord, found: SuspectedBreak[]): ClimateRecord {
-  const { id, name, hours, period } = record
+  const { id, name, hours, period, events } = record
   const steps = found
     .filter(({ month }) => period && month > period.from && month <= period.to)
-    .map((step) => ({ ...step, seenIn: { id, name } }))
+    .map((step) => ({ ...step, seenIn: { id, name, events } }))
   if (steps.length === 0) return record
   const months = listOf(steps.map(({ month }) => formatMonth(month)))
   const pressures = steps.flatMap(({ levels }) => levels.map(({ level }) => Number(level)))

@@ -37,6 +37,8 @@ export interface Exhibit {
   caption?: string
   table(): Table
   figure?: Figure
+  /** Where it usually has one. */
+  whyNoFigure?: string
 }
 
 export interface Figure {

@@ -82,7 +82,7 @@ test('a period beyond a table’s rows counts as missing, as for a station', asy
 })
 
 test('days are averaged for a season, with a warning, and years are refused one', async () => {
-  const { aloft, table } = workspace()
+  const { aloft, table, folder } = workspace()
   const random = seededRandom(2)
   const noisy = (value) => (value + 0.05 * random.normal()).toFixed(3)
   const days = range(0, 782).map((week) => [
@@ -99,7 +99,25 @@ test('days are averaged for a season, with a warning, and years are refused one'
   )
   const yearly = (await aloft('profile', years, '--from', '1901')).rows
   expectClose(slopes(yearly), [0.2], 0.02)
-  expect(yearly[0].from).toMatch(/^1961/)
+  expect(yearly[0]).toMatchObject({
+    from: '1961-01',
+    to: '2020-12',
+    warning: expect.stringContaining('cover only 1961-01 to 2020-12'),
+  })
+  const { methods } = (await aloft('profile', years, '--compare-periods', '1901:2000', '--json'))
+    .provenance
+  expect(methods).toContain('over 1961-01 to 2020-12 and 1961-01 to 2000-12.')
+  expect(methods).toContain('extracted by dynamic harmonic regression')
+  expect(methods).not.toMatch(/kriging|STL/)
+  await aloft(
+    'profile',
+    years,
+    table('hut.csv', winters()),
+    '--from',
+    '1991',
+    '--out',
+    join(folder, 'both.svg'),
+  )
   await expect(aloft('profile', years, '--season', 'JJA')).rejects.toThrow('at least once a month')
 })
 
@@ -119,6 +137,12 @@ test('series in the library are profiled, averaged and saved, and a file is not 
   await aloft('import', table('two.csv', winters(2, 2)), '--replace')
   expect((await aloft('profile', '--open', 'Huts')).stderr).toContain('have changed')
   await expect(aloft('profile', path, '--save', 'File')).rejects.toThrow('Import the file first')
+})
+
+test('files of one name are told apart by their paths', async () => {
+  const paths = [workspace().table('hut.csv', winters()), workspace().table('hut.csv', winters(2))]
+  const { rows } = await workspace().aloft('profile', ...paths)
+  expect(rows.map(({ name }) => name)).toEqual(paths)
 })
 
 test('an option for stations has no effect on a series, and stays out of its command', async () => {

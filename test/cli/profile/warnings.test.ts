@@ -85,7 +85,12 @@ describe('a suspected step', () => {
         ? await withFigure(samples.library, `profile fulmar skua narwhal --show breaks${more}`)
         : { ...(await aloft('profile fulmar skua narwhal --show breaks --json')), printed: '' }
       expect(rows).toContainEqual(
-        expect.objectContaining({ station: NARWHAL, time: '2001-07', kind: 'suspected step' }),
+        expect.objectContaining({
+          station: NARWHAL,
+          time: '2001-07',
+          kind: 'suspected step',
+          description: expect.stringContaining('CHANGE SONDE MODEL'),
+        }),
       )
       expect(printed).not.toContain('No step shows')
     }
@@ -129,9 +134,14 @@ test.each([
   expect(provenance.methods).toContain(WEATHER)
 })
 
+test('a layer takes no warning from a level that it does not use', async () => {
+  const { rows } = await aloft('profile skua --levels 850,700,600,500,400,300 --show layers')
+  expect(rows[0]).toMatchObject({ pressure_hpa: '850-300', warning: '' })
+})
+
 test('a low figure keeps its height and its worst warning, and counts the others', async () => {
   const line =
-    'profile narwhal skua --levels 600,7 --method loess-stl --figure-width 89 --figure-height 55'
+    'profile narwhal skua --levels 600,7 --method loess-stl --figure-width 60 --figure-height 50'
   const { printed } = await withFigure(samples.library, line)
   expect(printed).toMatch(/step suspected around 2001-07.*; \d more in the provenance/)
 })
@@ -167,6 +177,22 @@ describe('a group mean', () => {
     expect(provenance.methods).toContain(`at BASE 997 (${A}) were taken`)
     expect(printed).toContain('6 of the 7 stations left out')
     expect(diagnostics.stations).toHaveLength(1)
+  })
+
+  test('fits no step that only a member shows, and keeps the warning of it', async () => {
+    // The steps cancel in the mean, which has a trend of 0.5.
+    const member = (id, size, seed) =>
+      means(id, [500, 300, 200], ({ year, decades }) => 0.5 * decades + (year > 2005 ? size : 0), {
+        seed,
+      })
+    const library = await network({ 'temp_00z-mly.txt': member(A, 2, 1) + member(B, -2, 2) })
+    const { rows } = await run(library, 'profile', A, B, '--group-mean', '--show', 'steps')
+    expect(rows).toMatchObject(
+      Array(3).fill({
+        method: 'without-steps',
+        warning: expect.stringMatching(/997.*2006-01.*998.*2006-01|997 and BASE 998.*2006-01/),
+      }),
+    )
   })
 
   test('counts them anew in each hour and period', async () => {

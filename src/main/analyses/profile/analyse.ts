@@ -2,7 +2,7 @@ import { mentionsOf } from '@core/message'
 import { isMonthly, onMonths, spanOf } from '@core/series/monthly'
 import type { Level, Span } from '@core/series/selection'
 import { monthlySeries, trimToObserved, type Series } from '@core/series/series'
-import { worstFirst, type Warning } from '@core/warnings'
+import { warningKind, worstFirst, type Warning } from '@core/warnings'
 import { distinct, distinctBy } from '@shared/collections'
 import type { ProfileRequest } from '@shared/profile/request'
 import type { Overlay, ProfiledRecord } from '@shared/profile/results'
@@ -11,6 +11,7 @@ import { lacking } from '@shared/profile/trend-rows'
 import { distinctSources, meanName } from '@shared/records/combine'
 import { historyOf } from '@shared/records/history'
 import { labelOf, type ClimateRecord, type RecordLabel } from '@shared/records/record'
+import { describeSpan } from '@shared/reports/wording'
 import type { TaskContext } from '../../engine/task'
 import type { RecordQuery } from '../../records/query'
 import { resolveRecord, type Reference } from '../../records/resolve'
@@ -102,7 +103,32 @@ function overSpan(record: ClimateRecord, levels: Level[], span: Span | null): Cl
     return { ...record, period: span, levels: empty }
   }
   const own = record.levels.map((level) => ({ ...level, series: fitted(level.series) }))
-  return { ...record, period: spanOf(own[0].series), levels: own }
+  const period = spanOf(own[0].series)
+  return {
+    ...record,
+    period,
+    levels: own,
+    warnings: [...record.warnings, ...warnOfCut(span, period)],
+  }
+}
+
+const periodCut = warningKind({
+  code: 'period-cut',
+  severity: 'serious',
+  scope: 'period',
+  brief: 'covers only part of the period asked for',
+})
+
+/** At a tenth of the period, as the rule "enough data" has it for months. */
+function warnOfCut(asked: Span | null, covered: Span | null): Warning[] {
+  if (!asked || !covered) return []
+  const tenth = (asked.to - asked.from + 1) / 10
+  if (covered.from - asked.from < tenth && asked.to - covered.to < tenth) return []
+  return [
+    periodCut(
+      `Of the period ${describeSpan(asked)}, the values cover only ${describeSpan(covered)}, and the result is of those.`,
+    ),
+  ]
 }
 
 function withoutAdviceToShow(show: string, warning: Warning): Warning {

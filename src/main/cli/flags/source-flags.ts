@@ -1,4 +1,5 @@
 import { existsSync, statSync } from 'node:fs'
+import { basename } from 'node:path'
 import { Option, type Command } from 'commander'
 import { UsageError } from '@core/errors'
 import { tableOptions } from '@core/formats/table/read-table'
@@ -42,7 +43,9 @@ function refuse(command: Command, keys: string[], what: string): void {
 }
 
 function fileReference(command: Command, { handleOf }: Session, path: string): RecordReference {
-  return { kind: 'file', file: handleOf(path), options: givenOptions(command, tableOptions) }
+  const twin = command.args.some((other) => other !== path && basename(other) === basename(path))
+  const options = givenOptions(command, tableOptions)
+  return { kind: 'file', file: handleOf(path), options, title: twin ? path : undefined }
 }
 
 /** What the argument names. Unless it is a file, a flag that only stations have makes it a station. */

@@ -8,7 +8,7 @@ import type { Table } from '../table'
 import { describePlace, formatNumber } from '../wording'
 import { curveNamer, quantityOf } from './labels'
 import { keyCells, keyColumns } from './trend-table'
-import { profileFigure, recordPanels, type Content } from './trends'
+import { profileFigure, recordPanels, whyNoFigure, type Content } from './trends'
 
 const BOUNDS = {
   theorem: 'Theorem 1',
@@ -53,6 +53,7 @@ export function boundsExhibit(profile: Profile): Content {
     caption:
       'How far filling the gaps can have moved the trend curve, as a root mean square. The filling error behind the bounds is an estimate, and they are not intervals for the slope.',
     table: () => boundsTable(profile, unit),
+    whyNoFigure: whyNoFigure(profile),
     figure: profileFigure(
       profile,
       recordPanels(records, curvesOf),

@@ -51,7 +51,7 @@ function dateOf(event: StationEvent): string {
 function stepRows(record: ProfiledRecord, section: Section): Table['rows'] {
   return section.steps.map(({ month, levels, seenIn }) => {
     const largest = levels.reduce((a, b) => (Math.abs(b.size) > Math.abs(a.size) ? b : a))
-    const nearby = record.events
+    const nearby = seenIn.events
       .filter((event) => Math.abs(monthOf(event) - month) <= NEARBY)
       .map((event) => `${dateOf(event)} ${describeEvent(event)}`)
     const ends = [levels[0], levels[levels.length - 1]].map(({ level }) => describeLevel(level))

@@ -33,7 +33,7 @@ const PROCEDURES: Record<string, string> = {
   'regression-stl':
     'filling gaps from a regression on time and calendar month and then applying STL',
   stl: 'STL on the observed months',
-  asdhr: 'dynamic harmonic regression on the observed months',
+  asdhr: 'dynamic harmonic regression on the observed values',
   bayes: 'Bayesian seasonal adjustment',
   eckner: 'a decomposition for unevenly spaced series',
   x11: 'the additive X-11 procedure on the filled series',
@@ -81,7 +81,11 @@ function onData(profile: Profile, cite: Cite): string[] {
     .join(' and from ')
   const periods = periodsOf(profile)
   const main = periods.length > 1 ? [`each ${nouns[0]}’s own period of record`] : periods
-  const all = [...main, ...request.comparePeriods.map(describeSpan)]
+  // As analysed, which for a series that is not monthly may be less than was asked for.
+  const overlaid = records
+    .flatMap(({ rows, sections }) => [...rows, ...sections])
+    .flatMap(({ period }) => (period ? describeSpan(period) : []))
+  const all = [...main, ...distinct(overlaid).filter((period) => !periods.includes(period))]
   const over = all.length > 0 ? `, over ${listOf(all)}` : ''
   const quantity = quantityOf(profile).label.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) =>
     letter.toLowerCase(),
@@ -98,7 +102,11 @@ function onTrends({ request, records }: Profile, cite: Cite): (string | false)[]
   const rows = records.flatMap((record) => record.rows)
   if (rows.length === 0) return []
   const { interval, allowSparse } = resolveOptions(trendOptions, request.trend, 'a trend')
-  const rowsOf = (name: string): TrendRow[] => rows.filter(({ method }) => method === name)
+  // Where `auto` handed over every series, none of its own procedure ran.
+  const fittedByAuto = rows.filter(({ method, fit }) => method === 'auto' && fit)
+  const allHandedOver = fittedByAuto.length > 0 && fittedByAuto.every(wasHandedOver)
+  const rowsOf = (name: string): TrendRow[] =>
+    rows.filter(({ method }) => (allHandedOver && method === 'auto' ? 'asdhr' : method) === name)
   const procedures = METHODS.filter(({ name }) => rowsOf(name).length > 0).map(
     (method) =>
       `by ${PROCEDURES[method.name] ?? method.label}${cite(worksOf(method, rowsOf(method.name)))}`,

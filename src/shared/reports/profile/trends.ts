@@ -70,7 +70,12 @@ export function trendExhibit(profile: Profile, layout: TrendLayout = {}): Conten
       `${panels[0].curves.length * panels.length > 1 ? 'Some curves have no' : 'No'} trend at ${describePlaces(lacking.map(({ place }) => place))}; the table says why.`,
     periodsOf(profile).length > 1 && 'Each record has its own period.',
   ]
-  return { caption: caption.filter(Boolean).join(' '), table: () => trendTable(profile), figure }
+  return {
+    caption: caption.filter(Boolean).join(' '),
+    table: () => trendTable(profile),
+    figure,
+    whyNoFigure: whyNoFigure(profile),
+  }
 }
 
 export function recordPanels(
@@ -83,14 +88,23 @@ export function recordPanels(
   }))
 }
 
-/** None where the records could not be compared: their periods differ, or only some have levels. */
+export function whyNoFigure(profile: Profile): string | undefined {
+  const periods = periodsOf(profile)
+  if (periods.length > 1)
+    return `Its records cover different periods, such as ${periods[0]} and ${periods[1]}.`
+  if (distinct(profile.records.map(hasLevels)).length > 1)
+    return 'Only some of its records have levels.'
+  return undefined
+}
+
+/** None where the records could not be compared. */
 export function profileFigure(
   profile: Profile,
   panels: ProfilePanel[],
   axisName: string,
 ): Figure | undefined {
   const { records } = profile
-  if (periodsOf(profile).length > 1 || distinct(records.map(hasLevels)).length > 1) return undefined
+  if (whyNoFigure(profile)) return undefined
   if (hasLevels(records[0])) {
     return {
       draw: (style) => drawProfiles(style, panels, axisName),
