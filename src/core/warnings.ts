@@ -8,7 +8,7 @@ import { joinMessages, plainText, type Message } from './message'
  * - `caution`: the number or its interval is less sure than it looks
  * - `note`: how the data were read or made
  */
-export const SEVERITIES = ['refusal', 'serious', 'caution', 'note'] as const
+const SEVERITIES = ['refusal', 'serious', 'caution', 'note'] as const
 export type Severity = (typeof SEVERITIES)[number]
 
 /**

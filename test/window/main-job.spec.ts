@@ -42,6 +42,20 @@ test('an archive becomes an exported profile, and survives a restart @both', asy
   expect(await aloft.exportFrom(profilePanel(page), 'csv')).toBe(csv)
 })
 
+test('the South Pole has the profile that R gives @desktop', async ({ aloft }) => {
+  test.skip(lacksSharedData)
+  await aloft.run('import', sharedData('igra2/amundsen-scott/temp_00z-mly.txt'))
+  const page = await aloft.open()
+  await aloft.goTo('Profile')
+  await aloft.selection('A month needs').selectOption('Any sounding')
+  await page.getByLabel('Method', { exact: true }).selectOption('loess-stl')
+  const rows = parseCsv(await aloft.exportFrom(profilePanel(page), 'csv'))
+  const expected = readCsv(sharedData('igra2/amundsen-scott/profile.expected.csv'))
+  for (const column of Object.keys(expected[0])) {
+    expectClose(numbers(rows, column), numbers(expected, column), 1e-6, column)
+  }
+})
+
 test('the engine runs in a utility process, and is replaced if it dies @desktop', async ({
   aloft,
 }) => {

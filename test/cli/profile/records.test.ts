@@ -139,6 +139,18 @@ test('series in the library are profiled, averaged and saved, and a file is not 
   await expect(aloft('profile', path, '--save', 'File')).rejects.toThrow('Import the file first')
 })
 
+test('a note on the import comes after the fit’s own warnings', async () => {
+  const { aloft, table } = workspace()
+  const coded = winters().map(([time, value], row) => [
+    time,
+    row >= 100 && row < 124 ? -999.9 : value,
+  ])
+  await aloft('import', table('hut.csv', coded))
+  const { rows, warnings } = await aloft('compare', 'hut', '--method', 'linear-stl', '--json')
+  expect(warnings.at(-1)).toMatch(/^On importing hut.csv: -999.9/)
+  expect(rows[0].warning).toMatch(/gap of 24 months.*On importing/)
+})
+
 test('files of one name are told apart by their paths', async () => {
   const paths = [workspace().table('hut.csv', winters()), workspace().table('hut.csv', winters(2))]
   const { rows } = await workspace().aloft('profile', ...paths)
