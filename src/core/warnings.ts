@@ -54,9 +54,19 @@ export function fullText({ text, remedy }: Warning): Message {
   return joinMessages([text, remedy])
 }
 
+/** Two warnings with the same wording are one, and are said once. */
+export function wordingOf(warning: Warning): string {
+  return plainText(fullText(warning))
+}
+
+/** The warnings of a result, after the reason that it has no number where there is one. */
+export function withReason(result: { reason: Warning | null; warnings: Warning[] }): Warning[] {
+  return result.reason ? [result.reason, ...result.warnings] : result.warnings
+}
+
 /** Each once, and otherwise in the order given. */
 export function worstFirst(warnings: Warning[]): Warning[] {
-  const distinct = new Map(warnings.map((warning) => [plainText(fullText(warning)), warning]))
+  const distinct = new Map(warnings.map((warning) => [wordingOf(warning), warning]))
   const rank = ({ severity }: Warning): number => SEVERITIES.indexOf(severity)
   return [...distinct.values()].sort((one, other) => rank(one) - rank(other))
 }

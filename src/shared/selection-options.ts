@@ -1,6 +1,12 @@
 // The options that choose values from a record. Each reads its value as typed, or as it is sent.
 import * as z from 'zod'
-import { choiceOption, withDefault, type Option } from '@core/options'
+import {
+  choiceOption,
+  resolveOptions,
+  withDefault,
+  type Option,
+  type OptionValues,
+} from '@core/options'
 import { formatMonth, parseMonth, type Month } from '@core/series/month'
 import {
   DEFAULT_COMPLETENESS,
@@ -13,6 +19,7 @@ import {
   type Span,
 } from '@core/series/selection'
 import { VARIABLE_NAMES } from '@core/series/variables'
+import { distinct } from './collections'
 
 /** A kind of value, with how users write it. */
 export interface Notation<Value> {
@@ -45,7 +52,7 @@ export function notationOption<Value>(
 /** With commas. `tidy` puts the items in order, and by default only drops repeats. */
 export function listNotation<Value>(
   item: Notation<Value>,
-  tidy: (values: Value[]) => Value[] = (values) => [...new Set(values)],
+  tidy: (values: Value[]) => Value[] = distinct,
 ): Notation<Value[]> {
   return {
     schema: z.array(item.schema).min(1).transform(tidy),
@@ -131,6 +138,17 @@ export const soundingOptions = {
       help: 'Soundings that a month needs, or wmo for the WMO rule.',
     }),
   ),
+}
+
+type SoundingSelection = OptionValues<typeof soundingOptions>
+
+/** The sounding options of a wider request, with the defaults filled in. */
+export function soundingSelection({
+  variable,
+  hour,
+  minSoundings,
+}: Partial<SoundingSelection>): SoundingSelection {
+  return resolveOptions(soundingOptions, { variable, hour, minSoundings }, 'a station')
 }
 
 export const periodOptions = {

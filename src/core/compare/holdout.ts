@@ -8,7 +8,7 @@ import { numberOption, withDefault } from '../options'
 import { seededRandom, type Random } from '../random'
 import type { PreparedSeries } from '../series/prepare'
 import { countPresent, mean, median } from '../statistics'
-import { type MethodChoice } from './method-fit'
+import type { MethodChoice } from './method-fit'
 import { partsAt, type Parts } from './parts'
 
 export const holdoutOptions = {

@@ -10,8 +10,6 @@ import { estimateTrend, type TrendOptions } from '../trends/estimate-trend'
 import { refused, type Warning } from '../warnings'
 import { partsAt, observedPartOf } from './parts'
 
-export { attempt, isRefused, type Refused } from '../attempt'
-
 /** A method by name, with the options that the user gave it. */
 export interface MethodChoice {
   name: string

@@ -1,5 +1,5 @@
 import { attempt } from '../attempt'
-import { type MethodChoice } from '../compare/method-fit'
+import type { MethodChoice } from '../compare/method-fit'
 import { atTimes, partsAt, type Parts } from '../compare/parts'
 import { DataError, UsageError } from '../errors'
 import { option, say, setting } from '../message'

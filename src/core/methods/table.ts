@@ -21,11 +21,12 @@ export const METHODS: Method[] = [
   x11,
 ]
 
+export const METHOD_NAMES = METHODS.map(({ name }) => name)
+
 export const DEFAULT_METHOD = auto.name
 
 export function findMethod(name: string): Method {
   const method = METHODS.find((candidate) => candidate.name === name)
   if (method) return method
-  const names = METHODS.map((candidate) => candidate.name).join(', ')
-  throw new UsageError(`There is no method "${name}". Choose one of ${names}.`)
+  throw new UsageError(`There is no method "${name}". Choose one of ${METHOD_NAMES.join(', ')}.`)
 }

@@ -1,9 +1,4 @@
-import type { Month } from '@core/series/month'
-
-interface Span {
-  from: Month
-  to: Month
-}
+import type { Span } from '@core/series/selection'
 
 /** Less than this gives no trend. */
 const FEWEST_MONTHS = 120

@@ -2,6 +2,7 @@
 import * as z from 'zod'
 import { DataError, UsageError } from '@core/errors'
 import type { StationGroup } from '@shared/api/stations'
+import { distinct } from '@shared/collections'
 import type { Station } from '@shared/holdings'
 import { findGroup, sameName } from '@shared/stations/survey'
 import type { Upgrade } from '@shared/stored'
@@ -54,7 +55,7 @@ export function saveGroup(library: Library, name: string, stations: string[]): v
   const known = new Set(listStations(library).map(({ id }) => id))
   const ids = stations.map((text) => (known.has(text) ? text : findStation(library, text).id))
   const earlier = groups.list(library).find((group) => sameName(group.name, name))
-  groups.save(library, earlier?.name ?? name.trim(), { stations: [...new Set(ids)].sort() })
+  groups.save(library, earlier?.name ?? name.trim(), { stations: distinct(ids).sort() })
 }
 
 export function removeGroup(library: Library, name: string): void {

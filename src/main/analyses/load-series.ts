@@ -1,7 +1,5 @@
 import { DataError } from '@core/errors'
 import { joinMessages, say } from '@core/message'
-import { resolveOptions } from '@core/options'
-import { describeLevel } from '@core/series/selection'
 import { variableInfo } from '@core/series/variables'
 import { countPresent } from '@core/statistics'
 import { fullText } from '@core/warnings'
@@ -10,8 +8,8 @@ import type { LoadedSeries, SeriesSource } from '@shared/api/series'
 import { figureNotes, intervalLimits } from '@shared/records/history'
 import { isSimulated, valuesOf, type ClimateRecord } from '@shared/records/record'
 import { flagWords, periodParameters, selectionParameters } from '@shared/reports/command'
-import { describeHours, describeSpan, describeTimes } from '@shared/reports/wording'
-import { soundingOptions } from '@shared/selection-options'
+import { describeHours, describeSpan, describeTimes, theLevel } from '@shared/reports/wording'
+import { soundingSelection } from '@shared/selection-options'
 import type { TaskContext } from '../engine/task'
 import { requireRecord } from '../records/resolve'
 
@@ -66,18 +64,14 @@ export async function loadSeries(
 /** With every default filled in, so that the command gives these months again. */
 function chosenOf(
   { levels: [{ level }], period }: ClimateRecord,
-  { variable, hour, minSoundings }: SeriesSource,
+  source: SeriesSource,
 ): LoadedSeries['parameters'] {
-  const selection = resolveOptions(soundingOptions, { variable, hour, minSoundings }, 'a station')
-  return { level, ...selectionParameters({ ...selection, ...period }) }
+  return { level, ...selectionParameters({ ...soundingSelection(source), ...period }) }
 }
 
 function subtitleOf({ levels, variable, quantity, hours, period }: ClimateRecord): string {
   const [{ level, series }] = levels
   if (level === 'none') return describeTimes(series)
-  const where =
-    variable && variableInfo(variable).wholeSounding
-      ? ''
-      : ` at ${level === 'surface' ? 'the ' : ''}${describeLevel(level)}`
+  const where = variable && variableInfo(variable).wholeSounding ? '' : ` at ${theLevel(level)}`
   return `${quantity.label}${where}, ${describeHours(hours)}, ${describeSpan(period)}`
 }

@@ -1,11 +1,10 @@
 import { findMethod } from '@core/methods/table'
 import { resolveOptions } from '@core/options'
 import { estimateTrend, trendOptions } from '@core/trends/estimate-trend'
-import { worstFirst } from '@core/warnings'
+import { withReason, worstFirst } from '@core/warnings'
 import type { StationTrend, StationTrendsRequest } from '@shared/api/stations'
 import type { SourceFile } from '@shared/holdings'
 import { lacking } from '@shared/profile/trend-rows'
-
 import type { TaskContext } from '../engine/task'
 import { resolveRecord } from '../records/resolve'
 
@@ -23,12 +22,13 @@ export async function stationTrend(
     return { trend: { station, ...none, warnings: [lacking(record.lack)] }, sources }
   }
   const [{ series, warnings: ofLevel }] = record.levels
-  const { slope, ciLow, ciHigh, pValue, reason, ...estimate } = estimateTrend(
+  const estimate = estimateTrend(
     series,
     findMethod(method.name),
     method.options,
     resolveOptions(trendOptions, request.trend, 'a trend'),
   )
-  const known = [...(reason ? [reason] : []), ...record.warnings, ...ofLevel, ...estimate.warnings]
+  const { slope, ciLow, ciHigh, pValue } = estimate
+  const known = [...record.warnings, ...ofLevel, ...withReason(estimate)]
   return { trend: { station, slope, ciLow, ciHigh, pValue, warnings: worstFirst(known) }, sources }
 }

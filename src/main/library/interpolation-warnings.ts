@@ -1,5 +1,6 @@
 import { enclosingLevels, isInterpolated } from '@core/formats/igra/any-pressure'
 import { formatMonth, type Month } from '@core/series/month'
+import type { Span } from '@core/series/selection'
 import { warningKind, type Warning } from '@core/warnings'
 import type { HeldLevel } from './held-means'
 
@@ -33,7 +34,7 @@ interface Making {
 export function interpolationWarnings(
   { level, means, hours }: HeldLevel,
   first: Month,
-  { from, to }: { from: Month; to: Month },
+  { from, to }: Span,
 ): Warning[] {
   if (!isInterpolated(level)) return []
   const months: Making[] = []

@@ -1,10 +1,9 @@
 import { option, say } from '@core/message'
-import { describeLevel } from '@core/series/selection'
 import { definitionOf } from '@core/series/variables'
 import { countPresent } from '@core/statistics'
 import { warningKind, type Warning } from '@core/warnings'
 import type { LevelMeans, MeansQuery, StationMeans } from '@shared/holdings'
-import { count } from '@shared/reports/wording'
+import { count, theLevel } from '@shared/reports/wording'
 import type { HeldLevel } from './held-means'
 import type { LaunchKind } from './launch-years'
 
@@ -141,7 +140,7 @@ export function overlapWarnings({ level, unlinkedShare }: HeldLevel): Warning[] 
   if (unlinkedShare <= UNLINKED_SHARE_TOLERATED) return []
   return [
     unlinkedHours(
-      `At ${level === 'surface' ? 'the ' : ''}${describeLevel(level)}, some launch hours hardly overlap the others in time. ` +
+      `At ${theLevel(level)}, some launch hours hardly overlap the others in time. ` +
         'Any real change between their periods is removed with the difference between the ' +
         'hours, so a trend may be too small.',
       say`Prefer a single hour, with ${option('hour')}.`,

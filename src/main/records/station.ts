@@ -4,10 +4,9 @@ import { variableInfo } from '@core/series/variables'
 import type { Station, StationMeans } from '@shared/holdings'
 import type { Treatment } from '@shared/records/history'
 import { archiveOf, RAW } from '@shared/records/igra'
-import type { ClimateRecord } from '@shared/records/record'
+import { emptyRecord, type ClimateRecord } from '@shared/records/record'
 import { count, describeStation } from '@shared/reports/wording'
-import { soundingOptions } from '@shared/selection-options'
-import { resolveOptions } from '@core/options'
+import { soundingSelection } from '@shared/selection-options'
 import { eventsOf } from '../library/events'
 import type { Library } from '../library/library'
 import { readStationMeans } from '../library/station-means'
@@ -31,13 +30,12 @@ export function stationRecord(
   station: Station,
   query: RecordQuery,
 ): ClimateRecord {
-  const given = { variable: query.variable, hour: query.hour, minSoundings: query.minSoundings }
-  const selection = resolveOptions(soundingOptions, given, 'a station')
+  const selection = soundingSelection(query)
   const { variable, hour, minSoundings } = selection
   const { id, name, latitude, longitude, elevation, simulated } = station
   const { label, unit, changeUnit } = variableInfo(variable)
   const names = { id, name, title: describeStation(station) }
-  const empty: ClimateRecord = {
+  const empty = emptyRecord({
     ...names,
     members: [
       {
@@ -52,21 +50,11 @@ export function stationRecord(
     ],
     variable,
     quantity: { label, unit, changeUnit },
-    change: null,
     hours: [hour],
     axis: 'month',
-    period: null,
-    searched: false,
-    origins: [],
-    sources: [],
     history: [ruleOf(minSoundings), RAW, ...(hour === 'all' ? [ALL_HOURS] : [])],
-    levels: [],
-    launches: null,
     events: eventsOf(library, id),
-    steps: [],
-    warnings: [],
-    lack: null,
-  }
+  })
 
   let means: StationMeans
   try {

@@ -12,7 +12,7 @@ import type { Series } from '@core/series/series'
 import type { Warning } from '@core/warnings'
 import type { SourceFile } from '@shared/holdings'
 import type { Treatment } from '@shared/records/history'
-import type { ClimateRecord, Member } from '@shared/records/record'
+import { emptyRecord, type ClimateRecord, type Member } from '@shared/records/record'
 import { readingOfSeries } from '../library/imports'
 import type { Library } from '../library/library'
 import { readUserSeries } from '../library/user-series'
@@ -71,26 +71,17 @@ function tableRecord(table: Table, period: Period): ClimateRecord {
     citations: [],
     credit: credit && `Data: ${credit}`,
   }
-  const empty: ClimateRecord = {
+  const empty = emptyRecord({
     ...names,
     members: [{ ...names, position: null, simulated, archive, argument, options, parameters }],
     variable: null,
     quantity: { label, unit, changeUnit: unit === '°C' ? 'K' : unit },
-    change: null,
     hours: [],
     axis: table.series.axis,
-    period: null,
-    searched: false,
-    origins: [],
     sources: source ? [source] : [],
     history: [AS_GIVEN],
-    levels: [],
-    launches: null,
-    events: [],
-    steps: [],
     warnings,
-    lack: null,
-  }
+  })
   try {
     const series = restrictToPeriod(table.series, period)
     const levels = [{ level: 'none' as const, series, soundings: null, widening: 1, warnings: [] }]

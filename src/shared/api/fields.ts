@@ -1,5 +1,6 @@
 // The schemas of values that several calls take.
 import * as z from 'zod'
+import type { MethodChoice } from '@core/compare/method-fit'
 import type { JsonObject } from '@core/json'
 import { VARIABLE_NAMES } from '@core/series/variables'
 import { COMPLETENESS, FIRST_MONTH, HOUR, LEVEL } from '../selection-options'
@@ -34,8 +35,11 @@ export const recordReference = z.union([
   }),
 ])
 
-export const methodChoice = z.object({ name: z.string(), options: settings })
+export const methodChoice = z.object({
+  name: z.string(),
+  options: settings,
+}) satisfies z.ZodType<MethodChoice>
 
-export type MethodChoice = z.infer<typeof methodChoice>
+export type { MethodChoice }
 export type RecordReference = z.infer<typeof recordReference>
 export type RecordSelection = z.infer<z.ZodObject<typeof recordFields>>

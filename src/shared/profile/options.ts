@@ -1,6 +1,6 @@
 // A profile's options. Each one's schema, flag, form field, default and command text come from here.
 import type { JsonObject } from '@core/json'
-import { DEFAULT_METHOD, METHODS } from '@core/methods/table'
+import { DEFAULT_METHOD, METHOD_NAMES } from '@core/methods/table'
 import {
   flagOption,
   numberOption,
@@ -56,8 +56,6 @@ const SEASON: Notation<YearPart> = {
   },
   write: String,
 }
-
-const METHOD_NAMES = METHODS.map(({ name }) => name)
 
 const METHOD: Notation<string> = {
   schema: z.enum(METHOD_NAMES),

@@ -1,5 +1,5 @@
 // Where a record came from and what was done to it, in the words that its reports will use.
-import { distinct } from '../collections'
+import { distinct, distinctBy } from '../collections'
 
 export interface Archive {
   /** Completes "were taken from …". */
@@ -26,7 +26,7 @@ interface Told {
 
 export function historyOf(records: Pick<Told, 'history'>[]): Treatment[] {
   const all = records.flatMap(({ history }) => history)
-  return [...new Map(all.map((treatment) => [treatment.sentence, treatment])).values()]
+  return distinctBy(all, ({ sentence }) => sentence)
 }
 
 /** What every figure of these records must say. */

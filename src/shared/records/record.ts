@@ -89,6 +89,30 @@ export interface SuspectedStep extends SuspectedBreak {
   seenIn: Pick<ClimateRecord, 'id' | 'name' | 'events'>
 }
 
+/** A record as far as it is known before any value is read. */
+export function emptyRecord(
+  known: Pick<
+    RecordLabel,
+    'id' | 'name' | 'title' | 'members' | 'variable' | 'quantity' | 'hours' | 'axis' | 'history'
+  > &
+    Partial<ClimateRecord>,
+): ClimateRecord {
+  return {
+    change: null,
+    period: null,
+    searched: false,
+    origins: [],
+    sources: [],
+    levels: [],
+    launches: null,
+    events: [],
+    steps: [],
+    warnings: [],
+    lack: null,
+    ...known,
+  }
+}
+
 export function labelOf(record: ClimateRecord<Place>): RecordLabel {
   const { id, name, title, members, variable, quantity, change } = record
   const { hours, axis, period, searched, origins, sources, history } = record

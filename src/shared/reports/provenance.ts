@@ -1,3 +1,4 @@
+import { distinct } from '../collections'
 import type { SourceFile } from '../holdings'
 import { VERSION } from '../version'
 import { commandLine } from './command'
@@ -32,13 +33,11 @@ export function provenanceOf(report: Report, exhibit: Exhibit): Provenance {
 
 /** What stands under a figure. */
 export function notesOf({ simulated, notes, warnings }: Report, mostWarnings?: number): string[] {
-  return [
-    ...new Set([
-      ...(simulated ? ['Simulated data.'] : []),
-      ...notes,
-      ...warningNote(warnings, mostWarnings),
-    ]),
-  ]
+  return distinct([
+    ...(simulated ? ['Simulated data.'] : []),
+    ...notes,
+    ...warningNote(warnings, mostWarnings),
+  ])
 }
 
 function methodsOf({ methods, warnings }: Report): string | undefined {

@@ -1,13 +1,20 @@
 // How warnings are summed up, and how they are said in a cell, under a figure and in a paper.
 import { joinMessages, plainText, say, type Message } from '@core/message'
 import type { Place } from '@core/series/selection'
-import { fullText, worstFirst, type Warning } from '@core/warnings'
+import { fullText, warningKind, wordingOf, worstFirst, type Warning } from '@core/warnings'
 import { distinct, distinctBy, groupBy } from '../collections'
 import { withFlags } from './command'
-
 import { count, describePlaces, listOf } from './wording'
 
 export const MOST_NAMED = 3
+
+/** Of a test or a study that repeats a fit many times. */
+export const failedRuns = warningKind({
+  code: 'failed-runs',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'some runs failed',
+})
 
 /** A warning with where it holds put before it. `briefly` is for under a figure. */
 export function located(warning: Warning, where: string, briefly: string = where): Warning {
@@ -20,8 +27,6 @@ export function nameSome(names: string[], nouns: [string, string]): string {
   return names.length > MOST_NAMED ? count(names.length, ...nouns) : listOf(names)
 }
 
-const textOf = (warning: Warning): string => plainText(fullText(warning))
-
 /** Each warning once, after the names of those that have it. Many of one code make one example. */
 export function sumUpByName(
   entries: { of: { id: string; name: string }; warning: Warning }[],
@@ -31,7 +36,7 @@ export function sumUpByName(
   const namesOf = (some: typeof entries): string[] =>
     distinctBy(some, ({ of }) => of.id).map(({ of }) => of.name)
   return groupBy(entries, ({ warning }) => warning.code).flatMap(([, alike]) => {
-    const wordings = groupBy(alike, ({ warning }) => textOf(warning))
+    const wordings = groupBy(alike, ({ warning }) => wordingOf(warning))
     if (wordings.length <= MOST_NAMED || namesOf(alike).length <= MOST_NAMED) {
       return wordings.map(([, same]) => located(same[0].warning, nameSome(namesOf(same), nouns)))
     }
@@ -46,7 +51,7 @@ export function levelWarnings(levels: { level: Place; warnings: Warning[] }[]): 
   const said = levels.flatMap(({ level, warnings }) =>
     warnings.map((warning) => ({ level, warning })),
   )
-  return groupBy(said, ({ warning }) => textOf(warning)).map(([, same]) =>
+  return groupBy(said, ({ warning }) => wordingOf(warning)).map(([, same]) =>
     located(same[0].warning, describePlaces(same.map(({ level }) => level))),
   )
 }

@@ -5,11 +5,13 @@ import {
   describeLevel,
   formatHour,
   type Hour,
+  type Level,
   type Place,
   type Span,
 } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import { formatTime } from '@core/series/time-axis'
+import { distinct } from '../collections'
 import type { Station } from '../holdings'
 
 /** With a true minus sign, and by default four significant digits. */
@@ -66,7 +68,12 @@ export function describePlace(place: Place): string {
   return typeof place === 'object' ? `${place.bottom}–${place.top} hPa` : describeLevel(place)
 }
 
+/** To follow "at": "the surface" or "500 hPa". */
+export function theLevel(level: Level): string {
+  return level === 'surface' ? 'the surface' : describeLevel(level)
+}
+
 /** Such as "850, 700 and 500 hPa". */
 export function describePlaces(places: Place[]): string {
-  return listOf([...new Set(places.map(describePlace))]).replace(/ hPa(?=.* hPa)/g, '')
+  return listOf(distinct(places.map(describePlace))).replace(/ hPa(?=.* hPa)/g, '')
 }

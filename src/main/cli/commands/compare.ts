@@ -3,6 +3,7 @@ import { holdoutOptions } from '@core/compare/holdout'
 import { DIAGNOSTIC_NAMES, firstDiagnosable } from '@core/diagnostics/diagnose'
 import { DataError, UsageError } from '@core/errors'
 import { say } from '@core/message'
+import { METHOD_NAMES } from '@core/methods/table'
 import { resolveOptions, textOption } from '@core/options'
 import { trendOptions } from '@core/trends/estimate-trend'
 import { fullText } from '@core/warnings'
@@ -14,7 +15,7 @@ import { COMPONENT_FIGURES } from '@shared/reports/compare/components'
 import { HOLDOUT, holdoutReport, verdictOf } from '@shared/reports/compare/holdout'
 import { findReference, parseMethodList } from '@shared/reports/compare/method-list'
 import { DIAGNOSTIC_FIGURES, diagnosticReport } from '@shared/reports/diagnostics/diagnostic-report'
-import { addMethodOptionFlags, allMethodOptions, METHOD_NAMES } from '../flags/method-flags'
+import { addMethodOptionFlags, allMethodOptions } from '../flags/method-flags'
 import { addOptionFlags, givenOptions, joinRepeats } from '../flags/option-flags'
 import { addSourceFlags, sourceOf } from '../flags/source-flags'
 import { workerOptions, workersOf } from '../flags/worker-flags'
@@ -43,7 +44,7 @@ const testOptions = { ...holdoutOptions, ...workerOptions }
 export function addCompareCommand(program: Command): void {
   const list = new Flag(
     '--method <list>',
-    `some of ${METHOD_NAMES}, with commas or repeated (default: ${USUAL_METHODS.join(',')}). A method's own settings follow colons, as in bayes,bayes:order=1:drop-outliers. A plain flag applies to each method that takes it.`,
+    `some of ${METHOD_NAMES.join(', ')}, with commas or repeated (default: ${USUAL_METHODS.join(',')}). A method's own settings follow colons, as in bayes,bayes:order=1:drop-outliers. A plain flag applies to each method that takes it.`,
   ).argParser(joinRepeats)
   const command = program
     .command('compare')

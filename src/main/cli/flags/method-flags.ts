@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { optionsOf } from '@core/methods/decompose'
 import type { Method } from '@core/methods/method'
-import { DEFAULT_METHOD, findMethod, METHODS } from '@core/methods/table'
+import { DEFAULT_METHOD, findMethod, METHOD_NAMES, METHODS } from '@core/methods/table'
 import { resolveOptions, type OptionSet } from '@core/options'
 import type { MethodChoice } from '@shared/api/fields'
 import { addOptionFlags, givenOptions, helpOf } from './option-flags'
@@ -42,10 +42,8 @@ function sharedHelp(key: string, takers: Method[]): string {
     .join('\n')
 }
 
-export const METHOD_NAMES = METHODS.map(({ name }) => name).join(', ')
-
 export function addMethodFlags(command: Command): Command {
-  command.option('--method <name>', `one of ${METHOD_NAMES}`, DEFAULT_METHOD)
+  command.option('--method <name>', `one of ${METHOD_NAMES.join(', ')}`, DEFAULT_METHOD)
   return addMethodOptionFlags(command)
 }
 

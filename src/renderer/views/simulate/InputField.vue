@@ -22,7 +22,7 @@ async function chooseFile(): Promise<void> {
 </script>
 
 <template>
-  <div class="inputSource">
+  <div class="source">
     <label :for="id">{{ label }}</label>
     <div class="row">
       <select
@@ -46,7 +46,7 @@ async function chooseFile(): Promise<void> {
 </template>
 
 <style scoped>
-.inputSource {
+.source {
   display: grid;
   gap: 2px;
   grid-template-columns: minmax(0, 1fr);

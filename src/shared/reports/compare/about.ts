@@ -1,7 +1,6 @@
 // What the reports of a comparison, its test and its diagnostics have in common.
-import { plainText } from '@core/message'
 import { findMethod } from '@core/methods/table'
-import { fullText, type Warning } from '@core/warnings'
+import { wordingOf, type Warning } from '@core/warnings'
 import type { MethodChoice } from '../../api/fields'
 import type { LoadedSeries } from '../../api/series'
 import { distinct, groupBy } from '../../collections'
@@ -19,7 +18,7 @@ export function aboutMethods(
   return {
     ...aboutSeries(loaded),
     command: ['compare', ...loaded.commandWords, ...methodListWords(methods), ...flags],
-    citations: [...new Set(methods.flatMap(({ name }) => findMethod(name).citations))],
+    citations: distinct(methods.flatMap(({ name }) => findMethod(name).citations)),
   }
 }
 
@@ -35,7 +34,7 @@ export function attributed(methods: MethodChoice[], warnings: Warning[][]): Warn
   const said = identify(methods).flatMap(({ label }, index) =>
     warnings[index].map((warning) => ({ label, warning })),
   )
-  return groupBy(said, ({ warning }) => plainText(fullText(warning))).map(([, same]) => {
+  return groupBy(said, ({ warning }) => wordingOf(warning)).map(([, same]) => {
     const whose = distinct(same.map(({ label }) => label))
     return located(same[0].warning, whose.length === methods.length ? '' : whose.join('; '))
   })

@@ -1,9 +1,8 @@
 import { isRefused } from '@core/attempt'
-import type { MethodFit } from '@core/compare/method-fit'
 import type { JsonObject } from '@core/json'
 import { resolveOptions } from '@core/options'
 import { trendOptions } from '@core/trends/estimate-trend'
-import { warningKind, type Warning } from '@core/warnings'
+import { warningKind, withReason } from '@core/warnings'
 import type { Comparison, MeasuredEnds } from '../../api/methods'
 import type { LoadedSeries } from '../../api/series'
 import { drawIntervals } from '../../figures/compare/interval-figure'
@@ -38,10 +37,6 @@ export function slopeUnit({ changeUnit, series }: LoadedSeries): string {
   return slopeUnitOf(changeUnit, series.axis)
 }
 
-function warningsOf({ reason, warnings }: MethodFit): Warning[] {
-  return reason ? [reason, ...warnings] : warnings
-}
-
 export function comparisonReport(comparison: Comparison, view: ComparisonView): Report {
   const { loaded, fits } = comparison
   const methods = fits.map(({ method }) => method)
@@ -57,8 +52,8 @@ export function comparisonReport(comparison: Comparison, view: ComparisonView): 
   const ofFits = fits.map((fit, index) => {
     const ends = view.ends[index]
     return fit.decomposition && isRefused(ends)
-      ? [...warningsOf(fit), endsUnmeasured(ends.refusal)]
-      : warningsOf(fit)
+      ? [...withReason(fit), endsUnmeasured(ends.refusal)]
+      : withReason(fit)
   })
   const ofEach = (part: 'parameters' | 'diagnostics'): JsonObject[] =>
     fits.map(({ method, decomposition }) => ({ name: method.name, ...decomposition?.[part] }))
@@ -126,7 +121,7 @@ function summaryTable({ loaded, fits }: Comparison): Table {
       ...fit.numbers,
       trendPerDecade: fit.numbers?.slope,
       parameters: settingsText(fit.decomposition?.parameters ?? {}),
-      warning: warningCell([...loaded.warnings, ...warningsOf(fit)]) ?? '',
+      warning: warningCell([...loaded.warnings, ...withReason(fit)]) ?? '',
     })),
   }
 }

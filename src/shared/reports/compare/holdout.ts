@@ -1,13 +1,13 @@
 import type { Ranking } from '@core/compare/ranking'
 import { say } from '@core/message'
-import { warningKind, type Warning } from '@core/warnings'
+import type { Warning } from '@core/warnings'
 import type { MethodChoice } from '../../api/fields'
 import type { HoldoutTest } from '../../api/methods'
 import { drawIntervals } from '../../figures/compare/interval-figure'
 import { flagWords } from '../command'
 import type { Report } from '../report'
 import type { Table } from '../table'
-import { warningCell } from '../warnings'
+import { failedRuns, warningCell } from '../warnings'
 import { count, listOf, withUnit } from '../wording'
 import { aboutMethods, attributed, METHOD_COLUMN, methodCells, SETTINGS_COLUMN } from './about'
 import { identify, type Identity } from './method-list'
@@ -16,13 +16,6 @@ export const HOLDOUT = { name: 'holdout', title: 'Error on hidden values' }
 
 type Result = Ranking['methods'][number]
 type Ranked = Result & { method: MethodChoice; identity: Identity }
-
-const failedRuns = warningKind({
-  code: 'failed-runs',
-  severity: 'caution',
-  scope: 'row',
-  brief: 'some runs failed',
-})
 
 const quoted = (items: string[]): string => listOf(items.map((item) => `“${item}”`))
 

@@ -1,4 +1,5 @@
 import { formatHour, type Place } from '@core/series/selection'
+import { withReason } from '@core/warnings'
 import { distinct } from '../../collections'
 import type { Overlay, Profile, ProfiledRecord, TrendRow } from '../../profile/results'
 import { isSimulated } from '../../records/record'
@@ -69,11 +70,7 @@ export function trendTable(
       ciHigh: row.ciHigh,
       pValue: row.pValue,
       smoothSe: row.smoothSe,
-      warning: warningCell([
-        ...(row.reason ? [row.reason] : []),
-        ...row.recordWarnings,
-        ...row.warnings,
-      ]),
+      warning: warningCell([...row.recordWarnings, ...withReason(row)]),
       santerHalfWidth: row.santerHalfWidth,
       theilSen: row.theilSen,
       filler: row.fit?.diagnostics.filler as Cell,

@@ -1,7 +1,7 @@
 // A profile's many warnings, each said once with where it holds.
-import { plainText, say, setting } from '@core/message'
+import { say, setting } from '@core/message'
 import { formatMonth } from '@core/series/month'
-import { fullText, warningKind, type Warning } from '@core/warnings'
+import { warningKind, withReason, wordingOf, type Warning } from '@core/warnings'
 import { distinct, groupBy } from '../../collections'
 import type { Profile, ProfiledRecord, TrendRow } from '../../profile/results'
 import { lacking } from '../../profile/trend-rows'
@@ -32,11 +32,7 @@ export function summariseWarnings({ records, named, warnings }: Profile): Warnin
   )
   const ofRows = records.flatMap((record) =>
     (record.lack ? [] : record.rows).flatMap((row) =>
-      [...(row.reason ? [row.reason] : []), ...row.warnings].map((warning) => ({
-        record,
-        row,
-        warning,
-      })),
+      withReason(row).map((warning) => ({ record, row, warning })),
     ),
   )
   return [
@@ -106,7 +102,7 @@ function summarise(alike: RowWarning[], several: boolean, nouns: Nouns): Warning
     names.length > 1
       ? nameSome(names, nouns) + at
       : listed([several && record.name, !everyLevel && describePlaces(concerned), which])
-  const wordings = distinct(alike.map((one) => plainText(fullText(one.warning))))
+  const wordings = distinct(alike.map((one) => wordingOf(one.warning)))
   if (wordings.length === 1) return located(warning, where, briefly)
   const example = listed([names.length > 1 && record.name, describePlace(row.place), curveOf(row)])
   return located(

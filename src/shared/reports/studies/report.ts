@@ -6,6 +6,7 @@ import type { KeptStudy, StudyResult } from '../../api/studies'
 import { VERSION } from '../../version'
 import { flagWords } from '../command'
 import { listReport, type Report } from '../report'
+import { failedRuns } from '../warnings'
 import { count } from '../wording'
 import { coveragePresentation } from './coverage'
 import { customPresentation } from './custom'
@@ -22,12 +23,6 @@ const PRESENTATIONS: Record<string, Presentation<unknown>> = {
   custom: customPresentation,
 }
 
-const failedRuns = warningKind({
-  code: 'failed-runs',
-  severity: 'caution',
-  scope: 'row',
-  brief: 'some runs failed',
-})
 const notKept = warningKind({
   code: 'not-kept',
   severity: 'serious',
