@@ -1,5 +1,8 @@
 // Summaries of columns in which NaN stands for a missing value. Each is NaN when nothing is left.
 
+/** The median absolute value of a standard normal. */
+export const NORMAL_MEDIAN = 0.6744897501960817
+
 export function present(values: ArrayLike<number>): Float64Array {
   return Float64Array.from(values).filter((value) => !Number.isNaN(value))
 }
@@ -37,6 +40,30 @@ export function quantile(values: ArrayLike<number>, share: number): number {
 
 export function median(values: ArrayLike<number>): number {
   return quantile(values, 0.5)
+}
+
+/** Of the first `count` values, none missing, which it reorders. Hoare's selection beats a sort. */
+export function medianInPlace(values: Float64Array, count: number = values.length): number {
+  const middle = count >> 1
+  for (let low = 0, high = count - 1; low < high;) {
+    const pivot = values[middle]
+    let up = low
+    let down = high
+    while (up <= down) {
+      while (values[up] < pivot) up++
+      while (values[down] > pivot) down--
+      if (up > down) break
+      const held = values[up]
+      values[up++] = values[down]
+      values[down--] = held
+    }
+    if (down < middle) low = up
+    if (up > middle) high = down
+  }
+  if (count % 2 === 1) return values[middle]
+  let below = -Infinity
+  for (let i = 0; i < middle; i++) if (values[i] > below) below = values[i]
+  return (below + values[middle]) / 2
 }
 
 /** The smallest and the largest value. */

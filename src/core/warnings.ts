@@ -29,6 +29,8 @@ export interface Warning {
   text: Message
   /** What to do about it. Each `setting` in it is a flag on the command line and a button in the window. */
   remedy?: Message
+  /** From 0 for January, where it bears only on these, so that other seasons go without it. */
+  calendarMonths?: number[]
 }
 
 export type WarningKind = (text: Message, remedy?: Message) => Warning

@@ -49,6 +49,10 @@ export interface MeansQuery extends Period {
   /** The surface, or any pressure up to 1100 hPa. By default, the stored levels that have values. */
   levels?: Level[]
   minSoundings: Completeness
+  /** Average departures from each day's normal, and add the month's. */
+  dailyAnomalies?: boolean
+  /** Also look for changes in the days that are sampled. */
+  examine?: boolean
 }
 
 /** A station's monthly means. All columns have a row for each month from `from` to `to`. */

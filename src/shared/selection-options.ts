@@ -2,6 +2,7 @@
 import * as z from 'zod'
 import {
   choiceOption,
+  flagOption,
   resolveOptions,
   withDefault,
   type Option,
@@ -138,6 +139,10 @@ export const soundingOptions = {
       help: 'Soundings that a month needs, or wmo for the WMO rule.',
     }),
   ),
+  dailyAnomalies: flagOption({
+    label: 'Daily anomalies',
+    help: 'Average departures from each day’s normal, so that a month’s mean does not depend on which days have soundings.',
+  }),
 }
 
 type SoundingSelection = OptionValues<typeof soundingOptions>
@@ -147,8 +152,13 @@ export function soundingSelection({
   variable,
   hour,
   minSoundings,
+  dailyAnomalies,
 }: Partial<SoundingSelection>): SoundingSelection {
-  return resolveOptions(soundingOptions, { variable, hour, minSoundings }, 'a station')
+  return resolveOptions(
+    soundingOptions,
+    { variable, hour, minSoundings, dailyAnomalies },
+    'a station',
+  )
 }
 
 export const periodOptions = {

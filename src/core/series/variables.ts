@@ -27,6 +27,8 @@ export interface VariableDefinition {
   changeUnit?: string
   /** Stored units in one `unit`. NOAA's derived and monthly values are stored as they are written. */
   scale: number
+  /** The least and the greatest value that can occur, in `unit`. Others are kept, with a warning. */
+  possible?: [number, number]
   /** Measured by the humidity sensor, which is unreliable in the cold. */
   humidity?: boolean
   /** The value at a level, in `unit`, or NaN. It must not keep `level`, which is used again. */
@@ -48,6 +50,7 @@ export const VARIABLES = {
     unit: '°C',
     changeUnit: 'K',
     scale: 10,
+    possible: [-120, 70],
     atLevel: (level) => level.temperature,
     monthlyCode: 'temp',
   },
@@ -55,6 +58,7 @@ export const VARIABLES = {
     label: 'Geopotential height',
     unit: 'm',
     scale: 1,
+    possible: [-1000, 60_000],
     atLevel: (level) => level.height,
     monthlyCode: 'ghgt',
   },
@@ -62,6 +66,8 @@ export const VARIABLES = {
     label: 'Relative humidity',
     unit: '%',
     scale: 10,
+    // Over water, which air exceeds by a fraction of a per cent at most.
+    possible: [0, 101],
     humidity: true,
     atLevel: relativeHumidity,
   },
@@ -69,6 +75,7 @@ export const VARIABLES = {
     label: 'Dew-point depression',
     unit: 'K',
     scale: 10,
+    possible: [0, 100],
     humidity: true,
     atLevel: (level) => level.dewpointDepression,
   },
@@ -76,12 +83,14 @@ export const VARIABLES = {
     label: 'Wind speed',
     unit: 'm/s',
     scale: 10,
+    possible: [0, 200],
     atLevel: (level) => level.windSpeed,
   },
   'u-wind': {
     label: 'Eastward wind',
     unit: 'm/s',
     scale: 10,
+    possible: [-200, 200],
     atLevel: (level) => windComponent(level, Math.sin),
     monthlyCode: 'uwnd',
   },
@@ -89,6 +98,7 @@ export const VARIABLES = {
     label: 'Northward wind',
     unit: 'm/s',
     scale: 10,
+    possible: [-200, 200],
     atLevel: (level) => windComponent(level, Math.cos),
     monthlyCode: 'vwnd',
   },
@@ -97,10 +107,17 @@ export const VARIABLES = {
     unit: 'hPa',
     // NOAA describes it as in Pa, but its files hold tenths of a Pa.
     scale: 1000,
+    possible: [0, 100],
     humidity: true,
     monthlyCode: 'vapr',
   },
-  'precipitable-water': { label: 'Precipitable water', unit: 'mm', scale: 100, derivedColumn: 38 },
+  'precipitable-water': {
+    label: 'Precipitable water',
+    unit: 'mm',
+    scale: 100,
+    possible: [0, 150],
+    derivedColumn: 38,
+  },
   'inversion-pressure': { label: 'Inversion pressure', unit: 'hPa', scale: 100, derivedColumn: 44 },
   'inversion-height': { label: 'Inversion height', unit: 'm', scale: 1, derivedColumn: 50 },
   'inversion-strength': { label: 'Inversion strength', unit: 'K', scale: 10, derivedColumn: 56 },
@@ -156,7 +173,7 @@ export const VARIABLES = {
     scale: 1,
     derivedColumn: 140,
   },
-  cape: { label: 'CAPE', unit: 'J/kg', scale: 1, derivedColumn: 146 },
+  cape: { label: 'CAPE', unit: 'J/kg', scale: 1, possible: [0, Infinity], derivedColumn: 146 },
   cin: { label: 'Convective inhibition', unit: 'J/kg', scale: 1, derivedColumn: 152 },
 } satisfies Record<string, VariableDefinition>
 

@@ -1,16 +1,16 @@
 import { calendarMonthOf, type Month } from '../series/month'
 import type { Level } from '../series/selection'
 import type { Series } from '../series/series'
-import { countPresent, standardDeviation } from '../statistics'
+import { countPresent, median, standardDeviation } from '../statistics'
 import { requireSameMonths, weightedMean } from './anomalies'
+import { MOST_BENDS, stepsAndBends } from './bends'
 import { markDiscoveries } from './false-discovery'
 import { recentResults } from './recent-results'
-import { describeSlope, regressionSlope } from './interval'
-import { observationsOf, regress, type Observations } from './regression'
-import { measureSteps, searchSteps, SHORTEST_SEGMENT, stepColumns } from './steps'
-import { estimateIfEnough, type TrendEstimate, type TrendOptions } from './trend-estimate'
 
-interface LevelSeries {
+import { observationsOf, regress, type Observations } from './regression'
+import { measureSteps, searchSteps, SHORTEST_SEGMENT } from './steps'
+
+export interface LevelSeries {
   level: Level
   series: Series
 }
@@ -20,12 +20,16 @@ export interface SuspectedBreak {
   month: Month
   /** At least two, with the step's size at each in the values' unit. */
   levels: { level: Level; size: number }[]
+  /** The months at which the trend turns. The sizes were measured beside them. */
+  bends: Month[]
 }
 
 const FALSE_ALARM_RATE = 0.05
 /** Searching every month raises a false alarm about as often as this many separate tests. */
 const TESTS_IN_A_SEARCH = 50
 const FEWEST_MONTHS = 60
+/** In months. Bands date one bend this differently. */
+const SAME_BEND = 60
 
 /** The search is slow, and a profile repeats it whenever a setting of the method or interval changes. */
 const remembered = recentResults<SuspectedBreak[]>(4000)
@@ -47,22 +51,53 @@ export function canSearch(levels: LevelSeries[]): boolean {
   return levels.filter(isLongEnough).length >= 2
 }
 
-function searchLevels(allLevels: LevelSeries[]): SuspectedBreak[] {
-  if (!canSearch(allLevels)) return []
-  const levels = allLevels.filter(isLongEnough)
-  requireSameMonths(levels.map(({ series }) => series))
-  const { times } = levels[0].series
-  const observations = levels.map(({ series }) => monthlyObservations(series))
-  const columns = observations.map((observed) => standardisedResiduals(observed, times))
+/** A run of neighbouring levels, as the mean of their standardised residuals. */
+interface Band {
+  levels: SearchedLevel[]
+  mean: Observations
+  /** The p-value that a step in it must reach. */
+  threshold: number
+}
 
-  const candidates = bandsOf(levels.length).flatMap(({ start, end, share }) => {
-    const band = columns.slice(start, end)
-    const values = weightedMean(band, new Array(band.length).fill(1), 0.5)
-    return searchSteps(
-      monthlyObservations({ times, values }),
-      (share * FALSE_ALARM_RATE) / TESTS_IN_A_SEARCH,
-    )
+interface SearchedLevel {
+  level: Level
+  observations: Observations
+  /** Of its residuals. */
+  spread: number
+}
+
+/** Those levels that are long enough, and the bands of them, the narrowest first. */
+export function bandsToSearch(all: LevelSeries[]): { levels: SearchedLevel[]; bands: Band[] } {
+  if (!canSearch(all)) return { levels: [], bands: [] }
+  const long = all.filter(isLongEnough)
+  requireSameMonths(long.map(({ series }) => series))
+  const { times } = long[0].series
+  const levels = long.map(({ level, series }) => {
+    const observations = monthlyObservations(series)
+    return { level, observations, ...standardisedResiduals(observations, times) }
   })
+  const bands = bandsOf(levels.length).map(({ start, end, share }) => {
+    const own = levels.slice(start, end)
+    const columns = own.map(({ column }) => column)
+    const values = weightedMean(columns, new Array(own.length).fill(1), 0.5)
+    const threshold = (share * FALSE_ALARM_RATE) / TESTS_IN_A_SEARCH
+    return { levels: own, mean: monthlyObservations({ times, values }), threshold }
+  })
+  return { levels, bands }
+}
+
+function searchLevels(all: LevelSeries[]): SuspectedBreak[] {
+  const { levels, bands } = bandsToSearch(all)
+  const found = bands.map(({ mean, threshold }) => stepsAndBends(mean, threshold))
+  const bent = found.filter((own) => own.bends.length > 0)
+  const stepped = found.filter((own) => own.bends.length === 0 && own.steps.length > 0)
+  const bends = bent.length > stepped.length ? commonBends(bent.flatMap((own) => own.bends)) : []
+  // A bend that is plain in one band may pass for a step in another, where it is weaker.
+  const candidates = found.flatMap(({ steps, bends: own }, i) =>
+    steps.length > 0 && own.length === 0 && bends.length > 0
+      ? searchSteps(bands[i].mean, bands[i].threshold, bends)
+      : steps,
+  )
   const months: Month[] = []
   for (const { month } of candidates.sort((a, b) => a.pValue - b.pValue)) {
     if (months.every((other) => Math.abs(other - month) >= SHORTEST_SEGMENT)) months.push(month)
@@ -70,7 +105,7 @@ function searchLevels(allLevels: LevelSeries[]): SuspectedBreak[] {
   if (months.length === 0) return []
 
   months.sort((a, b) => a - b)
-  const byLevel = observations.map((observed) => measureSteps(observed, months))
+  const byLevel = levels.map(({ observations }) => measureSteps(observations, months, bends))
   return months
     .map((month, index) => {
       const steps = byLevel.map((measured) => measured[index])
@@ -78,42 +113,40 @@ function searchLevels(allLevels: LevelSeries[]): SuspectedBreak[] {
       const sizes = steps.flatMap((step, i) =>
         step && shown[i] ? [{ level: levels[i].level, size: step.size }] : [],
       )
-      return { month, levels: sizes }
+      return { month, levels: sizes, bends }
     })
     .filter((suspect) => suspect.levels.length >= 2)
 }
 
-/**
- * The slope of a regression on time, calendar month and a step at each of `months`. With no months it
- * is the same regression without steps, to set beside it. Nothing is filled or adjusted.
- */
-export function estimateTrendWithSteps(
-  series: Series,
-  months: Month[],
-  options: TrendOptions,
-): TrendEstimate {
-  return estimateIfEnough(series, options, (prepared) => {
-    const observations = monthlyObservations(prepared)
-    return describeSlope(
-      regressionSlope(observations, stepColumns(observations, months)),
-      'month',
-      options,
-    )
-  })
+/** The months near which most of the bands' bends lie. */
+function commonBends(all: Month[]): Month[] {
+  const bends: Month[] = []
+  for (let left = all; left.length > 0 && bends.length < MOST_BENDS;) {
+    const groups = left.map((bend) => left.filter((other) => Math.abs(other - bend) <= SAME_BEND))
+    const largest = groups.reduce((one, other) => (other.length > one.length ? other : one))
+    bends.push(Math.round(median(largest)))
+    left = left.filter((bend) => !largest.includes(bend))
+  }
+  return bends
 }
 
-function monthlyObservations(series: Pick<Series, 'times' | 'values'>): Observations {
+export function monthlyObservations(series: Pick<Series, 'times' | 'values'>): Observations {
   return observationsOf(series, 1, calendarMonthOf)
 }
 
-function standardisedResiduals(observations: Observations, months: Float64Array): Float64Array {
+function standardisedResiduals(
+  observations: Observations,
+  months: Float64Array,
+): { column: Float64Array; spread: number } {
   const { residuals } = regress(observations)
-  const size = standardDeviation(residuals)
+  const spread = standardDeviation(residuals)
   const column = months.map(() => NaN)
   // What rounding leaves of a noise-free level must not be blown up into a signal.
-  if (size <= 1e-10 * Math.abs(observations.values[0])) return column
-  residuals.forEach((residual, i) => (column[observations.times[i] - months[0]] = residual / size))
-  return column
+  if (spread <= 1e-10 * Math.abs(observations.values[0])) return { column, spread: NaN }
+  residuals.forEach(
+    (residual, i) => (column[observations.times[i] - months[0]] = residual / spread),
+  )
+  return { column, spread }
 }
 
 /** All the levels, then overlapping halves, quarters and so on down to pairs; the shares add to 1. */

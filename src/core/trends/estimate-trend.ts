@@ -1,13 +1,18 @@
 import type { JsonObject } from '../json'
+import type { Message } from '../message'
 import { decomposeWithFit, optionsOf, type Decomposition } from '../methods/decompose'
 import type { Fit, Method } from '../methods/method'
 import { observedRows, pick } from '../numerics/columns'
 import { resolveOptions } from '../options'
 import { calendarMonthOf } from '../series/month'
+import { prepareSeries } from '../series/prepare'
 import { observedSpan, trimToObserved, type Series } from '../series/series'
 import { slopeSpan } from '../series/time-axis'
 import { dot, mean } from '../statistics'
+import type { Warning } from '../warnings'
 import { describeSlope, regressionSlope, type WeightedSlope } from './interval'
+import { USE_ROBUST, warnOfOutliers, withOutliersNamed } from './outlier-warning'
+import { findOutliers, type Outlier } from './outliers'
 import { fitLine, observationsOf, seasonMeans } from './regression'
 import { estimateIfEnough, type TrendEstimate, type TrendOptions } from './trend-estimate'
 
@@ -19,6 +24,37 @@ export { trendOptions, type TrendEstimate, type TrendOptions } from './trend-est
  * slope of the trend in the values' own unit, not a growth rate.
  */
 export function estimateTrend(
+  series: Series,
+  method: Method,
+  methodOptions: JsonObject,
+  options: TrendOptions,
+): TrendEstimate {
+  const estimate = slopeOfMethod(series, method, methodOptions, options)
+  if (estimate.slope === null) return estimate
+  return withOutliersNamed(
+    estimate,
+    series,
+    outliersFor(series, methodOptions),
+    (rest) => slopeOfMethod(rest, method, methodOptions, { ...options, allowSparse: true }),
+    adviceOnOutliers(method, methodOptions),
+  )
+}
+
+/** For a decomposition that is shown without its slope. */
+export function outlierWarnings(series: Series, method: Method, given: JsonObject): Warning[] {
+  return warnOfOutliers(series, outliersFor(series, given), adviceOnOutliers(method, given))
+}
+
+function outliersFor(series: Series, { log }: JsonObject): Outlier[] {
+  const { times, values } = prepareSeries(series)
+  return findOutliers({ ...series, times, values: log ? values.map(Math.log) : values })
+}
+
+function adviceOnOutliers({ options }: Method, given: JsonObject): Message | undefined {
+  return 'robust' in options && !given.robust ? USE_ROBUST : undefined
+}
+
+function slopeOfMethod(
   series: Series,
   method: Method,
   methodOptions: JsonObject,

@@ -3,12 +3,13 @@ import { say, setting } from '../message'
 import { slopeSpan, TIME_UNITS, type TimeAxis } from '../series/time-axis'
 import { extent } from '../statistics'
 import { warningKind, type Warning } from '../warnings'
+import { pseudoObservations } from './biweight'
 import { fitSlowNoise } from './low-frequency'
 import { regress, type Observations, type Regression } from './regression'
 import { santerError } from './santer'
 import { chanceOfError, halfWidth, type SlopeError } from './slope-error'
 import { theilSen } from './theil-sen'
-import type { TrendEstimate, TrendOptions } from './trend-estimate'
+import type { RegressionOptions, TrendEstimate, TrendOptions } from './trend-estimate'
 
 /** A slope per unit of time, with each observation's weight in it, from which its error follows. */
 export interface WeightedSlope {
@@ -72,6 +73,20 @@ export function regressionSlope(
     )
   }
   return { slope, observations, regression, weights, bias: 0 }
+}
+
+/** The numbers of a regression's own slope on monthly or yearly means, robust if the options say so. */
+export function describeRegression(
+  observations: Observations,
+  options: RegressionOptions,
+  covariates: Float64Array[] = [],
+  reweigh: (fitted: WeightedSlope) => WeightedSlope = (fitted) => fitted,
+): Partial<TrendEstimate> {
+  const numbersOf = (values: Observations): Partial<TrendEstimate> =>
+    describeSlope(reweigh(regressionSlope(values, covariates)), 'month', options)
+  const plain = numbersOf(observations)
+  if (!options.robust) return plain
+  return { ...numbersOf(pseudoObservations(observations, covariates)), theilSen: plain.theilSen }
 }
 
 /** The numbers of an estimate. The cross-checks rest on `plain`, the regression on the same data. */

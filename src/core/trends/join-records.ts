@@ -33,9 +33,12 @@ const shortOverlaps = warningKind({
   brief: 'short overlaps',
 })
 
-/** Anomalies from normals that are fitted beside a line, so that calendar months may cover different years. */
-export function sharedTrendAnomalies(series: Series): Float64Array {
-  const observed = observationsOf(series, 1, calendarMonthOf)
+/**
+ * Anomalies from normals that are fitted beside a line, so that calendar months may cover different
+ * years. The normals are those of `trusted`.
+ */
+export function sharedTrendAnomalies(series: Series, trusted: Series = series): Float64Array {
+  const observed = observationsOf(trusted, 1, calendarMonthOf)
   const { times, values, seasons } = observed
   const long = times[times.length - 1] - times[0] >= SHORTEST_FOR_SLOPE
   const slope = (long && regress(observed).slope) || 0
@@ -57,7 +60,7 @@ export function joinRecords(
   leastShare: number,
   kind: string,
 ): Joined {
-  const columns = records.map(sharedTrendAnomalies)
+  const columns = records.map((record) => sharedTrendAnomalies(record))
   align(columns)
   const unlinked = countUnlinked(columns)
   const overall = { ...records[0], values: weightedMean(columns, weights, leastShare) }

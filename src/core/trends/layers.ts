@@ -12,7 +12,7 @@ export const LAYERS: Layer[] = [
 ]
 
 /** A month counts when its levels stand for this share of the layer's thickness. */
-const LEAST_THICKNESS = 0.8
+export const LEAST_THICKNESS = 0.8
 
 const missingLevel = warningKind({
   code: 'layer-lacks-level',
@@ -35,10 +35,12 @@ export function pressuresOf({ bottom, top }: Layer): number[] {
 /**
  * The mean anomaly of a layer. Each standard level stands for the air half-way to its neighbours in log
  * pressure. `levels` are a station's monthly series over one period, and may include other levels.
+ * A level that is not among any `chosen` is not said to be lacking.
  */
 export function layerMean(
   levels: { level: Level; series: Series }[],
   { bottom, top }: Layer,
+  chosen?: Level[],
 ): Joined {
   requireSameMonths(levels.map(({ series }) => series))
   const template = levels[0].series
@@ -55,6 +57,7 @@ export function layerMean(
   const columns = records.map((record) => record.values)
 
   const warnings = pressures.flatMap((pressure, i) => {
+    if (chosen && !chosen.includes(pressure)) return []
     if (countPresent(columns[i]) === 0) return [missingLevel(`The layer lacks ${pressure} hPa.`)]
     const lacking =
       countPresent(values) - countPresent(values.map((value, row) => value + columns[i][row]))

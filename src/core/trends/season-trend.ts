@@ -3,10 +3,12 @@ import { calendarMonthOf, MONTH_NAMES, type Month } from '../series/month'
 import { observedSpan, type Series } from '../series/series'
 import { countPresent, mean } from '../statistics'
 import { warningKind, type Warning } from '../warnings'
-import { describeSlope, regressionSlope } from './interval'
+import { describeRegression } from './interval'
 import { sharedTrendAnomalies } from './join-records'
+import { USE_ROBUST, withOutliersNamed } from './outlier-warning'
+import { findOutliers, withoutOutliers } from './outliers'
 import { observationsOf } from './regression'
-import { estimateIfEnough, type TrendEstimate, type TrendOptions } from './trend-estimate'
+import { estimateIfEnough, type RegressionOptions, type TrendEstimate } from './trend-estimate'
 
 export const SEASONS = ['DJF', 'MAM', 'JJA', 'SON'] as const
 export const SINGLE_MONTHS = [
@@ -43,21 +45,24 @@ function extentOf(season: Season): { middle: number; reach: number } {
   return { middle: SINGLE_MONTHS.findIndex((name) => name === season), reach: 0 }
 }
 
-function isInSeason(month: Month, season: Season): boolean {
+export function isInSeason(month: Month, season: Season): boolean {
   const { middle, reach } = extentOf(season)
   return calendarMonthOf(month - middle + reach) <= 2 * reach
 }
 
 /**
  * A season's mean observed anomaly in each year of a monthly series, dated by its middle month. It needs
- * two of its three months, and DJF takes the December before its January.
+ * two of its three months, and DJF takes the December before its January. Under `robust`, gross
+ * outliers have no part in the normals, through which they would reach other years.
  */
-export function yearlyMeans(series: Series, season: Season): Series {
+export function yearlyMeans(series: Series, season: Season, robust: boolean = false): Series {
   const { middle, reach } = extentOf(season)
   const own = series.values.map((value, row) =>
     isInSeason(series.times[row], season) ? value : NaN,
   )
-  const anomalies = sharedTrendAnomalies({ ...series, values: own })
+  const inSeason = { ...series, values: own }
+  const trusted = withoutOutliers(inSeason, robust ? findOutliers(series) : [])
+  const anomalies = sharedTrendAnomalies(inSeason, trusted)
   const times = series.times.filter((time) => calendarMonthOf(time) === middle)
   const values = times.map((time) => {
     const row = time - series.times[0]
@@ -74,10 +79,20 @@ export function yearlyMeans(series: Series, season: Season): Series {
 export function estimateSeasonTrend(
   series: Series,
   season: Season,
-  options: TrendOptions,
+  options: RegressionOptions,
 ): TrendEstimate {
-  const estimate = estimateIfEnough(yearlyMeans(series, season), options, (yearly) =>
-    describeSlope(regressionSlope(observationsOf(yearly, 12)), 'month', options),
+  const slopeOf = (monthly: Series, allowSparse: boolean): TrendEstimate =>
+    estimateIfEnough(
+      yearlyMeans(monthly, season, options.robust),
+      { ...options, allowSparse },
+      (yearly) => describeRegression(observationsOf(yearly, 12), options),
+    )
+  const estimate = withOutliersNamed(
+    slopeOf(series, options.allowSparse),
+    series,
+    findOutliers(series).filter(({ time }) => isInSeason(time, season)),
+    (rest) => slopeOf(rest, true),
+    options.robust ? undefined : USE_ROBUST,
   )
   const inSeason = (_: number, row: number): boolean => isInSeason(series.times[row], season)
   const [times, values] = [series.times.filter(inSeason), series.values.filter(inSeason)]

@@ -30,9 +30,32 @@ export function stepColumns({ times }: Observations, months: Month[]): Float64Ar
     .map((row) => new Float64Array(times.length).fill(1, row))
 }
 
-/** Each step, beside a line, the season and the others. Null where too few data lie round it. */
-export function measureSteps(observations: Observations, months: Month[]): (Step | null)[] {
-  return measureFitted(fitSteps(observations, months))
+/** The same for bends, from which on the line has another slope. */
+export function bendColumns({ times }: Observations, bends: Month[]): Float64Array[] {
+  return bends
+    .filter(
+      (bend, i) => openRows(times, bends.slice(0, i), SEASON_COUNT)[firstRowFrom(times, bend)],
+    )
+    .map((bend) => times.map((time) => Math.max(0, time - bend)))
+}
+
+/** On time, the season, these steps and these bends. */
+export function regressBeside(
+  observations: Observations,
+  steps: Month[],
+  bends: Month[],
+): Regression {
+  const columns = [...stepColumns(observations, steps), ...bendColumns(observations, bends)]
+  return regress(observations, columns)
+}
+
+/** Each step, beside the bent line, the season and the others. Null where too few data lie round it. */
+export function measureSteps(
+  observations: Observations,
+  months: Month[],
+  bends: Month[],
+): (Step | null)[] {
+  return measureFitted(fitSteps(observations, months, bends))
 }
 
 interface StepFit {
@@ -43,18 +66,18 @@ interface StepFit {
   weights: (Float64Array | null)[]
 }
 
-function fitSteps(observations: Observations, months: Month[]): StepFit {
+export function fitSteps(observations: Observations, months: Month[], bends: Month[]): StepFit {
   const { times } = observations
   const weights = months.map((month, index) => {
     const others = without(months, index)
     if (!openRows(times, others, SEASON_COUNT / 2)[firstRowFrom(times, month)]) return null
     const [step] = stepColumns(observations, [month])
-    const own = regress(observations, stepColumns(observations, others)).residualsOf(step)
+    const own = regressBeside(observations, others, bends).residualsOf(step)
     const spread = dot(own, own)
     for (let i = 0; i < own.length; i++) own[i] /= spread
     return own
   })
-  const regression = regress(observations, stepColumns(observations, months))
+  const regression = regressBeside(observations, months, bends)
   return { observations, months, regression, weights }
 }
 
@@ -85,17 +108,19 @@ function strengthsOf({ observations, regression, weights }: StepFit): number[] {
  * Steps that all reach the p-value `level`. One large step passes for noise while another is tested, so
  * several are fitted first and the weakest dropped in turn.
  */
-export function searchSteps(observations: Observations, level: number): Step[] {
+export function searchSteps(observations: Observations, level: number, bends: Month[]): Step[] {
   let months: Month[] = []
   const most = Math.min(MOST_STEPS, observations.times.length / MONTHS_PER_STEP)
   while (months.length < most) {
-    const next = bestMonth(observations, months)
+    const next = bestMonth(observations, months, bends)
     if (next === null) break
     months.push(next)
   }
   while (months.length > 0) {
-    months.forEach((month, i) => (months[i] = bestMonth(observations, without(months, i)) ?? month))
-    const fit = fitSteps(observations, months)
+    months.forEach(
+      (month, i) => (months[i] = bestMonth(observations, without(months, i), bends) ?? month),
+    )
+    const fit = fitSteps(observations, months, bends)
     const strengths = strengthsOf(fit)
     const weakest = strengths.indexOf(Math.min(...strengths))
     if (strengths[weakest] >= LEAST_STRENGTH) {
@@ -110,9 +135,13 @@ export function searchSteps(observations: Observations, level: number): Step[] {
 }
 
 /** Where one more step lowers the squared residuals most, from running sums over the later rows. */
-function bestMonth(observations: Observations, others: Month[]): Month | null {
+export function bestMonth(
+  observations: Observations,
+  others: Month[],
+  bends: Month[],
+): Month | null {
   const { times, seasons } = observations
-  const { residuals, directions } = regress(observations, stepColumns(observations, others))
+  const { residuals, directions } = regressBeside(observations, others, bends)
   const open = openRows(times, others, SHORTEST_SEGMENT)
   const spreads = directions.map((direction) => dot(direction, direction))
   const overlaps = directions.map(() => 0)
@@ -134,7 +163,7 @@ function bestMonth(observations: Observations, others: Month[]): Month | null {
 }
 
 /** Marks the rows that lie at least `margin` rows from the ends and from every step. */
-function openRows(times: Float64Array, steps: Month[], margin: number): Uint8Array {
+export function openRows(times: Float64Array, steps: Month[], margin: number): Uint8Array {
   const open = new Uint8Array(times.length).fill(1)
   for (const edge of [0, times.length, ...steps.map((month) => firstRowFrom(times, month))]) {
     open.fill(0, Math.max(0, edge - margin + 1), edge + margin)
@@ -149,6 +178,6 @@ function firstRowFrom(times: Float64Array, month: Month): number {
   return row
 }
 
-function without(months: Month[], index: number): Month[] {
+export function without(months: Month[], index: number): Month[] {
   return months.filter((_, i) => i !== index)
 }

@@ -38,6 +38,9 @@ export type TrendOptions = OptionValues<typeof trendOptions> & {
   widening?: number
 }
 
+/** For slopes that no method has a part in: those of seasons, and those beside steps. */
+export type RegressionOptions = TrendOptions & { robust?: boolean }
+
 /**
  * Plain data. Slopes and their errors are in the values' own unit, also under `log`, per decade; per
  * unit of time where times are plain numbers.

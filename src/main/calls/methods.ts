@@ -8,7 +8,7 @@ import { decompose } from '@core/methods/decompose'
 import { provisionalEnds } from '@core/methods/ends/provisional'
 import { findMethod } from '@core/methods/table'
 import { resolveOptions } from '@core/options'
-import { trendOptions } from '@core/trends/estimate-trend'
+import { outlierWarnings, trendOptions } from '@core/trends/estimate-trend'
 import type { methodCalls, MethodsRequest } from '@shared/api/methods'
 import type { seriesCalls } from '@shared/api/series'
 import { loadSeries } from '../analyses/load-series'
@@ -22,7 +22,9 @@ export const methods: Implementations<typeof seriesCalls & typeof methodCalls> =
   async decompose({ source, method }, context) {
     const chosen = findMethod(method.name)
     const loaded = await loadSeries(source, context, { methods: [method] })
-    return { loaded, decomposition: decompose(loaded.series, chosen, method.options) }
+    const decomposition = decompose(loaded.series, chosen, method.options)
+    decomposition.warnings.push(...outlierWarnings(loaded.series, chosen, method.options))
+    return { loaded, decomposition }
   },
 
   async compare({ source, methods, trend }, context) {

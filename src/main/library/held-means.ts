@@ -1,6 +1,7 @@
 import { UsageError } from '@core/errors'
 
 import { LEVELS } from '@core/formats/igra/standard-values'
+import { removeDayExcesses } from '@core/series/daily-normals'
 import type { Month } from '@core/series/month'
 import { emptyTally, monthlyMeans } from '@core/series/monthly-means'
 import { combineHours, type CombinedHours } from '@core/series/monthly-means-all-hours'
@@ -41,6 +42,7 @@ export function heldMeans(
   const tallies = new Tallies(library, request)
   const levels = wanted.map((level) => {
     const hours = tallies.levels.get(level)?.filter(Boolean) ?? []
+    if (query.dailyAnomalies) for (const own of hours) removeDayExcesses(own, first, minSoundings)
     const { tally, unlinkedShare } =
       hour === 'all'
         ? combineHours(hours, months)

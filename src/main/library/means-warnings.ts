@@ -56,8 +56,15 @@ const partialWmoRule = warningKind({
   brief: 'completeness rule applied in part',
 })
 
+const daysUnknown = warningKind({
+  code: 'days-unknown',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'NOAA’s monthly means are not of daily anomalies',
+})
+
 export function originWarnings(
-  { minSoundings }: MeansQuery,
+  { minSoundings, dailyAnomalies }: MeansQuery,
   origin: StationMeans['origin'],
 ): Warning[] {
   const warnings: Warning[] = []
@@ -74,6 +81,14 @@ export function originWarnings(
       partialWmoRule(
         "NOAA's monthly means do not say which days are missing, so only the first half of the " +
           'WMO rule, fewer than 11 missing days, was applied to them.',
+      ),
+    )
+  }
+  if (origin !== 'soundings' && dailyAnomalies) {
+    warnings.push(
+      daysUnknown(
+        "NOAA's monthly means do not say which days they rest on, so they were used as they are and not as means of daily anomalies.",
+        'Import the station’s soundings.',
       ),
     )
   }

@@ -8,6 +8,7 @@ import { damaged } from './failures'
 import { heldMeans, type HeldLevel } from './held-means'
 import { sourcesOf } from './imports'
 import { interpolationWarnings } from './interpolation-warnings'
+import { impossibleWarnings, launchDayWarnings } from './level-warnings'
 import type { Library } from './library'
 import {
   damageWarnings,
@@ -58,7 +59,12 @@ export function readStationMeans(library: Library, query: MeansQuery): StationMe
         copyRows(held.means, start, new Float64Array(end - start).fill(NaN)),
       ),
       soundings: counts(held.tally.counts),
-      warnings: [...interpolationWarnings(held, first, { from, to }), ...overlapWarnings(held)],
+      warnings: [
+        ...interpolationWarnings(held, first, { from, to }),
+        ...impossibleWarnings(held, first, { from, to }, query),
+        ...launchDayWarnings(held, first, { from, to }, query),
+        ...overlapWarnings(held),
+      ],
     }))
     const warnings = [
       ...sourceWarnings,

@@ -9,4 +9,6 @@ export interface RecordQuery extends Partial<RecordSelection> {
   keepRepeats?: boolean
   /** Also look for what could bias a trend: steps, and changes in the sampling. */
   examine?: boolean
+  /** With `examine`, also say how large a step the search could have missed. */
+  gaugeSearch?: boolean
 }

@@ -6,6 +6,7 @@ import { samplingWarnings } from '@core/trends/sampling'
 import type { RecordReference } from '@shared/api/fields'
 import { differenceRecord, meanRecord } from '@shared/records/combine'
 import type { ClimateRecord } from '@shared/records/record'
+import { limitOfSearch } from '@shared/records/search-limit'
 import { findSteps, levelsAloft, withSteps } from '@shared/records/steps'
 import type { TaskContext } from '../engine/task'
 import { findStation } from '../library/stations'
@@ -69,12 +70,18 @@ export async function resolveRecord(
   query: RecordQuery,
   context: TaskContext,
 ): Promise<ClimateRecord> {
-  const record = await read(reference, query, context)
-  if (!query.examine || record.levels.every(({ level }) => level === 'none')) return record
+  // The search that counts is this record's own, and not its members'.
+  const record = await read(reference, { ...query, gaugeSearch: false }, context)
+  if (!query.examine || record.lack) return record
+  const gauged = (examined: ClimateRecord, whole: ClimateRecord): ClimateRecord =>
+    query.gaugeSearch
+      ? { ...examined, warnings: [...examined.warnings, limitOfSearch(examined, whole)] }
+      : examined
+  if (record.levels.every(({ level }) => level === 'none')) return gauged(record, record)
   const all = { levels: undefined, from: undefined, to: undefined, examine: false }
   const whole = await read(reference, { ...query, ...all }, context)
   const searched = canSearch(levelsAloft(whole))
-  return withSteps({ ...withSampling(record), searched }, findSteps(whole, query))
+  return gauged(withSteps({ ...withSampling(record), searched }, findSteps(whole, query)), whole)
 }
 
 /** As `resolveRecord`, where a lack of values is the end of the job. */

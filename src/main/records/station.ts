@@ -16,6 +16,12 @@ const ALL_HOURS: Treatment = {
   sentence: 'Launch hours were combined as anomalies from each hour’s own climatology.',
 }
 
+const DAILY_ANOMALIES: Treatment = {
+  sentence:
+    'Each sounding was taken as an anomaly from an annual cycle of five harmonics on its day, and each month’s mean anomaly was added to its normal.',
+  note: 'Means of daily anomalies.',
+}
+
 function ruleOf(minSoundings: Completeness): Treatment {
   const rule =
     minSoundings === 'wmo'
@@ -71,6 +77,10 @@ export function stationRecord(
     ...empty,
     ...{ period, launches, sources, warnings },
     origins: [origin],
+    history:
+      selection.dailyAnomalies && origin !== 'monthly means'
+        ? [DAILY_ANOMALIES, ...empty.history]
+        : empty.history,
     levels: levels.map((level) => ({ ...level, widening: 1 })),
   }
 }

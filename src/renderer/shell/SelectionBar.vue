@@ -3,6 +3,7 @@ import { X } from '@lucide/vue'
 import { computed } from 'vue'
 import { describeHour, fromGroundUp, STANDARD_LEVELS, type Hour } from '@core/series/selection'
 import { VARIABLE_NAMES, variableInfo } from '@core/series/variables'
+import { soundingOptions } from '@shared/selection-options'
 import { useNavigation } from '../stores/navigation'
 import { useSelection } from '../stores/selection'
 import CompletenessField from './CompletenessField.vue'
@@ -93,6 +94,13 @@ const hours = computed(() =>
       <X />
     </button>
     <CompletenessField v-model="selection.minSoundings" :disabled="noStation" />
+    <label class="field" :title="soundingOptions.dailyAnomalies.help">
+      <span>Mean of</span>
+      <select v-model="selection.dailyAnomalies" class="input" :disabled="noStation">
+        <option :value="false">Soundings</option>
+        <option :value="true">{{ soundingOptions.dailyAnomalies.label }}</option>
+      </select>
+    </label>
   </header>
 </template>
 

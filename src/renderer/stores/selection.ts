@@ -24,6 +24,7 @@ export const useSelection = defineStore('selection', () => {
   const from = remembered('from', recordFields.from, undefined)
   const to = remembered('to', recordFields.to, undefined)
   const minSoundings = remembered('minSoundings', recordFields.minSoundings, DEFAULT_COMPLETENESS)
+  const dailyAnomalies = remembered('dailyAnomalies', z.boolean(), false)
   /** Station IDs, where several are to be analysed together. */
   const group = remembered('group', z.array(z.string()), [])
 
@@ -36,10 +37,11 @@ export const useSelection = defineStore('selection', () => {
     station.value ? { station: station.value.id } : null,
   )
 
-  const record = computed<RecordSelection>(() => ({
+  const record = computed<RecordSelection & { dailyAnomalies: boolean }>(() => ({
     variable: variable.value,
     hour: hour.value,
     minSoundings: minSoundings.value,
+    dailyAnomalies: dailyAnomalies.value,
     from: from.value,
     to: to.value,
   }))
@@ -90,6 +92,7 @@ export const useSelection = defineStore('selection', () => {
     from,
     to,
     minSoundings,
+    dailyAnomalies,
     group,
     station,
     series,

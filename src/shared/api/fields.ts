@@ -19,6 +19,7 @@ export const recordFields = {
   variable: z.enum(VARIABLE_NAMES),
   hour: HOUR.schema,
   minSoundings: COMPLETENESS.schema,
+  dailyAnomalies: z.boolean().optional(),
   from: month.optional(),
   to: month.optional(),
 }

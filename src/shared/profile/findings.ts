@@ -1,14 +1,16 @@
 // What topics take from a record, beyond a trend at each level.
 import { findMethod } from '@core/methods/table'
+import { unionOf } from '@core/series/monthly'
 import { restrictToPeriod } from '@core/series/restrict'
 import type { Span } from '@core/series/selection'
 import { anomaliesOf } from '@core/trends/anomalies'
-import { estimateTrendWithSteps } from '@core/trends/breaks'
+
 import { errorBounds } from '@core/trends/error-bounds'
 import { fittedLine } from '@core/trends/fitted-line'
 import { yearlyMeans } from '@core/trends/season-trend'
 
-import type { ClimateRecord } from '../records/record'
+import { estimateTrendWithSteps } from '@core/trends/stepped-trend'
+import type { ClimateRecord, SuspectedStep } from '../records/record'
 import { isStepWarning } from '../records/steps'
 
 import { levelWarnings } from '../reports/warnings'
@@ -39,13 +41,15 @@ export function anomalySection({ record, period }: Analysis, base?: Span): Parti
     const anomalies = anomaliesOf(monthly.series, base)
     return {
       level,
+      basis: anomalies.basis,
       series: restrictToPeriod(anomalies.series, period ?? {}),
       warnings: [...anomalies.warnings, ...monthly.warnings, ...warnings],
     }
   })
   const warnings = levelWarnings(found)
   const levels = found.map(({ level, series }) => ({ level, series }))
-  return { sections: [{ hours: record.hours, period, levels, steps: [] }], warnings }
+  const basis = unionOf(found.map((own) => own.basis))
+  return { sections: [{ hours: record.hours, period, levels, basis, steps: [] }], warnings }
 }
 
 export function boundedTrends({ record, request, settings }: Analysis): Partial<Findings> {
@@ -65,18 +69,24 @@ export function boundedTrends({ record, request, settings }: Analysis): Partial<
 export function steppedTrends(analysis: Analysis): Partial<Findings> {
   const { record, settings } = analysis
   const { steps, events } = record
-  const rowsWith = (method: string, months: number[], of: ClimateRecord): Findings['rows'] =>
+  const { trend, robust } = settings
+  const rowsWith = (method: string, fitted: SuspectedStep[], of: ClimateRecord): Findings['rows'] =>
     trendRows(of, [
       monthlyEstimator('all', method, [], (series, widening) =>
-        estimateTrendWithSteps(series, months, { ...settings.trend, widening }),
+        estimateTrendWithSteps(
+          series,
+          fitted.map(({ month }) => month),
+          { ...trend, robust, widening },
+          fitted.at(0)?.bends,
+        ),
       ),
     ])
   const rows = rowsWith(REGRESSIONS.withoutSteps, [], record)
   // A member's step is small in a mean, and a free step for each would take the trend with it.
-  const months = steps.filter(({ seenIn }) => seenIn.id === record.id).map(({ month }) => month)
-  if (months.length > 0) {
+  const own = steps.filter(({ seenIn }) => seenIn.id === record.id)
+  if (own.length > 0) {
     const warnings = record.warnings.filter((warning) => !isStepWarning(warning))
-    rows.push(...rowsWith(REGRESSIONS.withSteps, months, { ...record, warnings }))
+    rows.push(...rowsWith(REGRESSIONS.withSteps, own, { ...record, warnings }))
   }
   // The rows already carry their levels' warnings.
   const plain = { ...record, levels: record.levels.map((level) => ({ ...level, warnings: [] })) }
@@ -89,10 +99,12 @@ export function levelDetail({ record, request, settings }: Analysis): Partial<Fi
   const estimate = estimator.estimate(level)
   const { decomposition } = estimate
   const { season } = estimator
-  const series = season === 'all' ? level.series : yearlyMeans(byMonth(level.series).series, season)
+  const robust = season !== 'all' && settings.robust
+  const series =
+    season === 'all' ? level.series : yearlyMeans(byMonth(level.series).series, season, robust)
   const fitted = decomposition ? { ...decomposition, values: decomposition.trend } : series
   return {
     rows: [rowOf(record, level, estimator, estimate)],
-    detail: { series, decomposition, line: fittedLine(fitted, estimate) },
+    detail: { series, decomposition, line: fittedLine(fitted, estimate, robust) },
   }
 }

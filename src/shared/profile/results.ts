@@ -41,6 +41,8 @@ export interface TrendRow extends Overlay, Omit<TrendEstimate, 'decomposition' |
 /** Anomalies at every level, and the suspected steps if the topic shows them. */
 export interface Section extends Overlay {
   levels: { level: Level; series: Series }[]
+  /** From the first month that the normals rest on to the last. */
+  basis: Span | null
   steps: SuspectedStep[]
 }
 

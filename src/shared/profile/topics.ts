@@ -4,15 +4,15 @@ import { option, say } from '@core/message'
 import { loessStl } from '@core/methods/fill/fill-stl'
 import { unionOf } from '@core/series/monthly'
 import type { Level, Span } from '@core/series/selection'
-import { LAYERS } from '@core/trends/layers'
+
 import { SEASONS, SINGLE_MONTHS } from '@core/trends/season-trend'
-import { layerRecord } from '../records/combine'
+
 import { boundsExhibit } from '../reports/profile/bounds'
 import { breaksExhibit } from '../reports/profile/breaks'
 import { levelExhibit } from '../reports/profile/level'
-import { anomaliesExhibit, monthsExhibit } from '../reports/profile/sections'
+import { anomaliesExhibit, describeBase, monthsExhibit } from '../reports/profile/sections'
 import { trendExhibit, type Content } from '../reports/profile/trends'
-import { describeSpan } from '../reports/wording'
+
 import { LEVEL } from '../selection-options'
 import {
   anomalySection,
@@ -21,6 +21,7 @@ import {
   steppedTrends,
   type Analysis,
 } from './findings'
+import { layerTrends } from './layer-trends'
 import type { YearPart } from './options'
 import type { ProfileRequest } from './request'
 import type { Findings, Profile } from './results'
@@ -39,6 +40,10 @@ export interface Topic {
   section?: boolean
   /** Its trends are regressions of its own, whatever the method. */
   ownMethod?: boolean
+  /** It shows the search for steps, and so must say what that could have missed. */
+  ofSteps?: boolean
+  /** The parts of the year that it gives trends of, where those are not the request's. */
+  seasons?: readonly YearPart[]
   needsPressures?: boolean
   /** The one level that it is of. */
   level?: Level
@@ -48,24 +53,23 @@ export interface Topic {
   analyse(analysis: Analysis): Partial<Findings>
   exhibit(profile: Profile): Content & { title?: string }
   /** What it adds to the methods paragraph. */
-  methods?(request: ProfileRequest, cite: Cite): string
+  methods?(profile: Profile, cite: Cite): string
 }
 
 const DISCOVERIES =
   'Benjamini, Y. and Hochberg, Y. (1995). Controlling the false discovery rate. Journal of the Royal Statistical Society B 57, 289–300.'
 
-const trendsOf =
-  (seasons?: readonly YearPart[]): Topic['analyse'] =>
-  ({ record, request, settings }) => ({
-    rows: trendRows(record, estimatorsOf(seasons ?? request.season, settings)),
-  })
+const plainTrends: Topic['analyse'] = ({ record, request, settings }) => ({
+  rows: trendRows(record, estimatorsOf(seasonsOf(request), settings)),
+})
 
 const stepped = {
   section: true,
   ownMethod: true,
+  ofSteps: true,
   analyse: steppedTrends,
   methods: () =>
-    'Steps were sought in the mean standardised residuals of bands of levels, and kept when at least two levels showed them. Trends are from regressions on time and calendar month, with and without those steps.',
+    'Steps were sought in the mean standardised residuals of bands of levels, weighed against bends in the trend, and kept when at least two levels showed them. Trends are from regressions on time and calendar month, with and without those steps, whose sizes were estimated beside any bend.',
 }
 
 /** By the name that asks for each. The window's tabs are in this order. */
@@ -74,20 +78,22 @@ export const TOPICS: Record<string, Topic> = {
     title: 'Trend profile',
     tab: 'Profile',
     seasonal: true,
-    analyse: trendsOf(),
+    analyse: plainTrends,
     exhibit: trendExhibit,
   },
   seasons: {
     title: 'Trends by season',
     tab: 'Seasons',
-    analyse: trendsOf(SEASONS),
+    seasons: SEASONS,
+    analyse: plainTrends,
     exhibit: (profile) => trendExhibit(profile, { panelsBySeason: true }),
   },
   months: {
     title: 'Trends by calendar month',
     tab: 'Months',
     section: true,
-    analyse: trendsOf(SINGLE_MONTHS),
+    seasons: SINGLE_MONTHS,
+    analyse: plainTrends,
     exhibit: monthsExhibit,
     methods: (_, cite) =>
       `Significance marks control the false discovery rate over the section${cite([DISCOVERIES])}.`,
@@ -97,9 +103,7 @@ export const TOPICS: Record<string, Topic> = {
     tab: 'Layers',
     seasonal: true,
     needsPressures: true,
-    analyse: ({ record, request, settings }) => ({
-      rows: trendRows(layerRecord(record, LAYERS), estimatorsOf(request.season, settings)),
-    }),
+    analyse: layerTrends,
     exhibit: (profile) =>
       trendExhibit(profile, {
         caption: 'A layer is the mean anomaly of its levels, weighted by thickness.',
@@ -111,12 +115,13 @@ export const TOPICS: Record<string, Topic> = {
     title: 'Anomalies',
     tab: 'Anomalies',
     section: true,
+    seasons: [],
     // Normals may come from outside the period shown.
     reach: (period, { base }) => unionOf([period, base ?? null]),
     analyse: (analysis) => anomalySection(analysis, analysis.request.base),
     exhibit: anomaliesExhibit,
-    methods: ({ base }) =>
-      `Anomalies are departures from each calendar month’s mean over ${base ? describeSpan(base) : 'the whole period'}.`,
+    methods: (profile) =>
+      `Anomalies are departures from each calendar month’s mean over ${describeBase(profile)}.`,
   },
   breaks: { ...stepped, title: 'Suspected breaks', tab: 'Breaks', exhibit: breaksExhibit },
   steps: {
@@ -151,6 +156,20 @@ const OF_LEVEL = 'level-'
 /** The name of the topic that shows one level's series and trend. */
 export function levelTopicName(level: Level): string {
   return level === 'none' ? 'series' : `${OF_LEVEL}${level}`
+}
+
+function seasonsOf({ show, season }: ProfileRequest): readonly YearPart[] {
+  return findTopic(show).seasons ?? season
+}
+
+/** Which of a request's slopes come from its methods, and which from plain regressions. */
+export function slopesOf(request: ProfileRequest): { byMethod: boolean; byRegression: boolean } {
+  const { ownMethod = false } = findTopic(request.show)
+  const seasons = seasonsOf(request)
+  return {
+    byMethod: !ownMethod && seasons.includes('all'),
+    byRegression: ownMethod || seasons.some((season) => season !== 'all'),
+  }
 }
 
 export function findTopic(name: string): Topic {

@@ -6,7 +6,7 @@ import { isMonthly, onMonths, resolvesMonths, spanOf } from '@core/series/monthl
 import type { Place } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import { estimateTrend, type TrendEstimate, type TrendOptions } from '@core/trends/estimate-trend'
-import { estimateSeasonTrend } from '@core/trends/season-trend'
+import { estimateSeasonTrend, isInSeason } from '@core/trends/season-trend'
 import { warningKind, type Warning } from '@core/warnings'
 import type { ClimateRecord, RecordLevel } from '../records/record'
 import type { YearPart } from './options'
@@ -16,6 +16,8 @@ import { REGRESSIONS, type TrendRow } from './results'
 export interface TrendSettings {
   methods: { method: Method; options: JsonObject }[]
   trend: TrendOptions
+  /** Whether the slopes that no method has a part in resist outliers. */
+  robust: boolean
 }
 
 /** One way of getting a slope. */
@@ -44,6 +46,16 @@ export const lacking = warningKind({
   brief: 'no data',
 })
 
+const INCOMPLETE = warningKind({
+  code: 'no-complete-month-at-level',
+  severity: 'refusal',
+  scope: 'level',
+  brief: 'no complete month',
+})(
+  'There are soundings in this period, but no month has enough of them at this level.',
+  say`Ask for fewer with ${option('minSoundings')}.`,
+)
+
 /** For what goes by calendar month. A series with finer times is averaged, and a coarser refused. */
 export function byMonth(series: Series): { series: Series; warnings: Warning[] } {
   if (isMonthly(series)) return { series, warnings: [] }
@@ -60,7 +72,7 @@ export function byMonth(series: Series): { series: Series; warnings: Warning[] }
 
 /** A season gets one estimator, whatever the methods: they would only give the annual slope again. */
 export function estimatorsOf(seasons: readonly YearPart[], settings: TrendSettings): Estimator[] {
-  const { methods, trend } = settings
+  const { methods, trend, robust } = settings
   const unused = methods.some(({ options }) => options.log)
     ? [
         logUnused(
@@ -78,7 +90,7 @@ export function estimatorsOf(seasons: readonly YearPart[], settings: TrendSettin
         }))
       : [
           monthlyEstimator(season, REGRESSIONS.season, unused, (series, widening) =>
-            estimateSeasonTrend(series, season, { ...trend, widening }),
+            estimateSeasonTrend(series, season, { ...trend, robust, widening }),
           ),
         ],
   )
@@ -104,19 +116,24 @@ export function monthlyEstimator(
 /** Leaves the decomposition behind: a survey would carry hundreds of them to the window. */
 export function rowOf(
   record: ClimateRecord<Place>,
-  { level, warnings }: RecordLevel<Place>,
+  { level, warnings, soundings, series }: RecordLevel<Place>,
   { season, method }: Estimator,
   { decomposition, ...numbers }: TrendEstimate,
 ): TrendRow {
   const { name, hours, period, lack } = record
   // Sampling is no concern where nothing was sampled, but an empty layer must say what it lacks.
   const concern = numbers.monthsObserved > 0 || (typeof level === 'object' && !lack)
+  const inSeason = (month: number): boolean => season === 'all' || isInSeason(month, season)
+  const bearing = warnings.filter(({ calendarMonths }) => calendarMonths?.some(inSeason) ?? true)
+  const tooFew =
+    numbers.monthsObserved === 0 &&
+    soundings?.some((count, row) => count > 0 && inSeason(series.times[row]))
   return {
     ...numbers,
     ...{ name, hours, period, season, method },
     place: level,
-    reason: lack ? lacking(lack) : numbers.reason,
-    warnings: concern ? [...numbers.warnings, ...warnings] : [],
+    reason: lack ? lacking(lack) : tooFew ? INCOMPLETE : numbers.reason,
+    warnings: concern ? [...numbers.warnings, ...bearing] : [],
     recordWarnings: record.warnings,
     fit: decomposition && {
       parameters: decomposition.parameters,

@@ -150,9 +150,13 @@ function warnOfAbsent(absent: ClimateRecord[], asked: number, nouns: [string, st
 }
 
 /** The mean anomaly of each layer, in place of the record's levels. */
-export function layerRecord(record: ClimateRecord, layers: Layer[]): ClimateRecord<Layer> {
+export function layerRecord(
+  record: ClimateRecord,
+  layers: Layer[],
+  chosen?: Level[],
+): ClimateRecord<Layer> {
   const levels = layers.map((level) => {
-    const { series, widening, warnings } = layerMean(record.levels, level)
+    const { series, widening, warnings } = layerMean(record.levels, level, chosen)
     const inside = record.levels.filter((own) =>
       pressuresOf(level).some((used) => used === own.level),
     )

@@ -48,6 +48,12 @@ export function periodParameters({ from, to }: Period): JsonObject {
 }
 
 export function selectionParameters(selection: RecordSelection): JsonObject {
-  const { variable, hour, minSoundings } = selection
-  return { variable, hour: formatHour(hour), ...periodParameters(selection), minSoundings }
+  const { variable, hour, minSoundings, dailyAnomalies } = selection
+  return {
+    variable,
+    hour: formatHour(hour),
+    ...periodParameters(selection),
+    minSoundings,
+    dailyAnomalies: dailyAnomalies || undefined,
+  }
 }

@@ -11,26 +11,11 @@ import {
 } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import { formatTime } from '@core/series/time-axis'
+import { listOf } from '@core/wording'
 import { distinct } from '../collections'
 import type { Station } from '../holdings'
 
-/** With a true minus sign, and by default four significant digits. */
-export function formatNumber(value: number, decimals?: number): string {
-  const text =
-    decimals !== undefined
-      ? value.toFixed(decimals)
-      : String(Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(4)))
-  return Number(text) === 0 ? text.replace('-', '') : text.replace(/^-/, '−')
-}
-
-export function formatSigned(value: number, decimals?: number): string {
-  return `${value > 0 ? '+' : ''}${formatNumber(value, decimals)}`
-}
-
-/** `count(1, 'month')` is "1 month", and `count(1200, 'month')` is "1,200 months". */
-export function count(number: number, singular: string, plural: string = `${singular}s`): string {
-  return `${number.toLocaleString('en-GB')} ${number === 1 ? singular : plural}`
-}
+export { count, formatNumber, formatSigned, listOf } from '@core/wording'
 
 export function withUnit(label: string, unit: string): string {
   return unit === '' ? label : `${label} (${unit})`
@@ -42,10 +27,6 @@ export function describePeriod(from: Month, to: Month): string {
 
 export function describeStation({ id, name }: Station): string {
   return name === id ? id : `${name} (${id})`
-}
-
-export function listOf(items: string[]): string {
-  return new Intl.ListFormat('en-GB').format(items)
 }
 
 /** One hour, or the two of a difference. */

@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest'
 import { seededRandom } from '@core/random'
 import { simulateNoise } from '@core/simulation/noise'
-import { estimateTrendWithSteps, findBreaks } from '@core/trends/breaks'
+import { findBreaks } from '@core/trends/breaks'
+import { missableSteps } from '@core/trends/missable-step'
+import { estimateTrendWithSteps } from '@core/trends/stepped-trend'
 import { referenceSeries } from '../../support/reference'
 import { cycle, record, settings, START } from './records'
 
@@ -52,6 +54,44 @@ it('seldom raises a false alarm under persistence', () => {
   )
   // At a rate of 5%, more than 4 in 30 has a chance of 2%.
   expect(alarms.filter(Boolean).length).toBeLessThanOrEqual(4)
+})
+
+const bentAt = (middle) => (row) => (2 * Math.abs(row - middle)) / 120
+
+it.each([
+  ['a cooling that reverses', bentAt(240)],
+  ['a late reversal', bentAt(340)],
+  ['a parabola', (row) => ((row - 240) / 120) ** 2],
+])('seldom takes %s for a step', (_, shape) => {
+  const alarms = Array.from({ length: 15 }, (_, seed) =>
+    findBreaks(station(200 + seed, (_, row) => shape(row)).slice(0, 3)),
+  )
+  // At a rate of 5%, more than 2 in 15 has a chance of 4%.
+  expect(alarms.filter(({ length }) => length > 0).length).toBeLessThanOrEqual(2)
+})
+
+it('finds a step that a bend would hide, and gives its size', () => {
+  const breaks = findBreaks(station(4, (_, row) => bentAt(240)(row) + (row >= 120 ? 3.5 : 0)))
+  expect(breaks).toHaveLength(1)
+  expect(Math.abs(breaks[0].month - START - 120)).toBeLessThanOrEqual(2)
+  for (const { size } of breaks[0].levels) expect(Math.abs(size - 3.5)).toBeLessThan(1)
+})
+
+it('measures a step beside a bend, as numpy does in two regressions', () => {
+  const gappy = referenceSeries('gappy.csv')
+  const { slope } = estimateTrendWithSteps(gappy, [gappy.times[100]], settings(), [
+    gappy.times[300],
+  ])
+  expect(slope).toBeCloseTo(0.02487473888, 9)
+})
+
+it('finds a step of the size that it says could be missed about four times in five', () => {
+  const found = Array.from({ length: 50 }, (_, seed) => {
+    const { size } = missableSteps(station(300 + seed).slice(0, 3), []).at(-1)
+    return findBreaks(station(400 + seed, (_, row) => (row >= 240 ? size : 0)).slice(0, 3))
+  })
+  // Three standard errors about 40.
+  expect(Math.abs(found.filter(({ length }) => length > 0).length - 40)).toBeLessThan(8.5)
 })
 
 it('finds nothing in noise-free, short or empty records', () => {

@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest'
 import { seededRandom } from '@core/random'
 import { anomaliesOf, differenceOf } from '@core/trends/anomalies'
-import { estimateTrendWithSteps } from '@core/trends/breaks'
+
 import { groupMean } from '@core/trends/group-mean'
 import { layerMean, LAYERS } from '@core/trends/layers'
 import { estimateSeasonTrend, yearlyMeans } from '@core/trends/season-trend'
+import { estimateTrendWithSteps } from '@core/trends/stepped-trend'
 import { expectClose } from '../../support/close'
 import { codes, said, sentence, sentences } from '../../support/messages'
 import { referenceSeries } from '../../support/reference'
@@ -16,21 +17,41 @@ describe('anomalies', () => {
   it('are zero on average over the base period', () => {
     const { series, warnings } = anomaliesOf(
       record(120, (row) => cycle(row) + year(row)),
-      { from: START, to: START + 35 },
+      { from: START, to: START + 59 },
     )
-    expectClose(series.values, record(120, (row) => year(row) - 1).values, 1e-12)
+    expectClose(series.values, record(120, (row) => year(row) - 2).values, 1e-12)
     expect(warnings).toEqual([])
   })
 
   it('name what the base period lacks', () => {
     const series = record(120, (row) => (row === 2 ? NaN : 1))
-    expect(sentence(anomaliesOf(series, { to: START + 11 }).warnings[0])).toMatch(
+    expect(sentence(anomaliesOf(series, { from: START, to: START + 11 }).warnings[0])).toMatch(
       /no anomalies for March/,
     )
     expect(sentence(anomaliesOf(series, { from: START - 24, to: START - 1 }).warnings[0])).toMatch(
       /no data/,
     )
-    expect(sentence(anomaliesOf(series, { from: START - 240 }).warnings[0])).toMatch(/Only 33%/)
+    expect(said(anomaliesOf(series, { from: START - 240, to: START + 119 }).warnings)).toMatch(
+      /Of the 30 years.*only 9 to 10 years, within 1970-01 to 1979-12/,
+    )
+  })
+
+  it('need four fifths of a base period, and more than a few years', () => {
+    const warned = (years, base) =>
+      codes(
+        anomaliesOf(record(12 * years, cycle), base && { from: START, to: START + 12 * base - 1 })
+          .warnings,
+      )
+    expect(warned(24, 30)).toEqual([])
+    expect(warned(23, 30)).toEqual(['thin-base-period'])
+    expect(warned(4)).toEqual(['few-base-years'])
+    expect(warned(30, 1)).toEqual(['few-base-years'])
+  })
+
+  it('are missing for a calendar month that is observed only once', () => {
+    const { series, warnings } = anomaliesOf(record(14, (row) => row))
+    expectClose(series.values, [-6, -6, ...Array(10).fill(NaN), 6, 6], 0)
+    expect(said(warnings)).toContain('no anomalies for March, April')
   })
 })
 

@@ -1,3 +1,4 @@
+import { medianInPlace } from '../../statistics'
 import { kernelWeight } from './loess/kernels'
 
 /** Remainders below this share of the values' size are rounding error, and never outliers. */
@@ -22,28 +23,4 @@ export function robustnessWeights(
     weights[i] = size <= 0.001 ? 1 : size <= 0.999 ? kernelWeight('bisquare', size) : 0
   }
   return weights
-}
-
-/** Hoare's selection, since a sort would take longer than the smoothing of a pass. */
-function medianInPlace(sizes: Float64Array, count: number): number {
-  const middle = count >> 1
-  for (let low = 0, high = count - 1; low < high;) {
-    const pivot = sizes[middle]
-    let up = low
-    let down = high
-    while (up <= down) {
-      while (sizes[up] < pivot) up++
-      while (sizes[down] > pivot) down--
-      if (up > down) break
-      const held = sizes[up]
-      sizes[up++] = sizes[down]
-      sizes[down--] = held
-    }
-    if (down < middle) low = up
-    if (up > middle) high = down
-  }
-  if (count % 2 === 1) return sizes[middle]
-  let below = 0
-  for (let i = 0; i < middle; i++) if (sizes[i] > below) below = sizes[i]
-  return (below + sizes[middle]) / 2
 }

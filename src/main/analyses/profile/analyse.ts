@@ -52,7 +52,11 @@ export async function analyseRecord(
       request.difference ? { kind: 'difference', of, hours } : of,
     )
     const reference: Reference = request.groupMean ? { kind: 'mean', of: members } : members[0]
-    const read = await resolveRecord(reference, { ...query, examine: true }, context)
+    const read = await resolveRecord(
+      reference,
+      { ...query, examine: true, gaugeSearch: topic.ofSteps },
+      context,
+    )
     const { from, to } = query
     const span = from === undefined || to === undefined ? null : { from, to }
     const warnings = read.warnings.map((warning) => withoutAdviceToShow(request.show, warning))

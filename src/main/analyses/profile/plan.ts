@@ -16,7 +16,7 @@ import type { RecordQuery } from '../../records/query'
 import { resolveRecord, settleName } from '../../records/resolve'
 import { stationsOfGroup } from '../groups'
 import { takeRepeats } from '../load-series'
-import { settingsOf } from './settings'
+import { idleMethodOptions, settingsOf } from './settings'
 
 /** One station or series, or the members of a mean, with the levels and the period to show. */
 export interface PlannedRecord {
@@ -48,8 +48,9 @@ const twoMeanings = warningKind({
   brief: 'a name with two meanings',
 })
 
-export function queryOf({ variable, minSoundings, method }: ProfileRequest): RecordQuery {
-  return { variable, minSoundings, keepRepeats: takeRepeats(method) }
+export function queryOf(request: ProfileRequest): RecordQuery {
+  const { variable, minSoundings, dailyAnomalies, method } = request
+  return { variable, minSoundings, dailyAnomalies, keepRepeats: takeRepeats(method) }
 }
 
 /** Settles the records, levels and periods of a request, so that each can be analysed apart. */
@@ -75,13 +76,22 @@ export async function planProfile(
       }))
 
   const idle = own.some(({ hourly }) => hourly) ? {} : idleOptions(given)
+  const unused = idleMethodOptions(given)
+  const methodOptions = Object.fromEntries(
+    Object.entries(given.methodOptions).filter(([key]) => !unused.includes(key)),
+  )
   return {
-    request: { ...given, ...idle, ...(shared && period), records, group: undefined },
+    request: { ...given, ...idle, ...(shared && period), methodOptions, records, group: undefined },
     named: own.map(({ label }, index) => asArgument(label.members[0], records[index], context)),
     planned,
     warnings: [
       ...Object.keys(idle).map((key) =>
         noEffect(say`${option(key)} has no effect: a series has no levels or launches.`),
+      ),
+      ...unused.map((key) =>
+        noEffect(
+          say`${option(key)} has no effect: it is a method’s option, and no method has a part in this result.`,
+        ),
       ),
       ...given.records.flatMap((reference) => warnOfTwoMeanings(reference, context)),
     ],

@@ -6,7 +6,7 @@ import { findMethod } from '@core/methods/table'
 import { resolveOptions } from '@core/options'
 import { trendOptions } from '@core/trends/estimate-trend'
 import type { ProfileRequest } from '@shared/profile/request'
-import { findTopic } from '@shared/profile/topics'
+import { findTopic, slopesOf } from '@shared/profile/topics'
 import type { TrendSettings } from '@shared/profile/trend-rows'
 import { describeSpan } from '@shared/reports/wording'
 
@@ -15,17 +15,27 @@ export function settingsOf(request: ProfileRequest): TrendSettings {
   checkCombination(request)
   const all = request.method.map(findMethod)
   const takes = (method: Method, key: string): boolean => Object.hasOwn(optionsOf(method), key)
+  const { byRegression } = slopesOf(request)
+  const isTaken = (key: string): boolean =>
+    (key === 'robust' && byRegression) || all.some((method) => takes(method, key))
   const methods = all.map((method) => {
     // An option that no method takes stays in, so that it is refused by name.
     const options = Object.fromEntries(
-      Object.entries(request.methodOptions).filter(
-        ([key]) => takes(method, key) || !all.some((other) => takes(other, key)),
-      ),
+      Object.entries(request.methodOptions).filter(([key]) => takes(method, key) || !isTaken(key)),
     )
     resolveOptions(optionsOf(method), options, method.name)
     return { method, options }
   })
-  return { methods, trend: resolveOptions(trendOptions, request.trend, 'a trend') }
+  const trend = resolveOptions(trendOptions, request.trend, 'a trend')
+  return { methods, trend, robust: request.methodOptions.robust === true }
+}
+
+/** The methods' options that act on none of the request's slopes. */
+export function idleMethodOptions(request: ProfileRequest): string[] {
+  const { byMethod, byRegression } = slopesOf(request)
+  return Object.entries(request.methodOptions)
+    .filter(([, value]) => value !== undefined && value !== false)
+    .flatMap(([key]) => (byMethod || (key === 'robust' && byRegression) ? [] : key))
 }
 
 function checkCombination(request: ProfileRequest): void {

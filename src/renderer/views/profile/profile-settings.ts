@@ -110,7 +110,7 @@ export const useProfileSettings = defineStore('profile', () => {
   })
 
   function open({ request: saved, warnings }: OpenedAnalysis): void {
-    const { variable, minSoundings, from, to, hour: hours } = saved
+    const { variable, minSoundings, dailyAnomalies, from, to, hour: hours } = saved
     const named = saved.records.flatMap((reference) => ('name' in reference ? reference : []))
     const ids = named.filter(({ kind }) => kind === 'station').map(({ name }) => name)
     if (ids.length === 0) selection.selectSeries(named[0].name)
@@ -121,6 +121,7 @@ export const useProfileSettings = defineStore('profile', () => {
     selection.$patch({
       variable,
       minSoundings,
+      dailyAnomalies,
       from,
       to,
       hour: hours[0],
@@ -149,6 +150,8 @@ export const useProfileSettings = defineStore('profile', () => {
   const remedy: Remedy = ({ method, ...others }) => {
     const trend = method === undefined && asValuesOf(trendOptions, others)
     if (trend) return () => void Object.assign(choices.value.trend, trend)
+    const own = method === undefined && asValuesOf(chosenOptions, others)
+    if (own) return () => void Object.assign(choices.value, own)
     const methods = withMethods(choices.value, method ? [String(method)] : choices.value.method)
     const options = asValuesOf(optionsOfMethods(methods.method), others)
     const methodOptions = { ...methods.methodOptions, ...options }

@@ -36,7 +36,7 @@ export function stationGapsReport(
 ): Report {
   const { station, launches, events } = result
   const { levels } = request
-  const selection = selectionParameters(request)
+  const selection = selectionParameters({ ...request, dailyAnomalies: false })
   const levelFlags = levels?.length === 1 ? { level: levels[0] } : { levels }
   const history = [
     ...(launches.length > 0 ? [hoursExhibit(result, request)] : []),

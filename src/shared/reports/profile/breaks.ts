@@ -2,6 +2,7 @@ import { formatMonth, toMonth, type Month } from '@core/series/month'
 import { describeLevel } from '@core/series/selection'
 import type { StationEvent } from '../../holdings'
 import type { Profile, ProfiledRecord, Section } from '../../profile/results'
+import { SEARCH_LIMIT } from '../../records/search-limit'
 import type { Table } from '../table'
 import { hasLevels, quantityOf } from './labels'
 import { anomalyFigure, SECTION_KEY } from './sections'
@@ -15,6 +16,9 @@ export function breaksExhibit(profile: Profile): Content {
   const { records } = profile
   const found = records.some(({ sections }) => sections.some(({ steps }) => steps.length > 0))
   const searched = records.some(({ searched }) => searched)
+  const limits = records.flatMap(({ warnings }) =>
+    warnings.filter(({ code }) => code === SEARCH_LIMIT),
+  )
   const known = records.some(({ events }) => events.length > 0)
   const figure = anomalyFigure(profile, { events: records[0].events.map(monthOf) })
   const caption = [
@@ -22,7 +26,9 @@ export function breaksExhibit(profile: Profile): Content {
     !searched &&
       !found &&
       'No steps were sought: that takes at least two levels with five years of data.',
-    searched && !found && 'No step shows at several levels, though a small one can be missed.',
+    searched &&
+      !found &&
+      `No step shows at several levels, though ${limits.length === 1 ? limits[0].brief : 'a small one could be missed'}.`,
     found && figure && 'A bar marks the levels at which a step is suspected.',
     known && figure && 'Triangles mark events in the station’s history.',
     !known &&

@@ -4,6 +4,7 @@ import { resolveOptions } from '@core/options'
 import { MONTH_NAMES } from '@core/series/month'
 import { SINGLE_MONTHS } from '@core/trends/season-trend'
 import { trendOptions } from '@core/trends/trend-estimate'
+import { decimalsFor } from '@core/wording'
 import { distinct } from '../../collections'
 import type { YearPart } from '../../profile/options'
 import type { ProfileRequest } from '../../profile/request'
@@ -75,7 +76,7 @@ export function describeConfidence(request: ProfileRequest): string {
 /** As many decimals as give the interval's half-width two digits. */
 export function decimalsOf({ ciLow, ciHigh }: TrendRow): number | undefined {
   if (ciLow === null || ciHigh === null) return undefined
-  return Math.min(6, Math.max(0, 1 - Math.floor(Math.log10((ciHigh - ciLow) / 2))))
+  return decimalsFor((ciHigh - ciLow) / 2)
 }
 
 export function describeEstimate(row: TrendRow, unit: string): string {

@@ -6,7 +6,7 @@ import { describeHour } from '@core/series/selection'
 import { trendOptions } from '@core/trends/trend-estimate'
 import { distinct, distinctBy } from '../../collections'
 import { REGRESSIONS, type Profile, type TrendRow } from '../../profile/results'
-import { findTopic, type Cite } from '../../profile/topics'
+import { findTopic, slopesOf, type Cite } from '../../profile/topics'
 import { historyOf, intervalLimits } from '../../records/history'
 import { nounsOf } from '../../records/record'
 import { VERSION } from '../../version'
@@ -49,7 +49,7 @@ export function methodsOf(profile: Profile): Pick<Report, 'methods' | 'citations
   const sentences = [
     ...onData(profile, cite),
     ...onTrends(profile, cite),
-    findTopic(profile.request.show).methods?.(profile.request, cite),
+    findTopic(profile.request.show).methods?.(profile, cite),
   ]
   return {
     methods: [...sentences, `The analysis used Aloft ${VERSION}.`].filter(Boolean).join(' '),
@@ -113,13 +113,16 @@ function onTrends({ request, records }: Profile, cite: Cite): (string | false)[]
   )
   const settings = flagWords(request.methodOptions).join(' ')
   const share = describeConfidence(request)
+  const robust = request.methodOptions.robust === true && slopesOf(request).byRegression
   return [
     procedures.length > 0 &&
       `The trend component was extracted ${procedures.join('; and, for comparison, ')}, with ${settings ? `the settings ${settings}` : 'default settings'}${describeWindows(rows)}. The trend per ${records[0].axis === 'number' ? 'unit of time' : 'decade'} is its least-squares slope from the first observation to the last.`,
     rowsOf('auto').some(wasHandedOver) &&
       'Series that did not suit STL were decomposed by dynamic harmonic regression instead.',
     rowsOf(REGRESSIONS.season).length > 0 &&
-      'Trends of seasons and calendar months are least-squares slopes of the yearly means of observed anomalies, from monthly normals fitted jointly with a line; a season needed two of its three months.',
+      `Trends of seasons and calendar months are ${robust ? 'robust' : 'least-squares'} slopes of the yearly means of observed anomalies, from monthly normals fitted jointly with a line; a season needed two of its three months.`,
+    robust &&
+      'The regressions resisted outliers by Tukey’s biweight, with its cut-off at 4.685 standard deviations.',
     interval === 'santer'
       ? `The ${share} confidence intervals use an effective sample size that allows for lag-one autocorrelation${cite([WORKS.santer])}.`
       : `The ${share} confidence intervals rest on observed values only. They allow for gaps and for persistence from month to month and year to year, by scaling an AR(1) noise model to the residuals’ slowest cosine components${cite([WORKS.mueller, WORKS.lazarus])}.`,

@@ -55,7 +55,8 @@ function subtitleOf(profile: Profile): string {
   ]
   const used = distinct(records.flatMap(({ rows }) => rows.map(({ method }) => method)))
   const method = used.length === 1 && !findTopic(show).ownMethod && describeMethod(used[0])
-  return [selection.filter(Boolean).join(', '), method].filter(Boolean).join(' · ')
+  const robust = request.methodOptions.robust === true && 'robust'
+  return [selection.filter(Boolean).join(', '), method, robust].filter(Boolean).join(' · ')
 }
 
 /** Daylight biases the sensor, so the caption of one station says when its launches are. */

@@ -1,6 +1,6 @@
 import { formatMonth } from '@core/series/month'
 import { markDiscoveries } from '@core/trends/false-discovery'
-import { groupBy } from '../../collections'
+import { distinct, groupBy } from '../../collections'
 import { drawAnomalies, drawMonths, type HistoryMarks } from '../../figures/profile/sections'
 import { drawSeries } from '../../figures/series-figure'
 import type { Profile, TrendRow } from '../../profile/results'
@@ -75,10 +75,23 @@ export function monthsExhibit(profile: Profile): Content {
   }
 }
 
+/** The months that the normals rest on, which may be fewer than were asked for. */
+export function describeBase({ request, records }: Profile): string {
+  const { base, from, to } = request
+  const asked = base ?? (from === undefined || to === undefined ? null : { from, to })
+  const name = base ? describeSpan(base) : 'the whole period'
+  const bases = records.flatMap(({ sections }) => sections.flatMap(({ basis }) => basis ?? []))
+  if (!asked || bases.every((own) => own.from < asked.from + 12 && own.to > asked.to - 12))
+    return name
+  const [own, ...others] = distinct(bases.map(describeSpan))
+  return others.length > 0
+    ? `the part of ${name} that its record covers`
+    : `${own}, the part of ${name} that the record covers`
+}
+
 export function anomaliesExhibit(profile: Profile): Content {
-  const { base } = profile.request
   const figure = anomalyFigure(profile)
-  const normal = `its calendar month’s mean over ${base ? describeSpan(base) : 'the whole period'}`
+  const normal = `its calendar month’s mean over ${describeBase(profile)}`
   return {
     caption: `Each month less ${normal}.${figure && hasLevels(profile.records[0]) ? ` ${SECTION_KEY}` : ''}`,
     table: () => anomalyTable(profile),

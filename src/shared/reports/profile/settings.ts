@@ -67,6 +67,7 @@ export function parametersOf(profile: Profile): JsonObject {
     ...optionsOf(profile),
     levels: distinct(records.filter(hasLevels).flatMap(({ levels }) => levels)),
     ...resolveOptions(trendOptions, request.trend, 'a trend'),
+    robust: request.methodOptions.robust,
     ...Object.fromEntries(common),
     series,
   }

@@ -1,0 +1,77 @@
+// What is said of gross outliers: which they are, and what the trend would be without them.
+import { joinMessages, say, setting, type Message } from '../message'
+import type { Series } from '../series/series'
+import { formatTime } from '../series/time-axis'
+import { warningKind, type Warning } from '../warnings'
+import { count, decimalsFor, formatNumber, formatSigned, listSome } from '../wording'
+import { withoutOutliers, type Outlier } from './outliers'
+import type { TrendEstimate } from './trend-estimate'
+
+const MOST_NAMED = 5
+/** More than this many are the long tail of a skewed quantity, and are said only if they matter. */
+const MOST_SINGLE = 10
+/** Of the interval's half-width without them, which is about half a standard error. */
+const NOTABLE_SHIFT = 0.25
+
+const swayingOutliers = warningKind({
+  code: 'outliers-move-trend',
+  severity: 'serious',
+  scope: 'row',
+  brief: 'gross outliers move the trend',
+})
+const grossOutliers = warningKind({
+  code: 'outliers',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'gross outliers',
+})
+
+const CHECK = 'Nothing was removed, as an extreme can be real: check the source.'
+export const USE_ROBUST = say`${setting({ robust: true })} gives outliers less weight.`
+
+/** `refit` estimates in the same way from other values. `advice` says how to resist outliers. */
+export function withOutliersNamed(
+  estimate: TrendEstimate,
+  series: Series,
+  outliers: Outlier[],
+  refit: (series: Series) => TrendEstimate,
+  advice?: Message,
+): TrendEstimate {
+  if (estimate.slope === null || outliers.length === 0) return estimate
+  const { slope, ciLow, ciHigh } = refit(withoutOutliers(series, outliers))
+  const reach = ciLow === null || ciHigh === null ? 0 : (ciHigh - ciLow) / 2
+  const shift = slope === null ? Infinity : Math.abs(slope - estimate.slope)
+  const many = outliers.length > MOST_SINGLE
+  if (many && shift < 2 * NOTABLE_SHIFT * reach) return estimate
+
+  const decimals = reach > 0 ? decimalsFor(reach) : undefined
+  const them = outliers.length > 1 ? 'them' : 'it'
+  const interval = reach > 0 ? ` ± ${formatNumber(reach, decimals)}` : ''
+  const effect =
+    slope === null
+      ? `Without ${them} there is no trend to give.`
+      : `Without ${them} the trend is ${formatSigned(slope, decimals)}${interval} per ${series.axis === 'number' ? 'unit of time' : 'decade'}, against ${formatSigned(estimate.slope, decimals)} with ${them}.`
+  const kind = shift > NOTABLE_SHIFT * reach ? swayingOutliers : grossOutliers
+  const warning = kind(`${describe(series, outliers)} ${effect}`, joinMessages([CHECK, advice]))
+  return { ...estimate, warnings: [...estimate.warnings, warning] }
+}
+
+/** For a result that has no slope, such as a decomposition. */
+export function warnOfOutliers(series: Series, outliers: Outlier[], advice?: Message): Warning[] {
+  if (outliers.length === 0 || outliers.length > MOST_SINGLE) return []
+  return [grossOutliers(describe(series, outliers), joinMessages([CHECK, advice]))]
+}
+
+function describe({ axis, times, values }: Series, outliers: Outlier[]): string {
+  const named = outliers.map(({ time }, rank) =>
+    rank > MOST_NAMED
+      ? ''
+      : `${formatTime(axis, time)} (${formatNumber(values[times.indexOf(time)])})`,
+  )
+  const [{ score }] = outliers
+  const size = Math.abs(score) < 1000 ? `${Math.round(Math.abs(score))} standard deviations` : 'far'
+  const distance = `${size} ${score > 0 ? 'above' : 'below'} the others`
+  return outliers.length === 1
+    ? `The value of ${named[0]} is a gross outlier, ${distance}.`
+    : `${count(outliers.length, 'value')} are gross outliers: ${listSome(named, MOST_NAMED)}. The first lies ${distance}.`
+}

@@ -1,0 +1,65 @@
+// What is known against the single values behind a level's monthly means.
+import { dayExcesses, meanDays } from '@core/series/daily-normals'
+import { formatMonth, type Month } from '@core/series/month'
+import type { Span } from '@core/series/selection'
+import { monthlySeries } from '@core/series/series'
+import { definitionOf, variableInfo } from '@core/series/variables'
+import { dayDriftWarnings } from '@core/trends/day-drift'
+import { warningKind, type Warning } from '@core/warnings'
+import { count, formatNumber, listSome } from '@core/wording'
+import { distinct } from '@shared/collections'
+import type { MeansQuery } from '@shared/holdings'
+import type { HeldLevel } from './held-means'
+
+const impossibleValues = warningKind({
+  code: 'impossible-values',
+  severity: 'serious',
+  scope: 'level',
+  brief: 'impossible values in the means',
+})
+
+/** Of those in months that count. They stay in, so that the means are those of the file. */
+export function impossibleWarnings(
+  { hours, means }: HeldLevel,
+  first: Month,
+  { from, to }: Span,
+  { variable }: MeansQuery,
+): Warning[] {
+  const { possible = [], scale, unit } = definitionOf(variable)
+  const [least, greatest] = possible
+  const found = hours
+    .flatMap(({ impossible }) => impossible)
+    .filter(({ row }) => first + row >= from && first + row <= to && !Number.isNaN(means[row]))
+    .map(({ row, value }) => ({ month: first + row, value: value / scale }))
+    .sort((one, other) => one.month - other.month)
+  if (found.length === 0 || least === undefined || greatest === undefined) return []
+  const excess = ({ value }: { value: number }): number => Math.max(least - value, value - greatest)
+  const worst = found.reduce((one, other) => (excess(other) > excess(one) ? other : one))
+  const size = `${formatNumber(worst.value)}${unit === '%' ? '' : ' '}${unit}`
+  const months = listSome(distinct(found.map(({ month }) => formatMonth(month))), 3)
+  return [
+    impossibleValues(
+      found.length === 1
+        ? `An impossible value, ${size}, is in the mean of ${months}.`
+        : `${count(found.length, 'impossible value')} are in the means of ${months}. The worst is ${size}, in ${formatMonth(worst.month)}.`,
+      'Nothing was removed: check the source.',
+    ),
+  ]
+}
+
+export function launchDayWarnings(
+  { tally, means }: HeldLevel,
+  first: Month,
+  { from, to }: Span,
+  { variable, minSoundings, examine, dailyAnomalies }: MeansQuery,
+): Warning[] {
+  if (!examine || dailyAnomalies || !tally.days.some(Boolean)) return []
+  const { scale } = definitionOf(variable)
+  const inPeriod = means.map((mean, row) => (first + row >= from && first + row <= to ? mean : NaN))
+  return dayDriftWarnings(
+    monthlySeries(first, inPeriod),
+    dayExcesses(tally, first, minSoundings).map((excess) => excess / scale),
+    meanDays(tally, first),
+    variableInfo(variable).changeUnit,
+  )
+}
