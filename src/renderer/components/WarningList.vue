@@ -7,10 +7,12 @@ import { fullText, worstFirst, type Warning } from '@core/warnings'
 import { useSharedRemedy, type Remedy } from '../composables/use-remedies'
 import { buttonLabel, inWindowWords } from './window-words'
 
-const { warnings, remedy } = defineProps<{
+const { warnings, remedy, whole } = defineProps<{
   warnings: Warning[]
   /** For the view's own settings. */
   remedy?: Remedy
+  /** Folds and scrolls nothing, where the warnings are what the user must decide on. */
+  whole?: boolean
 }>()
 
 const MOST_SHOWN = 3
@@ -20,7 +22,9 @@ const unfolded = ref(false)
 const all = computed(() => worstFirst(warnings))
 /** A note is shown unasked only where there is nothing worse. */
 const worst = computed(() =>
-  all.value.filter(({ severity }, place) => place < (severity === 'note' ? 1 : MOST_SHOWN)),
+  all.value.filter(
+    ({ severity }, place) => whole || place < (severity === 'note' ? 1 : MOST_SHOWN),
+  ),
 )
 
 function buttonsOf(warning: Warning): { label: string; apply: () => void }[] {
@@ -35,7 +39,7 @@ function buttonsOf(warning: Warning): { label: string; apply: () => void }[] {
 <template>
   <div v-if="all.length > 0" class="warnings callout warning small" role="note">
     <TriangleAlert />
-    <ul class="fill" :class="{ unfolded }" aria-label="Warnings" tabindex="0">
+    <ul class="fill" :class="{ unfolded, whole }" aria-label="Warnings" tabindex="0">
       <li v-for="(warning, place) in unfolded ? all : worst" :key="place">
         {{ inWindowWords(fullText(warning)) }}
         <button v-for="{ label, apply } in buttonsOf(warning)" :key="label" @click="apply">
@@ -76,6 +80,10 @@ ul {
 
 ul.unfolded {
   max-height: 150px;
+}
+
+ul.whole {
+  max-height: none;
 }
 
 li button {

@@ -1,6 +1,6 @@
 import { DataError } from '../../errors'
 import type { JsonObject } from '../../json'
-import { option, say, type Message } from '../../message'
+import { option, say, setting, type Message } from '../../message'
 import type { Warning } from '../../warnings'
 import type { TableSettings } from './options'
 import type { TablePreview, TableQuestion } from './reading'
@@ -10,6 +10,8 @@ export interface Account {
   settings: TableSettings
   /** The series is for methods that take several values at one time. */
   repeatsAllowed: boolean
+  /** Set for a workbook, whose places are rows and cells. */
+  sheet?: string
   parameters: JsonObject
   warnings: Warning[]
   preview: TablePreview
@@ -20,10 +22,28 @@ export class TableFault extends DataError {
   constructor(
     cause: Message,
     readonly line?: number,
+    /** The index of the cell at fault. */
+    readonly column?: number,
     readonly question?: TableQuestion,
   ) {
     super(cause)
   }
+}
+
+/** "line 4" in text, and "cell B4" or "row 4" in a workbook. */
+export function placeOf({ sheet }: Account, line: number, column?: number): string {
+  if (sheet === undefined) return `line ${line}`
+  return column === undefined ? `row ${line}` : `cell ${lettersOf(column)}${line}`
+}
+
+function lettersOf(column: number): string {
+  const last = String.fromCharCode(65 + (column % 26))
+  return column < 26 ? last : lettersOf(Math.floor(column / 26) - 1) + last
+}
+
+/** The word for several of a file's lines. */
+export function linesWord({ sheet }: Account): string {
+  return sheet === undefined ? 'lines' : 'rows'
 }
 
 /** A fault that an option settles. Each choice is its value and its label. */
@@ -32,15 +52,19 @@ export function ambiguity(
   text: string,
   choices: [string, string][],
   line?: number,
+  column?: number,
 ): TableFault {
   const values = choices.map(([value]) => (/^[\w=.-]+$/.test(value) ? value : quote(value)))
-  const remedy = say`Give ${option(key)} with one of: ${listed(values, 12)}.`
+  const remedy =
+    choices.length === 1
+      ? say`Give ${setting({ [key]: choices[0][0] })}.`
+      : say`Give ${option(key)} with one of: ${listed(values, 12)}.`
   const question = {
     option: key,
     text,
     choices: choices.map(([value, label]) => ({ value, label })),
   }
-  return new TableFault(say`${text} ${remedy}`, line, question)
+  return new TableFault(say`${text} ${remedy}`, line, column, question)
 }
 
 /** Text from a file, made short and harmless for a message on a terminal. */

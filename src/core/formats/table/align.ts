@@ -2,7 +2,7 @@ import { TableFault, counted } from './account'
 import type { Header } from './header'
 import { isNumber } from './numbers'
 import { commonest, sample, type Cell, type Row, type Separator } from './rows'
-import { spansOf } from './text-grid'
+import { overlap, spansOf, type Span } from './text-grid'
 
 /** Makes sure that each cell is in its own column. One cell too many or too few shifts the rest. */
 export function alignRows(rows: Row[], header: Header, separator: Separator | undefined): Row[] {
@@ -37,7 +37,11 @@ function checkDecimalCommas(rows: Row[], width: number, header: Header): void {
   )
   const split = (cell: Cell, i: number, cells: Cell[]): boolean =>
     i > 1 && /^\d+(\.\d+)?$/.test(String(cell)) && /^[+−-]?\d+$/.test(String(cells[i - 1]))
-  const row = rows.find(({ cells }) => cells.length > room && cells.some(split))
+  // A list in the last column has commas of its own, as in ['a.nc', 'b.nc'].
+  const endsInList = (cells: Cell[]): boolean => String(cells[room - 1]).startsWith('[')
+  const row = rows.find(
+    ({ cells }) => cells.length > room && cells.some(split) && !endsInList(cells),
+  )
   if (!row) return
   throw new TableFault(
     `There are ${row.cells.length} cells where ${room} are expected, as if a number had a comma in it. Put such numbers in quotes, or save with semicolons.`,
@@ -50,21 +54,29 @@ function alignByPosition(rows: Row[], width: number, model: Row): Row[] | undefi
   return aligned.every((row) => row !== undefined) ? aligned : undefined
 }
 
-/** Between blanks an empty cell leaves no trace, so a short row is placed by where its cells end. */
+/** Between blanks an empty cell leaves no trace, so a short row is placed by where its cells stand. */
 function fitRow(row: Row, width: number, model: Row, last: boolean): Row | undefined {
   const { cells } = row
   if (cells.length >= width) return cells.slice(width).some(isNumber) ? undefined : row
   if (cells.length === 1) return row
-  const ends = spansOf(model.text ?? '').map(([, end]) => end)
-  const columns = spansOf(row.text ?? '').map(([, end]) => ends.indexOf(end))
+  const fields = spansOf(model.text ?? '')
+  const columns = spansOf(row.text ?? '').map((span) => fieldOf(span, fields))
   const padded = [model, row].some(({ text = '' }) => /\S {2,}\S/.test(text))
-  if (padded && !columns.includes(-1)) {
-    return { ...row, cells: ends.map((_, column) => cells[columns.indexOf(column)] ?? '') }
+  if (padded && !columns.includes(-1) && new Set(columns).size === columns.length) {
+    return { ...row, cells: fields.map((_, column) => cells[columns.indexOf(column)] ?? '') }
   }
   const unfinishedYear = last && width >= 13
   return unfinishedYear || (isYearAndMonth(cells) && isYearAndMonth(model.cells.slice(0, 2)))
     ? row
     : undefined
+}
+
+/** The field that ends where the cell does, or else the only one above it. -1 if there is none. */
+function fieldOf(span: Span, fields: Span[]): number {
+  const flush = fields.findIndex(([, end]) => end === span[1])
+  if (flush >= 0) return flush
+  const above = fields.filter((field) => overlap(field, span))
+  return above.length === 1 ? fields.indexOf(above[0]) : -1
 }
 
 /** A row may stop after its year and month, where it has no value. */

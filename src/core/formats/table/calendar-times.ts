@@ -1,13 +1,15 @@
 import { option, say } from '../../message'
 import { daysIn } from '../../series/month'
 import type { TimeAxis } from '../../series/time-axis'
+import { warningKind } from '../../warnings'
 import { TableFault, quote, type Account } from './account'
-import type { Column } from './columns'
+import { mostly, type Column } from './columns'
 import { looseNumber } from './numbers'
+import { packedDates } from './packed-dates'
 import { cellAt, type Row } from './rows'
-import { daysOf, isReal, monthOf, splitClock, stampOfDays, type Stamp } from './stamps'
-import { listTimeColumns, type TimeColumns } from './time-columns'
-import { fold, monthOfName } from './words'
+import { daysOf, isDate, isReal, monthOf, splitClock, stampOfDays, type Stamp } from './stamps'
+import { hasRunningSeasons, holdsHhmm, listTimeColumns, type TimeColumns } from './time-columns'
+import { fold, middleOfSeason, monthOfName } from './words'
 import { readWrittenDates, withCenturies } from './written-dates'
 
 export interface Times {
@@ -15,16 +17,29 @@ export interface Times {
   times: number[]
 }
 
+export const RUNNING_SEASONS = warningKind({
+  code: 'running-seasons',
+  severity: 'note',
+  scope: 'record',
+  brief: 'running seasons read as months',
+})(
+  'Overlapping seasons were read as their middle months, such as DJF as January. Neighbouring values are not independent.',
+)
+
 /** Reads dates, or years with months and days, and the time of day where it has its own columns. */
 export function readStamps(rows: Row[], parts: TimeColumns, account: Account): Stamp[] {
   const { whole, year, month, day, dayOfYear, clock, hour, minute } = parts
-  const written = whole && readWrittenDates(rows, whole.index, account)
+  const written = whole && readDates(rows, whole, account)
+  const hhmm = hour && !minute && holdsHhmm(hour)
+  const seasons = month && hasRunningSeasons(month)
+  const monthOfCell = seasons ? middleOfSeason : monthOfName
+  if (seasons) account.warnings.push(RUNNING_SEASONS)
   const stamps = rows.map((row, i) => {
     const number = (column: Column | undefined): number | undefined =>
       column && looseNumber(cellAt(row, column.index))
     const stamp: Stamp = written?.[i] ?? {
       year: number(year) ?? NaN,
-      month: month ? (monthOfName(cellAt(row, month.index)) ?? number(month) ?? NaN) : 1,
+      month: month ? (monthOfCell(cellAt(row, month.index)) ?? number(month) ?? NaN) : 1,
       day: number(day),
     }
     if (dayOfYear) {
@@ -32,12 +47,24 @@ export function readStamps(rows: Row[], parts: TimeColumns, account: Account): S
       Object.assign(stamp, dated.year === stamp.year ? dated : { day: NaN })
     }
     if (clock) Object.assign(stamp, { seconds: NaN }, splitClock(fold(cellAt(row, clock.index))))
-    if (hour) stamp.seconds = 3600 * (number(hour) ?? 0) + 60 * (number(minute) ?? 0)
+    if (hhmm) stamp.seconds = secondsOfHhmm(number(hour) ?? NaN)
+    else if (hour) stamp.seconds = 3600 * (number(hour) ?? 0) + 60 * (number(minute) ?? 0)
     if (isReal(stamp)) return stamp
-    const cells = listTimeColumns(parts).map(({ index }) => cellAt(row, index))
-    throw new TableFault(`${quote(cells.join(' '))} is not a date. Correct or remove it.`, row.line)
+    const columns = listTimeColumns(parts).map(({ index }) => index)
+    const cells = columns.map((index) => cellAt(row, index))
+    const cause = `${quote(cells.join(' '))} is not a date. Correct or remove it.`
+    throw new TableFault(cause, row.line, columns.length === 1 ? columns[0] : undefined)
   })
   return written ? stamps : withShortYears(stamps, account)
+}
+
+function readDates(rows: Row[], column: Column, account: Account): Stamp[] {
+  const packed = mostly(column, isDate) ? undefined : packedDates(rows, column.index, account)
+  return packed ?? readWrittenDates(rows, column.index, account)
+}
+
+function secondsOfHhmm(hhmm: number): number {
+  return hhmm % 100 < 60 ? 3600 * Math.floor(hhmm / 100) + 60 * (hhmm % 100) : NaN
 }
 
 /** Years below 100 get a century, unless they count up from 1 as a model run's do. */
@@ -55,7 +82,9 @@ export function withShortYears(stamps: Stamp[], account: Account): Stamp[] {
 }
 
 export function timesOfStamps(stamps: Stamp[], account: Account): Times {
-  const axis = account.settings.timeKind ?? (areMonthly(stamps) ? 'month' : 'date')
+  const { timeKind } = account.settings
+  const open = timeKind === undefined || timeKind === 'julian' || timeKind === 'mjd'
+  const axis = open ? (areMonthly(stamps) ? 'month' : 'date') : timeKind
   if (axis === 'month') return { axis, times: stamps.map(monthOf) }
   if (axis === 'date') return { axis, times: stamps.map(daysOf) }
   if (axis === 'year') return { axis, times: stamps.map(decimalYear) }

@@ -1,9 +1,9 @@
 import { UsageError } from '../../errors'
 import { option, say } from '../../message'
 import { listed, quote, TableFault } from './account'
-import { splitUnit } from './header'
 import { isBlank, looseNumber } from './numbers'
 import { cellAt, countWhere, sample, type Cell, type Row } from './rows'
+import { splitUnit } from './units'
 import { fold } from './words'
 
 export interface Column {

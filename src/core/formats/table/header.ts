@@ -1,7 +1,12 @@
+import { extent } from '../../statistics'
+import { warningKind } from '../../warnings'
+import { ambiguity, placeOf, quote, type Account } from './account'
 import type { Body } from './body'
 import { isBlank, isNumber, looseNumber } from './numbers'
-import { cellAt, commonest, countWhere, sample, type Row, type Separator } from './rows'
-import { spansOf, splitCells } from './text-grid'
+import { cellAt, commonest, countWhere, sample, type Cell, type Row, type Separator } from './rows'
+import { isDate } from './stamps'
+import { overlap, spansOf, splitCells, type Span } from './text-grid'
+import { holdsUnits, withUnits } from './units'
 import { monthOfName, namesTime } from './words'
 
 export interface Header {
@@ -15,41 +20,98 @@ export interface Header {
 /** How far above the data a header may stand, past units, rules and notes. */
 const REACH = 4
 
-export function findHeader({ above, rows }: Body, separator: Separator | undefined): Header {
+const damagedRow = warningKind({
+  code: 'damaged-row',
+  severity: 'note',
+  scope: 'record',
+  brief: 'a damaged row left out',
+})
+
+export function findHeader(
+  { heading, rows }: Body,
+  separator: Separator | undefined,
+  account: Account,
+): Header {
   const width = commonest(sample(rows, 500).map(({ cells }) => cells.length))
-  const near = above
-    .filter(({ cells }) => !/^[-=_*+\s]*$/.test(cells.join('')))
+  const candidates = heading
+    .filter((row) => !/^[-=_*+\s]*$/.test(row.cells.join('')) && !isCommentedData(row))
     .slice(-REACH)
     .reverse()
-  const fitting = near.flatMap((row) => {
+  const damaged = candidates.find(
+    (row, i) => i === 0 && separator !== 'blanks' && resemblesData(row, rows, account),
+  )
+  const near = candidates.filter((row) => row !== damaged)
+  const named = near.flatMap((row) => {
     const names = namesIn(row, width, rows, separator)
     return names ? [{ row, names }] : []
   })
+  const underNames = (row: Row, i: number): boolean =>
+    named[i + 1]?.row.line === row.line - 1 &&
+    named[i + 1].row.comment === row.comment &&
+    named[i + 1].names.length >= width
+  const fitting = named.filter(({ row }, i) => !(holdsUnits(row) && underNames(row, i)))
   const plain = fitting.filter(({ row }) => !row.comment)
   const timed = (plain.length > 0 ? plain : fitting).filter(({ names }) => names.some(namesTime))
   // A row of units names times too, as in "yr,mm".
   const chosen =
     timed.find(({ row }, i) => !(timed[i + 1]?.row.line === row.line - 1 && looksLikeUnits(row))) ??
     fitting.find(({ row }) => row === near[0] || !row.comment)
-  const title = findTitle(above.filter(({ line }) => line < (chosen?.row.line ?? Infinity)))
+  if (damaged) leaveOut(damaged, rows[0], chosen !== undefined, account)
+  const title = findTitle(
+    heading.filter(({ line }) => line < ((chosen?.row ?? damaged)?.line ?? Infinity)),
+  )
   if (!chosen) {
     const full = rows.find(({ cells }) => cells.length === width)
     return { names: separator === 'blanks' ? namesByPosition(near, full?.text ?? '') : [], title }
   }
   const below = near[near.indexOf(chosen.row) - 1]
-  const units =
-    below &&
-    !below.comment &&
-    !below.cells.some(isNumber) &&
-    below.cells.length > 1 &&
-    (separator !== 'blanks' || below.cells.length === width)
-      ? below.cells
-      : []
-  const names = chosen.names.map((name, i) => {
-    const unit = String(units[i] ?? '').replace(/^[([](.*)[)\]]$/, '$1')
-    return isBlank(unit) || monthOfName(name) ? name : `${name} (${unit})`
-  })
+  const names = withUnits(chosen.names, below, separator).map((name, i) =>
+    monthOfName(chosen.names[i]) ? chosen.names[i] : name,
+  )
   return { names, row: chosen.row, title }
+}
+
+function isCommentedData({ comment, cells }: Row): boolean {
+  const months = cells.slice(-12).every((cell, i) => looseNumber(cell) === i + 1)
+  return Boolean(comment) && !months && cells.every(isDatum)
+}
+
+function isDatum(cell: Cell): boolean {
+  return isBlank(cell) || isNumber(cell) || isDate(cell)
+}
+
+/**
+ * Columns may be named by numbers, such as levels. A row of data that has lost its time differs from
+ * such a header by its holes, or by numbers like those below it.
+ */
+function resemblesData({ cells, comment }: Row, rows: Row[], { settings }: Account): boolean {
+  const numbered = [...cells.keys()].filter((i) => isNumber(cells[i]))
+  const words = cells.filter((cell) => !isDatum(cell)).map(String)
+  if (comment || numbered.length === 0 || words.length > 1 || words.some(namesTime)) return false
+  const numbers = numbered.map((i) => looseNumber(cells[i]))
+  const counts = numbers[0] <= 1 && numbers.every((number, i) => number === numbers[0] + i)
+  const asked = numbered.some((i) => String(cells[i]) === settings.valueColumn)
+  if (asked || (counts && Number.isInteger(numbers[0]))) return false
+
+  const below = sample(rows, 100)
+  const alike = countWhere(numbered, (i) => {
+    const [low, high] = extent(below.map((row) => looseNumber(cellAt(row, i))))
+    return Math.abs(looseNumber(cells[i]) - (low + high) / 2) <= high - low
+  })
+  return alike > numbered.length / 2 || cells.slice(numbered[0]).some(isBlank)
+}
+
+/** Under a header, or with the columns chosen, the row can only be data. Otherwise it is asked about. */
+function leaveOut(row: Row, first: Row, headed: boolean, account: Account): void {
+  const { dataLines, valueColumn } = account.settings
+  if (dataLines !== undefined) return
+  const place = placeOf(account, row.line)
+  const what = `${quote(row.text?.trim() ?? row.cells.join(' '))} looks like a damaged row of data`
+  if (!headed && valueColumn === undefined) {
+    const text = `${what}, and not like a header. Correct it, or leave it out.`
+    throw ambiguity('dataLines', text, [[`${first.line}-`, `Leave out ${place}`]], row.line)
+  }
+  account.warnings.push(damagedRow(`On ${place}, ${what}, and was left out.`))
 }
 
 function looksLikeUnits({ cells }: Row): boolean {
@@ -100,8 +162,7 @@ function namesByPosition(near: Row[], dataLine: string): string[] {
   for (const { text = '' } of lines.reverse()) {
     const phrases = [...text.matchAll(/\S+( \S+)*/g)]
     for (const { index, 0: phrase } of phrases.length > 1 ? phrases : []) {
-      const under = ([start, end]: [number, number]): boolean =>
-        start < index + phrase.length && end > index
+      const under = (span: Span): boolean => overlap(span, [index, index + phrase.length])
       const column = spans.findIndex(under)
       if (countWhere(spans, under) === 1) names[column] = `${names[column]} ${phrase}`.trim()
     }
@@ -114,12 +175,4 @@ function findTitle(above: Row[]): string | undefined {
     .filter(({ comment }) => !comment)
     .map(({ cells }) => cells.join(' ').trim())
     .find((text) => /\p{L}{3}/u.test(text) && !/^(https?:|sep=)/.test(text) && text.length <= 120)
-}
-
-/** "Temperature (°C)", "co2 [ppm]" and "Index in 0.01 degrees Celsius" have a unit. */
-export function splitUnit(name: string): { label: string; unit?: string } {
-  const match = /^(.*\S)\s*[([]([^()[\]]{1,24})[)\]]$/.exec(name)
-  if (match) return { label: match[1], unit: match[2].trim() }
-  const [, label = name, unit] = /^(.+) in ((?:0\.0*1 )?degrees \w+)/.exec(name) ?? []
-  return { label, unit }
 }

@@ -3,20 +3,23 @@ import { trimToObserved, type Series } from '../../series/series'
 import { formatTime } from '../../series/time-axis'
 import { countPresent } from '../../statistics'
 import { warningKind } from '../../warnings'
-import { TableFault, counted, type Account } from './account'
+import { TableFault, counted, linesWord, placeOf, type Account } from './account'
 import { alignRows } from './align'
 import { findBody, type Body } from './body'
 import { readStamps, timesOfStamps, type Times } from './calendar-times'
 import { describeColumns, mostly, selectRows, titleOf, type Column } from './columns'
 import { chooseDecimalMark } from './decimal-mark'
-import { findHeader, splitUnit } from './header'
+import { withoutFlagDigits } from './flag-digits'
+import { findHeader } from './header'
 import { readNumericTimes } from './numeric-times'
 import type { DecimalMark } from './numbers'
 import type { TablePreview, TableReading } from './reading'
-import { toSeries } from './repeats'
+import { timesOfRows, toSeries } from './repeats'
 import { cellAt, type Grid, type Row } from './rows'
 import { isDate } from './stamps'
+import { checkStrayTimes } from './stray-times'
 import { findTimeColumns, listTimeColumns } from './time-columns'
+import { scaledUnitOf, splitUnit } from './units'
 import { findValueColumn } from './value-column'
 import { readValues } from './values'
 import { partOfName } from './words'
@@ -46,16 +49,18 @@ const assumedTimeColumn = warningKind({
 })
 
 /** From rows of cells to a series: the data, their header, the columns' roles, then times and values. */
-export function interpretGrid({ rows: all, separator }: Grid, account: Account): TableReading {
+export function interpretGrid(grid: Grid, account: Account): TableReading {
+  const { separator } = grid
   const { preview, parameters, warnings, settings } = account
-  preview.rows = previewRows(all)
-  const body = findBody(all, account)
-  const header = findHeader(body, separator)
+  preview.rows = previewRows(grid.rows)
+  const found = findBody(grid, account)
+  const body = separator === 'blanks' ? withoutFlagDigits(found, account) : found
+  const header = findHeader(body, separator, account)
   const headerRows = header.row ? [{ ...header.row, cells: header.names }] : []
   preview.rows = previewRows([...headerRows, ...body.rows])
-  const headed = header.row ? `, under the header on line ${header.row.line}` : ''
+  const headed = header.row ? `, under the header on ${placeOf(account, header.row.line)}` : ''
   preview.understood.push(
-    `Data are on lines ${body.rows[0].line} to ${body.rows.at(-1)?.line}${headed}.`,
+    `Data are on ${linesWord(account)} ${body.rows[0].line} to ${body.rows.at(-1)?.line}${headed}.`,
   )
 
   let rows = alignRows(body.rows, header, separator)
@@ -79,21 +84,17 @@ export function interpretGrid({ rows: all, separator }: Grid, account: Account):
   if (mark === 'comma') preview.understood.push('Numbers have a decimal comma.')
 
   const { axis, times } = layout.readTimes(mark)
-  parameters.timeKind = axis
-  const values = readValues(
-    cells,
-    sources.map(({ line }) => line),
-    mark,
-    body,
-    account,
-  )
-  const sorted = toSeries({ axis, times, values, rows: sources }, spare, account)
+  parameters.timeKind ??= axis
+  const values = readValues({ cells, rows: sources, columns: layout.values }, mark, body, account)
+  const observations = { axis, times, values, rows: sources }
+  checkStrayTimes(axis, timesOfRows(observations).times, rows, layout.times[0].index, account)
+  const sorted = toSeries(observations, spare, account)
   // The months before and after the record only fill up its first and last row.
   const series = layout.values.length > 1 ? trimToObserved(sorted) : sorted
   preview.understood.push(summarise(series))
 
   const name = layout.values.length === 1 && layout.values[0].name.replace(/^(value|observed)$/, '')
-  const { label, unit } = splitUnit(name || (header.title ?? ''))
+  const { label, unit = scaledUnitOf(header.title) } = splitUnit(name || (header.title ?? ''))
   const marks = columns.find((column) => column.name === 'simulated')?.cells ?? []
   const simulated = marks.some((cell) => /^true$/i.test(String(cell)))
   return { series, label: label || undefined, unit, simulated, parameters, warnings }
@@ -135,7 +136,7 @@ function findLayout(body: Body, columns: Column[], account: Account): Layout {
     values: assign([findValueColumn(columns, times, account)], 'value'),
     readTimes: (mark) =>
       times.length === 1 && !mostly(times[0], isDate)
-        ? readNumericTimes(rows, times[0], mark, account)
+        ? readNumericTimes(rows, times[0], columns, mark, account)
         : timesOfStamps(readStamps(rows, parts, account), account),
   }
 }

@@ -41,3 +41,8 @@ export function isAnnotated(cell: Cell): boolean {
 export function isBlank(cell: Cell): boolean {
   return typeof cell === 'string' && NO_VALUE.test(cell)
 }
+
+/** Rain or snow that was too little to measure. */
+export function isTrace(cell: Cell): boolean {
+  return typeof cell === 'string' && /^(T|[Tt]r\.?|TR|[Tt]race|TRACE)$/.test(cell)
+}

@@ -4,23 +4,32 @@ import { warningKind } from '../../warnings'
 import { TableFault, ambiguity, quote, type Account } from './account'
 import { timesOfStamps, type Times } from './calendar-times'
 import { titleOf, type Column } from './columns'
+import {
+  allWithin,
+  asDayNumbers,
+  exampleOf,
+  EXCEL_DAYS,
+  JULIAN_DAYS,
+  MODIFIED_JULIAN_DAYS,
+} from './day-numbers'
 import { looseNumber, type DecimalMark } from './numbers'
-import { packedDates } from './packed-dates'
+import { carriesOver, packedDates, shortDates } from './packed-dates'
+import { asPlainTimes } from './plain-times'
 import { cellAt, countWhere, type Row } from './rows'
-import { daysOf, stampOfDays } from './stamps'
-import { namesAge, namesDate, namesYear, yearsInUnit } from './words'
+import { daysOf, type Stamp } from './stamps'
+import {
+  hasWord,
+  namesAge,
+  namesDate,
+  namesModifiedJulianDay,
+  namesYear,
+  yearsInUnit,
+} from './words'
+import { withCenturies } from './written-dates'
 
 /** In months. Covers years printed to two decimals, and fractions counted in days. */
 const MONTH_TOLERANCE = 0.15
-/** Excel's day 0, in days since 1970. */
-const EXCEL_EPOCH = -25_569
 
-const decreasingTimes = warningKind({
-  code: 'decreasing-times',
-  severity: 'caution',
-  scope: 'record',
-  brief: 'times decrease',
-})
 const scaledAges = warningKind({
   code: 'scaled-ages',
   severity: 'note',
@@ -33,51 +42,101 @@ const decimalYears = warningKind({
   scope: 'record',
   brief: 'decimal years read as months',
 })
-const excelDays = warningKind({
-  code: 'excel-days',
-  severity: 'note',
-  scope: 'record',
-  brief: 'times read as day numbers',
-})
 
+/** `columns` are all of the table's, of which `column` holds the times. */
 export function readNumericTimes(
   rows: Row[],
   column: Column,
+  columns: Column[],
   mark: DecimalMark,
   account: Account,
 ): Times {
-  const cells = rows.map((row) => cellAt(row, column.index))
-  const numbers = cells.map((cell, i) => {
+  const numbers = rows.map((row) => {
+    const cell = cellAt(row, column.index)
     const number = looseNumber(cell, mark)
     if (Number.isFinite(number)) return number
     const remedy = say`Write times like 1995-06, 1995-06-21 or 1995.47, or give ${option('timeColumn')}.`
-    throw new TableFault(say`${quote(cell)} is not a time. ${remedy}`, rows[i].line)
+    throw new TableFault(say`${quote(cell)} is not a time. ${remedy}`, row.line, column.index)
   })
-  const kind = account.settings.timeKind ?? (namesAge(column.name) ? 'age' : undefined)
+  const { name } = column
+  const kind = account.settings.timeKind ?? (namesAge(name) ? 'age' : undefined)
   if (kind === 'age') return asAges(numbers, column, account)
   if (kind === 'number' || kind === 'year') return { axis: kind, times: numbers }
 
-  const packed = packedDates(cells, rows, account)
-  if (packed) return timesOfStamps(packed, account)
-  const [low, high] =
-    kind || namesYear(column.name)
-      ? [kind && !namesYear(column.name) ? 1000 : -Infinity, 9999]
-      : [1500, 2300]
-  if (numbers.every((number) => number >= low && number <= high)) return asYears(numbers, account)
-  if (kind || namesDate(column.name)) return asExcelDays(numbers, column, account)
-  if (namesYear(column.name)) return { axis: 'year', times: numbers }
-  if (
-    numbers[0] > numbers[numbers.length - 1] &&
-    numbers.every((number, i) => !(number > numbers[i - 1]))
-  ) {
-    account.warnings.push(
-      decreasingTimes(
-        'The times decrease.',
-        say`If they are years before present, give ${setting({ timeKind: 'age' })}.`,
-      ),
-    )
+  const count =
+    kind === 'julian'
+      ? JULIAN_DAYS
+      : kind === 'mjd' || namesModifiedJulianDay(name)
+        ? MODIFIED_JULIAN_DAYS
+        : undefined
+  if (count && allWithin(numbers, count.range)) return asDayNumbers(numbers, count, account)
+  if (kind === 'julian' || kind === 'mjd') throw notOfKind(column, kind)
+  const julian = countWhere(numbers, (number) => allWithin([number], JULIAN_DAYS.usual))
+  if (julian > 0.9 * numbers.length && allWithin(numbers, JULIAN_DAYS.range) && !namesYear(name)) {
+    return asDayNumbers(numbers, JULIAN_DAYS, account)
   }
-  return { axis: 'number', times: numbers }
+
+  const namedShort = hasWord(name, /^yymm(dd)?$/)
+  const packed =
+    (namedShort ? undefined : packedDates(rows, column.index, account)) ??
+    readShortDates(numbers, rows, column, namedShort, account) ??
+    packedDates(rows, column.index, account)
+  if (packed) return timesOfStamps(packed, account)
+  const years: [number, number] = namesYear(name)
+    ? [-Infinity, 9999]
+    : kind
+      ? [1000, 9999]
+      : [1500, 2300]
+  if (allWithin(numbers, years)) return asYears(numbers, account)
+  if ((kind || namesDate(name)) && allWithin(numbers, EXCEL_DAYS.range)) {
+    if (kind) return asDayNumbers(numbers, EXCEL_DAYS, account)
+    throw whichDays(numbers, column)
+  }
+  if (kind) throw notOfKind(column, kind)
+  if (namesYear(name)) return { axis: 'year', times: numbers }
+  return asPlainTimes(numbers, column, { rows, columns }, account)
+}
+
+function notOfKind(column: Column, kind: string): TableFault {
+  return new TableFault(
+    say`The numbers under ${titleOf(column)} are no such times, so ${option('timeKind')} cannot be ${kind}. Leave it out, or give ${setting({ timeKind: 'number' })}.`,
+  )
+}
+
+/** YYMM and YYMMDD look like any other numbers, so a name or an option must confirm them. */
+function readShortDates(
+  numbers: number[],
+  rows: Row[],
+  column: Column,
+  named: boolean,
+  account: Account,
+): Stamp[] | undefined {
+  const { timeKind, firstYear } = account.settings
+  const tried = shortDates(numbers)
+  const stamps = tried.filter((stamp) => stamp !== undefined)
+  if (stamps.length < 0.9 * numbers.length || namesYear(column.name)) return undefined
+  const daily = stamps[0].day !== undefined
+  const evident = carriesOver(
+    numbers.filter((_, i) => tried[i]),
+    stamps,
+  )
+  // Years and Excel's day numbers may pass for them by chance.
+  const rivalled = allWithin(numbers, daily ? EXCEL_DAYS.usual : [1000, 2300])
+  const asked = firstYear !== undefined || (timeKind !== undefined && (evident || !rivalled))
+  if (!named && !asked) {
+    if (!evident || stamps.length < numbers.length || (rivalled && stamps.length < 13))
+      return undefined
+    const [form, kind] = daily ? ['YYMMDD', 'date'] : ['YYMM', 'month']
+    const text = `The numbers in ${titleOf(column)}, such as ${column.cells[0]}, look like ${form}.`
+    throw ambiguity('timeKind', text, [
+      [kind, `Dates written as ${form}`],
+      ['number', 'Plain numbers'],
+    ])
+  }
+  const row = rows[tried.indexOf(undefined)]
+  if (!row) return withCenturies(stamps, account)
+  const cause = `${quote(cellAt(row, column.index))} is not a date. Correct or remove it.`
+  throw new TableFault(cause, row.line, column.index)
 }
 
 function asAges(ages: number[], { name }: Column, account: Account): Times {
@@ -129,23 +188,11 @@ function daysOfYear(decimal: number): number {
   return start + (decimal - year) * (end - start)
 }
 
-function asExcelDays(numbers: number[], column: Column, account: Account): Times {
-  const { timeKind } = account.settings
-  if (!numbers.every((number) => number > 60 && number < 150_000)) {
-    if (!timeKind) return { axis: 'number', times: numbers }
-    throw new TableFault(
-      say`The numbers under ${titleOf(column)} are not dates or years, so ${option('timeKind')} cannot be ${timeKind}.`,
-    )
-  }
-  const stamps = numbers.map((number) => stampOfDays(number + EXCEL_EPOCH))
-  const example = `${numbers[0]} is in ${stamps[0].year}`
-  if (!timeKind) {
-    throw ambiguity('timeKind', `The dates under ${titleOf(column)} are bare numbers.`, [
-      ['date', `Excel’s day numbers (${example})`],
-      ['month', 'Excel’s day numbers, one for each month'],
-      ['number', 'Plain numbers'],
-    ])
-  }
-  account.warnings.push(excelDays(`The times were read as Excel's day numbers: ${example}.`))
-  return timesOfStamps(stamps, account)
+function whichDays([first]: number[], column: Column): TableFault {
+  return ambiguity('timeKind', `The dates under ${titleOf(column)} are bare numbers.`, [
+    ['date', `Excel’s day numbers: ${exampleOf(EXCEL_DAYS, first)}`],
+    ['month', 'Excel’s day numbers, one for each month'],
+    ['mjd', `Modified Julian days: ${exampleOf(MODIFIED_JULIAN_DAYS, first)}`],
+    ['number', 'Plain numbers'],
+  ])
 }

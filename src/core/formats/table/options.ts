@@ -26,8 +26,8 @@ export const tableOptions = {
   }),
   timeKind: choiceOption({
     label: 'Times are',
-    help: 'Months, dates, years, ages before present or plain numbers. By default recognised.',
-    choices: ['month', 'date', 'year', 'age', 'number'],
+    help: 'Months, dates, years, ages before present, plain numbers, or Julian or modified Julian days. By default recognised.',
+    choices: ['month', 'date', 'year', 'age', 'number', 'julian', 'mjd'],
   }),
   dateOrder: choiceOption({
     label: 'Date order',

@@ -1,8 +1,8 @@
-import { option, say, setting } from '../../message'
+import { say, setting } from '../../message'
 import { warningKind } from '../../warnings'
 import { TableFault, quote, type Account } from './account'
-import { countWhere, type Cell, type Row } from './rows'
-import { isReal, type Stamp } from './stamps'
+import { cellAt, countWhere, type Cell, type Row } from './rows'
+import { daysOf, isReal, monthOf, stampOfDays, type Stamp } from './stamps'
 
 const packedMonths = warningKind({
   code: 'packed-months',
@@ -11,8 +11,9 @@ const packedMonths = warningKind({
   brief: 'decimals read as year and month',
 })
 
-/** 199506, 19950621, 1995062112 and so on; and 06.1995 or 1995.06, which only look like decimals. */
-export function packedDates(cells: Cell[], rows: Row[], account: Account): Stamp[] | undefined {
+/** 199506, 1995172, 19950621, 1995062112 and so on; and 06.1995 or 1995.06, which only look like decimals. */
+export function packedDates(rows: Row[], column: number, account: Account): Stamp[] | undefined {
+  const cells = rows.map((row) => cellAt(row, column))
   const stamps = padMonths(cells).map(unpackDate)
   const share = countWhere(stamps, (stamp) => stamp !== undefined) / stamps.length
   const pointed = /[.,]/.test(String(cells[0]))
@@ -26,13 +27,14 @@ export function packedDates(cells: Cell[], rows: Row[], account: Account): Stamp
     throw new TableFault(
       say`${quote(cells[i])} is not a date. Correct it, or give ${setting({ timeKind: 'number' })}.`,
       rows[i].line,
+      column,
     )
   })
   if (pointed && !account.settings.timeKind) {
     account.warnings.push(
       packedMonths(
         `${quote(cells[0])} was read as a year and a month.`,
-        say`If it is a decimal, give ${option('timeKind')}.`,
+        say`If it is a decimal, give ${setting({ timeKind: 'year' })}.`,
       ),
     )
   }
@@ -61,6 +63,13 @@ function unpackDate(cell: Cell): Stamp | undefined {
       /^(\d\d?)\.(\d{4})$/,
       (_, month: string, year: string) => year + month.padStart(2, '0'),
     )
+  const [, ordinalYear, dayOfYear] = /^(1[5-9]\d\d|2[0-2]\d\d)([0-3]\d\d)$/.exec(text) ?? []
+  if (dayOfYear) {
+    const dated = stampOfDays(
+      daysOf({ year: Number(ordinalYear), month: 1 }) + Number(dayOfYear) - 1,
+    )
+    return dated.year === Number(ordinalYear) ? dated : undefined
+  }
   const match = /^(1[5-9]\d\d|2[0-2]\d\d)(\d\d)(\d\d)?([01]\d|2[0-4])?([0-5]\d)?([0-5]\d)?$/.exec(
     text,
   )
@@ -71,4 +80,28 @@ function unpackDate(cell: Cell): Stamp | undefined {
     .map(Number)
   const stamp = { year, month, day, seconds: hours * 3600 + minutes * 60 + seconds }
   return isReal(stamp) ? stamp : undefined
+}
+
+/** YYMM or YYMMDD, whose leading zeros may be lost. Undefined for a number that cannot be one. */
+export function shortDates(numbers: number[]): (Stamp | undefined)[] {
+  const daily = countWhere(numbers, (number) => number > 9999) > numbers.length / 2
+  return numbers.map((number) => {
+    const months = daily ? Math.floor(number / 100) : number
+    const [year, month] = [Math.floor(months / 100), months % 100]
+    const stamp = { year, month, day: daily ? number % 100 : undefined, shortYear: true }
+    return year < 100 && isReal(stamp) ? stamp : undefined
+  })
+}
+
+/** Plain numbers do not leap from 9812 to 9901 as these do, while their dates run on. */
+export function carriesOver(numbers: number[], stamps: Stamp[]): boolean {
+  const count = (stamp: Stamp): number => (stamp.day === undefined ? monthOf(stamp) : daysOf(stamp))
+  return stamps.some((stamp, i) => {
+    if (i === 0 || Math.abs(numbers[i] - numbers[i - 1]) < 70) return false
+    const years = Math.abs(stamp.year - stamps[i - 1].year)
+    return (
+      years === 99 ||
+      Math.abs(count(stamp) - count(stamps[i - 1])) <= (stamp.day === undefined ? 1 : 31)
+    )
+  })
 }

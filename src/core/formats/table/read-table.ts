@@ -2,7 +2,7 @@ import { DataError, explanationOf, UsageError } from '../../errors'
 import type { JsonObject } from '../../json'
 import { say, type Message } from '../../message'
 import { resolveOptions } from '../../options'
-import { TableFault, type Account } from './account'
+import { TableFault, placeOf, quote, type Account } from './account'
 import { resemblesIgra } from './igra-likeness'
 import { interpretGrid } from './interpret'
 import { checkLimit } from './limits'
@@ -22,11 +22,12 @@ export async function readTable(
   given: JsonObject,
   { repeatsAllowed = false }: { repeatsAllowed?: boolean } = {},
 ): Promise<TableReading> {
+  const account = openAccount(repeatsAllowed)
   try {
-    return await read(bytes, given, { preview: emptyPreview(), repeatsAllowed })
+    return await read(bytes, given, account)
   } catch (error) {
-    if (error instanceof TableFault) throw new DataError(located(error, fileName))
-    throw error instanceof UsageError ? new UsageError(located(error, fileName)) : error
+    if (error instanceof TableFault) throw new DataError(located(error, fileName, account))
+    throw error instanceof UsageError ? new UsageError(located(error, fileName, account)) : error
   }
 }
 
@@ -36,26 +37,23 @@ export async function previewTable(
   fileName: string,
   given: JsonObject,
 ): Promise<TablePreview> {
-  const preview = emptyPreview()
+  const account = openAccount(false)
+  const { preview } = account
   try {
-    const reading = await read(bytes, given, { preview, repeatsAllowed: false })
+    const reading = await read(bytes, given, account)
     return { ...preview, reading }
   } catch (error) {
     const question = error instanceof TableFault ? error.question : undefined
-    return question ? { ...preview, question } : { ...preview, error: located(error, fileName) }
+    if (question) return { ...preview, question }
+    return { ...preview, error: located(error, fileName, account) }
   }
 }
 
-async function read(
-  bytes: Uint8Array,
-  given: JsonObject,
-  purpose: Pick<Account, 'preview' | 'repeatsAllowed'>,
-): Promise<TableReading> {
-  const settings = resolveOptions(tableOptions, given, 'a table')
-  const parameters = Object.fromEntries(
-    Object.entries(settings).filter(([, value]) => value !== undefined),
+async function read(bytes: Uint8Array, given: JsonObject, account: Account): Promise<TableReading> {
+  account.settings = resolveOptions(tableOptions, given, 'a table')
+  account.parameters = Object.fromEntries(
+    Object.entries(account.settings).filter(([, value]) => value !== undefined),
   )
-  const account: Account = { settings, parameters, warnings: [], ...purpose }
   checkLimit('bytes', bytes.length)
   if (resemblesIgra(bytes)) {
     throw new TableFault('This is an IGRA file, or part of one, and no table. Import the original.')
@@ -65,11 +63,19 @@ async function read(
   return interpretGrid(grid, account)
 }
 
-function emptyPreview(): TablePreview {
-  return { rows: [], columns: [], sheets: [], understood: [] }
+function openAccount(repeatsAllowed: boolean): Account {
+  return {
+    settings: resolveOptions(tableOptions, {}, 'a table'),
+    repeatsAllowed,
+    parameters: {},
+    warnings: [],
+    preview: { rows: [], columns: [], sheets: [], understood: [] },
+  }
 }
 
-function located(error: unknown, fileName: string): Message {
-  const line = error instanceof TableFault && error.line ? `, line ${error.line}` : ''
-  return say`${fileName}${line}: ${explanationOf(error)}`
+function located(error: unknown, fileName: string, account: Account): Message {
+  const { line, column }: Partial<TableFault> = error instanceof TableFault ? error : {}
+  const sheet = account.sheet === undefined ? '' : `, sheet ${quote(account.sheet)}`
+  const place = line ? `${sheet}, ${placeOf(account, line, column)}` : ''
+  return say`${fileName}${place}: ${explanationOf(error)}`
 }

@@ -1,11 +1,12 @@
-import { option, say } from '../../message'
+import { option, say, setting } from '../../message'
 import type { Series } from '../../series/series'
 import { formatTime, type TimeAxis } from '../../series/time-axis'
 import { mean } from '../../statistics'
 import { warningKind } from '../../warnings'
-import { ambiguity, counted, type Account } from './account'
+import { TableFault, ambiguity, counted, linesWord, type Account } from './account'
 import { isNumeric, titleOf, type Column } from './columns'
 import { cellAt, type Row } from './rows'
+import { describeTables, rangeOf, tablesByTime, whichTable } from './stacked-tables'
 import { hasWord } from './words'
 
 /** One value for each item, in the file's order. In a table of years, twelve share a row. */
@@ -32,6 +33,19 @@ const joinedRows = warningKind({
   brief: 'rows of several kinds joined',
 })
 
+const joinedTables = warningKind({
+  code: 'joined-tables',
+  severity: 'serious',
+  scope: 'record',
+  brief: 'several tables joined',
+})
+
+/** Each row once, with its first time. */
+export function timesOfRows({ times, rows }: Observations): { times: number[]; rows: Row[] } {
+  const opens = (_: unknown, i: number): boolean => rows[i] !== rows[i - 1]
+  return { times: times.filter(opens), rows: rows.filter(opens) }
+}
+
 /** Sorts by time, and settles what a time that occurs twice means. `spare` are the unused columns. */
 export function toSeries(observations: Observations, spare: Column[], account: Account): Series {
   const { axis, times, values, rows } = observations
@@ -42,13 +56,19 @@ export function toSeries(observations: Observations, spare: Column[], account: A
   const conflict = repeated.find((group) => new Set(measured(group)).size > 1)
   const given = account.settings.repeatedTimes
   if (!given) checkOneSeries(observations, groups, spare, account)
+  if (conflict) checkOneTable(observations, account)
+  if (conflict && groups.length === 1 && !given) {
+    throw new TableFault(
+      say`The time never changes: it is ${formatTime(axis, times[0])} in every row, as in one sounding. A series needs many times. If another column holds them, give ${option('timeColumn')}.`,
+    )
+  }
 
   // Two samples of an ice core may well have one age, but a month has one mean.
   const mayRepeat = account.repeatsAllowed || axis === 'age' || axis === 'number'
   const rule = given ?? (conflict && mayRepeat ? 'keep' : undefined)
   if (repeated.length > 0) {
     const group = conflict ?? repeated[0]
-    const example = `${formatTime(axis, times[group[0]])} is on lines ${rows[group[0]].line} and ${rows[group[1]].line}`
+    const example = `${formatTime(axis, times[group[0]])} is on ${linesWord(account)} ${rows[group[0]].line} and ${rows[group[1]].line}`
     if (conflict && !rule) throw whichRule(example)
     const outcome =
       rule === 'keep'
@@ -85,6 +105,20 @@ function groupByTime(times: number[]): number[][] {
     else groups.push([i])
   }
   return groups
+}
+
+/** No rule for repeated times is offered for two tables, since it would blend them. */
+function checkOneTable(observations: Observations, account: Account): void {
+  const { rows, times } = timesOfRows(observations)
+  const tables = tablesByTime(rows, times)
+  if (!tables) return
+  if (!account.settings.repeatedTimes) throw whichTable(tables, account)
+  account.warnings.push(
+    joinedTables(
+      `${describeTables(tables, account)} They were joined into one series.`,
+      say`To read the first alone, give ${setting({ dataLines: rangeOf(tables[0]) })}.`,
+    ),
+  )
 }
 
 function whichRule(example: string): Error {

@@ -27,6 +27,9 @@ export interface WrittenDate {
 const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):([0-5]\d)(?::00)?Z?)?$/
 const CLOCK =
   /(?:^|[t\s,_]{1,4})(\d\d?):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?(?:z|utc|gmt)? ?(?:([+-])(\d\d):?(\d\d)?)?$/
+/** A time of day that lacks its colon or its minutes, as in 2001060100:59, 20010601:0010 or 2001-06-01T06. */
+const TERSE =
+  /^(\d{4})(?:(\d\d)(\d\d)(?:[T:_ ]|(?=\d\d:))|-(\d\d)-(\d\d)[T_ ])([01]\d|2[0-4])(?::?([0-5]\d)([0-5]\d)?)?Z?$/
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /
 const FILLER = /(?<=\d)(st|nd|rd|th|er)\b|\b(of|de)\b|日/g
 const JOINER = /(?<=^\d{4})-?m(?=\d)|[年月]/g
@@ -52,6 +55,11 @@ export function splitDate(cell: Cell): WrittenDate | undefined {
       fields: iso.slice(1, 4),
       seconds: 3600 * Number(iso[4] ?? 0) + 60 * Number(iso[5] ?? 0),
     }
+  const terse = TERSE.exec(cell)?.slice(1).filter(Boolean)
+  if (terse) {
+    const [hours, minutes = 0, seconds = 0] = terse.slice(3).map(Number)
+    return { fields: terse.slice(0, 3), seconds: 3600 * hours + 60 * minutes + seconds }
+  }
   const { rest, seconds, zone } = splitClock(fold(cell).replace(/[‐‑–−]/g, '-'))
   const text = rest.replace(WEEKDAY, '').replace(FILLER, ' ').replace(JOINER, '-').trim()
   const compact = seconds === undefined ? null : /^(\d{4})(\d\d)(\d\d)$/.exec(text)

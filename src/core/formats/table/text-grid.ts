@@ -2,7 +2,7 @@ import Papa from 'papaparse'
 import type { Account } from './account'
 import { decodeText } from './decode'
 import { checkLimit } from './limits'
-import { isBlank, isNumber } from './numbers'
+import { isBlank, isNumber, isTrace } from './numbers'
 import {
   countWhere,
   sample,
@@ -21,7 +21,7 @@ const CHARACTERS = { tab: '\t', semicolon: ';', bar: '|', comma: ',' }
 const COMMENT = /^\s*(#+|%+|!|\/\/)/
 /** Quoted text; a number that touches the next, as in -9.9-9.9; or a word with what it has in brackets. */
 const WORD =
-  /"[^"]*"|\d{4}(?=-\d+\.\d)|[+-]?\d{0,9}\.\d{1,9}(?=-\d*\.\d)|\S[^\s([]*(?: ?[([][^()[\]]{0,40}[)\]])?\S*/g
+  /"[^"]*"|\d{1,4}(?=-\d+\.\d)|[+-]?\d{0,9}\.\d{1,9}(?=-\d*\.\d)|\S[^\s([]*(?: ?[([][^()[\]]{0,40}[)\]])?\S*/g
 const MOST_LINES_IN_A_CELL = 10
 
 export function readTextGrid(bytes: Uint8Array, account: Account): Grid {
@@ -94,8 +94,15 @@ export function splitCells(text: string, separator: Separator): string[] {
   return cells.map(tidy)
 }
 
-/** Where each blank-separated cell starts and ends on its line. */
-export function spansOf(text: string): [number, number][] {
+/** Where a cell starts and ends on its line. */
+export type Span = [number, number]
+
+export function overlap(one: Span, other: Span): boolean {
+  return one[0] < other[1] && one[1] > other[0]
+}
+
+/** Of cells between blanks. */
+export function spansOf(text: string): Span[] {
   return [...text.matchAll(WORD)].map(({ index, 0: word }) => [index, index + word.length])
 }
 
@@ -122,7 +129,9 @@ function findSeparator(lines: string[]): Separator {
 function cleanness(cells: Cell[], separator: Separator): number {
   const read = (cell: Cell): boolean => isNumber(cell) || isDate(cell)
   const data = countWhere(cells, read)
-  const clean = data + countWhere(cells, (cell) => isBlank(cell) || monthOfName(cell) !== undefined)
+  const clean =
+    data +
+    countWhere(cells, (cell) => isBlank(cell) || isTrace(cell) || monthOfName(cell) !== undefined)
   const miscut = countWhere(
     cells,
     (cell) => /^[^\p{L}:]+$/u.test(String(cell)) && !read(cell) && !isBlank(cell),

@@ -12,9 +12,19 @@ import {
   type Column,
 } from './columns'
 import { looseNumber } from './numbers'
-import { cellAt, countWhere, isMonotonic, sample, type Row } from './rows'
+import { cellAt, countWhere, isMonotonic, type Cell, type Row } from './rows'
 import { isDate, splitClock } from './stamps'
-import { fold, monthOfName, namesTime, partOfName, type TimePart } from './words'
+import {
+  fold,
+  hasWord,
+  middleOfSeason,
+  monthOfName,
+  namesDate,
+  namesJulianDay,
+  namesTime,
+  partOfName,
+  type TimePart,
+} from './words'
 
 /** Either `whole`, or `year` with `month` or `dayOfYear`. The rest refine them. */
 export type TimeColumns = Partial<Record<TimePart | 'whole' | 'clock', Column>>
@@ -31,29 +41,45 @@ export function findTimeColumns(
     varying.find(({ name }) => namesTime(name)) ??
     varying[0] ??
     (columns.some(isClock) ? dates[0] : undefined)
-  if (date) return { whole: date, ...timeOfDay(columns) }
-  return (
-    calendarParts(rows, columns) ?? {
-      whole: numericTime(rows, columns) ?? dates[0] ?? noTime(columns),
-    }
-  )
+  if (date) return { whole: date, ...timeOfDay(rows, columns, [date]) }
+  const parts = calendarParts(rows, columns)
+  if (parts) return parts
+  const whole = numericTime(rows, columns) ?? dates[0] ?? noTime(columns)
+  const hourly = holdsPackedDays(whole) && repeats(rows, whole)
+  return { whole, ...(hourly && timeOfDay(rows, columns, [whole])) }
+}
+
+function holdsPackedDays(column: Column): boolean {
+  return mostly(column, (cell) => /^[12]\d{3}[01]\d[0-3]\d$/.test(String(cell)))
+}
+
+/** Whether these columns leave many of the first rows with the time of another. */
+function repeats(rows: Row[], ...parts: Column[]): boolean {
+  const tried = rows.slice(0, 500)
+  const times = tried.map((row) => parts.map(({ index }) => cellAt(row, index)).join())
+  return new Set(times).size < 0.75 * tried.length
 }
 
 function givenColumns(columns: Column[], given: string): TimeColumns {
   const keys = lookUpColumn(columns, given) ? [given] : given.split(',')
   const chosen = keys.map((key) => requireColumn(columns, key, 'timeColumn'))
   if (chosen.length === 1) return { whole: chosen[0] }
-  const open: (keyof TimeColumns)[] = mostly(chosen[0], isDate)
-    ? ['whole', 'hour', 'minute']
-    : ['year', 'month', 'day', 'hour', 'minute']
-  const entries = chosen.map((column, i) => [
-    isClock(column)
-      ? 'clock'
-      : open[i] === 'whole'
-        ? 'whole'
-        : (partOfName(column.name) ?? open[i]),
-    column,
-  ])
+  const open: (keyof TimeColumns)[] =
+    mostly(chosen[0], isDate) || holdsPackedDays(chosen[0])
+      ? ['whole', 'hour', 'minute']
+      : ['year', 'month', 'day', 'hour', 'minute']
+  const monthFirst = hasMonthNames(chosen[0]) || hasRunningSeasons(chosen[0])
+  if (monthFirst && open[0] === 'year') open.splice(0, 2, 'month', 'year')
+  if (open[0] === 'year' && countsDaysOfYear(chosen[1]) && !chosen.some(namesMonth)) {
+    open.splice(1, 2, 'dayOfYear')
+  }
+  const partOf = (column: Column, i: number): keyof TimeColumns | undefined => {
+    if (isClock(column)) return 'clock'
+    return open[i] === 'whole' || open[i] === 'dayOfYear'
+      ? open[i]
+      : (partOfName(column.name) ?? open[i])
+  }
+  const entries = chosen.map((column, i) => [partOf(column, i), column])
   const parts: TimeColumns = Object.fromEntries(entries.filter(([part]) => part))
   const complete = parts.whole ?? (parts.year && (parts.month ?? parts.dayOfYear))
   if (complete && Object.keys(parts).length === chosen.length) return parts
@@ -73,11 +99,48 @@ function named(columns: Column[], part: TimePart): Column | undefined {
   )
 }
 
-function timeOfDay(columns: Column[]): TimeColumns {
+function namesMonth({ name }: Column): boolean {
+  return partOfName(name) === 'month'
+}
+
+/** `days` are the columns that give the date. A bare "time" refines them only if they repeat. */
+function timeOfDay(rows: Row[], columns: Column[], days: Column[]): TimeColumns {
   const clock = columns.find(isClock)
   if (clock) return { clock }
   const hour = named(columns, 'hour')
-  return hour && within(hour, 0, 24) ? { hour, minute: named(columns, 'minute') } : {}
+  if (hour && within(hour, 0, 24)) return { hour, minute: named(columns, 'minute') }
+  const after = Math.max(...days.map(({ index }) => index)) + 1
+  const time = columns.find((column) => {
+    const { name, index } = column
+    if (days.includes(column) || isConstant(column)) return false
+    if (name === '') return index === after && index < columns.length - 1 && holdsHhmm(column)
+    const timely =
+      partOfName(name) === 'hour' || hasWord(name, /^(time|hhmm|hrmn|utc|gmt|zeit|uhrzeit)$/)
+    return timely && (holdsHhmm(column) || within(column, 0, 24))
+  })
+  return time && repeats(rows, ...days) ? { hour: time } : {}
+}
+
+/** Hours and minutes as 0630, or as 630 once a spreadsheet has saved them. */
+export function holdsHhmm(column: Column): boolean {
+  const { cells, numbers } = column
+  const padded = cells.every((cell) => /^\d{4}$/.test(String(cell)))
+  const large = countWhere(numbers, (x) => x >= 100) > countWhere(numbers, (x) => x > 0) / 2
+  const minutes = countWhere(numbers, (x) => x % 100 < 60) > 0.9 * numbers.length
+  return within(column, 0, 2400) && minutes && (padded || large)
+}
+
+/** Without a name to say so, the count must pass the 73 pentads of a year. */
+function countsDaysOfYear(column: Column): boolean {
+  const { name, numbers } = column
+  const byName = ['day', 'dayOfYear'].includes(partOfName(name) ?? '') || namesJulianDay(name)
+  return within(column, 1, 366) && (byName || (name === '' && Math.max(...numbers) > 73))
+}
+
+/** More than the four seasons, so that they overlap and each stands for a month. */
+export function hasRunningSeasons(column: Column): boolean {
+  const isSeason = (cell: Cell): boolean => middleOfSeason(cell) !== undefined
+  return mostly(column, isSeason) && new Set(column.cells.filter(isSeason)).size > 4
 }
 
 /** Allows for a few mistyped cells, which are refused later with their line. */
@@ -100,10 +163,6 @@ export function holdsYears(column: Column): boolean {
 function calendarParts(rows: Row[], columns: Column[]): TimeColumns | undefined {
   const year = named(columns, 'year') ?? columns.find(holdsYears)
   if (!year) return undefined
-  const tried = sample(rows, 500).slice(0, 500)
-  const repeats = (...parts: Column[]): boolean =>
-    new Set(tried.map((row) => parts.map(({ index }) => cellAt(row, index)).join())).size <
-    0.75 * tried.length
   const beside = (offsets: number[], low: number, high: number): Column[] =>
     offsets
       .map((offset) => columns[year.index + offset])
@@ -119,21 +178,47 @@ function calendarParts(rows: Row[], columns: Column[]): TimeColumns | undefined 
     )
     .find((found) => found.length === 1)
   const byName = columns.find(
-    (column) => column !== year && partOfName(column.name) === 'month' && within(column, 1, 13),
+    (column) => column !== year && namesMonth(column) && within(column, 1, 13),
   )
-  const month = byName ?? columns.find(hasMonthNames) ?? (repeats(year) ? months?.[0] : undefined)
+  const yearRepeats = repeats(rows, year)
+  const month =
+    byName ??
+    columns.find(hasMonthNames) ??
+    columns.find(hasRunningSeasons) ??
+    (yearRepeats ? (monthBeforeDays(rows, columns, year) ?? months?.[0]) : undefined)
   if (!month) {
-    const dayOfYear = named(columns, 'dayOfYear')
-    return dayOfYear && { year, dayOfYear, ...timeOfDay(columns) }
+    const counts = (column: Column): boolean =>
+      countsDaysOfYear(column) &&
+      column.index < columns.length - 1 &&
+      (column.name !== '' || (column.index === year.index + 1 && inOrder(rows, year, column)))
+    const dayOfYear =
+      named(columns, 'dayOfYear') ?? (yearRepeats ? columns.find(counts) : undefined)
+    return dayOfYear && { year, dayOfYear, ...timeOfDay(rows, columns, [year, dayOfYear]) }
   }
   const unnamed = (column: Column): boolean =>
     column !== month && column.index < columns.length - 1 && column.name === ''
-  const days = repeats(year, month) ? beside(month.index > year.index ? [2] : [-1, -2], 1, 31) : []
+  const days = repeats(rows, year, month)
+    ? beside(month.index > year.index ? [2] : [-1, -2], 1, 31)
+    : []
   const day =
     named(columns, 'day') ?? days.find((column) => unnamed(column) || (column !== month && !byName))
   if (!day) return { year, month }
-  const hour = repeats(year, month, day) ? beside([3], 0, 24).find(unnamed) : undefined
-  return { year, month, day, hour, ...timeOfDay(columns) }
+  const hour = repeats(rows, year, month, day) ? beside([3], 0, 24).find(unnamed) : undefined
+  return { year, month, day, hour, ...timeOfDay(rows, columns, [year, month, day]) }
+}
+
+/** A record of a few months does not show its months by their range, but by the days that follow. */
+function monthBeforeDays(rows: Row[], columns: Column[], year: Column): Column | undefined {
+  const [month, day, value] = columns.slice(year.index + 1)
+  const dated = value && within(month, 1, 12) && within(day, 1, 31) && !isConstant(day)
+  return dated && repeats(rows, year, month) && inOrder(rows, year, month, day) ? month : undefined
+}
+
+/** Whether the rows are sorted by these parts of a date, in either direction. */
+function inOrder(rows: Row[], ...parts: Column[]): boolean {
+  const key = (row: Row): number =>
+    parts.reduce((sum, { index }) => 1000 * sum + looseNumber(cellAt(row, index)), 0)
+  return isMonotonic(rows.map(key).filter(Number.isFinite))
 }
 
 function numericTime(rows: Row[], columns: Column[]): Column | undefined {
@@ -142,21 +227,36 @@ function numericTime(rows: Row[], columns: Column[]): Column | undefined {
     (column) => namesTime(column.name) && !isConstant(column) && column.cells.length > 0,
   )
   const precise = byName.find((column) => isNumeric(column) && /decimal|frac/i.test(column.name))
-  if (byName.length > 0) return precise ?? byName.find(isNumeric) ?? byName[0]
+  const calendar = byName.find((column) => isNumeric(column) && !namesJulianDay(column.name))
+  if (byName.length > 0) return precise ?? calendar ?? byName.find(isNumeric) ?? byName[0]
   const first = numeric.find((column) => !isRowIndex(column, columns))
-  const inOrder = ({ index }: Column): boolean =>
-    isMonotonic(rows.map((row) => looseNumber(cellAt(row, index))).filter(Number.isFinite))
   const leads =
     first &&
     columns
       .slice(0, first.index)
       .every((column) => isConstant(column) || isRowIndex(column, columns))
-  return first && (holdsYears(first) || (leads && inOrder(first))) ? first : undefined
+  return first && (holdsYears(first) || (leads && inOrder(rows, first))) ? first : undefined
+}
+
+/** The columns of numbers that run one way, as a time does. */
+export function orderedColumns(rows: Row[], columns: Column[]): Column[] {
+  return columns.filter(
+    (column) => isNumeric(column) && !isConstant(column) && inOrder(rows, column),
+  )
+}
+
+/** The date of a table that was all measured at once, such as one sounding. */
+export function soleTime(columns: Column[]): Column | undefined {
+  return columns.find(
+    (column) =>
+      isConstant(column) &&
+      (mostly(column, isDate) || partOfName(column.name) === 'year' || namesDate(column.name)),
+  )
 }
 
 function noTime(columns: Column[]): never {
   const choices = columns
-    .filter(isNumeric)
+    .filter((column) => isNumeric(column) && !isConstant(column))
     .map((column): [string, string] => [column.key, titleOf(column)])
   if (choices.length < 2) {
     throw new TableFault(

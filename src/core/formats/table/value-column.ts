@@ -1,7 +1,8 @@
-import { option, say } from '../../message'
+import { option, say, setting } from '../../message'
 import { warningKind } from '../../warnings'
 import { TableFault, listed, type Account } from './account'
 import { isConstant, isRowIndex, mostly, requireColumn, titleOf, type Column } from './columns'
+import { isTrace, looseNumber } from './numbers'
 import { isDate } from './stamps'
 import { hasWord, namesTime, partOfName } from './words'
 
@@ -22,6 +23,15 @@ export function findValueColumn(columns: Column[], times: Column[], account: Acc
   const others = columns.filter((column) => !times.includes(column))
   if (given !== undefined) {
     const column = requireColumn(columns, given, 'valueColumn')
+    const namesake = others.find(({ name }) => looseNumber(name) === looseNumber(given))
+    if (namesake && namesake !== column && column.name !== given) {
+      account.warnings.push(
+        chosenColumn(
+          `The values are from column ${given}, which is ${titleOf(column)}.`,
+          say`To read ${titleOf(namesake)}, give ${setting({ valueColumn: namesake.key })}.`,
+        ),
+      )
+    }
     if (others.includes(column)) return column
     throw new TableFault(
       say`The time and the value are both ${titleOf(column)}. Give ${option('timeColumn')} and ${option('valueColumn')}.`,
@@ -33,7 +43,10 @@ export function findValueColumn(columns: Column[], times: Column[], account: Acc
   // A column with stray text in it stays a candidate: it must be refused, and not passed over.
   const candidates = others.filter(
     (column) =>
-      mostly(column, (cell) => /^[^\p{L}]{0,3}\d/u.test(String(cell)) && !isDate(cell)) &&
+      mostly(
+        column,
+        (cell) => isTrace(cell) || (/^[^\p{L}]{0,3}\d/u.test(String(cell)) && !isDate(cell)),
+      ) &&
       !isRowIndex(column, columns) &&
       !repeatsYear(column, times[0]),
   )

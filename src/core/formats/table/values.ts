@@ -1,27 +1,31 @@
-import { option, say, setting } from '../../message'
-import { extent, quantileOfSorted } from '../../statistics'
+import { option, say } from '../../message'
+import { quantileOfSorted } from '../../statistics'
 import { warningKind } from '../../warnings'
-import { TableFault, counted, quote, type Account } from './account'
+import { TableFault, counted, listed, placeOf, quote, type Account } from './account'
 import type { Body } from './body'
+import type { Column } from './columns'
+import { alsoMissing, FEWEST_TO_JUDGE, findCodes } from './missing-codes'
 import {
   isAnnotated,
   isBlank,
   isNumber,
+  isTrace,
   looseNumber,
   parseNumber,
   type DecimalMark,
 } from './numbers'
-import { countWhere, type Cell } from './rows'
+import { countWhere, type Cell, type Row } from './rows'
 
-/** Numbers that are hardly ever measured. Read as missing if outside the range of the others. */
-const USUAL_CODE = /^-(99\.9+|9{3,}(\.9+)?|8{4,}|8{3,}\.8+|3276[78])$/
-/** Numbers that can be real measurements. Read as missing only if far outside that range. */
-const POSSIBLE_CODE = /^-?(9{2,}(\.9+)?|9\.9+|32767)$|^-9$/
-/** The fill values of NetCDF and GrADS begin here. */
-const FILL_SIZE = 9.9e19
+/** The cells of the values in the file's order, each with its row. They take turns among `columns`. */
+export interface ValueCells {
+  cells: Cell[]
+  rows: Row[]
+  columns: Column[]
+}
+
 /** A value is wild when it lies this many times the range of the middle 90% beyond that range. */
 const WILD = 10
-const FEWEST_TO_JUDGE = 20
+const MOST_WORDS_FOR_MISSING = 5
 
 const annotatedValues = warningKind({
   code: 'annotated-values',
@@ -35,39 +39,22 @@ const farOutValues = warningKind({
   scope: 'record',
   brief: 'far-out values',
 })
-const codeAsMissing = warningKind({
-  code: 'code-read-as-missing',
+const traces = warningKind({
+  code: 'traces',
   severity: 'note',
   scope: 'record',
-  brief: 'a code read as missing',
-})
-const codeAsValue = warningKind({
-  code: 'code-read-as-value',
-  severity: 'serious',
-  scope: 'record',
-  brief: 'a possible missing code read as a value',
+  brief: 'traces read as 0',
 })
 
 export function readValues(
-  cells: Cell[],
-  lines: number[],
+  source: ValueCells,
   mark: DecimalMark,
   body: Body,
   account: Account,
 ): number[] {
   const given = account.settings.missingCodes
-  const texts = new Set(given)
-  const numbers = new Set(given?.map((code) => looseNumber(code)))
-  const values = cells.map((cell, i) => {
-    if (isBlank(cell) || texts.has(String(cell))) return NaN
-    const value = parseNumber(cell, mark)
-    if (!Number.isNaN(value)) return numbers.has(value) ? NaN : value
-    const cause = isNumber(cell)
-      ? say`does not have a decimal ${mark}. Correct it, or give ${option('decimalMark')}`
-      : say`is not a number. Correct it, or name it with ${option('missingCodes')}`
-    throw new TableFault(say`${quote(cell)} ${cause}.`, lines[i])
-  })
-  const annotated = cells.find(isAnnotated)
+  const values = parseValues(source, mark, account)
+  const annotated = source.cells.find(isAnnotated)
   if (annotated) {
     account.warnings.push(
       annotatedValues(
@@ -75,18 +62,71 @@ export function readValues(
       ),
     )
   }
-  if (given?.length === 0 || texts.has('none')) return values
+  if (given?.length === 0 || given?.includes('none')) return values
 
-  const codes = findCodes(values, declaredCodes(body), account)
-  if (codes.size > 0)
-    account.parameters.missingCodes = [...(given ?? []), ...[...codes].map(String)]
-  const measured = values.map((value) => (codes.has(value) ? NaN : value))
-  warnOfWild(measured, lines, account)
+  const codes = findCodes(values, source.rows, body, account)
+  if (codes.length > 0) account.parameters.missingCodes = [...(given ?? []), ...codes.map(String)]
+  const measured = values.map((value) => (codes.includes(value) ? NaN : value))
+  warnOfWild(measured, source, account)
   return measured
 }
 
+function parseValues(source: ValueCells, mark: DecimalMark, account: Account): number[] {
+  const { cells } = source
+  const texts = new Set(account.settings.missingCodes)
+  const numbers = new Set([...texts].map((code) => looseNumber(code)))
+  const unread: number[] = []
+  const values = cells.map((cell, i) => {
+    if (isBlank(cell) || texts.has(String(cell))) return NaN
+    const value = parseNumber(cell, mark)
+    if (Number.isNaN(value)) unread.push(i)
+    return numbers.has(value) ? NaN : value
+  })
+  // Only an amount has traces: it is named as one, or is often 0 and never below but for a code.
+  const amounts =
+    /pre?ci?p|rain|snow/i.test(source.columns[0].name) ||
+    (values.includes(0) && !values.some((value) => value < 0 && value > -9))
+  const traced = amounts ? unread.filter((i) => isTrace(cells[i])) : []
+  const faulty = unread.filter((i) => !amounts || !isTrace(cells[i]))
+  if (faulty.length > 0) throw notNumbers(faulty, source, mark, account)
+  if (traced.length === 0) return values
+
+  for (const i of traced) values[i] = 0
+  const words = [...new Set(traced.map((i) => cells[i]))]
+  account.warnings.push(
+    traces(
+      `${quote(words[0])} (${counted(traced.length, 'value')}) was read as a trace, too little to measure, and so as 0.`,
+      say`If it means missing, give ${alsoMissing(words, account)}.`,
+    ),
+  )
+  return values
+}
+
+/** Names the first of the cells. Its advice covers them all, where they are a few words. */
+function notNumbers(
+  faulty: number[],
+  source: ValueCells,
+  mark: DecimalMark,
+  account: Account,
+): TableFault {
+  const texts = [...new Set(faulty.map((i) => String(source.cells[i])))]
+  const words =
+    texts.length <= MOST_WORDS_FOR_MISSING &&
+    texts.every((text) => /^[^\d,\p{Cc}]{1,20}$/u.test(text))
+  const cause = isNumber(texts[0])
+    ? say`does not have a decimal ${mark}. Correct it, or give ${option('decimalMark')}`
+    : words
+      ? say`is not a number. Correct it, or if there is no value at ${listed(texts.map(quote))}, give ${alsoMissing(texts, account)}`
+      : say`is not a number. Correct it, or if it means missing, name it with ${option('missingCodes')}`
+  return new TableFault(say`${quote(texts[0])} ${cause}.`, ...addressOf(source, faulty[0]))
+}
+
+function addressOf({ rows, columns }: ValueCells, i: number): [line: number, column: number] {
+  return [rows[i].line, columns[i % columns.length].index]
+}
+
 /** An unknown code or a slipped decimal mark would otherwise make a trend of its own. */
-function warnOfWild(values: number[], lines: number[], account: Account): void {
+function warnOfWild(values: number[], source: ValueCells, account: Account): void {
   const sorted = Float64Array.from(new Set(values.filter(Number.isFinite))).sort()
   if (sorted.length <= FEWEST_TO_JUDGE) return
   const [low, high] = [0.05, 0.95].map((share) => quantileOfSorted(sorted, share))
@@ -96,57 +136,8 @@ function warnOfWild(values: number[], lines: number[], account: Account): void {
   if (row < 0) return
   account.warnings.push(
     farOutValues(
-      `Far outside the rest: ${counted(countWhere(values, isWild), 'value')}, such as ${values[row]} on line ${lines[row]}.`,
-      say`If it means missing, give ${setting({ missingCodes: String(values[row]) })}.`,
+      `Far outside the rest: ${counted(countWhere(values, isWild), 'value')}, such as ${values[row]} on ${placeOf(account, ...addressOf(source, row))}.`,
+      say`If it means missing, give ${alsoMissing([values[row]], account)}.`,
     ),
   )
-}
-
-/** Such as "# Missing_Value: -999" above the table. */
-function declaredCodes({ above, psl }: Body): number[] {
-  const declaration =
-    /(?:missing|fill)[ _]?(?:values?|data|code)? ?[:=] ?(-\d+(?:\.\d+)?|9{3,}(?:\.\d+)?)(?![\d.e])/i
-  const declared = above.map(({ cells }) => Number(declaration.exec(cells.join(' '))?.[1]))
-  return [...declared, psl?.missing ?? NaN].filter(Number.isFinite)
-}
-
-function findCodes(values: number[], declared: number[], account: Account): Set<number> {
-  const usual = (value: number): boolean => USUAL_CODE.test(String(value))
-  const possible = (value: number): boolean =>
-    POSSIBLE_CODE.test(String(value)) || Math.abs(value) >= FILL_SIZE || value === -9.99e8
-  const distinct = [...new Set(values)]
-  const suspects = new Set(
-    distinct
-      .filter((value) => declared.includes(value) || usual(value) || possible(value))
-      .slice(0, 30),
-  )
-  const [low, high] = extent(distinct.filter((value) => !suspects.has(value)))
-  const codes = new Set<number>()
-  for (const value of suspects) {
-    const beyond = Math.max(low - value, value - high)
-    const far =
-      beyond > (high - low) / 2 && (Math.abs(value) > 10 || distinct.length > FEWEST_TO_JUDGE)
-    const count = countWhere(values, (other) => other === value)
-    const what = `${value} (${counted(count, 'value')})`
-    if (
-      declared.includes(value) ||
-      (usual(value) ? !(beyond <= 0) : far || (value <= -99 && low >= 0))
-    ) {
-      codes.add(value)
-      account.warnings.push(
-        codeAsMissing(
-          `${what} was read as missing.`,
-          say`If it is a measurement, give ${setting({ missingCodes: 'none' })}.`,
-        ),
-      )
-    } else if (usual(value) || (beyond > 0 && count > 1)) {
-      account.warnings.push(
-        codeAsValue(
-          `${what} was read as a measurement.`,
-          say`If it means missing, give ${setting({ missingCodes: String(value) })}.`,
-        ),
-      )
-    }
-  }
-  return codes
 }

@@ -43,13 +43,19 @@ export function monthOfName(cell: Cell): number | undefined {
   return /^\p{L}/u.test(String(cell)) ? MONTH_OF_WORD.get(fold(cell).replace(/\.$/, '')) : undefined
 }
 
+/** From 1 to 12, for the initials of three months: DJF is January. */
+export function middleOfSeason(cell: Cell): number | undefined {
+  const start = String(cell).length === 3 ? 'djfmamjjasondj'.indexOf(fold(cell)) : -1
+  return start < 0 ? undefined : start + 1
+}
+
 export type TimePart = 'year' | 'month' | 'day' | 'dayOfYear' | 'hour' | 'minute'
 
 const PART_NAMES: [TimePart, RegExp][] = [
   ['year', /^(years?|yr|yyyy|yy|jahr|annee|an|ano|anno|jaar)( (ad|ce))?$/],
   ['month', /^(month|mon|mo|mn|mth|mm|monat|mois|mes|mese|maand)$/],
   ['day', /^(day|dy|dd|da|tag|jour|dia|giorno|dag)$/],
-  ['dayOfYear', /^(doy|yday|day ?of ?year)$/],
+  ['dayOfYear', /^(doy|yday|ddd|day ?of ?(the )?year)$/],
   ['hour', /^(hour|hr|hh|stunde|heure|hora|uur)( utc)?$/],
   ['minute', /^(minute|minuto)$/],
 ]
@@ -83,6 +89,15 @@ export function namesYear(name: string): boolean {
   return partOfName(name) === 'year' || hasWord(name, /^(years?|decyear|decimal|ad|ce)$/)
 }
 
+/** A count of days under such a name may start in 4713 BC, in 1858 or on 1 January. */
+export function namesJulianDay(name: string): boolean {
+  return hasWord(name, /^(m?jd|jdn|jday|julian|julianday)$/)
+}
+
+export function namesModifiedJulianDay(name: string): boolean {
+  return hasWord(name, /^mjd$/) || (hasWord(name, /^(modified|mod)$/) && namesJulianDay(name))
+}
+
 export function namesDate(name: string): boolean {
   return hasWord(name, /^(date|datum|fecha|datetime)$/)
 }
@@ -91,10 +106,11 @@ export function namesDate(name: string): boolean {
 export function namesTime(name: string): boolean {
   const bare = name.replace(/(?<=.)[([].*/, '')
   if (/\/|(\b|_)per(\b|_)/.test(bare)) return partOfName(bare.split('/')[0]) !== undefined
-  const general = bare.trim() === 't' || hasWord(bare, /^(time|timestamp|zeit|temps|yyyymm(dd)?)$/)
+  const general =
+    bare.trim() === 't' || hasWord(bare, /^(time|timestamp|zeit|temps|(yy)?yymm(dd)?(hh)?|hhmm)$/)
   return (
     general ||
     partOfName(bare) !== undefined ||
-    [namesAge, namesYear, namesDate].some((names) => names(bare))
+    [namesAge, namesYear, namesDate, namesJulianDay].some((names) => names(bare))
   )
 }

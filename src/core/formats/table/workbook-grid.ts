@@ -24,7 +24,7 @@ export async function readWorkbookGrid(bytes: Uint8Array, account: Account): Pro
   })
   account.preview.sheets = sheets.map(({ name }) => name)
   const { name, rows } = chooseSheet(sheets, account.settings.sheet)
-  account.parameters.sheet = name
+  account.sheet = account.parameters.sheet = name
   account.preview.understood.push(`A workbook, of which sheet ${quote(name)} is read.`)
   return { rows }
 }

@@ -52,6 +52,7 @@ export function readWrittenDates(rows: Row[], column: number, account: Account):
     new TableFault(
       `${quote(cellAt(row, column))} is not a date${how}. Correct or remove it.`,
       row.line,
+      column,
     )
   const dates = rows.map((row) => {
     const date = splitDate(cellAt(row, column))
@@ -127,6 +128,7 @@ function chooseOrder(
         `${read(candidate)} (${ORDER_NAMES[candidate.order]})`,
       ]),
       rows[differing].line,
+      column,
     )
   }
   account.warnings.push(

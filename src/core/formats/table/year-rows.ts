@@ -1,14 +1,14 @@
-import { option, say } from '../../message'
+import { option, say, setting } from '../../message'
 import { warningKind } from '../../warnings'
 import { TableFault, quote, type Account } from './account'
 import type { Body } from './body'
-import { withShortYears } from './calendar-times'
+import { RUNNING_SEASONS, withShortYears } from './calendar-times'
 import { isNumeric, lookUpColumn, titleOf, type Column } from './columns'
 import { looseNumber } from './numbers'
 import { cellAt, type Row } from './rows'
 import { isReal, type Stamp } from './stamps'
 import { holdsYears } from './time-columns'
-import { monthOfName, partOfName } from './words'
+import { middleOfSeason, monthOfName, partOfName } from './words'
 
 /** A table with a row for each year and a column for each month. */
 interface YearRows {
@@ -57,13 +57,17 @@ export function findYearRows(
       before.findLast(holdsYears) ??
       before[before.length - 1]
     if (starts.length > 1 && !given) {
+      const second = columns.slice(starts[0].index + 12, starts[1].index).findLast(holdsYears)
       account.warnings.push(
         secondTable(
           'A second table of months stands beside the first, and was left out.',
-          say`To read it, give the number of its year column with ${option('timeColumn')}.`,
+          second
+            ? say`To read it, give ${setting({ timeColumn: second.key })}.`
+            : say`To read one of its months, give ${option('valueColumn')}.`,
         ),
       )
     }
+    if (middleOfSeason(starts[0].name)) account.warnings.push(RUNNING_SEASONS)
     return { year, months: monthsFrom(columns, starts[0].index) }
   }
   refuseOtherCalendars(columns)
@@ -90,7 +94,9 @@ function monthsFrom(columns: Column[], start: number): Column[] {
 function beginsMonths(columns: Column[], start: number): boolean {
   const number = (column: Column | undefined): number | undefined =>
     column &&
-    (monthOfName(column.name) ?? Number(/^(?:m|month[ _]?)?(\d\d?)$/i.exec(column.name)?.[1]))
+    (monthOfName(column.name) ??
+      middleOfSeason(column.name) ??
+      Number(/^(?:m|month[ _]?)?(\d\d?)$/i.exec(column.name)?.[1]))
   const run = monthsFrom(columns, start)
   const initials = run.map(({ name }) => name.toUpperCase()).join('') === 'JFMAMJJASOND'
   const numbered = run.length === 12 && run.every((column, i) => number(column) === i + 1)
@@ -125,7 +131,11 @@ export function stampsOfYearRows(
     const cell = cellAt(row, year.index)
     const january = { year: looseNumber(cell), month: 1 }
     if (!isReal(january))
-      throw new TableFault(`${quote(cell)} is not a year. Correct or remove that row.`, row.line)
+      throw new TableFault(
+        `${quote(cell)} is not a year. Correct or remove that row.`,
+        row.line,
+        year.index,
+      )
     return months.map((_, i) => ({ ...january, month: i + 1 }))
   })
   return withShortYears(stamps, account)

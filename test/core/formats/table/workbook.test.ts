@@ -45,9 +45,9 @@ test('several sheets with tables are asked about', async () => {
   await expect(read(bytes, { sheet: 'East' })).rejects.toThrow('no sheet "East"')
 })
 
-test('a fault names its row', async () => {
+test('a fault names its cell', async () => {
   const rows = [[], ['year', 'x'], [1990, 1], [1991, 'oops'], [1992, 3]]
-  await expect(read(workbook({ Data: rows }))).rejects.toThrow('line 4: "oops"')
+  await expect(read(workbook({ Data: rows }))).rejects.toThrow('sheet "Data", cell B4: "oops"')
 })
 
 test('a cut workbook and another archive are refused', async () => {

@@ -87,7 +87,7 @@ async function keep(): Promise<void> {
         :preview="preview"
         :unit="unit"
         :aria-busy="busy"
-        @answer="(option, value) => (options = { ...options, [option]: value })"
+        @answer="(answer) => (options = { ...options, ...answer })"
       />
       <div v-if="form" class="corrections">
         <h3>Correct the reading</h3>

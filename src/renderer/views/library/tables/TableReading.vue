@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { tableOptions } from '@core/formats/table/options'
 import type { TablePreview } from '@core/formats/table/reading'
+import type { JsonObject } from '@core/json'
+import { mentionsOf } from '@core/message'
 import { prepareSeries } from '@core/series/prepare'
 import { sliceSeries } from '@core/series/series'
 import { drawSeries } from '@shared/figures/series-figure'
@@ -8,14 +11,24 @@ import type { Figure } from '@shared/reports/report'
 import { count } from '@shared/reports/wording'
 import FigureCanvas from '../../../components/FigureCanvas.vue'
 import WarningList from '../../../components/WarningList.vue'
+import { buttonLabel, inWindowWords } from '../../../components/window-words'
+import { asValuesOf, type Remedy } from '../../../composables/use-remedies'
 import RawRows from './RawRows.vue'
-import { inWindowWords } from '../../../components/window-words'
 
 const { preview, unit } = defineProps<{ preview: TablePreview; unit: string }>()
-defineEmits<{ answer: [option: string, value: string] }>()
+const emit = defineEmits<{ answer: [options: JsonObject] }>()
 
 const MOST_POINTS = 20_000
 
+const remedy: Remedy = (settings) => {
+  const options = asValuesOf(tableOptions, settings)
+  return options && ((): void => emit('answer', options))
+}
+const advised = computed(() =>
+  mentionsOf(preview.error ?? '').flatMap((mention) =>
+    'settings' in mention ? mention.settings : [],
+  ),
+)
 const prepared = computed(() => preview.reading && prepareSeries(preview.reading.series))
 const cut = computed(() => (prepared.value?.times.length ?? 0) > MOST_POINTS)
 const figure = computed<Figure | undefined>(() => {
@@ -29,10 +42,12 @@ const figure = computed<Figure | undefined>(() => {
 <template>
   <div class="reading stack">
     <RawRows v-if="preview.rows.length > 0" :preview="preview" />
-    <ul aria-label="What was understood">
-      <li v-for="sentence in preview.understood" :key="sentence">{{ sentence }}</li>
-    </ul>
-    <WarningList v-if="preview.reading" :warnings="preview.reading.warnings" />
+    <WarningList
+      v-if="preview.reading"
+      :warnings="preview.reading.warnings"
+      :remedy="remedy"
+      whole
+    />
     <div v-if="preview.question" class="question callout" role="group" aria-label="Question">
       <p role="status">
         <strong>{{ preview.question.text }}</strong>
@@ -42,15 +57,28 @@ const figure = computed<Figure | undefined>(() => {
           v-for="{ value, label } in preview.question.choices"
           :key="value"
           class="button"
-          @click="$emit('answer', preview.question.option, value)"
+          @click="emit('answer', { [preview.question.option]: value })"
         >
           {{ label }}
         </button>
       </div>
     </div>
-    <p v-if="preview.error" class="callout danger" role="alert">
+    <div v-if="preview.error" class="callout danger" role="alert">
       {{ inWindowWords(preview.error) }}
-    </p>
+      <div v-if="advised.length > 0" class="choices">
+        <button
+          v-for="settings in advised"
+          :key="buttonLabel(settings)"
+          class="button"
+          @click="remedy(settings)?.()"
+        >
+          {{ buttonLabel(settings) }}
+        </button>
+      </div>
+    </div>
+    <ul aria-label="What was understood">
+      <li v-for="sentence in preview.understood" :key="sentence">{{ sentence }}</li>
+    </ul>
     <FigureCanvas v-if="figure" class="plot" :figure="figure" label="The series as it was read" />
     <p v-if="cut" class="muted small">
       The plot shows only the first {{ count(MOST_POINTS, 'row') }}.
