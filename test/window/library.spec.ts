@@ -1,5 +1,5 @@
 import { existsSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { strToU8, zipSync } from 'fflate'
 import { EVERY_FORMAT, ID, listed } from '../library/igra-text'
 import { startArchiveServer } from '../support/archive-server'
@@ -39,6 +39,17 @@ test('a table is previewed, asked about, corrected, kept and removed', async ({ 
   await button(page, 'Remove…').click()
   await button(dialog, 'Remove').click()
   await expect(page.getByText('Welcome to Aloft')).toBeVisible()
+})
+
+test('every warning about a table is in sight, and its advice is a button', async ({ aloft }) => {
+  const page = await aloft.open()
+  await aloft.importFiles(resolve('test/fixtures/tables/02-minus-one-daily.csv'))
+  const dialog = page.getByRole('dialog')
+  const warnings = dialog.getByRole('list', { name: 'Warnings' }).getByRole('listitem')
+  await expect(warnings).toHaveText([/from column 5/, /-1 \(12 values\) was read as missing/])
+  await expect(warnings.last()).toBeInViewport({ ratio: 1 })
+  await button(dialog, 'Missing values none').click()
+  await expect(dialog).toContainText('60 values and 0 marked missing')
 })
 
 test('a refused file gives what is readable, and the command line may write meanwhile', async ({

@@ -46,11 +46,13 @@ export function linesWord({ sheet }: Account): string {
   return sheet === undefined ? 'lines' : 'rows'
 }
 
-/** A fault that an option settles. Each choice is its value and its label. */
+export type Choice = [value: string, label: string]
+
+/** A fault that an option settles. */
 export function ambiguity(
   key: TableQuestion['option'],
   text: string,
-  choices: [string, string][],
+  choices: Choice[],
   line?: number,
   column?: number,
 ): TableFault {
@@ -80,4 +82,11 @@ export function listed(items: (string | number)[], most: number = 6): string {
 
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
+}
+
+/** `how` says which time it is. */
+export function singleTime(how: string): TableFault {
+  return new TableFault(
+    say`The time never changes: ${how} in every row, as in one sounding. A series needs many times. If another column holds them, give ${option('timeColumn')}.`,
+  )
 }

@@ -1,7 +1,7 @@
 import { UsageError } from '../../errors'
 import { option, say } from '../../message'
 import { warningKind } from '../../warnings'
-import { TableFault, counted, placeOf, quote, type Account } from './account'
+import { TableFault, counted, linesWord, placeOf, quote, type Account } from './account'
 import { applyCoverage } from './coverage'
 import { isBlank, isNumber, isTrace, looseNumber } from './numbers'
 import {
@@ -82,7 +82,7 @@ function isFieldFormats({ cells }: Row): boolean {
 }
 
 /** In aligned text, numbers in order above every column but the time are levels or the like. */
-function labelsColumns(row: Row, below: Row | undefined): boolean {
+export function labelsColumns(row: Row, below: Row | undefined): boolean {
   if (!below || row.cells.length !== below.cells.length - 1 || row.cells.length < 2) return false
   const numbers = row.cells.map((cell) => looseNumber(cell))
   return (
@@ -122,9 +122,11 @@ function refuseStrayRows(rows: Row[], data: Set<Row>, account: Account): void {
     (table[0].cells[0] === all[0][0].cells[0] && table[0].cells[0] !== all[i - 1].at(-1)?.cells[0])
   if (tables?.every(begins)) throw whichTable(tables, account)
   const [{ text, cells, line }] = strays
+  const column = rows[0].cells.findIndex(startsLikeData)
   throw new TableFault(
-    say`${quote(text?.trim() ?? cells.join(' '))} is not a row of data. Correct it, put # before it, or choose the lines with ${option('dataLines')}.`,
+    say`${quote(text?.trim() ?? cells.join(' ').trim())} is not a row of data. Correct it, put # before it, or choose the ${linesWord(account)} with ${option('dataLines')}.`,
     line,
+    column,
   )
 }
 

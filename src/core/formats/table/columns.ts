@@ -1,6 +1,7 @@
 import { UsageError } from '../../errors'
 import { option, say } from '../../message'
 import { listed, quote, TableFault } from './account'
+import { evidentMark } from './decimal-mark'
 import { isBlank, looseNumber } from './numbers'
 import { cellAt, countWhere, sample, type Cell, type Row } from './rows'
 import { splitUnit } from './units'
@@ -20,11 +21,13 @@ export interface Column {
 export function describeColumns(rows: Row[], names: string[]): Column[] {
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), names.length)
   const tried = sample(rows, Math.min(1000, Math.ceil(50_000 / width)))
+  // Among decimal commas, 1.995 is a year with its thousands set off.
+  const mark = evidentMark(sample(tried, 20).flatMap(({ cells }) => cells))
   const folded = names.map(fold)
   return Array.from({ length: width }, (_, index) => {
     const name = names[index] ?? ''
     const cells = tried.map((row) => cellAt(row, index)).filter((cell) => !isBlank(cell))
-    const numbers = cells.map((cell) => looseNumber(cell)).filter(Number.isFinite)
+    const numbers = cells.map((cell) => looseNumber(cell, mark)).filter(Number.isFinite)
     const nameServes =
       /^[^,;=#]+$/.test(name) && countWhere(folded, (other) => other === folded[index]) === 1
     const number = `${names.includes(String(index + 1)) ? '#' : ''}${index + 1}`

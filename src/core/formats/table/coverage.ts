@@ -1,6 +1,6 @@
 import { warningKind } from '../../warnings'
 import { counted, type Account } from './account'
-import { looseNumber } from './numbers'
+import { isBlank, looseNumber } from './numbers'
 import { countWhere, type Cell, type Row } from './rows'
 
 const coverageRows = warningKind({
@@ -16,10 +16,11 @@ const coverageRows = warningKind({
  */
 export function applyCoverage(rows: Row[], account: Account): Row[] {
   const isPercentage = (cell: Cell): boolean =>
-    Number.isInteger(looseNumber(cell)) && looseNumber(cell) <= 100
+    isBlank(cell) || (Number.isInteger(looseNumber(cell)) && looseNumber(cell) <= 100)
   const paired = ({ cells }: Row, i: number): boolean =>
     i % 2 === 0
-      ? cells.length === 14
+      ? cells.length === 14 ||
+        (cells.length === 13 && cells.some((cell) => Math.abs(looseNumber(cell) % 1) > 0))
       : cells.length === 13 &&
         cells[0] === rows[i - 1].cells[0] &&
         cells.slice(1).every(isPercentage)

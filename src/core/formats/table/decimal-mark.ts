@@ -65,7 +65,7 @@ function whichMark(cell: string): Error {
   ])
 }
 
-function evidentMark(cells: Cell[]): DecimalMark | undefined {
+export function evidentMark(cells: Cell[]): DecimalMark | undefined {
   const only = (mark: DecimalMark, other: DecimalMark): number =>
     countWhere(cells, (cell) => reads(cell, mark) && !reads(cell, other))
   const [points, commas] = [only('point', 'comma'), only('comma', 'point')]

@@ -1,7 +1,7 @@
 import { extent } from '../../statistics'
 import { warningKind } from '../../warnings'
 import { ambiguity, placeOf, quote, type Account } from './account'
-import type { Body } from './body'
+import { labelsColumns, type Body } from './body'
 import { isBlank, isNumber, looseNumber } from './numbers'
 import { cellAt, commonest, countWhere, sample, type Cell, type Row, type Separator } from './rows'
 import { isDate } from './stamps'
@@ -37,18 +37,25 @@ export function findHeader(
     .filter((row) => !/^[-=_*+\s]*$/.test(row.cells.join('')) && !isCommentedData(row))
     .slice(-REACH)
     .reverse()
-  const damaged = candidates.find(
-    (row, i) => i === 0 && separator !== 'blanks' && resemblesData(row, rows, account),
-  )
+  const [nearest] = candidates
+  const timeless = separator === 'blanks' && nearest && labelsColumns(nearest, rows[0])
+  const cells = timeless ? ['', ...nearest.cells] : (nearest?.cells ?? [])
+  const placed = nearest && !nearest.comment && (separator !== 'blanks' || cells.length === width)
+  const damaged = placed && resemblesData(cells, rows, account) ? nearest : undefined
   const near = candidates.filter((row) => row !== damaged)
   const named = near.flatMap((row) => {
     const names = namesIn(row, width, rows, separator)
     return names ? [{ row, names }] : []
   })
   const underNames = (row: Row, i: number): boolean =>
-    named[i + 1]?.row.line === row.line - 1 &&
-    named[i + 1].row.comment === row.comment &&
-    named[i + 1].names.length >= width
+    named
+      .slice(i + 1)
+      .some(
+        (above) =>
+          above.row.comment === row.comment &&
+          above.names.length >= width &&
+          row.line - above.row.line <= 2,
+      )
   const fitting = named.filter(({ row }, i) => !(holdsUnits(row) && underNames(row, i)))
   const plain = fitting.filter(({ row }) => !row.comment)
   const timed = (plain.length > 0 ? plain : fitting).filter(({ names }) => names.some(namesTime))
@@ -84,16 +91,16 @@ function isDatum(cell: Cell): boolean {
  * Columns may be named by numbers, such as levels. A row of data that has lost its time differs from
  * such a header by its holes, or by numbers like those below it.
  */
-function resemblesData({ cells, comment }: Row, rows: Row[], { settings }: Account): boolean {
+function resemblesData(cells: Cell[], rows: Row[], { settings }: Account): boolean {
   const numbered = [...cells.keys()].filter((i) => isNumber(cells[i]))
   const words = cells.filter((cell) => !isDatum(cell)).map(String)
-  if (comment || numbered.length === 0 || words.length > 1 || words.some(namesTime)) return false
+  if (numbered.length === 0 || words.length > 1 || words.some(namesTime)) return false
   const numbers = numbered.map((i) => looseNumber(cells[i]))
   const counts = numbers[0] <= 1 && numbers.every((number, i) => number === numbers[0] + i)
   const asked = numbered.some((i) => String(cells[i]) === settings.valueColumn)
   if (asked || (counts && Number.isInteger(numbers[0]))) return false
 
-  const below = sample(rows, 100)
+  const below = rows.slice(0, 24)
   const alike = countWhere(numbered, (i) => {
     const [low, high] = extent(below.map((row) => looseNumber(cellAt(row, i))))
     return Math.abs(looseNumber(cells[i]) - (low + high) / 2) <= high - low

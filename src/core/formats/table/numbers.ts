@@ -42,6 +42,11 @@ export function isBlank(cell: Cell): boolean {
   return typeof cell === 'string' && NO_VALUE.test(cell)
 }
 
+/** A spreadsheet's error begins with #, but the row that it opens is no comment. */
+export function opensWithError(text: string): boolean {
+  return /^\s*#(N\/[AD]|NV|(DIV\/0|VALUE|WERT|VALEUR|REF|NUM|NULL)!|NAME\?)(?![^\s,;|])/.test(text)
+}
+
 /** Rain or snow that was too little to measure. */
 export function isTrace(cell: Cell): boolean {
   return typeof cell === 'string' && /^(T|[Tt]r\.?|TR|[Tt]race|TRACE)$/.test(cell)

@@ -1,9 +1,9 @@
 import { option, say, setting } from '../../message'
 import { calendarMonthOf, formatMonth } from '../../series/month'
 import { warningKind } from '../../warnings'
-import { TableFault, ambiguity, quote, type Account } from './account'
+import { TableFault, ambiguity, quote, type Account, type Choice } from './account'
 import { timesOfStamps, type Times } from './calendar-times'
-import { titleOf, type Column } from './columns'
+import { mostly, titleOf, type Column } from './columns'
 import {
   allWithin,
   asDayNumbers,
@@ -16,7 +16,7 @@ import { looseNumber, type DecimalMark } from './numbers'
 import { carriesOver, packedDates, shortDates } from './packed-dates'
 import { asPlainTimes } from './plain-times'
 import { cellAt, countWhere, type Row } from './rows'
-import { daysOf, type Stamp } from './stamps'
+import { daysOf, monthOf, stampOfDays, type Stamp } from './stamps'
 import {
   hasWord,
   namesAge,
@@ -112,10 +112,12 @@ function readShortDates(
   account: Account,
 ): Stamp[] | undefined {
   const { timeKind, firstYear } = account.settings
-  const tried = shortDates(numbers)
+  const daily =
+    hasWord(column.name, /^yymmdd$/) ||
+    mostly(column, (cell) => String(cell).replace(/\.0$/, '').length > 4)
+  const tried = shortDates(numbers, daily)
   const stamps = tried.filter((stamp) => stamp !== undefined)
   if (stamps.length < 0.9 * numbers.length || namesYear(column.name)) return undefined
-  const daily = stamps[0].day !== undefined
   const evident = carriesOver(
     numbers.filter((_, i) => tried[i]),
     stamps,
@@ -188,11 +190,17 @@ function daysOfYear(decimal: number): number {
   return start + (decimal - year) * (end - start)
 }
 
-function whichDays([first]: number[], column: Column): TableFault {
-  return ambiguity('timeKind', `The dates under ${titleOf(column)} are bare numbers.`, [
-    ['date', `Excel’s day numbers: ${exampleOf(EXCEL_DAYS, first)}`],
+function whichDays(numbers: number[], column: Column): TableFault {
+  const months = new Set(numbers.map((number) => monthOf(stampOfDays(number + EXCEL_DAYS.epoch))))
+  const choices: Choice[] = [
+    ['date', `Excel’s day numbers: ${exampleOf(EXCEL_DAYS, numbers[0])}`],
     ['month', 'Excel’s day numbers, one for each month'],
-    ['mjd', `Modified Julian days: ${exampleOf(MODIFIED_JULIAN_DAYS, first)}`],
+    ['mjd', `Modified Julian days: ${exampleOf(MODIFIED_JULIAN_DAYS, numbers[0])}`],
     ['number', 'Plain numbers'],
-  ])
+  ]
+  return ambiguity(
+    'timeKind',
+    `The dates under ${titleOf(column)} are bare numbers.`,
+    choices.filter(([kind]) => kind !== 'month' || months.size === new Set(numbers).size),
+  )
 }

@@ -83,8 +83,7 @@ function unpackDate(cell: Cell): Stamp | undefined {
 }
 
 /** YYMM or YYMMDD, whose leading zeros may be lost. Undefined for a number that cannot be one. */
-export function shortDates(numbers: number[]): (Stamp | undefined)[] {
-  const daily = countWhere(numbers, (number) => number > 9999) > numbers.length / 2
+export function shortDates(numbers: number[], daily: boolean): (Stamp | undefined)[] {
   return numbers.map((number) => {
     const months = daily ? Math.floor(number / 100) : number
     const [year, month] = [Math.floor(months / 100), months % 100]

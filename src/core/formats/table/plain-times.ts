@@ -1,11 +1,11 @@
-import { joinMessages, option, say, setting } from '../../message'
+import { joinMessages, say, setting } from '../../message'
 import { warningKind } from '../../warnings'
-import { TableFault, ambiguity, quote, type Account } from './account'
+import { ambiguity, quote, singleTime, type Account, type Choice } from './account'
 import type { Times } from './calendar-times'
 import { isConstant, isNumeric, titleOf, type Column } from './columns'
 import { allWithin, exampleOf, EXCEL_DAYS, MODIFIED_JULIAN_DAYS } from './day-numbers'
-import { countWhere, type Row } from './rows'
-import { orderedColumns, soleTime } from './time-columns'
+import type { Row } from './rows'
+import { holdsYears, orderedColumns, soleTime } from './time-columns'
 import { namesTime } from './words'
 
 const ABSCISSA = /^(x|i|n|index|step|sample|obs|observation)$/i
@@ -39,18 +39,21 @@ export function asPlainTimes(
   )
   if (!named && account.settings.timeColumn === undefined) {
     checkRivals(column, table)
-    if (!ABSCISSA.test(column.name) && !countsRows(numbers)) {
-      throw ambiguity('timeKind', `Nothing says what the numbers in ${titleOf(column)} are.`, [
+    // After a year that never changes, a count is one of days, weeks or hours.
+    const counter = countsRows(numbers) && !table.columns.slice(0, column.index).some(holdsYears)
+    if (!ABSCISSA.test(column.name) && !counter) {
+      const choices: Choice[] = [
         ['number', 'Plain numbers'],
         ['age', 'Years before present'],
-        ...(allWithin(numbers, [-9999, 9999])
-          ? [['year', 'Calendar years'] as [string, string]]
-          : []),
-        ...dayCounts.map((count): [string, string] => [
-          count.kind,
-          `${count.name}: ${exampleOf(count, numbers[0])}`,
-        ]),
-      ])
+      ]
+      if (allWithin(numbers, [-9999, 9999])) choices.push(['year', 'Calendar years'])
+      for (const count of dayCounts)
+        choices.push([count.kind, `As ${count.name}, ${exampleOf(count, numbers[0])}`])
+      throw ambiguity(
+        'timeKind',
+        `Nothing says what the numbers in ${titleOf(column)} are.`,
+        choices,
+      )
     }
   }
   const ages = say`If they are years before present, give ${setting({ timeKind: 'age' })}.`
@@ -75,11 +78,7 @@ export function asPlainTimes(
 
 function checkRivals(column: Column, { rows, columns }: { rows: Row[]; columns: Column[] }): void {
   const sole = soleTime(columns)
-  if (sole) {
-    throw new TableFault(
-      say`The time never changes: ${titleOf(sole)} is ${quote(sole.cells[0])} in every row, as in one sounding. A series needs many times. If another column holds them, give ${option('timeColumn')}.`,
-    )
-  }
+  if (sole) throw singleTime(`${titleOf(sole)} is ${quote(sole.cells[0])}`)
   const varying = columns.filter((other) => isNumeric(other) && !isConstant(other))
   const ordered = orderedColumns(rows, varying)
   if (varying.length < 3 || ordered.every((other) => other === column)) return
@@ -96,6 +95,6 @@ function countsRows(numbers: number[]): boolean {
   return (
     (numbers[0] === 0 || numbers[0] === 1) &&
     steps.every((step) => Number.isInteger(step) && step > 0) &&
-    countWhere(steps, (step) => step === 1) >= steps.length / 2
+    numbers[numbers.length - 1] <= 2 * numbers.length
   )
 }

@@ -3,7 +3,7 @@ import type { Series } from '../../series/series'
 import { formatTime, type TimeAxis } from '../../series/time-axis'
 import { mean } from '../../statistics'
 import { warningKind } from '../../warnings'
-import { TableFault, ambiguity, counted, linesWord, type Account } from './account'
+import { ambiguity, counted, linesWord, singleTime, type Account } from './account'
 import { isNumeric, titleOf, type Column } from './columns'
 import { cellAt, type Row } from './rows'
 import { describeTables, rangeOf, tablesByTime, whichTable } from './stacked-tables'
@@ -56,15 +56,13 @@ export function toSeries(observations: Observations, spare: Column[], account: A
   const conflict = repeated.find((group) => new Set(measured(group)).size > 1)
   const given = account.settings.repeatedTimes
   if (!given) checkOneSeries(observations, groups, spare, account)
-  if (conflict) checkOneTable(observations, account)
   if (conflict && groups.length === 1 && !given) {
-    throw new TableFault(
-      say`The time never changes: it is ${formatTime(axis, times[0])} in every row, as in one sounding. A series needs many times. If another column holds them, give ${option('timeColumn')}.`,
-    )
+    throw singleTime(`it is ${formatTime(axis, times[0])}`)
   }
 
   // Two samples of an ice core may well have one age, but a month has one mean.
   const mayRepeat = account.repeatsAllowed || axis === 'age' || axis === 'number'
+  if (conflict) checkOneTable(observations, mayRepeat, account)
   const rule = given ?? (conflict && mayRepeat ? 'keep' : undefined)
   if (repeated.length > 0) {
     const group = conflict ?? repeated[0]
@@ -108,9 +106,9 @@ function groupByTime(times: number[]): number[][] {
 }
 
 /** No rule for repeated times is offered for two tables, since it would blend them. */
-function checkOneTable(observations: Observations, account: Account): void {
+function checkOneTable(observations: Observations, mayRepeat: boolean, account: Account): void {
   const { rows, times } = timesOfRows(observations)
-  const tables = tablesByTime(rows, times)
+  const tables = tablesByTime(rows, times, mayRepeat)
   if (!tables) return
   if (!account.settings.repeatedTimes) throw whichTable(tables, account)
   account.warnings.push(

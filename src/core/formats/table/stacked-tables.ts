@@ -12,8 +12,15 @@ export function splitTables(rows: Row[], begins: (index: number) => boolean): Ro
   return tables.every(({ length }) => length >= FEWEST_ROWS) ? tables : undefined
 }
 
-/** Tables that follow each other show as times that run one way, and then start again. */
-export function tablesByTime(rows: Row[], times: number[]): Row[][] | undefined {
+/**
+ * Tables that follow each other show as times that run one way, and then start again. Where times
+ * `mayRepeat`, that is not enough unless other lines part the tables.
+ */
+export function tablesByTime(
+  rows: Row[],
+  times: number[],
+  mayRepeat: boolean,
+): Row[][] | undefined {
   const steps = times.map((time, i) => Math.sign(time - times[i - 1]))
   const forward = countWhere(steps, (step) => step > 0) >= countWhere(steps, (step) => step < 0)
   const tables = splitTables(rows, (i) => steps[i] === (forward ? -1 : 1))
@@ -21,7 +28,9 @@ export function tablesByTime(rows: Row[], times: number[]): Row[][] | undefined 
   const parted = tables.every((table, i) => i === 0 || table[0].line > lastLine(tables[i - 1]) + 1)
   const repeats = times.length - new Set(times).size
   const shortest = Math.min(...tables.map(({ length }) => length))
-  const overlap = parted ? repeats >= shortest / 2 : shortest >= 12 && repeats >= times.length / 4
+  const overlap = parted
+    ? repeats >= shortest / 2
+    : !mayRepeat && shortest >= 12 && repeats >= times.length / 4
   return overlap ? tables : undefined
 }
 

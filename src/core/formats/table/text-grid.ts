@@ -2,7 +2,7 @@ import Papa from 'papaparse'
 import type { Account } from './account'
 import { decodeText } from './decode'
 import { checkLimit } from './limits'
-import { isBlank, isNumber, isTrace } from './numbers'
+import { isBlank, isNumber, isTrace, opensWithError } from './numbers'
 import {
   countWhere,
   sample,
@@ -36,7 +36,7 @@ export function readTextGrid(bytes: Uint8Array, account: Account): Grid {
   const rows: Row[] = []
   let total = 0
   for (let i = 0; i < lines.length; i++) {
-    const [line, comment] = [i + 1, COMMENT.test(lines[i])]
+    const [line, comment] = [i + 1, COMMENT.test(lines[i]) && !opensWithError(lines[i])]
     const extra = comment || separator === 'blanks' ? 0 : linesContinued(lines, i)
     // A comment's mark becomes blanks, so that its words stay above their columns.
     const written = comment

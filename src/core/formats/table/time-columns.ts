@@ -44,6 +44,10 @@ export function findTimeColumns(
   if (date) return { whole: date, ...timeOfDay(rows, columns, [date]) }
   const parts = calendarParts(rows, columns)
   if (parts) return parts
+  const soleDay =
+    dates[0] ?? columns.find((column) => isConstant(column) && holdsPackedDays(column))
+  const hour = soleDay && timeOfDay(rows, columns, [soleDay])
+  if (hour?.hour && !isConstant(hour.hour)) return { whole: soleDay, ...hour }
   const whole = numericTime(rows, columns) ?? dates[0] ?? noTime(columns)
   const hourly = holdsPackedDays(whole) && repeats(rows, whole)
   return { whole, ...(hourly && timeOfDay(rows, columns, [whole])) }
@@ -75,7 +79,9 @@ function givenColumns(columns: Column[], given: string): TimeColumns {
   }
   const partOf = (column: Column, i: number): keyof TimeColumns | undefined => {
     if (isClock(column)) return 'clock'
-    return open[i] === 'whole' || open[i] === 'dayOfYear'
+    return open[i] === 'whole' ||
+      open[i] === 'dayOfYear' ||
+      (open[i] === 'minute' && namesMonth(column))
       ? open[i]
       : (partOfName(column.name) ?? open[i])
   }
@@ -108,7 +114,14 @@ function timeOfDay(rows: Row[], columns: Column[], days: Column[]): TimeColumns 
   const clock = columns.find(isClock)
   if (clock) return { clock }
   const hour = named(columns, 'hour')
-  if (hour && within(hour, 0, 24)) return { hour, minute: named(columns, 'minute') }
+  if (hour && within(hour, 0, 24)) {
+    // After the hour, mm is no month.
+    const next = columns.find(
+      ({ index, name }) => index === hour.index + 1 && /^m[min]$/i.test(name),
+    )
+    const minute = next && !days.includes(next) && within(next, 0, 59) ? next : undefined
+    return { hour, minute: named(columns, 'minute') ?? minute }
+  }
   const after = Math.max(...days.map(({ index }) => index)) + 1
   const time = columns.find((column) => {
     const { name, index } = column

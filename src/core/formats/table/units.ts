@@ -6,6 +6,9 @@ const MEASURE =
   /°|^%$|\^|^(deg(rees?)?[ _.]?[a-z]*|celsius|kelvin|[ck]|[ckm]?m|[hk]?pa|mb(ar)?|pp[mbt]v?|per ?(mil+e?|cent)|percent|du|knots|kts?|[a-z]{1,3}\/[a-z]{1,2}[-\d²³]*)$/i
 const TIME_UNIT = /^([ymdh]{2,4}([-/: T]?[ymdhs]{2,4})*|utc|gmt|(year|month|day|hour)s|ad|ce|bp)$/i
 
+/** A longer text is a remark. */
+const LONGEST_UNIT = 40
+
 const bare = (cell: Cell | undefined): string => String(cell ?? '').replace(/^[([](.*)[)\]]$/, '$1')
 
 /** Most of its cells are units, and one at least is no unit of time. */
@@ -30,7 +33,7 @@ export function withUnits(
     const unit = bare(units[i])
     // "Year (YYYY)" would no longer name a year.
     const needless = partOfName(name) !== undefined && !namesAge(unit)
-    return isBlank(unit) || needless ? name : `${name} (${unit})`
+    return isBlank(unit) || needless || unit.length > LONGEST_UNIT ? name : `${name} (${unit})`
   })
 }
 

@@ -2,8 +2,11 @@ import { option, say, setting } from '../../message'
 import { warningKind } from '../../warnings'
 import { TableFault, listed, type Account } from './account'
 import { isConstant, isRowIndex, mostly, requireColumn, titleOf, type Column } from './columns'
+import { allWithin, JULIAN_DAYS, MODIFIED_JULIAN_DAYS } from './day-numbers'
 import { isTrace, looseNumber } from './numbers'
+import { isMonotonic } from './rows'
 import { isDate } from './stamps'
+import { holdsYears } from './time-columns'
 import { hasWord, namesTime, partOfName } from './words'
 
 const VALUE_NAME = /^(value|observed|wert|valeur|valor)$/i
@@ -55,6 +58,7 @@ export function findValueColumn(columns: Column[], times: Column[], account: Acc
     (hasWord(column.name, DESCRIPTIVE_WORD) || /^(level|pressure_hpa)$/i.test(column.name)
       ? 4
       : 0) +
+    (countsDays(column) ? 4 : 0) +
     (isConstant(column) ? 2 : 0) +
     (column.index < times[0].index ? 1 : 0)
   const [chosen] = [...candidates].sort((a, b) => demerits(a) - demerits(b))
@@ -82,9 +86,17 @@ export function findValueColumn(columns: Column[], times: Column[], account: Acc
 
 /** The same time once more, as a decimal year. */
 function repeatsYear({ numbers }: Column, time: Column): boolean {
-  const years = time.cells.map((cell) => Number(/\d{4}/.exec(String(cell))?.[0]))
+  const years = holdsYears(time)
+    ? time.numbers.map(Math.floor)
+    : time.cells.map((cell) => Number(/\d{4}/.exec(String(cell))?.[0]))
   return (
     numbers.length === years.length &&
     numbers.every((number, i) => Math.abs(number - years[i] - 0.5) <= 0.51)
   )
+}
+
+/** The same time once more, as a Julian day with no name. */
+function countsDays({ name, numbers }: Column): boolean {
+  const usual = [JULIAN_DAYS, MODIFIED_JULIAN_DAYS].some((count) => allWithin(numbers, count.usual))
+  return name === '' && usual && numbers.length > 12 && isMonotonic(numbers)
 }

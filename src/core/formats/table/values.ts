@@ -112,7 +112,7 @@ function notNumbers(
   const texts = [...new Set(faulty.map((i) => String(source.cells[i])))]
   const words =
     texts.length <= MOST_WORDS_FOR_MISSING &&
-    texts.every((text) => /^[^\d,\p{Cc}]{1,20}$/u.test(text))
+    texts.every((text) => /^[^\p{N},\p{Cc}]{1,20}$/u.test(text))
   const cause = isNumber(texts[0])
     ? say`does not have a decimal ${mark}. Correct it, or give ${option('decimalMark')}`
     : words
@@ -136,7 +136,7 @@ function warnOfWild(values: number[], source: ValueCells, account: Account): voi
   if (row < 0) return
   account.warnings.push(
     farOutValues(
-      `Far outside the rest: ${counted(countWhere(values, isWild), 'value')}, such as ${values[row]} on ${placeOf(account, ...addressOf(source, row))}.`,
+      `Far outside the rest: ${counted(countWhere(values, isWild), 'value')}, such as ${values[row]} ${account.sheet ? 'in' : 'on'} ${placeOf(account, ...addressOf(source, row))}.`,
       say`If it means missing, give ${alsoMissing([values[row]], account)}.`,
     ),
   )

@@ -3,7 +3,7 @@ import { option, say } from '../../message'
 import { MS_PER_DAY } from '../../series/time-axis'
 import { TableFault, ambiguity, listed, quote, type Account } from './account'
 import { checkLimit } from './limits'
-import { isNumber } from './numbers'
+import { isNumber, opensWithError } from './numbers'
 import { countWhere, withoutEmptyEnd, type Cell, type Grid, type Row } from './rows'
 
 interface Sheet {
@@ -53,7 +53,10 @@ async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
         cells: withoutEmptyEnd(values.map((value) => toCell(value, leap1900))),
       }))
       .filter(({ cells }) => cells.length > 0)
-      .map((row) => ({ ...row, comment: /^#/.test(String(row.cells[0])) })),
+      .map((row) => ({
+        ...row,
+        comment: /^#/.test(String(row.cells[0])) && !opensWithError(String(row.cells[0])),
+      })),
   }))
 }
 

@@ -36,7 +36,7 @@ test.each([
   ['1,048,576 lines', () => '\n'.repeat(1_048_577)],
   ['2,000 columns', () => '1,'.repeat(2001)],
 ])('more than %s are refused', async (limit, make) => {
-  await expect(read(make())).rejects.toThrow(`at most ${limit}`)
+  await expect(readTable(bytesOf(make()), 'a.csv', {})).rejects.toThrow(`at most ${limit}`)
 })
 
 test('damaged tables end in a series or a clear error', async () => {
@@ -128,5 +128,25 @@ describe.skipIf(lacksSharedData)('real files', () => {
     const { series } = await open(name, given)
     expect([series.axis, countPresent(series.values)]).toEqual([axis, count])
     expect(mean(series.values)).toBeCloseTo(average, 7)
+  })
+
+  // Counts and sums are from awk; in qbo.dat, over the characters of each fixed column.
+  test.each([
+    ['oni.ascii.txt', 'ANOM', '1950-01=-1.53', '2025-07=-0.17', 907, 10.65],
+    ['qbo.dat', '30hPaN', '1953-01=220', '2024-12=104', 864, -51343],
+    ['qbo.dat', '10hPaN', '1953-01=NaN', '2024-12=-233', 828, -65330],
+    ['EESC.txt', '3.0', '1950=490.084', '2100=738.733', 1501, 1723121.856],
+  ])('%s, %s', async (name, valueColumn, first, last, count, sum) => {
+    const file = readFileSync(sharedData(`indices/${name}`))
+    const { rows, series } = await read(file, { valueColumn })
+    expect([rows[0], rows.at(-1), countPresent(series.values)]).toEqual([first, last, count])
+    expect(mean(series.values) * count).toBeCloseTo(sum, 6)
+  })
+
+  test('Uccle’s Julian days equal their tidy twin', async () => {
+    const uccle = (name, given) => read(readFileSync(sharedData(`uccle/${name}`)), given)
+    expect((await uccle('temp500.txt')).series).toEqual(
+      (await uccle('uccle.csv', { where: 'pressure_hpa=500' })).series,
+    )
   })
 })

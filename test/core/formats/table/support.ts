@@ -1,13 +1,19 @@
+import { readFileSync } from 'node:fs'
 import { strToU8, zipSync } from 'fflate'
 import { expect } from 'vitest'
 import { readTable } from '@core/formats/table/read-table'
 import { formatTime } from '@core/series/time-axis'
 import { sentences } from '../../../support/messages'
+import { followAdvice } from './advice'
 
 export const bytesOf = (content) => (typeof content === 'string' ? strToU8(content) : content)
 
-/** Reads a table, checks that its parameters repeat the reading, and spells out its rows. */
+/**
+ * Reads a table, and spells out its rows. For every table of these tests, it also checks that any
+ * advice works, and that the reading's parameters repeat it.
+ */
 export async function read(content, given = {}) {
+  await followAdvice(bytesOf(content), given)
   const reading = await readTable(bytesOf(content), 'table.csv', given)
   const again = await readTable(bytesOf(content), 'table.csv', reading.parameters)
   expect(again.series).toEqual(reading.series)
@@ -21,6 +27,8 @@ export async function read(content, given = {}) {
     warned: sentences(reading.warnings).join('\n'),
   }
 }
+
+export const fixture = (name) => readFileSync(`test/fixtures/tables/${name}`)
 
 export const lines = (count, write) => Array.from({ length: count }, (_, i) => write(i)).join('\n')
 

@@ -50,6 +50,18 @@ test('a fault names its cell', async () => {
   await expect(read(workbook({ Data: rows }))).rejects.toThrow('sheet "Data", cell B4: "oops"')
 })
 
+test('a bad date and a far-out value name their cells, past empty columns', async () => {
+  const sheet = (rows) => workbook({ Data: [header, ...rows].map((row) => [null, null, ...row]) })
+  const days = Array.from({ length: 40 }, (_, i) => [{ day: 36526 + i }, i / 10])
+  await expect(read(sheet(days.with(2, ['2000-13-01', 1])))).rejects.toThrow(
+    'cell C4: "2000-13-01"',
+  )
+  await expect(read(sheet(days.with(2, ['soon', 1])))).rejects.toThrow('cell C4: "soon 1"')
+  expect((await read(sheet(days.with(2, [{ day: 36528 }, -777])))).warned).toMatch(
+    '-777 in cell D4',
+  )
+})
+
 test('a cut workbook and another archive are refused', async () => {
   await expect(read(workbook({ Data: [[1, 2]] }).subarray(0, 300))).rejects.toThrow('damaged')
   await expect(read(zipSync({ 'a.csv': new Uint8Array(3) }))).rejects.toThrow('not an .xlsx')

@@ -26,7 +26,7 @@ const remedy: Remedy = (settings) => {
 }
 const advised = computed(() =>
   mentionsOf(preview.error ?? '').flatMap((mention) =>
-    'settings' in mention ? mention.settings : [],
+    'settings' in mention ? [mention.settings] : [],
   ),
 )
 const prepared = computed(() => preview.reading && prepareSeries(preview.reading.series))
