@@ -1,8 +1,12 @@
-import { option, say } from '../../message'
+import { option, say, setting } from '../../message'
 import { warningKind } from '../../warnings'
 import { TableFault, listed, type Account } from './account'
 import { isConstant, isRowIndex, mostly, requireColumn, titleOf, type Column } from './columns'
+import { allWithin, JULIAN_DAYS, MODIFIED_JULIAN_DAYS } from './day-numbers'
+import { isTrace, looseNumber } from './numbers'
+import { isMonotonic } from './rows'
 import { isDate } from './stamps'
+import { holdsYears } from './time-columns'
 import { hasWord, namesTime, partOfName } from './words'
 
 const VALUE_NAME = /^(value|observed|wert|valeur|valor)$/i
@@ -22,6 +26,15 @@ export function findValueColumn(columns: Column[], times: Column[], account: Acc
   const others = columns.filter((column) => !times.includes(column))
   if (given !== undefined) {
     const column = requireColumn(columns, given, 'valueColumn')
+    const namesake = others.find(({ name }) => looseNumber(name) === looseNumber(given))
+    if (namesake && namesake !== column && column.name !== given) {
+      account.warnings.push(
+        chosenColumn(
+          `The values are from column ${given}, which is ${titleOf(column)}.`,
+          say`To read ${titleOf(namesake)}, give ${setting({ valueColumn: namesake.key })}.`,
+        ),
+      )
+    }
     if (others.includes(column)) return column
     throw new TableFault(
       say`The time and the value are both ${titleOf(column)}. Give ${option('timeColumn')} and ${option('valueColumn')}.`,
@@ -33,7 +46,10 @@ export function findValueColumn(columns: Column[], times: Column[], account: Acc
   // A column with stray text in it stays a candidate: it must be refused, and not passed over.
   const candidates = others.filter(
     (column) =>
-      mostly(column, (cell) => /^[^\p{L}]{0,3}\d/u.test(String(cell)) && !isDate(cell)) &&
+      mostly(
+        column,
+        (cell) => isTrace(cell) || (/^[^\p{L}]{0,3}\d/u.test(String(cell)) && !isDate(cell)),
+      ) &&
       !isRowIndex(column, columns) &&
       !repeatsYear(column, times[0]),
   )
@@ -42,6 +58,7 @@ export function findValueColumn(columns: Column[], times: Column[], account: Acc
     (hasWord(column.name, DESCRIPTIVE_WORD) || /^(level|pressure_hpa)$/i.test(column.name)
       ? 4
       : 0) +
+    (countsDays(column) ? 4 : 0) +
     (isConstant(column) ? 2 : 0) +
     (column.index < times[0].index ? 1 : 0)
   const [chosen] = [...candidates].sort((a, b) => demerits(a) - demerits(b))
@@ -69,9 +86,17 @@ export function findValueColumn(columns: Column[], times: Column[], account: Acc
 
 /** The same time once more, as a decimal year. */
 function repeatsYear({ numbers }: Column, time: Column): boolean {
-  const years = time.cells.map((cell) => Number(/\d{4}/.exec(String(cell))?.[0]))
+  const years = holdsYears(time)
+    ? time.numbers.map(Math.floor)
+    : time.cells.map((cell) => Number(/\d{4}/.exec(String(cell))?.[0]))
   return (
     numbers.length === years.length &&
     numbers.every((number, i) => Math.abs(number - years[i] - 0.5) <= 0.51)
   )
+}
+
+/** The same time once more, as a Julian day with no name. */
+function countsDays({ name, numbers }: Column): boolean {
+  const usual = [JULIAN_DAYS, MODIFIED_JULIAN_DAYS].some((count) => allWithin(numbers, count.usual))
+  return name === '' && usual && numbers.length > 12 && isMonotonic(numbers)
 }

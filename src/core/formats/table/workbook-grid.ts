@@ -3,7 +3,7 @@ import { option, say } from '../../message'
 import { MS_PER_DAY } from '../../series/time-axis'
 import { TableFault, ambiguity, listed, quote, type Account } from './account'
 import { checkLimit } from './limits'
-import { isNumber } from './numbers'
+import { isNumber, opensWithError } from './numbers'
 import { countWhere, withoutEmptyEnd, type Cell, type Grid, type Row } from './rows'
 
 interface Sheet {
@@ -24,7 +24,7 @@ export async function readWorkbookGrid(bytes: Uint8Array, account: Account): Pro
   })
   account.preview.sheets = sheets.map(({ name }) => name)
   const { name, rows } = chooseSheet(sheets, account.settings.sheet)
-  account.parameters.sheet = name
+  account.sheet = account.parameters.sheet = name
   account.preview.understood.push(`A workbook, of which sheet ${quote(name)} is read.`)
   return { rows }
 }
@@ -53,7 +53,10 @@ async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
         cells: withoutEmptyEnd(values.map((value) => toCell(value, leap1900))),
       }))
       .filter(({ cells }) => cells.length > 0)
-      .map((row) => ({ ...row, comment: /^#/.test(String(row.cells[0])) })),
+      .map((row) => ({
+        ...row,
+        comment: /^#/.test(String(row.cells[0])) && !opensWithError(String(row.cells[0])),
+      })),
   }))
 }
 

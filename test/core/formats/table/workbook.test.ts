@@ -45,9 +45,21 @@ test('several sheets with tables are asked about', async () => {
   await expect(read(bytes, { sheet: 'East' })).rejects.toThrow('no sheet "East"')
 })
 
-test('a fault names its row', async () => {
+test('a fault names its cell', async () => {
   const rows = [[], ['year', 'x'], [1990, 1], [1991, 'oops'], [1992, 3]]
-  await expect(read(workbook({ Data: rows }))).rejects.toThrow('line 4: "oops"')
+  await expect(read(workbook({ Data: rows }))).rejects.toThrow('sheet "Data", cell B4: "oops"')
+})
+
+test('a bad date and a far-out value name their cells, past empty columns', async () => {
+  const sheet = (rows) => workbook({ Data: [header, ...rows].map((row) => [null, null, ...row]) })
+  const days = Array.from({ length: 40 }, (_, i) => [{ day: 36526 + i }, i / 10])
+  await expect(read(sheet(days.with(2, ['2000-13-01', 1])))).rejects.toThrow(
+    'cell C4: "2000-13-01"',
+  )
+  await expect(read(sheet(days.with(2, ['soon', 1])))).rejects.toThrow('cell C4: "soon 1"')
+  expect((await read(sheet(days.with(2, [{ day: 36528 }, -777])))).warned).toMatch(
+    '-777 in cell D4',
+  )
 })
 
 test('a cut workbook and another archive are refused', async () => {
