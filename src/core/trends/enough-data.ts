@@ -11,8 +11,8 @@ interface Sufficiency {
   warnings: Warning[]
 }
 
-const FEWEST_YEARS = 10
-const LEAST_SHARE = 0.5
+export const FEWEST_YEARS = 10
+export const LEAST_SHARE = 0.5
 const COMFORTABLE_SHARE = 0.7
 /** Uneven times have no rows to miss, so their period is cut into this many stretches. */
 const STRETCHES = 20

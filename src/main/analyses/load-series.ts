@@ -11,6 +11,7 @@ import { flagWords, periodParameters, selectionParameters } from '@shared/report
 import { describeHours, describeSpan, describeTimes, theLevel } from '@shared/reports/wording'
 import { soundingSelection } from '@shared/selection-options'
 import type { TaskContext } from '../engine/task'
+import { namingWarnings } from '../records/names'
 import { requireRecord } from '../records/resolve'
 
 /** The methods made for any times, to which a repeated one is no sign of a faulty table. */
@@ -40,7 +41,7 @@ export async function loadSeries(
   const record = await requireRecord(reference, query, context)
   const { title, sources, members, origins } = record
   const [{ series, soundings, warnings: ofLevel }] = record.levels
-  const warnings = [...record.warnings, ...ofLevel]
+  const warnings = [...namingWarnings(context.library, reference), ...record.warnings, ...ofLevel]
 
   // The warnings hold the cause, which a method that is given nothing could not tell.
   if (methods.length > 0 && countPresent(series.values) === 0 && record.warnings.length > 0) {

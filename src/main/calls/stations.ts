@@ -1,34 +1,28 @@
 import { resolveOptions } from '@core/options'
+import { betterPeriod, commonPeriod } from '@core/trends/common-period'
 import { markDiscoveries } from '@core/trends/false-discovery'
 import { trendOptions } from '@core/trends/trend-estimate'
 import { distinctSources } from '@shared/records/combine'
-import type { Task } from '../engine/task'
-import type { LevelSelection, stationCalls } from '@shared/api/stations'
-import type { Coverage } from '@shared/holdings'
-import { commonPeriod } from '../analyses/common-period'
+import type { stationCalls } from '@shared/api/stations'
 import { listGroups, removeGroup, saveGroup } from '../analyses/groups'
+import { stationSpans } from '../analyses/station-spans'
 import { stationTrend } from '../analyses/station-trend'
 import { availabilityOf } from '../library/availability'
 import { coverageOf } from '../library/coverage'
 import { fanOut } from './fan-out'
 import { inMain, type Implementations } from './implementation'
 
-const stationCoverage: Task<LevelSelection, Coverage[]> = (selection, context) =>
-  coverageOf(context.library(), selection, context)
-
 export const stations: Implementations<typeof stationCalls> = {
   availability: ({ station }, { library }) => availabilityOf(library(), station),
-  stationCoverage,
+  stationCoverage: (selection, context) => coverageOf(context.library(), selection, context),
 
   stationTrends: inMain(
-    { stationCoverage, stationTrend },
+    { stationSpans, stationTrend },
     async ({ stations, ...request }, context) => {
       const { confidence } = resolveOptions(trendOptions, request.trend, 'a trend')
       const falseDiscoveryRate = Number((1 - confidence).toFixed(10))
-      const wanted = new Set(stations)
-      const coverage = await context.run('stationCoverage', request)
-      // A coverage's ends are those of the request, wherever it has them.
-      const period = commonPeriod(coverage.filter(({ station }) => wanted.has(station)))
+      const spans = await context.run('stationSpans', { stations, ...request })
+      const period = commonPeriod(spans, request)
       const inputs = stations.map((station) => ({ ...request, ...period, station }))
       const found = await fanOut(context, 'stationTrend', inputs, (done) =>
         context.report({
@@ -43,6 +37,7 @@ export const stations: Implementations<typeof stationCalls> = {
 
       return {
         period,
+        better: period && betterPeriod(period, spans),
         falseDiscoveryRate,
         trends: found.map(({ trend }, index) => ({ ...trend, significant: significant[index] })),
         sources: distinctSources(found),

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { DataError } from '@core/errors'
 import type { Job } from '@core/progress'
 import type { Inventory } from '@shared/api/library'
+import { suggestHeld } from '@shared/stations/naming'
 import { listHoldings, removeStation } from './holdings'
 import { openLibrary, type Library } from './library'
 import { listStations } from './stations'
@@ -36,7 +37,8 @@ export async function removeHeld(
   if (unknown !== undefined) {
     throw new DataError(
       `The library holds no ${kind} ${JSON.stringify(unknown)}, so nothing was removed. ` +
-        `Give its ${kind === 'station' ? 'ID' : 'name'} as "aloft library" lists it.`,
+        `Give its ${kind === 'station' ? 'ID' : 'name'} as "aloft library" lists it.` +
+        (kind === 'station' ? suggestHeld(listStations(library), unknown) : ''),
     )
   }
   for (const name of new Set(names)) {

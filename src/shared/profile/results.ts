@@ -4,6 +4,7 @@ import type { Decomposition } from '@core/methods/decompose'
 import type { Hour, Level, Place, Span } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import type { ErrorBounds } from '@core/trends/error-bounds'
+import type { RecordSpan } from '@core/trends/common-period'
 import type { TrendEstimate } from '@core/trends/estimate-trend'
 import type { Warning } from '@core/warnings'
 import type { StationEvent } from '../holdings'
@@ -66,7 +67,7 @@ export interface Findings {
 export interface ProfiledRecord extends RecordLabel, Findings {
   levels: Level[]
   /** From its first observed month to its last. Null for a mean. */
-  observed: Span | null
+  observed: RecordSpan | null
   /** Why there was nothing at all to analyse. */
   lack: Message | null
 }

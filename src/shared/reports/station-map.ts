@@ -1,4 +1,5 @@
 import type { JsonObject } from '@core/json'
+import { joinMessages } from '@core/message'
 import { findMethod } from '@core/methods/table'
 import { formatMonth } from '@core/series/month'
 import { describeHour, describeLevel, type Period } from '@core/series/selection'
@@ -8,8 +9,10 @@ import type { LevelSelection, StationTrends, StationTrendsRequest } from '../api
 import { figureNotes, intervalLimits } from '../records/history'
 import { asArchived } from '../records/igra'
 import type { Colouring, Filters, Viewport } from '../stations/options'
+import { describeNear } from '../stations/naming'
 import type { SurveyedStation } from '../stations/survey'
 import { flagWords, periodParameters, selectionParameters } from './command'
+import { offerPeriod } from './period-offer'
 import type { Figure, Report } from './report'
 import { stationsTable } from './stations'
 import { sumUpByName } from './warnings'
@@ -19,6 +22,8 @@ export interface Survey {
   /** Those that match the text and pass the filters. */
   stations: SurveyedStation[]
   text: string
+  /** None matches the text, and the stations are those with the nearest names. */
+  near?: boolean
   filters: Filters
   selection: LevelSelection
   colour: Colouring
@@ -54,7 +59,10 @@ export function stationMapReport(survey: Survey, viewport: Viewport, figure?: Fi
           falseDiscoveryRate: trends.falseDiscoveryRate,
         }
       : {},
-    warnings: trends ? warningsOf(stations) : [],
+    warnings: [
+      ...(survey.near ? [nearNames(describeNear(text))] : []),
+      ...(trends ? warningsOf(stations, trends) : []),
+    ],
     sources: trends?.sources ?? [],
     simulated: simulated > 0 && simulated === stations.length,
     notes: [
@@ -125,6 +133,12 @@ function captionOf({ stations, colour, trends }: Survey): string {
     : `${reading} Not drawn: ${count(unplaced, 'station')} with no fixed position.`
 }
 
+const nearNames = warningKind({
+  code: 'near-names',
+  severity: 'caution',
+  scope: 'request',
+  brief: 'nearest names only',
+})
 const noneHeld = warningKind({
   code: 'none-held',
   severity: 'refusal',
@@ -139,18 +153,23 @@ const noTrend = warningKind({
 })
 
 /** The table has each station's own. */
-function warningsOf(stations: SurveyedStation[]): Warning[] {
+function warningsOf(
+  stations: SurveyedStation[],
+  { better, trends: all }: StationTrends,
+): Warning[] {
   const trends = stations.flatMap((of) => (of.trend ? { of, ...of.trend } : []))
   if (trends.length === 0) {
     return [noneHeld('None of these stations is held, so there are no trends.', 'Download some.')]
   }
   const lacking = trends.filter(({ slope }) => slope === null).length
   const text = `${count(lacking, 'held station has', 'held stations have')} no trend over the common period.`
+  const why = 'The table’s warning column says why.'
+  const offer = better && offerPeriod(better, all.length, ['held station', 'held stations'])
   const known = trends.flatMap(({ of, slope, warnings }) =>
     slope === null ? [] : warnings.map((warning) => ({ of, warning })),
   )
   return [
-    ...(lacking > 0 ? [noTrend(text, 'The table’s warning column says why.')] : []),
+    ...(lacking > 0 ? [noTrend(text, joinMessages([why, offer]))] : []),
     ...sumUpByName(known, ['station', 'stations']),
   ]
 }

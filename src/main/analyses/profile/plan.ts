@@ -1,7 +1,8 @@
 import { DataError, UsageError } from '@core/errors'
 import { option, say, setting } from '@core/message'
-import { observedMonths, unionOf } from '@core/series/monthly'
+import { unionOf } from '@core/series/monthly'
 import { fromGroundUp, type Level, type Span } from '@core/series/selection'
+import { recordSpanOf, type RecordSpan } from '@core/trends/common-period'
 import { warningKind, type Warning } from '@core/warnings'
 import type { RecordReference } from '@shared/api/fields'
 import { distinctBy } from '@shared/collections'
@@ -11,7 +12,7 @@ import type { Profile } from '@shared/profile/results'
 import { findTopic, levelTopicName } from '@shared/profile/topics'
 import { labelOf, slopeUnitOf, type Member, type RecordLabel } from '@shared/records/record'
 import type { TaskContext } from '../../engine/task'
-import { hasSeries, namesHeldStation, SERIES_PREFIX } from '../../records/names'
+import { hasSeries, namesHeldStation, namingWarnings, SERIES_PREFIX } from '../../records/names'
 import type { RecordQuery } from '../../records/query'
 import { resolveRecord, settleName } from '../../records/resolve'
 import { stationsOfGroup } from '../groups'
@@ -26,7 +27,7 @@ export interface PlannedRecord {
   levels: Level[]
   /** Null where there are no dates to take a default from. */
   period: Span | null
-  observed: Span | null
+  observed: RecordSpan | null
 }
 
 export interface ProfilePlan extends Omit<Profile, 'records'> {
@@ -83,6 +84,7 @@ export async function planProfile(
       ...Object.keys(idle).map((key) =>
         noEffect(say`${option(key)} has no effect: a series has no levels or launches.`),
       ),
+      ...given.records.flatMap((reference) => namingWarnings(context.library, reference)),
       ...given.records.flatMap((reference) => warnOfTwoMeanings(reference, context)),
     ],
   }
@@ -133,8 +135,7 @@ async function survey(
   const levels = (hourly && request.levels) || shownLevels(held.map(({ level }) => level))
   const shown = held.filter(({ level }) => levels.includes(level))
   const observed =
-    unionOf(shown.map(({ series }) => observedMonths(series))) ??
-    unionOf(records.map(({ period }) => period))
+    recordSpanOf(shown.map(({ series }) => series)) ?? unionOf(records.map(({ period }) => period))
   const { from = observed?.from, to = observed?.to } = request
   const period = from !== undefined && to !== undefined && from <= to ? { from, to } : null
   return { references: [reference], label: labelOf(records[0]), hourly, levels, period, observed }

@@ -11,6 +11,7 @@ import { levelsOf, selectionOf } from '../flags/selection-flags'
 import { addSourceFlags, referenceOf } from '../flags/source-flags'
 import { addOutputFlags, emit } from '../output'
 import { withSession, type Session } from '../session'
+import { tellStationsTaken } from '../station-names'
 
 export function addGapsCommand(program: Command): void {
   const command = program
@@ -38,6 +39,7 @@ async function reportOf(command: Command, session: Session): Promise<Report> {
     const source = { reference, from: selection.from, to: selection.to }
     return seriesGapsReport(await session.call('seriesGaps', { source }), source)
   }
+  await tellStationsTaken(session, [name])
   const one = level === undefined ? undefined : [level]
   return stationReport(command, session, {
     station: name,

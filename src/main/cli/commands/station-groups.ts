@@ -4,6 +4,7 @@ import { count } from '@shared/reports/wording'
 import { findGroup } from '@shared/stations/survey'
 import { addTableFlags, emit } from '../output'
 import { withSession } from '../session'
+import { tellStationsTaken } from '../station-names'
 import { tell } from '../terminal'
 
 export function addGroupsCommand(program: Command): void {
@@ -34,6 +35,7 @@ export function addGroupsCommand(program: Command): void {
     .action((name: string, stations: string[]) =>
       withSession(groups, async ({ call }) => {
         const saved = findGroup(await call('saveStationGroup', { name, stations }), name)
+        await tellStationsTaken({ call }, stations)
         tell(`Saved "${saved.name}" with ${count(saved.stations.length, 'station')}.`)
       }),
     )

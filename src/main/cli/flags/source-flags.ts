@@ -7,8 +7,8 @@ import { variableInfo } from '@core/series/variables'
 import type { RecordReference } from '@shared/api/fields'
 import type { SeriesSource } from '@shared/api/series'
 import { flagOf } from '@shared/reports/command'
-import { matchesStation } from '@shared/reports/stations'
 import { levelOptions, soundingOptions } from '@shared/selection-options'
+import { matcherOf } from '@shared/stations/matching'
 import type { Session } from '../session'
 import { addOptionFlags, givenOptions } from './option-flags'
 import { addSelectionFlags, levelsOf, selectionOf } from './selection-flags'
@@ -78,9 +78,7 @@ export async function referencesOf(command: Command, session: Session): Promise<
       ? (await session.call('contents', undefined)).stations
       : []
   const references = command.args.map((name): RecordReference => {
-    const isPath =
-      looksLikePath(name) ||
-      (doubtful.includes(name) && !known.some((station) => matchesStation(station, name)))
+    const isPath = looksLikePath(name) || (doubtful.includes(name) && !known.some(matcherOf(name)))
     return isPath ? fileReference(command, session, name) : { kind: 'name', name }
   })
   if (!references.some((reference) => 'file' in reference)) {

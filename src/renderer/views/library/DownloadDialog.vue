@@ -1,7 +1,10 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { fullText } from '@core/warnings'
 import { NCEI_ARCHIVE, type DownloadRequest } from '@shared/api/library'
+import { describeDoubt, stationNamed } from '@shared/stations/naming'
 import AppDialog from '../../components/AppDialog.vue'
+import { inWindowWords } from '../../components/window-words'
 import { useDownloads } from '../../stores/downloads'
 import { useHoldings } from '../../stores/holdings'
 import { useNavigation } from '../../stores/navigation'
@@ -26,6 +29,16 @@ const request = computed<DownloadRequest | undefined>(() => {
   return { stations, derived: derived.value, lists: lists.value, update: update.value }
 })
 
+/** What will become of each name that is not plainly one station's, before anything is fetched. */
+const readings = computed(() =>
+  (request.value?.stations ?? []).flatMap((name) => {
+    const naming = stationNamed(holdings.stations, name)
+    return naming.station
+      ? naming.warnings.map((warning) => inWindowWords(fullText(warning)))
+      : describeDoubt(name, naming) || []
+  }),
+)
+
 function start(): void {
   if (!request.value) return
   void downloads.download(request.value)
@@ -44,6 +57,9 @@ function start(): void {
         @keydown.enter.prevent="start"
       />
     </label>
+    <p v-for="(reading, place) in readings" :key="place" class="callout small" role="status">
+      {{ reading }}
+    </p>
     <p class="muted small">
       An ID always works; a number or a name needs the station list. Each station’s whole record is
       fetched. A download that is cancelled or cut off resumes next time.

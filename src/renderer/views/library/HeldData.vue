@@ -5,8 +5,10 @@ import type { Inventory } from '@shared/api/library'
 import { formatBytes, holdingsReport } from '@shared/reports/holdings'
 import type { Table } from '@shared/reports/table'
 import { count } from '@shared/reports/wording'
+import { searchStations } from '@shared/stations/matching'
 import DataTable from '../../components/DataTable.vue'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
+import NearNames from '../../components/NearNames.vue'
 import SimulatedBadge from '../../components/SimulatedBadge.vue'
 import { besideBadge } from '../../components/window-words'
 import { useNavigation } from '../../stores/navigation'
@@ -35,8 +37,16 @@ const sources = computed(
   () => holding.value?.sources ?? (series.value?.source ? [series.value.source] : []),
 )
 
-function onScreen({ columns, rows }: Table): Table {
-  const text = sought.value.trim().toLowerCase()
+const matches = computed(() =>
+  searchStations(
+    report.value.exhibits[0]
+      .table()
+      .rows.map((row) => ({ id: String(row.station ?? ''), name: String(row.name), row })),
+    sought.value,
+  ),
+)
+
+function onScreen({ columns }: Table): Table {
   const holds = ({ soundings, derived, monthlyMeans, values }: Row): string =>
     Object.entries({
       sounding: soundings,
@@ -50,9 +60,7 @@ function onScreen({ columns, rows }: Table): Table {
     columns: columns.flatMap((column) =>
       column.key === 'to' ? [column, { key: 'holds', label: 'Holds' }] : column,
     ),
-    rows: rows
-      .filter(({ name, station }) => `${name} ${station ?? ''}`.toLowerCase().includes(text))
-      .map((row) => ({ ...row, holds: holds(row) })),
+    rows: matches.value.found.map(({ row }) => ({ ...row, holds: holds(row) })),
   }
 }
 
@@ -92,6 +100,7 @@ function askToRemove(title: string): void {
           </label>
         </template>
         <template #table="{ table }">
+          <NearNames v-if="matches.near" :text="sought" />
           <DataTable
             label="Stations and series held"
             :table="onScreen(table)"

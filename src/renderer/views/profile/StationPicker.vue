@@ -2,7 +2,9 @@
 import { MapPin } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { describeStation } from '@shared/reports/wording'
+import { searchStations } from '@shared/stations/matching'
 import AppPopover from '../../components/AppPopover.vue'
+import NearNames from '../../components/NearNames.vue'
 import { useHoldings } from '../../stores/holdings'
 import { useSelection } from '../../stores/selection'
 import CheckList from '../../components/CheckList.vue'
@@ -21,11 +23,14 @@ const chosen = computed<string[]>({
     else selection.group = ids
   },
 })
+const matches = computed(() =>
+  searchStations(
+    holdings.stations.filter(({ id, held }) => held || chosen.value.includes(id)),
+    search.value,
+  ),
+)
 const items = computed(() =>
-  holdings.stations
-    .filter(({ id, held }) => held || chosen.value.includes(id))
-    .map((station) => ({ value: station.id, label: describeStation(station) }))
-    .filter(({ label }) => label.toLowerCase().includes(search.value.trim().toLowerCase())),
+  matches.value.found.map((station) => ({ value: station.id, label: describeStation(station) })),
 )
 </script>
 
@@ -58,6 +63,7 @@ const items = computed(() =>
       <input v-model="settings.choices.groupMean" type="checkbox" :disabled="chosen.length < 2" />
       Show their mean, from anomalies
     </label>
+    <NearNames v-if="matches.near" :text="search" />
     <CheckList v-model="chosen" legend="Stations" :items="items" />
   </AppPopover>
 </template>

@@ -37,6 +37,8 @@ loadLand().then((loaded) => (land.value = loaded), useNotices().fail)
 const map = computed(() => markStations(survey.stations, survey.colour, survey.selection.variable))
 const figure = computed(() => mapFigure(map.value, settings.viewport, land.value))
 const report = computed(() => stationMapReport(survey, settings.viewport, figure.value))
+/** That the names are only near is said beside the search box. */
+const warnings = computed(() => report.value.warnings.filter(({ code }) => code !== 'near-names'))
 
 function pick(id: string, adding: boolean): void {
   if (adding) chosen.toggle(id)
@@ -91,5 +93,5 @@ defineExpose({
       />
     </template>
   </ExhibitPanel>
-  <WarningList :warnings="report.warnings" :remedy="remedy" />
+  <WarningList :warnings="warnings" :remedy="remedy" />
 </template>

@@ -9,6 +9,7 @@ import { describeSurvey } from '@shared/reports/station-map'
 import type { Colouring } from '@shared/stations/options'
 import AppPopover from '../../components/AppPopover.vue'
 import MethodSelect from '../../components/MethodSelect.vue'
+import NearNames from '../../components/NearNames.vue'
 import OptionsForm from '../../components/OptionsForm.vue'
 import ResultFrame from '../../components/ResultFrame.vue'
 import StateMessage from '../../components/StateMessage.vue'
@@ -81,6 +82,7 @@ function showAll(): void {
           :groups="groups.result.value ?? []"
           @remove-group="groupDialog = { removing: $event }"
         />
+        <NearNames v-if="current.near" :text="current.text" />
         <StationTable
           v-if="current.stations.length > 0"
           ref="table"

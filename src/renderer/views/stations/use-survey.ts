@@ -2,7 +2,7 @@ import { computed, watch, type ComputedRef } from 'vue'
 import { variableInfo } from '@core/series/variables'
 import type { StationGroup } from '@shared/api/stations'
 import type { Survey } from '@shared/reports/station-map'
-import { matchesStation } from '@shared/reports/stations'
+import { searchStations } from '@shared/stations/matching'
 import type { Filters } from '@shared/stations/options'
 import { filterStations, heldIds, surveyStations, withTrends } from '@shared/stations/survey'
 import { useResult, type Result, type ResultState } from '../../composables/use-result'
@@ -66,8 +66,11 @@ export function useSurvey(): LiveSurvey {
   })
   const measured = computed(() => withTrends(passing.value, answered.value))
 
+  const search = computed(() => searchStations(measured.value, settings.text))
+
   const current = computed<Survey>(() => ({
-    stations: measured.value.filter((station) => matchesStation(station, settings.text)),
+    stations: search.value.found,
+    near: search.value.near,
     text: settings.text.trim(),
     filters: filters.value,
     selection: coverage.asked.value ?? selection.value,

@@ -1,14 +1,13 @@
 // A profile's many warnings, each said once with where it holds.
-import { say, setting } from '@core/message'
-import { formatMonth } from '@core/series/month'
-import { warningKind, withReason, wordingOf, type Warning } from '@core/warnings'
+import { withReason, wordingOf, type Warning } from '@core/warnings'
 import { distinct, groupBy } from '../../collections'
 import type { Profile, ProfiledRecord, TrendRow } from '../../profile/results'
 import { lacking } from '../../profile/trend-rows'
 import { nounsOf } from '../../records/record'
 import { located, MOST_NAMED, nameSome, sumUpByName } from '../warnings'
-import { count, describePlace, describePlaces, describeSpan } from '../wording'
+import { count, describePlace, describePlaces } from '../wording'
 import { curveNamer } from './labels'
+import { adviseOnPeriod } from './shared-period'
 
 interface RowWarning {
   record: ProfiledRecord
@@ -17,13 +16,6 @@ interface RowWarning {
 }
 
 type Nouns = [string, string]
-
-const periodTooLong = warningKind({
-  code: 'period-too-long',
-  severity: 'refusal',
-  scope: 'period',
-  brief: 'the period is longer than some records',
-})
 
 export function summariseWarnings({ records, named, warnings }: Profile): Warning[] {
   const nouns = nounsOf(named)
@@ -41,35 +33,6 @@ export function summariseWarnings({ records, named, warnings }: Profile): Warnin
     ...(records.length > 1 ? sumUpByName(whole, nouns) : whole.map(({ warning }) => warning)),
     ...groupBy(ofRows, ({ warning }) => warning.code).map(([, alike]) =>
       summarise(alike, records.length > 1, nouns),
-    ),
-  ]
-}
-
-/** The one period of a figure spans all its records, which may suit few of them. */
-function adviseOnPeriod(records: ProfiledRecord[], nouns: Nouns): Warning[] {
-  const spans = records.flatMap(({ observed }) => observed ?? [])
-  const from = Math.max(...spans.map((span) => span.from))
-  const to = Math.min(...spans.map((span) => span.to))
-  const left = records.filter(
-    ({ rows, period, observed }) =>
-      period &&
-      observed &&
-      (observed.from > period.from || observed.to < period.to) &&
-      rows.length > 0 &&
-      rows.every(({ slope }) => slope === null),
-  )
-  if (spans.length < 2 || left.length === 0) return []
-  const whose = nameSome(
-    left.map(({ name }) => name),
-    nouns,
-  )
-  const common = setting({ from: formatMonth(from), to: formatMonth(to) })
-  return [
-    periodTooLong(
-      `The period is longer than the record of ${whose}, with no trend as a result.`,
-      from < to
-        ? say`All the records span ${describeSpan({ from, to })}: try ${common}.`
-        : 'No period is common to all the records. Choose one that suits most.',
     ),
   ]
 }

@@ -6,6 +6,7 @@ import type { SoundingRequest } from '@shared/api/library'
 import { monthOfSoundingsReport, soundingReport } from '@shared/reports/soundings'
 import { addOutputFlags, emit } from '../../output'
 import { withSession } from '../../session'
+import { tellStationsTaken } from '../../station-names'
 import { warn } from '../../terminal'
 
 function wholeNumber(text: string): number {
@@ -23,6 +24,7 @@ export function addSoundingCommand(program: Command): void {
     .option('--number <n>', 'its place in the day, where the hour is unknown', wholeNumber)
   addOutputFlags(command).action((station: string, date: string | undefined) =>
     withSession(command, async ({ call }) => {
+      await tellStationsTaken({ call }, [station])
       const { hour, number } = command.opts<Partial<SoundingRequest>>()
       if (date !== undefined && z.iso.date().safeParse(date).success) {
         return emit(
