@@ -56,20 +56,11 @@ describe('filters', () => {
 })
 
 describe('trends on a map', () => {
-  const spans = (...ends) => ends.map(([from, to]) => ({ from, to }))
-
-  it('share the median period, or all of two records that barely meet', () => {
-    expect(commonPeriod(spans([0, 500], [100, 900], [400, 410]))).toEqual({ from: 100, to: 500 })
-    expect(commonPeriod(spans([0, 500], [100, 900]))).toEqual({ from: 100, to: 500 })
-    expect(commonPeriod(spans([0, 200], [300, 900]))).toEqual({ from: 0, to: 900 })
-    expect(commonPeriod([])).toBeNull()
-  })
-
   it('are significant only after allowing for the number of tests', async () => {
     // R: p.adjust(c(0.01, 0.04, 0.5), "BH") is 0.03, 0.06, 0.5.
     const pValues = { a: 0.01, b: 0.04, c: 0.5, d: null }
     const run = async (task, input) =>
-      task === 'stationCoverage' ? [] : { trend: { pValue: pValues[input.station] }, sources: [] }
+      task === 'stationSpans' ? [] : { trend: { pValue: pValues[input.station] }, sources: [] }
     const marks = async (trend) => {
       const context = { ...unwatchedJob(), run, workspace: { workers: 2 } }
       const found = await stationCalls.stationTrends.main(

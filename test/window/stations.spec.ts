@@ -155,3 +155,23 @@ test('without the list, held stations are drawn and the list is one click away',
     await archive.close()
   }
 })
+
+test('a misspelt name finds its station, and one click gives more stations a trend', async ({
+  aloft,
+}) => {
+  await aloft.run('import', ...writeNetwork(aloft.folder))
+  const page = await aloft.open()
+  await aloft.goTo('Stations')
+  await page.getByLabel('Search stations').fill('Pétrell-Bai')
+  await expect(namesOf(page)).toHaveText([/PETREL BAY/])
+  await page.getByLabel('Search stations').fill('Wandrer')
+  await expect(namesOf(page)).toHaveText([/WANDERER/])
+  await expect(page.getByText('These names are the nearest')).toBeVisible()
+
+  await page.getByLabel('Search stations').fill('')
+  await tab(page, 'Trend').click()
+  await aloft.selection('From').fill('1971-01')
+  await aloft.selection('From').press('Enter')
+  await button(page, 'From 1981-01, To 2020-12').click()
+  await expect(page.getByText('false discovery rate over 3 stations')).toBeVisible()
+})

@@ -3,12 +3,14 @@ import { remainderAutocorrelation } from '../diagnostics/remainder'
 import type { JsonObject } from '../json'
 import type { Message } from '../message'
 import { decompose, type Decomposition } from '../methods/decompose'
+import { counting } from '../methods/method'
 import { findMethod } from '../methods/table'
 import type { Series } from '../series/series'
 import { standardDeviation } from '../statistics'
 import { estimateTrend, type TrendOptions } from '../trends/estimate-trend'
 import { refused, type Warning } from '../warnings'
 import { partsAt, observedPartOf } from './parts'
+import { slopeWithoutSteps, type Slope } from './without-steps'
 
 /** A method by name, with the options that the user gave it. */
 export interface MethodChoice {
@@ -21,6 +23,8 @@ interface FitNumbers {
   ciLow: number | null
   ciHigh: number | null
   pValue: number | null
+  /** Where the trend has steps, which `slope` counts as change. */
+  withoutSteps: Slope | null
   seasonalSd: number
   remainderSd: number
   /** At a lag of one row. */
@@ -43,10 +47,15 @@ export function failedFit(method: MethodChoice, reason: Message): MethodFit {
 }
 
 /** A record too sparse for a slope still gets its decomposition. */
-export function fitMethod(series: Series, choice: MethodChoice, trend: TrendOptions): MethodFit {
+export function fitMethod(
+  series: Series,
+  choice: MethodChoice,
+  trend: TrendOptions,
+  report: (passes: number) => void = () => {},
+): MethodFit {
   const record = observedPartOf(series)
   const fit = attempt((): MethodFit => {
-    const method = findMethod(choice.name)
+    const method = counting(findMethod(choice.name), report)
     const estimate = estimateTrend(series, method, choice.options, trend)
     const { slope, ciLow, ciHigh, pValue, reason } = estimate
     const decomposition = estimate.decomposition ?? decompose(record, method, choice.options)
@@ -56,6 +65,7 @@ export function fitMethod(series: Series, choice: MethodChoice, trend: TrendOpti
       decomposition,
       numbers: {
         ...{ slope, ciLow, ciHigh, pValue },
+        withoutSteps: slope === null ? null : slopeWithoutSteps(series, decomposition, trend),
         seasonalSd: standardDeviation(seasonal),
         remainderSd: standardDeviation(remainder),
         remainderAutocorrelation: remainderAutocorrelation(record, remainder, 1).correlations[0],

@@ -1,3 +1,4 @@
+import { observedPartOf } from '../compare/parts'
 import { say, type Message } from '../message'
 import { findObstacle } from '../methods/auto/hand-over'
 import { loessFiller } from '../methods/fill/loess-filler'
@@ -6,6 +7,7 @@ import { describeLongGaps, describeUnseen } from '../methods/stl/coverage'
 import type { PreparedSeries } from '../series/prepare'
 import { findGaps } from '../series/series'
 import { countPresent } from '../statistics'
+import { accepts, STL_METHODS } from './acceptance'
 
 export interface Advice {
   /** Names of methods, the first choice first. */
@@ -19,19 +21,37 @@ const TOO_LONG_FOR_A_LINE = 1 / 4
 
 /**
  * Which methods the gaps allow. It asks the methods' own checks, so that it never recommends one
- * that would then refuse this record or warn that its filler does not suit it. `period` is in rows.
+ * that would then refuse this record or warn that its filler does not suit it, and never rules out
+ * one that would fit it. `period` is in rows.
  */
 export function adviseMethods(series: PreparedSeries, period: number | undefined): Advice {
-  const { values } = series
-  if (countPresent(values) < 3) {
+  if (countPresent(series.values) < 3) {
     return { suitable: [], cautions: ['There are too few observations for any method.'] }
   }
+  // A decomposition keeps the empty rows at the ends, and a slope does not.
+  const forms = [series, observedPartOf(series)]
+  const { suitable, cautions } = preferredMethods(series, period, forms)
+  const taken = suitable.filter((name) => forms.every((form) => accepts(name, form)))
+  const none = taken.length === 0 ? ['There are too few observations to recommend a method.'] : []
+  return { suitable: taken, cautions: [...cautions, ...none] }
+}
+
+function preferredMethods(
+  series: PreparedSeries,
+  period: number | undefined,
+  forms: PreparedSeries[],
+): Advice {
+  const { values } = series
   const obstacle = findObstacle(series, undefined)
   if (obstacle || period === undefined) {
     const seasonal = period !== undefined || series.step === null
+    const possible = STL_METHODS.some((name) => forms.some((form) => accepts(name, form)))
+    const verdict = possible
+      ? 'so filling and STL can be run but suit it poorly, and auto does not use them'
+      : 'which rules out filling and STL'
     return {
       suitable: seasonal && !obstacle?.trendAlone ? ['auto', 'asdhr', 'eckner'] : ['auto'],
-      cautions: obstacle ? [say`${obstacle.cause}, which rules out filling and STL.`] : [],
+      cautions: obstacle ? [say`${obstacle.cause}, ${verdict}.`] : [],
     }
   }
   const rows = Math.round(period)

@@ -14,7 +14,19 @@ export interface Method<Options extends OptionSet = OptionSet> {
   citations: string[]
   options: Options
   /** Throws a `DataError` that names the cause, and a method that would work, if it cannot answer. */
-  fit(series: PreparedSeries, options: OptionValues<Options>): Fit
+  fit(series: PreparedSeries, options: OptionValues<Options>, onPass?: OnPass): Fit
+}
+
+/** A method that searches calls it before each pass over the series, as a sign of life. */
+export type OnPass = () => void
+
+/** The method, with the passes of all its fits counted. */
+export function counting(method: Method, report: (passes: number) => void): Method {
+  let passes = 0
+  return {
+    ...method,
+    fit: (series, options) => method.fit(series, options, () => report(++passes)),
+  }
 }
 
 /** What a method returns. Every column has a finite value for every row. */
@@ -38,6 +50,12 @@ export interface Fit {
    * that `w · trend = v · values`. Intervals carry the noise through it.
    */
   transposeTrend?: (trendWeights: Float64Array) => Float64Array
+  /** Where the trend jumps: the times, the trend less the jumps, and the transpose of that. */
+  steps?: {
+    times: number[]
+    trendWithout: Float64Array
+    transposeWithout: (trendWeights: Float64Array) => Float64Array
+  }
 }
 
 /** Lets a method's `fit` take its argument types from its `options`. */

@@ -5,10 +5,14 @@ import type { PreparedSeries } from '../series/prepare'
 import { formatTime, TIME_UNITS } from '../series/time-axis'
 import { warningKind, type Warning } from '../warnings'
 
+/** Beyond any record, and far from where counting its rows would overflow. */
+export const LONGEST_PERIOD = 1e100
+
 export const periodOption = numberOption({
   label: 'Period',
   help: "Length of the season in the series' own time unit; a year by default.",
   above: 0,
+  max: LONGEST_PERIOD,
   advanced: true,
 })
 

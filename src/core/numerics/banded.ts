@@ -32,6 +32,24 @@ export class BandedElimination {
     this.front[index * this.stride + index] += weight
   }
 
+  /** Adds 2 · `weight` · multiplier · unknown, which puts the unknown in the multiplier's sum. `later` > `earlier`. */
+  couple(later: number, earlier: number, weight: number): void {
+    this.front[later * this.stride + earlier] += weight
+  }
+
+  /**
+   * Makes an unknown, or its excess over the next, the Lagrange multiplier that adds `weight` · (its
+   * sum)². Without this its sum is held at zero.
+   */
+  penaliseThrough(index: number, weight: number, lessNext: boolean): void {
+    this.shrink(index, -1 / weight)
+    if (lessNext) {
+      this.shrink(index + 1, -1 / weight)
+      this.couple(index + 1, index, 1 / weight)
+    }
+    this.logDeterminant += Math.log(weight)
+  }
+
   /** Adds (value − combination)². */
   observe({ indices, weights }: Combination, value: number): void {
     const { front, stride, size } = this
@@ -64,9 +82,14 @@ export class BandedElimination {
     this.logDeterminant += Math.log(this.eliminate(index, weight) / weight)
   }
 
+  /** Eliminates an unknown, and leaves its place to a new one. A multiplier's pivot is negative. */
+  release(index: number): void {
+    this.logDeterminant += Math.log(Math.abs(this.eliminate(index, 0)))
+  }
+
   /** Eliminates what is left, and returns the least sum of squares. */
   finish(): number {
-    for (let i = 0; i < this.size; i++) this.logDeterminant += Math.log(this.eliminate(i, 0))
+    for (let i = 0; i < this.size; i++) this.release(i)
     return this.front[this.front.length - 1]
   }
 

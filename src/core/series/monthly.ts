@@ -10,7 +10,7 @@ export const YEAR_SLACK = 1e-4
 
 const LAST_MONTH = toMonth(9999, 12)
 
-function monthAt(axis: TimeAxis, time: number): Month {
+export function monthAt(axis: TimeAxis, time: number): Month {
   if (axis === 'month') return Math.round(time)
   if (axis === 'year') return Math.floor(12 * (time + YEAR_SLACK))
   if (axis !== 'date') return NaN

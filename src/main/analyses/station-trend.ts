@@ -1,3 +1,4 @@
+import { slopeWithoutSteps } from '@core/compare/without-steps'
 import { findMethod } from '@core/methods/table'
 import { resolveOptions } from '@core/options'
 import { estimateTrend, trendOptions } from '@core/trends/estimate-trend'
@@ -18,17 +19,18 @@ export async function stationTrend(
   const record = await resolveRecord({ kind: 'station', name: station }, query, context)
   const { sources } = record
   if (record.lack) {
-    const none = { slope: null, ciLow: null, ciHigh: null, pValue: null }
+    const none = { slope: null, ciLow: null, ciHigh: null, pValue: null, withoutSteps: null }
     return { trend: { station, ...none, warnings: [lacking(record.lack)] }, sources }
   }
   const [{ series, warnings: ofLevel }] = record.levels
-  const estimate = estimateTrend(
-    series,
-    findMethod(method.name),
-    method.options,
-    resolveOptions(trendOptions, request.trend, 'a trend'),
-  )
+  const options = resolveOptions(trendOptions, request.trend, 'a trend')
+  const estimate = estimateTrend(series, findMethod(method.name), method.options, options)
   const { slope, ciLow, ciHigh, pValue } = estimate
   const known = [...record.warnings, ...ofLevel, ...withReason(estimate)]
-  return { trend: { station, slope, ciLow, ciHigh, pValue, warnings: worstFirst(known) }, sources }
+  const withoutSteps =
+    estimate.decomposition && slopeWithoutSteps(series, estimate.decomposition, options)
+  return {
+    trend: { station, withoutSteps, slope, ciLow, ciHigh, pValue, warnings: worstFirst(known) },
+    sources,
+  }
 }

@@ -6,9 +6,12 @@ import { rankMethods } from '@core/compare/ranking'
 import { diagnose } from '@core/diagnostics/diagnose'
 import { decompose } from '@core/methods/decompose'
 import { provisionalEnds } from '@core/methods/ends/provisional'
+import { counting } from '@core/methods/method'
 import { findMethod } from '@core/methods/table'
 import { resolveOptions } from '@core/options'
+import type { Job } from '@core/progress'
 import { trendOptions } from '@core/trends/estimate-trend'
+import type { MethodChoice } from '@shared/api/fields'
 import type { methodCalls, MethodsRequest } from '@shared/api/methods'
 import type { seriesCalls } from '@shared/api/series'
 import { loadSeries } from '../analyses/load-series'
@@ -16,19 +19,42 @@ import type { TaskContext } from '../engine/task'
 import { fanOut } from './fan-out'
 import { inMain, type Implementations } from './implementation'
 
+const REPORT_INTERVAL_MS = 200
+
+/** Says which method is at work, and gives a function for its passes, whose number is not known ahead. */
+function reporterOf(
+  job: Job,
+  methods: MethodChoice[],
+  place: number,
+  doing: string = 'Fitting',
+): (passes: number) => void {
+  const several = methods.length > 1
+  const what = `${doing} ${methods[place].name}${several ? ` (${place + 1} of ${methods.length})` : ''}`
+  let reportedAt = Date.now()
+  job.report({ message: what })
+  return (passes) => {
+    if (Date.now() - reportedAt < REPORT_INTERVAL_MS) return
+    reportedAt = Date.now()
+    job.report({ message: `${what}, pass ${passes}` })
+  }
+}
+
 export const methods: Implementations<typeof seriesCalls & typeof methodCalls> = {
   series: ({ source }, context) => loadSeries(source, context),
 
   async decompose({ source, method }, context) {
     const chosen = findMethod(method.name)
     const loaded = await loadSeries(source, context, { methods: [method] })
-    return { loaded, decomposition: decompose(loaded.series, chosen, method.options) }
+    const watched = counting(chosen, reporterOf(context, [method], 0))
+    return { loaded, decomposition: decompose(loaded.series, watched, method.options) }
   },
 
   async compare({ source, methods, trend }, context) {
     const options = resolveOptions(trendOptions, trend, 'a trend')
     const loaded = await loadSeries(source, context, { methods })
-    const fits = methods.map((method) => fitMethod(loaded.series, method, options))
+    const fits = methods.map((method, place) =>
+      fitMethod(loaded.series, method, options, reporterOf(context, methods, place)),
+    )
     return { loaded, record: observedPartOf(loaded.series), fits }
   },
 
@@ -43,9 +69,10 @@ export const methods: Implementations<typeof seriesCalls & typeof methodCalls> =
         const rows = observedPartOf(
           (await loadSeries(source, context, { methods, examine: false })).series,
         )
-        return methods.map(({ name, options }) =>
-          attempt(() => provisionalEnds(rows, findMethod(name), options)),
-        )
+        return methods.map(({ name, options }, place) => {
+          const report = reporterOf(context, methods, place, 'Testing the ends of')
+          return attempt(() => provisionalEnds(rows, counting(findMethod(name), report), options))
+        })
       },
     },
     (request, { run }) => run('measure', request, { background: true }),

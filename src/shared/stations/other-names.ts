@@ -3,7 +3,6 @@
  * WMO number where the list gives a code or a suburb.
  */
 export const OTHER_NAMES: Record<string, string[]> = {
-  '04018': ['Keflavík'],
   '45004': ['King’s Park', 'Hong Kong'],
   '61998': ['Kerguelen'],
   '63741': ['Nairobi'],

@@ -45,6 +45,16 @@ test('a name is found in the lists of the same download', async () => {
   ])
 })
 
+test('a near name is offered and not fetched, and a loose one is said', async () => {
+  const { aloft, server } = await archiveAndLibrary()
+  await aloft('download', '--lists')
+  server.requests.length = 0
+  const near = await aloft('download', 'Tesst Oi Fjord')
+  expect(near.stderr).toContain(`Did you mean TEST ØY (${ID})?`)
+  expect(server.requests).toEqual([])
+  expect((await aloft('download', 'Test Oey')).stderr).toContain(`was taken as TEST ØY (${ID})`)
+})
+
 test('a download that failed half-way resumes in the next command', async () => {
   const { aloft, server } = await archiveAndLibrary()
   server.faults.push({ cutAfter: 100 }, { status: 403 })

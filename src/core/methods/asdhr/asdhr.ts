@@ -3,9 +3,10 @@ import { say, setting } from '../../message'
 import { formatTime, TIME_UNITS } from '../../series/time-axis'
 import { warningKind, type Warning } from '../../warnings'
 import { correlatedNoise } from '../common-warnings'
-import { defineMethod } from '../method'
+import { defineMethod, type Fit, type OnPass } from '../method'
 import { smoothComponents } from './components'
 import { cutoffOfNvr } from './cutoff'
+import type { Pass } from './filter'
 import { LinearSmoother } from './linear-smoother'
 import { buildModel, type Model, type Nvrs, type Structure } from './model'
 import { chooseNvrs } from './nvrs'
@@ -17,6 +18,7 @@ import { withRequestedRows } from './rows'
 import { sampleOf, type Sample } from './sample'
 import { solve } from './solve'
 import { slideStep } from './step-search'
+import { levelSteps, stepCancelling, trendWithoutSteps, warnOfSteps } from './steps'
 import { resolveStructure } from './structure'
 
 /** At this correlation, AR(1) noise makes the trend's error over a third larger than stated. */
@@ -43,15 +45,15 @@ export const asdhr = defineMethod({
   ],
   options: asdhrOptions,
 
-  fit(input, options) {
+  fit(input, options, onPass) {
     const series = withRequestedRows(input, options)
     const sample = sampleOf(series)
     const warnings: Warning[] = []
     const asked = resolveStructure(sample, options, warnings)
-    const { structure, found } = findSteps(sample, asked, options.findSteps ?? 0)
+    const { structure, found } = findSteps(sample, asked, options.findSteps ?? 0, onPass)
     const model = buildModel(sample, structure)
     const season = visibleSeason(sample, options.period)
-    const nvrs = chooseNvrs(model, options, season)
+    const nvrs = chooseNvrs(model, options, season, onPass)
     const filtered = solve(model, nvrs, { mayCollapse: true })
 
     const seasonLength = options.period ?? TIME_UNITS[sample.axis].year
@@ -82,6 +84,9 @@ export const asdhr = defineMethod({
         ),
       )
     }
+    const smoother = smootherOf(model, nvrs)
+    const steps = stepsOf(filtered.head, trend, smoother)
+    if (steps) warnings.push(warnOfSteps(model))
     const scan =
       options.scanPeriods || options.scanRange ? scanPeriods(input, options.scanRange) : null
 
@@ -90,7 +95,8 @@ export const asdhr = defineMethod({
       trend,
       seasonal,
       trendSe,
-      columns,
+      columns: steps ? { ...columns, trendWithoutSteps: steps.trendWithout } : columns,
+      steps,
       parameters: parametersOf(model, nvrs, options),
       diagnostics: {
         noiseSd,
@@ -103,16 +109,27 @@ export const asdhr = defineMethod({
         ...(scan && { periodScan: scan.peaks }),
       },
       warnings,
-      transposeTrend: trendTransposer(model, nvrs),
+      transposeTrend: (weights) => smoother().transposeTrend(weights),
     }
   },
 })
 
 /** Filters again on first use, so that a fit does not hold its history, and few need this. */
-function trendTransposer(model: Model, nvrs: Nvrs): (weights: Float64Array) => Float64Array {
+function smootherOf(model: Model, nvrs: Nvrs): () => LinearSmoother {
   let smoother: LinearSmoother | undefined
-  return (weights) =>
-    (smoother ??= new LinearSmoother(solve(model, nvrs).head)).transposeTrend(weights)
+  return () => (smoother ??= new LinearSmoother(solve(model, nvrs).head))
+}
+
+function stepsOf(pass: Pass, trend: Float64Array, smoother: () => LinearSmoother): Fit['steps'] {
+  const { model } = pass
+  const times = levelSteps(model).map(({ time }) => time)
+  if (times.length === 0) return undefined
+  return {
+    times,
+    trendWithout: trendWithoutSteps(pass, trend),
+    transposeWithout: (weights) =>
+      smoother().transposeTrend(weights, stepCancelling(model, weights)),
+  }
 }
 
 /** Adds the best step, then the best beside it, and so on. */
@@ -120,9 +137,11 @@ function findSteps(
   sample: Sample,
   asked: Structure,
   count: number,
+  onPass?: OnPass,
 ): { structure: Structure; found: JsonObject[] } {
   let structure = asked
   const found = Array.from({ length: count }, () => {
+    onPass?.()
     const { times, steps, stepSes, scores, best } = slideStep(sample, structure)
     const interventions = [...structure.interventions, times[best]].sort((a, b) => a - b)
     structure = { ...structure, interventions }

@@ -26,8 +26,9 @@ export class LinearSmoother {
   /**
    * The weights on the values that give `trendWeights · trend`. The posterior covariance is
    * symmetric, so they are the fit to zeros when the weights push on the trend as forces.
+   * `unknownWeights` adds a weighted sum of the unknowns.
    */
-  transposeTrend(trendWeights: Float64Array): Float64Array {
+  transposeTrend(trendWeights: Float64Array, unknownWeights: number[] = []): Float64Array {
     const { dynamics, model } = this.pass
     const { times, firstRow } = model.sample
     const early = zeros(model.size)
@@ -41,6 +42,7 @@ export class LinearSmoother {
     const weights = new Float64Array(times.length)
     this.state.fill(0)
     this.score.fill(0)
+    unknownWeights.forEach((weight, j) => (this.score[j] = weight))
     this.forward(weights, forces)
     this.backward(weights, forces)
     return weights.map((residual) => 0 - residual)

@@ -1,6 +1,7 @@
 import { UsageError } from '../../errors'
 import { option, say } from '../../message'
 import { minimiseScalar, type Bounds } from '../../numerics/minimise'
+import type { OnPass } from '../method'
 import { nvrOfCutoff, type Part } from './cutoff'
 import { sharedNvrs, type Model, type Nvrs } from './model'
 import type { AsdhrOptions } from './options'
@@ -17,7 +18,12 @@ const TOLERANCE = 0.05
 const MOST_ROUNDS = 4
 
 /** Each NVR as given, or from its cut-off, or else by maximum likelihood. */
-export function chooseNvrs(model: Model, options: AsdhrOptions, season?: number): NvrChoice {
+export function chooseNvrs(
+  model: Model,
+  options: AsdhrOptions,
+  season?: number,
+  onPass?: OnPass,
+): NvrChoice {
   const givenTrend = given(model, 'trend', options.trendNvr, options.trendCutoff)
   const givenHarmonics = harmonicsGiven(model, options)
   const guarded = options.nvrSearch === 'guarded'
@@ -27,8 +33,11 @@ export function chooseNvrs(model: Model, options: AsdhrOptions, season?: number)
     trend: givenTrend ?? Math.exp(logTrend),
     harmonics: givenHarmonics ?? sharedNvrs(model, 0, Math.exp(logHarmonic)).harmonics,
   })
-  const deviance = (logTrend: number, logHarmonic: number): number =>
-    runFilter(model, nvrsAt(logTrend, logHarmonic), { keep: false, mayCollapse: true }).deviance
+  const deviance = (logTrend: number, logHarmonic: number): number => {
+    onPass?.()
+    return runFilter(model, nvrsAt(logTrend, logHarmonic), { keep: false, mayCollapse: true })
+      .deviance
+  }
 
   // Trend and amplitudes work in different bands, so taking turns settles in a round or two.
   let [trend, harmonic] = [trendRange[0], harmonicRange[0]]

@@ -8,7 +8,7 @@ import {
   type Option,
   type OptionValues,
 } from '../../options'
-import { periodOption } from '../period'
+import { LONGEST_PERIOD, periodOption } from '../period'
 
 const advanced = true
 
@@ -50,6 +50,7 @@ export const asdhrOptions = {
     label: 'Periods',
     help: 'Seasonal and cyclic periods, or none; by default the season and its significant harmonics.',
     above: 0,
+    max: LONGEST_PERIOD,
   }),
   trendCutoff: numberOption({
     label: 'Trend cut-off',

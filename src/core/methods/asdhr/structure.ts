@@ -6,8 +6,11 @@ import { plainStructure, type Stretch, type Structure } from './model'
 import type { AsdhrOptions } from './options'
 import { checkPeriods, defaultPeriods } from './periods'
 import { readTime } from './rows'
-import type { Sample } from './sample'
+import { describeLength, type Sample } from './sample'
 import type { WalkShape } from './walk'
+
+/** NVRs go as up to the sixth power of the time unit, and beyond this leave the range of numbers. */
+const MOST_UNIT_DIGITS = 20
 
 const divergentStart = warningKind({
   code: 'divergent-start',
@@ -24,6 +27,7 @@ export function resolveStructure(
 ): Structure {
   const { noise, interventionKind } = options
   const timeUnit = options.timeUnit ?? (sample.axis === 'month' ? 1 : sample.medianSpacing)
+  checkTimeUnit(sample, timeUnit)
   const trend = walkShape('trend', options.trendOrder, options.trendAlpha)
   const harmonic = walkShape('harmonic', options.harmonicOrder, options.harmonicAlpha)
   const interventions = readChanges(sample, options.interventions, 'interventions')
@@ -52,6 +56,13 @@ export function resolveStructure(
     )
   }
   return { timeUnit, noise, trend, harmonic, periods, interventions, interventionKind, stretches }
+}
+
+function checkTimeUnit(sample: Sample, timeUnit: number): void {
+  if (Math.abs(Math.log10(timeUnit / sample.medianSpacing)) <= MOST_UNIT_DIGITS) return
+  throw new UsageError(
+    say`${setting({ timeUnit })} is too far from the spacing of the observations, ${describeLength(sample, sample.medianSpacing)}, for the fit to keep its precision. Give one near that spacing, or leave ${option('timeUnit')} out.`,
+  )
 }
 
 function walkShape(part: string, order: number, alpha: number): WalkShape {

@@ -38,9 +38,9 @@ export const auto = defineMethod({
       advanced: true,
     }),
   },
-  fit(series, { filler, ...options }) {
+  fit(series, { filler, ...options }, onPass) {
     const obstacle = findObstacle(series, options.period)
-    if (obstacle) return handOver(series, options, obstacle)
+    if (obstacle) return handOver(series, options, obstacle, onPass)
     if (series.values.includes(NaN)) return fitKriged(series, options, filler && SHAPES[filler])
     const reason = 'Nothing is missing, so STL ran on the observations alone.'
     return { ...stl.fit(series, options), diagnostics: { filler: 'none', reason } }

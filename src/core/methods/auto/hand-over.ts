@@ -16,7 +16,7 @@ import { countPresent } from '../../statistics'
 import { fullText, type Warning } from '../../warnings'
 import { asdhr } from '../asdhr/asdhr'
 import { noSeason, unusedOption } from '../common-warnings'
-import type { Fit } from '../method'
+import type { Fit, OnPass } from '../method'
 import { resolveGridPeriod } from '../period'
 import { stlOptions, type StlOptions } from '../stl/settings'
 
@@ -58,9 +58,10 @@ export function handOver(
   series: PreparedSeries,
   options: StlOptions,
   { cause, trendAlone }: Obstacle,
+  onPass?: OnPass,
 ): Fit {
   const { period } = options
-  const fit = fitAsdhr(series, trendAlone ? { periods: [] } : { period })
+  const fit = fitAsdhr(series, trendAlone ? { periods: [] } : { period }, onPass)
   const reason = say`${cause}, so asdhr fitted ${trendAlone ? 'a trend with no season' : 'the observations'} and nothing was filled.`
   const unused = (Object.keys(stlOptions) as (keyof StlOptions)[])
     .filter((key) => key !== 'period' && options[key] !== stlOptions[key].default)
@@ -81,9 +82,9 @@ export function handOver(
   }
 }
 
-function fitAsdhr(series: PreparedSeries, given: JsonObject): Fit {
+function fitAsdhr(series: PreparedSeries, given: JsonObject, onPass?: OnPass): Fit {
   try {
-    const fit = asdhr.fit(series, resolveOptions(asdhr.options, given, asdhr.name))
+    const fit = asdhr.fit(series, resolveOptions(asdhr.options, given, asdhr.name), onPass)
     return { ...fit, warnings: fit.warnings?.map(withMethodAdvice) }
   } catch (error) {
     if (!(error instanceof DataError)) throw error

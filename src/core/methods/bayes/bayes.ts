@@ -1,6 +1,6 @@
 import { choiceOption, flagOption, numberOption, withDefault } from '../../options'
 import type { Series } from '../../series/series'
-import { defineMethod } from '../method'
+import { defineMethod, type OnPass } from '../method'
 import { periodOption } from '../period'
 import { averagedTrendSe } from './averaged-band'
 import { bandWarnings } from './band-warnings'
@@ -72,13 +72,13 @@ export const bayes = defineMethod({
     period: periodOption,
   },
 
-  fit(input, options) {
+  fit(input, options, onPass) {
     const { forecast, outlierThreshold, dropOutliers } = options
     const { period, steps, warnings } = checkedPeriod(input, options.period)
     checkWork(input.values.length + forecast, steps)
     const series = withForecastRows(input, forecast)
     const { values } = series
-    const { model, prior, posterior, kept } = fitAndScreen(values, steps, options)
+    const { model, prior, posterior, kept } = fitAndScreen(values, steps, options, onPass)
     const { order, smoothness, seasonalRigidity } = prior
     const chosen = options.smoothness === undefined
     const band = options.band ?? (chosen ? 'averaged' : 'fixed')
@@ -121,8 +121,9 @@ function fitAndScreen(
   values: Float64Array,
   steps: number,
   options: PriorRequest & { outlierThreshold: number; dropOutliers: boolean },
+  onPass?: OnPass,
 ): { model: Model; prior: Prior; posterior: Posterior; kept: Float64Array } {
-  const whole = modelOf(values, steps)
+  const whole = modelOf(values, steps, onPass)
   let searched = whole
   for (let refit = 0; ; refit++) {
     const prior = choosePrior(searched, options)
@@ -130,7 +131,7 @@ function fitAndScreen(
     const kept = withoutOutliers(values, steps, prior, posterior, options.outlierThreshold)
     if (!options.dropOutliers) return { model: whole, prior, posterior, kept }
 
-    const model = modelOf(kept, steps)
+    const model = modelOf(kept, steps, onPass)
     if (model.observed === searched.observed || refit === MOST_REFITS) {
       return { model, prior, posterior: posteriorOf(model, prior), kept }
     }

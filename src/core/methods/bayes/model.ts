@@ -1,5 +1,6 @@
 import type { Combination } from '../../numerics/banded-substitution'
 import { countPresent, mean } from '../../statistics'
+import type { OnPass } from '../method'
 
 export const ORDERS = [1, 2, 3] as const
 export type Order = (typeof ORDERS)[number]
@@ -21,14 +22,32 @@ export interface Model {
   steps: number
   /** Below this, a sum of squares is rounding error. */
   leastSquares: number
+  onPass?: OnPass
 }
 
-export function modelOf(values: Float64Array, steps: number): Model {
+/** The squared weight of the starting rows. Unlike the paper's, it does not grow with d. */
+export const START_WEIGHT = 0.001 ** 2
+/** The paper's g, which holds the seasonal's sum over each period near zero. */
+const SUM_RIGIDITY = 10
+
+/** On the squares of the trend's differences, the seasonal's changes, and its sum over √steps. */
+export function priorWeights(
+  steps: number,
+  { smoothness, seasonalRigidity }: Prior,
+): Record<'trend' | 'seasonal' | 'sum', number> {
+  return {
+    trend: smoothness ** 2,
+    seasonal: (smoothness * seasonalRigidity) ** 2,
+    sum: steps * (smoothness * SUM_RIGIDITY) ** 2,
+  }
+}
+
+export function modelOf(values: Float64Array, steps: number, onPass?: OnPass): Model {
   const centre = mean(values)
   const centred = values.map((value) => value - centre)
   const total = centred.reduce((sum, value) => sum + (value * value || 0), 0)
   const leastSquares = Math.max(1e-14 * total, 1e-300)
-  return { centred, mean: centre, observed: countPresent(values), steps, leastSquares }
+  return { centred, mean: centre, observed: countPresent(values), steps, leastSquares, onPass }
 }
 
 /**

@@ -1,11 +1,15 @@
 import { BandedElimination } from '../../numerics/banded'
-import type { Combination } from '../../numerics/banded-substitution'
-import { observationRows, type Model, type Order, type Prior } from './model'
+import type { BandedSubstitution, Combination } from '../../numerics/banded-substitution'
+import { eliminateFolded, foldedSize, substituteFolded, type RowVisitor } from './folded'
+import {
+  observationRows,
+  priorWeights,
+  START_WEIGHT,
+  type Model,
+  type Order,
+  type Prior,
+} from './model'
 
-/** The squared weight of the starting rows. Unlike the paper's, it does not grow with d. */
-const START_WEIGHT = 0.001 ** 2
-/** The paper's g, which holds the seasonal's sum over each period near zero. */
-const SUM_RIGIDITY = 10
 const TREND: Combination = { indices: Int32Array.of(0), weights: Float64Array.of(1) }
 
 interface Likelihood {
@@ -30,7 +34,12 @@ export function startingUnknowns({ steps }: Model, order: Order): number {
 }
 
 export function likelihoodOf(model: Model, prior: Prior, rows: Combination[]): Likelihood {
-  return eliminate(new BandedElimination(prior.order + model.steps), model, prior, rows)
+  const folded = foldedSize(model, prior)
+  const system = new BandedElimination(folded ?? prior.order + model.steps)
+  model.onPass?.()
+  if (folded) eliminateFolded(system, model, prior)
+  else eliminate(system, model, prior, rows)
+  return finish(system, model, prior)
 }
 
 export function posteriorOf(model: Model, prior: Prior, trendLoads?: Float64Array): Posterior {
@@ -38,23 +47,41 @@ export function posteriorOf(model: Model, prior: Prior, trendLoads?: Float64Arra
   const { order } = prior
   const { length } = centred
   const rows = observationRows(order, steps)
-  const system = new BandedElimination(order + steps, 2 * length)
-  const likelihood = eliminate(system, model, prior, rows, trendLoads)
+  const folded = foldedSize(model, prior)
+  const system = new BandedElimination(folded ?? order + steps, 2 * (length + steps))
+  model.onPass?.()
+  if (folded) eliminateFolded(system, model, prior, trendLoads)
+  else eliminate(system, model, prior, rows, trendLoads)
+  const likelihood = finish(system, model, prior)
 
   const solved = system.substitute()
   const [trend, seasonal, trendSe, leverage] = [0, 0, 0, 0].map(() => new Float64Array(length))
-  for (let i = length - 1; i >= 0; i--) {
-    const level = solved.value(TREND)
+  const visit: RowVisitor = (i, ofTrend, ofFit) => {
+    const level = solved.value(ofTrend)
     trend[i] = model.mean + level
-    seasonal[i] = solved.value(rows[i % steps]) - level
-    trendSe[i] = likelihood.noiseSd * Math.sqrt(solved.variance(TREND))
-    leverage[i] = solved.variance(rows[i % steps])
+    seasonal[i] = solved.value(ofFit) - level
+    trendSe[i] = likelihood.noiseSd * Math.sqrt(solved.variance(ofTrend))
+    leverage[i] = solved.variance(ofFit)
+  }
+  if (folded) substituteFolded(solved, model, order, visit)
+  else substitute(solved, model, order, rows, visit)
+  return { trend, seasonal, trendSe, leverage, ...likelihood }
+}
+
+function substitute(
+  solved: BandedSubstitution,
+  { centred, steps }: Model,
+  order: Order,
+  rows: Combination[],
+  visit: RowVisitor,
+): void {
+  for (let i = centred.length - 1; i >= 0; i--) {
+    visit(i, TREND, rows[i % steps])
     if (i === 0) break
     if (i % steps === 0) for (let j = steps - 1; j >= 0; j--) solved.undoDrift(order + j)
     solved.undoDrift(order - 1)
     for (let j = order - 2; j >= 0; j--) solved.undoAccumulate(j)
   }
-  return { trend, seasonal, trendSe, leverage, ...likelihood }
 }
 
 /** The normal matrix is symmetric, so the transpose is a fit with the weights as its right-hand side. */
@@ -70,32 +97,36 @@ export function transposeTrend(model: Model, prior: Prior, weights: Float64Array
 function eliminate(
   system: BandedElimination,
   model: Model,
-  { order, smoothness, seasonalRigidity }: Prior,
+  prior: Prior,
   rows: Combination[],
   trendLoads?: Float64Array,
-): Likelihood {
-  const { centred, steps, observed, leastSquares } = model
-  const unknowns = startingUnknowns(model, order)
-  const trendWeight = smoothness ** 2
-  const seasonalWeight = (smoothness * seasonalRigidity) ** 2
-  const sumWeight = steps * (smoothness * SUM_RIGIDITY) ** 2
+): void {
+  const { centred, steps } = model
+  const { order } = prior
+  const weights = priorWeights(steps, prior)
 
   for (let j = 0; j < order + steps; j++) system.shrink(j, START_WEIGHT)
   for (let i = 0; i < centred.length; i++) {
     const phase = i % steps
     if (i > 0) {
       for (let j = 0; j < order - 1; j++) system.accumulate(j)
-      system.drift(order - 1, trendWeight)
-      if (phase === 0) for (let j = 0; j < steps; j++) system.drift(order + j, seasonalWeight)
+      system.drift(order - 1, weights.trend)
+      if (phase === 0) for (let j = 0; j < steps; j++) system.drift(order + j, weights.seasonal)
     }
-    if (phase === 0) system.shrink(order, sumWeight)
+    if (phase === 0) system.shrink(order, weights.sum)
     if (!Number.isNaN(centred[i])) system.observe(rows[phase], centred[i])
     if (trendLoads) system.load(0, trendLoads[i])
   }
+}
+
+function finish(system: BandedElimination, model: Model, prior: Prior): Likelihood {
+  const { centred, steps, observed, leastSquares } = model
+  const unknowns = startingUnknowns(model, prior.order)
+  const weights = priorWeights(steps, prior)
   const variance = Math.max(system.finish(), leastSquares) / observed
   const priorLogDeterminant =
     unknowns * Math.log(START_WEIGHT) +
-    sumsLogDeterminant(Math.ceil(centred.length / steps), seasonalWeight, sumWeight)
+    sumsLogDeterminant(Math.ceil(centred.length / steps), weights.seasonal, weights.sum)
   const abic = observed * Math.log(variance) + system.logDeterminant - priorLogDeterminant
   return {
     abic,

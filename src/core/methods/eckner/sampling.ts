@@ -1,5 +1,5 @@
 import { DataError } from '../../errors'
-import { say, setting } from '../../message'
+import { option, say, setting } from '../../message'
 import type { PreparedSeries } from '../../series/prepare'
 import { formatTime } from '../../series/time-axis'
 import { median } from '../../statistics'
@@ -20,6 +20,7 @@ export interface Sampling {
 /** Uneven times have no step of their own, so they count as this many to a period. */
 const UNEVEN_STEPS = 48
 const MOST_PHASES = 2000
+const MOST_PERIODS = 1e9
 /** A stretch of the season longer than this share of a period needs an observation. */
 const WIDEST_UNSEEN = 1 / 8
 
@@ -57,6 +58,11 @@ export function checkSeason(
   { times, span, spacing }: Sampling,
   { period, phases }: SeasonSettings,
 ): Warning[] {
+  if (span > MOST_PERIODS * period) {
+    throw new DataError(
+      say`The record spans over a billion periods of ${period}, and no times are exact enough to place a value within one. Give a longer ${option('period')}.`,
+    )
+  }
   const phaseOf = (time: number): number => (time - times[0]) % period
   const seen = new Set(times.map((time) => Math.round((phaseOf(time) / period) * phases) % phases))
   if (span + 1.01 * spacing < 2 * period || times.length < Math.min(seen.size, 12) + 2) {

@@ -2,6 +2,7 @@
 import { DataError } from '../../errors'
 import { say, setting } from '../../message'
 import { calendarMonthOf, MONTH_NAMES } from '../../series/month'
+import { isMonthly } from '../../series/monthly'
 import { findGaps, observedSpan, type Gap, type Series } from '../../series/series'
 import { formatTime } from '../../series/time-axis'
 
@@ -85,10 +86,6 @@ function nameGap(series: Series, { start, length }: Gap): string {
 
 function countRows(series: Series, count: number): string {
   return `${count} ${isMonthly(series) ? 'month' : 'row'}${count === 1 ? '' : 's'}`
-}
-
-function isMonthly({ axis, times }: Series): boolean {
-  return axis === 'month' && times[1] - times[0] === 1
 }
 
 function isCalendar(series: Series, period: number): boolean {

@@ -3,13 +3,24 @@ import type { PreparedSeries } from '../../series/prepare'
 import type { Warning } from '../../warnings'
 import { narrowTrend } from '../common-warnings'
 import type { Fit } from '../method'
-import { resolveGridPeriod } from '../period'
+import { resolveGridPeriod, type GridPeriod } from '../period'
 import { checkTwoPeriods } from './coverage'
 import type { Components } from './run-stl'
 import { stlSettings, type StlOptions, type StlSettings } from './settings'
 
 export const STL_CITATION =
   'Cleveland, R. B., Cleveland, W. S., McRae, J. E. and Terpenning, I. (1990). STL: a seasonal-trend decomposition procedure based on loess. Journal of Official Statistics 6, 3–73.'
+
+/** The season, once it is clear that the series has a grid and is long enough for STL. */
+export function stlPeriod(
+  series: PreparedSeries,
+  given: number | undefined,
+  method: string,
+): GridPeriod {
+  const season = resolveGridPeriod(series, given, method)
+  checkTwoPeriods(series, season.steps, method)
+  return season
+}
 
 /** Checks the series, resolves the options, and reports on what `run` makes of them. */
 export function fitStl(
@@ -18,8 +29,7 @@ export function fitStl(
   method: string,
   run: (settings: StlSettings) => Components & { filled?: Float64Array; warnings: Warning[] },
 ): Fit {
-  const { period, steps, warnings } = resolveGridPeriod(series, options.period, method)
-  checkTwoPeriods(series, steps, method)
+  const { period, steps, warnings } = stlPeriod(series, options.period, method)
   const settings = stlSettings(series.values.length, steps, options)
   const { robustness, ...result } = run(settings)
   return {

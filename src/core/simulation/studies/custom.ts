@@ -1,5 +1,5 @@
 import { UsageError } from '../../errors'
-import { say } from '../../message'
+import { option, say, setting } from '../../message'
 import { prepareSeries } from '../../series/prepare'
 import { countPresent, dot, mean } from '../../statistics'
 import { judgeSufficiency } from '../../trends/enough-data'
@@ -42,9 +42,14 @@ export const customStudy = defineStudy({
       throw new UsageError('A trend of 0 cannot be detected. Give the trend to look for.')
     }
     const simulated = recordSettings(options, record)
-    const { objection } = judgeSufficiency(prepareSeries(simulateRecord(simulated, seed, 0)))
+    // A real record has the same gaps, and the advice on it names its own years.
+    const judged = record ?? simulateRecord(simulated, seed, 0)
+    const { objection } = judgeSufficiency(prepareSeries(judged))
     if (objection && !allowSparse) {
-      throw new UsageError(say`Such a record gets no slope. ${fullText(objection)}`)
+      const reason = record
+        ? fullText(objection)
+        : say`${objection.text} Give more ${option('months')} or a lower ${option('share')}, or use ${setting({ allowSparse: true })}.`
+      throw new UsageError(say`Such a record gets no slope. ${reason}`)
     }
     return chosenMethods(methods).map((method) => ({
       labels: { method: method.name },

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Survey } from '@core/gaps/survey'
-import { toMonth } from '@core/series/month'
-import { MS_PER_DAY, plotTime } from '@core/series/time-axis'
+import { monthAt } from '@core/series/monthly'
 import { findingsOf, formatShare, HEADLINES, stepName } from '@shared/reports/gaps/verdict'
 import type { Report } from '@shared/reports/report'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
@@ -27,19 +26,11 @@ const figures = computed(() => {
 const bestPeriod = computed(() => {
   const { covered, series } = survey
   if (!covered || !selection.dated) return undefined
-  const monthOf = (time: number): number =>
-    series.axis === 'date'
-      ? monthOfDate(new Date(time * MS_PER_DAY))
-      : Math.floor(12 * plotTime(series.axis, time) + 1e-3)
-  return { from: monthOf(covered.from), to: monthOf(covered.to) }
+  return { from: monthAt(series.axis, covered.from), to: monthAt(series.axis, covered.to) }
 })
 const applied = computed(
   () => selection.from === bestPeriod.value?.from && selection.to === bestPeriod.value?.to,
 )
-
-function monthOfDate(date: Date): number {
-  return toMonth(date.getUTCFullYear(), date.getUTCMonth() + 1)
-}
 </script>
 
 <template>

@@ -3,6 +3,7 @@
 import { SlidersHorizontal, X } from '@lucide/vue'
 import { computed, useTemplateRef, watch } from 'vue'
 import type { MethodFit } from '@core/compare/method-fit'
+import type { Slope } from '@core/compare/without-steps'
 import { optionsOf } from '@core/methods/decompose'
 import { findMethod } from '@core/methods/table'
 import { fullText } from '@core/warnings'
@@ -32,13 +33,23 @@ const options = computed({
 })
 
 /** To the second digit of the interval's width, which is all that it can tell. */
-const slope = computed(() => {
-  const { slope, ciLow, ciHigh } = fit?.numbers ?? {}
-  if (typeof slope !== 'number') return undefined
-  if (typeof ciLow !== 'number' || typeof ciHigh !== 'number') return { value: formatSigned(slope) }
+function describe({ slope, ciLow, ciHigh }: Slope): { value: string; interval?: string } {
+  if (slope === null) return { value: 'None' }
+  if (ciLow === null || ciHigh === null) return { value: formatSigned(slope) }
   const decimals = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10((ciHigh - ciLow) / 2))))
   const interval = [ciLow, ciHigh].map((end) => formatNumber(end, decimals)).join(' to ')
   return { value: formatSigned(slope, decimals), interval: `(${interval})` }
+}
+
+const slopes = computed(() => {
+  const numbers = fit?.numbers
+  if (!numbers || numbers.slope === null) return []
+  const { withoutSteps } = numbers
+  if (!withoutSteps) return [{ ...describe(numbers), label: '' }]
+  return [
+    { ...describe(numbers), label: 'With steps' },
+    { ...describe(withoutSteps), label: 'Without steps' },
+  ]
 })
 
 const form = useTemplateRef('form')
@@ -74,10 +85,13 @@ watch(form, () => form.value?.parentElement?.scrollIntoView({ block: 'nearest' }
     <div class="result small">
       <p v-if="!fit" class="muted">No result yet</p>
       <p v-else-if="!fit.decomposition" class="failure">{{ reason }}</p>
-      <p v-else-if="slope" class="slope">
-        <strong>{{ slope.value }}</strong> {{ unit }}
-        <span class="muted">{{ slope.interval }}</span>
-      </p>
+      <template v-else-if="slopes.length > 0">
+        <p v-for="{ label, value, interval } in slopes" :key="label" class="slope">
+          <span v-if="label" class="which muted">{{ label }}</span>
+          <strong>{{ value }}</strong> {{ unit }}
+          <span class="muted">{{ interval }}</span>
+        </p>
+      </template>
       <p v-else class="muted" :title="reason">No slope: see the warning</p>
       <p v-if="given" class="muted">{{ given }}</p>
     </div>
@@ -119,6 +133,10 @@ li {
 
 .slope span {
   white-space: nowrap;
+}
+
+.which {
+  display: block;
 }
 
 .failure {

@@ -3,6 +3,7 @@ import { computed } from 'vue'
 
 import { fullText } from '@core/warnings'
 import { describeChosen } from '@shared/reports/compare/chosen'
+import { hasSteps } from '@shared/reports/compare/comparison'
 import type { Table } from '@shared/reports/table'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
 import StateMessage from '../../components/StateMessage.vue'
@@ -18,8 +19,7 @@ const season = computed(() => shown.report.exhibits.find(({ name }) => name === 
 const numbers = computed(() => ({
   ...slopes.value,
   title: 'Summary',
-  caption:
-    'SD is the standard deviation. A small remainder does not make a method better: a more flexible trend always leaves less.',
+  caption: `${hasSteps(shown.comparison.fits) ? 'Trend counts fitted steps as change. ' : ''}SD is the standard deviation. A small remainder does not make a method better: a more flexible trend always leaves less.`,
   figure: undefined,
 }))
 

@@ -147,7 +147,7 @@ export function useComparison(): Comparing {
     state: {
       title: 'Fitting the methods',
       busy: computed(() => all().some(({ fit }) => fit.busy.value)),
-      progress: shallowRef(),
+      progress: computed(() => all().find(({ fit }) => fit.busy.value)?.fit.progress.value),
       failure: computed(() =>
         complete.value && !latest.value ? all()[0].fit.failure.value : undefined,
       ),

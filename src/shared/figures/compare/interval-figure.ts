@@ -8,7 +8,7 @@ import type { FigureStyle } from '../style'
 import { namedAxis } from './frames'
 import { rules } from './marks'
 
-interface IntervalRow {
+export interface IntervalRow {
   identity: Identity
   /** NaN where the method gave none. */
   value: number

@@ -1,16 +1,19 @@
 import { isRefused } from '@core/attempt'
+import type { MethodFit } from '@core/compare/method-fit'
+import type { Slope } from '@core/compare/without-steps'
 import type { JsonObject } from '@core/json'
 import { resolveOptions } from '@core/options'
 import { trendOptions } from '@core/trends/estimate-trend'
 import { warningKind, withReason } from '@core/warnings'
 import type { Comparison, MeasuredEnds } from '../../api/methods'
 import type { LoadedSeries } from '../../api/series'
-import { drawIntervals } from '../../figures/compare/interval-figure'
+import { drawIntervals, type IntervalRow } from '../../figures/compare/interval-figure'
 import { slopeUnitOf } from '../../records/record'
 import { flagWords } from '../command'
 import type { Exhibit, Report } from '../report'
 import type { Table } from '../table'
 import { warningCell } from '../warnings'
+import { withoutStepsCells, withoutStepsColumns } from '../without-steps'
 import { formatNumber, withUnit } from '../wording'
 import { aboutMethods, attributed, METHOD_COLUMN, methodCells, SETTINGS_COLUMN } from './about'
 import { componentExhibits } from './components'
@@ -32,6 +35,9 @@ const endsUnmeasured = warningKind({
   scope: 'row',
   brief: 'provisional ends not measured',
 })
+
+const STEPS_SENTENCE =
+  ' Where a trend has fitted steps, its slope is given both with them and without; the second interval allows for their sizes being estimated.'
 
 export function slopeUnit({ changeUnit, series }: LoadedSeries): string {
   return slopeUnitOf(changeUnit, series.axis)
@@ -70,7 +76,7 @@ export function comparisonReport(comparison: Comparison, view: ComparisonView): 
     diagnostics: { methods: ofEach('diagnostics') },
     warnings: [...about.warnings, ...attributed(methods, ofFits)],
     methods:
-      `The series (${about.title}; ${about.subtitle}) was split into trend, seasonal and remainder by these methods of Aloft: ${names}. Each slope is that of a least-squares line through the method’s trend, with a ${confidence} ${trend.interval} interval. ${loaded.intervalLimits.join(' ')}`.trim(),
+      `The series (${about.title}; ${about.subtitle}) was split into trend, seasonal and remainder by these methods of Aloft: ${names}. Each slope is that of a least-squares line through the method’s trend, with a ${confidence} ${trend.interval} interval.${hasSteps(fits) ? STEPS_SENTENCE : ''} ${loaded.intervalLimits.join(' ')}`.trim(),
     exhibits: [
       summaryExhibit(comparison, confidence),
       ...componentExhibits(comparison, reference, view.ends),
@@ -82,12 +88,17 @@ export function comparisonReport(comparison: Comparison, view: ComparisonView): 
 function summaryExhibit(comparison: Comparison, confidence: string): Exhibit {
   const { loaded, fits } = comparison
   const identities = identify(fits.map(({ method }) => method))
-  const rows = fits.map(({ numbers }, index) => ({
-    identity: identities[index],
-    value: numbers?.slope ?? NaN,
-    low: numbers?.ciLow ?? NaN,
-    high: numbers?.ciHigh ?? NaN,
-  }))
+  const rows = fits.flatMap(({ numbers }, index) => {
+    const rowOf = (slope: Slope | null, ending: string): IntervalRow => ({
+      identity: { ...identities[index], label: identities[index].label + ending },
+      value: slope?.slope ?? NaN,
+      low: slope?.ciLow ?? NaN,
+      high: slope?.ciHigh ?? NaN,
+    })
+    return numbers?.withoutSteps
+      ? [rowOf(numbers, ', with steps'), rowOf(numbers.withoutSteps, ', without steps')]
+      : [rowOf(numbers, '')]
+  })
   return {
     name: 'summary',
     title: 'Slopes',
@@ -101,11 +112,17 @@ function summaryExhibit(comparison: Comparison, confidence: string): Exhibit {
   }
 }
 
+export const hasSteps = (fits: MethodFit[]): boolean =>
+  fits.some(({ numbers }) => numbers?.withoutSteps)
+
 function summaryTable({ loaded, fits }: Comparison): Table {
   return {
     columns: [
       METHOD_COLUMN,
-      { key: 'trendPerDecade', label: `Trend (${slopeUnit(loaded)})` },
+      {
+        key: 'trendPerDecade',
+        label: `Trend (${slopeUnit(loaded)})`,
+      },
       { key: 'ciLow', label: 'Low' },
       { key: 'ciHigh', label: 'High' },
       { key: 'pValue', label: 'p', exportOnly: true },
@@ -115,13 +132,18 @@ function summaryTable({ loaded, fits }: Comparison): Table {
       { ...SETTINGS_COLUMN, exportOnly: true },
       { key: 'parameters', label: 'Parameters' },
       { key: 'warning', label: 'Warning' },
+      ...withoutStepsColumns(fits.map(({ numbers }) => numbers?.withoutSteps)),
     ],
-    rows: fits.map((fit) => ({
-      ...methodCells(fit.method),
-      ...fit.numbers,
-      trendPerDecade: fit.numbers?.slope,
-      parameters: settingsText(fit.decomposition?.parameters ?? {}),
-      warning: warningCell([...loaded.warnings, ...withReason(fit)]) ?? '',
-    })),
+    rows: fits.map((fit) => {
+      const { withoutSteps, ...numbers } = fit.numbers ?? {}
+      return {
+        ...methodCells(fit.method),
+        ...numbers,
+        trendPerDecade: fit.numbers?.slope,
+        parameters: settingsText(fit.decomposition?.parameters ?? {}),
+        warning: warningCell([...loaded.warnings, ...withReason(fit)]) ?? '',
+        ...withoutStepsCells(withoutSteps),
+      }
+    }),
   }
 }

@@ -1,3 +1,4 @@
+import { isMonthly } from '@core/series/monthly'
 import { UsageError } from '@core/errors'
 import { countByCalendarMonth, countByLength } from '@core/gaps/tallies'
 import { say, setting } from '@core/message'
@@ -5,7 +6,7 @@ import { SINGLE_MONTHS } from '@core/trends/season-trend'
 import { drawBars } from '../../figures/gaps/bars'
 import type { Exhibit, Figure, Report } from '../report'
 import { calendarTable, gapsTable, lengthsTable, verdictTable, type Surveys } from './survey-tables'
-import { isMonthly, stepName } from './verdict'
+import { stepName } from './verdict'
 
 export const ABOUT_THE_TESTS: Pick<Report, 'methods' | 'citations'> = {
   methods:

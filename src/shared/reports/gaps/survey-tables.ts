@@ -1,11 +1,12 @@
 // Tables of one or more surveys: of a station's levels, or of a single series, which has no level.
+import { isMonthly } from '@core/series/monthly'
 import type { Survey } from '@core/gaps/survey'
 import { countByCalendarMonth, countByLength } from '@core/gaps/tallies'
 import { MONTH_NAMES } from '@core/series/month'
 import type { Level } from '@core/series/selection'
 import { formatTime } from '@core/series/time-axis'
 import type { Column, Table } from '../table'
-import { favouredMonth, findingsOf, HEADLINES, isMonthly, stepName } from './verdict'
+import { favouredMonth, findingsOf, HEADLINES, stepName } from './verdict'
 
 export type Surveys = (Survey & { level?: Level })[]
 

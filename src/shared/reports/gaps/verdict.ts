@@ -3,6 +3,7 @@ import { expectedGaps } from '@core/gaps/chance'
 import type { Survey, Verdict } from '@core/gaps/survey'
 import { joinMessages, type Message } from '@core/message'
 import { calendarMonthOf, MONTH_NAMES } from '@core/series/month'
+import { isMonthly } from '@core/series/monthly'
 import type { PreparedSeries } from '@core/series/prepare'
 import { DAYS_PER_YEAR, formatTime, TIME_UNITS } from '@core/series/time-axis'
 import { extent, median } from '@core/statistics'
@@ -20,10 +21,6 @@ export const HEADLINES: Record<Verdict, string> = {
 export interface Finding {
   topic: 'Pattern' | 'Season' | 'Methods' | 'Best period'
   text: Message
-}
-
-export function isMonthly({ axis, step }: PreparedSeries): boolean {
-  return axis === 'month' && step === 1
 }
 
 /** What a row of the series is called. */

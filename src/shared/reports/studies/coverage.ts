@@ -1,17 +1,21 @@
 import { loessStl } from '@core/methods/fill/fill-stl'
 import { DEFAULT_METHOD } from '@core/methods/table'
+import { chanceInterval, FEWEST_RUNS } from '@core/simulation/few-runs'
 import type { coverageStudy, GapName, NoiseName } from '@core/simulation/studies/coverage'
 import type { RowOf } from '@core/simulation/study'
 import { extent } from '@core/statistics'
 import { coverageDots } from '../../figures/studies/coverage-dots'
 import type { Figure } from '../report'
 import type { Table } from '../table'
+import { count } from '../wording'
 import {
+  answered,
   column,
   NO_ANSWER,
   percent,
   tableOfRows,
   TALLY_COLUMNS,
+  tooFewRuns,
   type Presentation,
 } from './presentation'
 
@@ -95,13 +99,30 @@ export const coveragePresentation: Presentation<Row> = {
   ],
 
   finding({ rows }) {
+    if (!rows.some(answered)) return NO_ANSWER
+    const enough = rows.filter((row) => answered(row) >= FEWEST_RUNS)
     const range = (shareOf: (row: Row) => number | null | undefined): string | undefined => {
-      const [low, high] = extent(rows.map((row) => shareOf(row) ?? NaN))
+      const [low, high] = extent(enough.map((row) => shareOf(row) ?? NaN))
       return Number.isNaN(low) ? undefined : `${percent(low, 1)} to ${percent(high, 1)}`
     }
     const own = range((row) => row.coverage)
-    if (!own) return NO_ANSWER
-    return `Over all cases, the default 95% interval holds the true trend ${own} of the time, Santer’s ${range((row) => row.santerCoverage) ?? 'never'}, and the bars of Kwok et al. ${range((row) => row.smoothCoverage) ?? 'never'}.`
+    if (!own) return tooFewRuns('how often an interval holds the true trend')
+    const cases =
+      enough.length === rows.length
+        ? 'all cases'
+        : `the ${count(enough.length, 'case')} with at least ${FEWEST_RUNS} runs`
+    const [santer, smooth] = [
+      range((row) => row.santerCoverage),
+      range((row) => row.smoothCoverage),
+    ]
+    const others = [
+      santer && `, Santer’s ${santer}`,
+      smooth && `, and the bars of Kwok et al. ${smooth}`,
+    ]
+    const [lowest] = chanceInterval(0.95, Math.min(...enough.map(answered)))
+    const doubt =
+      lowest < 0.9 ? ' With so few runs, chance alone moves each share by several points.' : ''
+    return `Over ${cases}, the default 95% interval holds the true trend ${own} of the time${others.join('')}.${doubt}`
   },
 
   methods: () =>

@@ -1,3 +1,4 @@
+import { chanceInterval, FEWEST_RUNS } from '@core/simulation/few-runs'
 import {
   ENOUGH_PERCENT,
   type customStudy,
@@ -14,6 +15,7 @@ import {
   rounded,
   tableOfRows,
   TALLY_COLUMNS,
+  tooFewRuns,
   type Presentation,
 } from './presentation'
 
@@ -73,17 +75,27 @@ export const customPresentation: Presentation<Row> = {
   ],
 
   finding(result) {
-    const { method, power, detectableTrend } = result.rows[0]
+    const { method, power, detectableTrend, runs } = result.rows[0]
     if (power === undefined) return NO_ANSWER
-    const verdict = 100 * power >= ENOUGH_PERCENT ? 'Yes' : power >= 0.5 ? 'Not reliably' : 'No'
     const unit = perDecade(result)
+    const detects = `${describeRecord(result)}, ${method} detects a trend of ${formatNumber(Number(result.options.trend))} ${unit}`
+    if (runs < FEWEST_RUNS) {
+      return `${tooFewRuns('whether the trend can be detected')} With ${detects} in ${Math.round(power * runs)} of ${count(runs, 'run')}.`
+    }
+    const verdictOn = (share: number): string =>
+      100 * share >= ENOUGH_PERCENT ? 'Yes' : share >= 0.5 ? 'Not reliably' : 'No'
+    const [low, high] = chanceInterval(power, runs)
+    const doubt =
+      verdictOn(low) === verdictOn(high)
+        ? ''
+        : ` With ${count(runs, 'run')} the true chance may be ${percent(low)} to ${percent(high)}, so more could change the answer.`
     const least =
       typeof detectableTrend === 'number'
         ? `The smallest trend that it detects ${ENOUGH_PERCENT}% of the time is ${rounded(detectableTrend)} ${unit}.`
         : `Too many runs fail for any trend to be detected ${ENOUGH_PERCENT}% of the time.`
     // Rounded down, so that the figure never seems to contradict the verdict.
     const chance = percent(Math.floor(100 * power + 1e-9) / 100)
-    return `${verdict}: with ${describeRecord(result)}, ${method} detects a trend of ${formatNumber(Number(result.options.trend))} ${unit} in ${chance} of the runs. ${least}`
+    return `${verdictOn(power)}: with ${detects} in ${chance} of the runs.${doubt} ${least}`
   },
 
   methods: (result) =>

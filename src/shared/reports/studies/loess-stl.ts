@@ -1,4 +1,5 @@
 import { loessStl } from '@core/methods/fill/fill-stl'
+import { FEWEST_RUNS } from '@core/simulation/few-runs'
 import type { Spread } from '@core/simulation/outcomes'
 import type { ExampleRun, loessStlStudy } from '@core/simulation/studies/loess-stl'
 import type { RowOf } from '@core/simulation/study'
@@ -7,6 +8,7 @@ import { boundsFigure, errorBoxes, exampleFigure } from '../../figures/studies/l
 import { tableOfColumns, type Table } from '../table'
 import { count } from '../wording'
 import {
+  answered,
   column,
   largestBy,
   NO_ANSWER,
@@ -14,6 +16,7 @@ import {
   rounded,
   tableOfRows,
   TALLY_COLUMNS,
+  tooFewRuns,
   type Presentation,
   type RowColumn,
 } from './presentation'
@@ -133,6 +136,8 @@ export const loessStlPresentation: Presentation<Row> = {
       violations === 0
         ? 'No run exceeds its bound'
         : `The bound fails in ${count(violations, 'run')}`
+    if (answered(trend.row) < FEWEST_RUNS)
+      return `${tooFewRuns('how large the errors are')} ${bounds}.`
     return `The mean trend error reaches ${rounded(trend.value)} K², with ${percent(trend.row.missing)} of the months missing, and the mean slope error ${rounded(slope.value)} K a month. ${bounds}.`
   },
 

@@ -1,3 +1,4 @@
+import { FEWEST_RUNS } from '@core/simulation/few-runs'
 import type { Tally } from '@core/simulation/study'
 import type { StudyResult } from '../../api/studies'
 import type { Exhibit, Figure } from '../report'
@@ -68,3 +69,11 @@ export function largestBy<Row>(
 }
 
 export const NO_ANSWER = 'No run has given an answer.'
+
+/** The runs that gave an answer. */
+export const answered = ({ runs, failed }: Tally): number => runs - failed
+
+/** In place of a finding that chance would decide. */
+export function tooFewRuns(what: string): string {
+  return `Too few runs to say ${what}: that takes at least ${FEWEST_RUNS} for each case.`
+}

@@ -2,7 +2,9 @@ import { loessStl } from '@core/methods/fill/fill-stl'
 import type { realGapsStudy } from '@core/simulation/studies/real-gaps'
 import type { RowOf } from '@core/simulation/study'
 import { methodBoxes } from '../../figures/studies/method-boxes'
+import { count } from '../wording'
 import {
+  answered,
   column,
   largestBy,
   NO_ANSWER,
@@ -51,7 +53,7 @@ export const realGapsPresentation: Presentation<Row> = {
     const best = largestBy(rows, ({ trendError }) => trendError && -trendError.mean)
     const worst = largestBy(rows, ({ slopeError }) => slopeError?.max)
     if (!best || !worst) return NO_ANSWER
-    return `The smallest mean trend error is that of ${best.row.method}, ${rounded(-best.value)} K². The worst slope is one from ${worst.row.method}, off by ${rounded(worst.value)} K/decade.`
+    return `The smallest mean trend error is that of ${best.row.method}, ${rounded(-best.value)} K² over ${count(answered(best.row), 'case')}. The worst slope is one from ${worst.row.method}, off by ${rounded(worst.value)} K/decade.`
   },
 
   methods: () =>

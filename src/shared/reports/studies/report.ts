@@ -1,5 +1,6 @@
 import type { JsonObject } from '@core/json'
-import { say } from '@core/message'
+import { option, say } from '@core/message'
+import { FEWEST_RUNS } from '@core/simulation/few-runs'
 import { findStudy } from '@core/simulation/studies/table'
 import { warningKind, type Warning } from '@core/warnings'
 import type { KeptStudy, StudyResult } from '../../api/studies'
@@ -11,7 +12,7 @@ import { count } from '../wording'
 import { coveragePresentation } from './coverage'
 import { customPresentation } from './custom'
 import { loessStlPresentation } from './loess-stl'
-import { column, tableOfRows, type Presentation } from './presentation'
+import { answered, column, tableOfRows, type Presentation } from './presentation'
 import { realGapsPresentation } from './real-gaps'
 import { seasonalBiasPresentation } from './seasonal-bias'
 
@@ -23,6 +24,12 @@ const PRESENTATIONS: Record<string, Presentation<unknown>> = {
   custom: customPresentation,
 }
 
+const fewRuns = warningKind({
+  code: 'few-runs',
+  severity: 'serious',
+  scope: 'row',
+  brief: 'too few runs',
+})
 const notKept = warningKind({
   code: 'not-kept',
   severity: 'serious',
@@ -51,7 +58,15 @@ export function studyReport(result: StudyResult): Report & { finding: string } {
   const seed = options.seed === undefined ? '' : `, seed ${options.seed}`
   const drawnOn = inputs.map(({ description }) => description)
   const finding = presentation.finding(result)
+  // A study with no number of runs tries every case that it has, and nothing is left to chance.
+  const few =
+    'runs' in options ? rows.filter((row) => answered(row) > 0 && answered(row) < FEWEST_RUNS) : []
   const warnings = [
+    few.length > 0 &&
+      fewRuns(
+        `${few.length === rows.length ? 'Every row rests' : `${few.length} of the ${rows.length} rows rest`} on fewer than ${FEWEST_RUNS} runs, so chance may decide those shares and means.`,
+        runs < planned ? 'Let the study finish.' : say`Raise ${option('runs')}.`,
+      ),
     failed > 0 &&
       failedRuns(
         `${failed.toLocaleString('en-GB')} of ${count(runs, 'run')} gave no answer, as where gaps left too little to fill from. The table counts them as failed.`,

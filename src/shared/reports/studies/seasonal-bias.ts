@@ -1,15 +1,18 @@
 import { eckner } from '@core/methods/eckner/eckner'
+import { FEWEST_RUNS } from '@core/simulation/few-runs'
 import type { seasonalBiasStudy } from '@core/simulation/studies/seasonal-bias'
 import type { RowOf } from '@core/simulation/study'
 import { methodLines } from '../../figures/studies/method-lines'
 import { formatNumber } from '../wording'
 import {
+  answered,
   column,
   largestBy,
   NO_ANSWER,
   percent,
   tableOfRows,
   TALLY_COLUMNS,
+  tooFewRuns,
   type Presentation,
 } from './presentation'
 
@@ -62,7 +65,10 @@ export const seasonalBiasPresentation: Presentation<Row> = {
     const sparsest = rows.filter((row) => row.missing === missing)
     const worst = largestBy(sparsest, (row) => row.lossPercent && Math.abs(row.lossPercent))
     if (!worst) return NO_ANSWER
-    const sound = sparsest.filter((row) => Math.abs(row.lossPercent ?? NaN) < 3).map(nameOf)
+    if (answered(worst.row) < FEWEST_RUNS) return tooFewRuns('how much of the cycle is lost')
+    const sound = sparsest
+      .filter((row) => answered(row) >= FEWEST_RUNS && Math.abs(row.lossPercent ?? NaN) < 3)
+      .map(nameOf)
     const kept = sound.length > 0 ? ` Its size is kept to within 3% by ${sound.join(', ')}.` : ''
     const verb = Number(worst.row.lossPercent) < 0 ? 'enlarges' : 'shrinks'
     return `With ${percent(missing)} of the months removed, ${nameOf(worst.row)} ${verb} the seasonal cycle by ${formatNumber(worst.value, 1)}%.${sparsest.length > 1 ? kept : ''}`
