@@ -1,3 +1,4 @@
+import type { Slope } from '@core/compare/without-steps'
 import type { JsonObject } from '@core/json'
 import type { Message } from '@core/message'
 import type { Decomposition } from '@core/methods/decompose'
@@ -34,6 +35,8 @@ export interface TrendRow extends Overlay, Omit<TrendEstimate, 'decomposition' |
   method: string
   /** What the method resolved and found for this series. */
   fit: { parameters: JsonObject; diagnostics: JsonObject } | null
+  /** Where the method fitted steps, which `slope` counts as change. */
+  withoutSteps?: Slope | null
   bounds?: ErrorBounds
   /** Those of the whole record that bear on this row. `warnings` are its level's and its fit's. */
   recordWarnings: Warning[]

@@ -1,3 +1,4 @@
+import { slopeWithoutSteps } from '@core/compare/without-steps'
 import { DataError } from '@core/errors'
 import type { JsonObject } from '@core/json'
 import { option, say } from '@core/message'
@@ -24,7 +25,7 @@ export interface TrendSettings {
 export interface Estimator {
   season: YearPart
   method: string
-  estimate(level: RecordLevel<Place>): TrendEstimate
+  estimate(level: RecordLevel<Place>): TrendEstimate & Pick<TrendRow, 'withoutSteps'>
 }
 
 const logUnused = warningKind({
@@ -85,8 +86,15 @@ export function estimatorsOf(seasons: readonly YearPart[], settings: TrendSettin
       ? methods.map(({ method, options }) => ({
           season,
           method: method.name,
-          estimate: ({ series, widening }) =>
-            estimateTrend(series, method, options, { ...trend, widening }),
+          estimate({ series, widening }) {
+            const own = { ...trend, widening }
+            const estimate = estimateTrend(series, method, options, own)
+            const { decomposition } = estimate
+            return {
+              ...estimate,
+              withoutSteps: decomposition && slopeWithoutSteps(series, decomposition, own),
+            }
+          },
         }))
       : [
           monthlyEstimator(season, REGRESSIONS.season, unused, (series, widening) =>

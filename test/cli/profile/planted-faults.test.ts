@@ -164,6 +164,20 @@ describe('a cooling that reverses in 2001', () => {
   })
 })
 
+describe('a step of 3 K that ASDHR is told of', () => {
+  const aloft = libraryOf(() =>
+    monthly(means(A, [500], ({ decades, year }) => 0.2 * decades + (year >= 2006) * 3)),
+  )
+
+  test('leaves a profile with both slopes', async () => {
+    const { rows } = await aloft(`profile ${A} --method asdhr --interventions 2006-01`)
+    // A step in the middle adds 1.5 times its size over the three decades.
+    expect(Math.abs(rows[0].trend_per_decade - 1.7)).toBeLessThan(0.1)
+    expect(Math.abs(rows[0].trend_without_steps_per_decade - 0.2)).toBeLessThan(0.1)
+    expect(rows[0].warning).toContain('includes the step')
+  })
+})
+
 describe('anomalies', () => {
   const aloft = libraryOf(() => monthly(means(A, [500], () => 0, { years: [1970, 2009] })))
 

@@ -50,6 +50,6 @@ export function warnOfSteps(model: Model): Warning {
   const [steps, them] = times.length > 1 ? ['steps', 'them'] : ['step', 'it']
   return stepInTrend(
     `The trend includes the ${steps} fitted at ${new Intl.ListFormat('en-GB').format(times)}, so its slope counts ${them} as change.`,
-    `Comparing methods also gives the slope without ${them}.`,
+    `A table of slopes also gives the one without ${them}.`,
   )
 }

@@ -39,7 +39,10 @@ function inWords(profile: Profile, row: TrendRow): string {
       ? ''
       : ` Theil–Sen, as a cross-check, gives ${formatSigned(theilSen, decimalsOf(row))}.`
   const choice = typeof fit?.diagnostics.reason === 'string' ? ` ${fit.diagnostics.reason}` : ''
-  return `The trend is ${describeEstimate(row, trendUnit(profile))}${verdict}.${check} ${months}${choice} ${intervalLimits(records).join(' ')}`.trim()
+  const rest = row.withoutSteps
+    ? ` That includes the fitted steps; without them it is ${describeEstimate({ ...row, ...row.withoutSteps }, trendUnit(profile))}.`
+    : ''
+  return `The trend is ${describeEstimate(row, trendUnit(profile))}${verdict}.${rest}${check} ${months}${choice} ${intervalLimits(records).join(' ')}`.trim()
 }
 
 function levelTable({ series, decomposition, line }: LevelDetail, quantity: Quantity): Table {

@@ -6,6 +6,7 @@ import { isSimulated } from '../../records/record'
 import { periodParameters } from '../command'
 import type { Cell, Column, Table } from '../table'
 import { warningCell } from '../warnings'
+import { withoutStepsCells, withoutStepsColumns } from '../without-steps'
 import { describeConfidence, trendUnit } from './labels'
 
 type Cells = Record<string, Cell>
@@ -77,6 +78,7 @@ export function trendTable(
       name: row.name,
       unit,
       simulated: isSimulated(record),
+      ...withoutStepsCells(row.withoutSteps),
       ...extraCells?.(row),
     })),
   )
@@ -101,5 +103,6 @@ export function trendTable(
   // Row by row, so that real stations in the same table are not marked.
   if (rows.some(({ simulated }) => simulated))
     columns.push({ key: 'simulated', label: 'Simulated', exportOnly: true })
-  return { columns, rows }
+  const slopes = records.flatMap((record) => record.rows.map(({ withoutSteps }) => withoutSteps))
+  return { columns: [...columns, ...withoutStepsColumns(slopes)], rows }
 }
