@@ -1,6 +1,7 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs'
 import { gunzipSync } from 'node:zlib'
 import { parse } from 'devalue'
+import { springLaunches } from '../library/spring-launches'
 import { wordsOf } from '../support/aloft'
 import { parseCsv } from '../support/csv'
 import { expect, test } from './support/fixtures'
@@ -155,4 +156,23 @@ test('the window opens as a released one was left, with its saved analyses', asy
   parseCsv(csv).forEach((row, index) =>
     expect(Number(rows[index].ci_low)).toBeCloseTo(Number(row.ci_low), 9),
   )
+})
+
+test('a trend that launch days made is warned of, and one click takes it away', async ({
+  aloft,
+}, testInfo) => {
+  const path = testInfo.outputPath('data.txt')
+  writeFileSync(path, springLaunches())
+  await aloft.run('import', path)
+  const page = await aloft.open()
+  await aloft.goTo('Profile')
+  await page.getByLabel('Season', { exact: true }).selectOption('Oct')
+  const detail = page.getByRole('region', { name: 'Series and trend, 50 hPa' })
+  await expect(detail).toContainText('a rise (p < 0.001)')
+
+  await page.getByRole('button', { name: 'Daily anomalies' }).click()
+  await expect(detail).toContainText('cannot be told from zero')
+  await expect(aloft.selection('Daily anomalies')).toBeChecked()
+  const { provenance } = JSON.parse(await aloft.exportFrom(detail, 'json'))
+  expect(provenance.command).toContain('--daily-anomalies')
 })

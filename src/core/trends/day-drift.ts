@@ -82,7 +82,7 @@ export function dayDriftWarnings(
     months.length === 12 ? 'every month' : listOf(months.map((month) => MONTH_NAMES[month]))
   const warning = dayDrift(
     `The days with soundings change over the record, which biases the trends of ${names}. In ${MONTH_NAMES[worst.month]} their mean day is ${early} and ${late}. Through the annual cycle, that adds ${formatSigned(size, decimals)} ${unit} per decade to its trend; the whole year’s gains ${formatSigned(yearly, decimals)}.`,
-    say`Average daily anomalies, with ${setting({ dailyAnomalies: true })}.`,
+    say`Use ${setting({ dailyAnomalies: true })}, which removes this bias.`,
   )
   return [{ ...warning, calendarMonths: months }]
 }

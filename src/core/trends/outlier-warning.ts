@@ -1,10 +1,11 @@
 // What is said of gross outliers: which they are, and what the trend would be without them.
 import { joinMessages, say, setting, type Message } from '../message'
+import { calendarMonthOf } from '../series/month'
 import type { Series } from '../series/series'
 import { formatTime } from '../series/time-axis'
 import { warningKind, type Warning } from '../warnings'
 import { count, decimalsFor, formatNumber, formatSigned, listSome } from '../wording'
-import { withoutOutliers, type Outlier } from './outliers'
+import { findOutliers, withoutOutliers, type Outlier } from './outliers'
 import type { TrendEstimate } from './trend-estimate'
 
 const MOST_NAMED = 5
@@ -60,6 +61,20 @@ export function withOutliersNamed(
 export function warnOfOutliers(series: Series, outliers: Outlier[], advice?: Message): Warning[] {
   if (outliers.length === 0 || outliers.length > MOST_SINGLE) return []
   return [grossOutliers(describe(series, outliers), joinMessages([CHECK, advice]))]
+}
+
+/**
+ * Of one of the `parts` that a mean is made of. Where the parts share their weather, the mean's own
+ * test would miss an outlier that still moves it by a standard deviation.
+ */
+export function warnOfDilutedOutliers(series: Series, parts: number): Warning[] {
+  const outliers = findOutliers(series).filter(({ score }) => Math.abs(score) >= parts)
+  const calendarMonths = outliers.map(({ time }) => calendarMonthOf(time))
+  return warnOfOutliers(series, outliers).map((warning) => ({
+    ...warning,
+    code: 'outliers-in-part',
+    calendarMonths,
+  }))
 }
 
 function describe({ axis, times, values }: Series, outliers: Outlier[]): string {

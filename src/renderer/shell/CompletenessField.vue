@@ -57,6 +57,10 @@ function setNumber({ target }: Event): void {
 </template>
 
 <style scoped>
+.field {
+  flex: none;
+}
+
 input {
   width: 64px;
 }

@@ -94,12 +94,9 @@ const hours = computed(() =>
       <X />
     </button>
     <CompletenessField v-model="selection.minSoundings" :disabled="noStation" />
-    <label class="field" :title="soundingOptions.dailyAnomalies.help">
-      <span>Mean of</span>
-      <select v-model="selection.dailyAnomalies" class="input" :disabled="noStation">
-        <option :value="false">Soundings</option>
-        <option :value="true">{{ soundingOptions.dailyAnomalies.label }}</option>
-      </select>
+    <label class="field daily" :title="soundingOptions.dailyAnomalies.help">
+      <span>{{ soundingOptions.dailyAnomalies.label }}</span>
+      <input v-model="selection.dailyAnomalies" type="checkbox" :disabled="noStation" />
     </label>
   </header>
 </template>
@@ -124,6 +121,14 @@ header {
 
 .level {
   flex: 0 0 92px;
+}
+
+.daily {
+  flex: none;
+}
+
+.daily input {
+  margin: 7px auto;
 }
 
 .clear {

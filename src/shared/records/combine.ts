@@ -8,10 +8,11 @@ import { countPresent } from '@core/statistics'
 import { differenceOf } from '@core/trends/anomalies'
 import { groupMean } from '@core/trends/group-mean'
 import { layerMean, pressuresOf } from '@core/trends/layers'
+import { warnOfDilutedOutliers } from '@core/trends/outlier-warning'
 import type { Warning } from '@core/warnings'
 import { distinct, distinctBy } from '../collections'
 import type { SourceFile } from '../holdings'
-import { MOST_NAMED, sumUpByName } from '../reports/warnings'
+import { levelWarnings, MOST_NAMED, sumUpByName } from '../reports/warnings'
 import { count, listOf } from '../reports/wording'
 import { historyOf } from './history'
 import { nounsOf, type ClimateRecord, type Member, type RecordLevel } from './record'
@@ -112,7 +113,9 @@ export function meanRecord(candidates: ClimateRecord[]): ClimateRecord {
     (levels) => {
       const joined = groupMean(levels.map(({ series }) => series))
       const inherited = ofEach((part) =>
-        countPresent(levels[part].series.values) > 0 ? levels[part].warnings : [],
+        countPresent(levels[part].series.values) > 0
+          ? [...levels[part].warnings, ...warnOfDilutedOutliers(levels[part].series, levels.length)]
+          : [],
       )
       return { ...joined, warnings: [...joined.warnings, ...inherited] }
     },
@@ -165,7 +168,16 @@ export function layerRecord(
       series,
       soundings: null,
       widening: widening * Math.max(1, ...inside.map((own) => own.widening)),
-      warnings: [...warnings, ...inside.flatMap((own) => own.warnings)],
+      warnings: [
+        ...warnings,
+        ...inside.flatMap((own) => own.warnings),
+        ...levelWarnings(
+          inside.map((own) => ({
+            ...own,
+            warnings: warnOfDilutedOutliers(own.series, inside.length),
+          })),
+        ),
+      ],
     }
   })
   return { ...record, change: 'Mean anomaly', levels }

@@ -69,6 +69,7 @@ export function stationMapReport(survey: Survey, viewport: Viewport, figure?: Fi
       ...(simulated > 0 && simulated < stations.length
         ? ['Stations in squares are simulated.']
         : []),
+      ...(trends && selection.dailyAnomalies ? ['Means of daily anomalies.'] : []),
       ...figureNotes(archived),
       ...intervalLimits(archived),
       'Coastlines: Natural Earth.',

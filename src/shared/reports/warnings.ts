@@ -42,7 +42,12 @@ export function sumUpByName(
     }
     const [{ of, warning }] = alike
     const all = nameSome(namesOf(alike), nouns)
-    return located(warning, `${all}; for example ${of.name}`, `${of.name}, one of ${all}`)
+    // The example's months are not the others'.
+    return located(
+      { ...warning, calendarMonths: undefined },
+      `${all}; for example ${of.name}`,
+      `${of.name}, one of ${all}`,
+    )
   })
 }
 

@@ -2,10 +2,11 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { seededRandom } from '@core/random'
+
 import { ID, mean2, range, sounding2 } from '../../library/igra-text'
+import { normal, springLaunches } from '../../library/spring-launches'
 import { scratchFolder, sharedScratchFolder } from '../../support/scratch'
-import { A, importInto, means, run } from './support'
+import { A, B, importInto, LATE, means, run } from './support'
 
 /** Runs command lines on a library of these files, made once for the tests of a block. */
 function libraryOf(files) {
@@ -60,33 +61,37 @@ describe('a July that is 30 K too warm', () => {
   )
 })
 
-describe('launches on days 1 to 12 in the springs before 2000', () => {
-  /** No trend at all. The cycle rises by 0.4 K a day in October. */
-  const normal = (date) => {
-    const angle = (2 * Math.PI * (date - Date.UTC(2000, 9, 16))) / (365.2425 * 86_400_000)
-    return -60 + 15 * Math.sin(angle) + 4 * Math.sin(2 * angle)
-  }
-  const soundings = (launched) => {
-    const random = seededRandom(1)
-    const dates = range(0, 30 * 365 + 6).map((day) => new Date(Date.UTC(1985, 0, 1 + day)))
-    const text = dates
-      .filter((date) => launched(date, random))
-      .map((date) =>
-        sounding2(`${date.toISOString().slice(0, 10)} 00`, [
-          { hPa: 50, t: Math.round(10 * (normal(date) + 2 * random.normal())) },
-        ]),
-      )
-    return { 'data.txt': text.join('') }
-  }
+describe('an outlier that a mean dilutes', () => {
+  // The same seed gives the stations the same weather, so their mean is as noisy as each.
+  const signal = ({ year, month, level }) => (year === 2020 && month === 7 && level === 70) * 10
+  const levels = [100, 70, 50]
   const aloft = libraryOf(() =>
-    soundings(
-      (date) =>
-        date.getUTCFullYear() >= 2000 ||
-        date.getUTCDate() <= 12 ||
-        ![8, 9, 10].includes(date.getUTCMonth()),
+    monthly(
+      [A, B, LATE]
+        .map((id) => means(id, levels, id === B ? signal : () => 0, { noise: 1 }))
+        .join(''),
     ),
   )
-  const atRandom = libraryOf(() => soundings((_, random) => random.uniform() < 0.5))
+
+  test('is named with its station, in the seasons that it is in', async () => {
+    const { rows } = await aloft(
+      `profile ${A} ${B} ${LATE} --group-mean --levels 70 --season all,JJA,DJF`,
+    )
+    const named = rows.map(({ warning }) => warning.includes(`${B}: The value of 2020-07`))
+    expect(named).toEqual([true, true, false])
+  })
+
+  test('is named with its level in a layer', async () => {
+    const { rows } = await aloft(`profile ${B} --show layers`)
+    expect(rows[2].warning).toContain('70 hPa: The value of 2020-07')
+  })
+})
+
+describe('launches on days 1 to 12 in the springs before 2000', () => {
+  const aloft = libraryOf(() => ({ 'data.txt': springLaunches() }))
+  const atRandom = libraryOf(() => ({
+    'data.txt': springLaunches((_, random) => random.uniform() < 0.5),
+  }))
 
   test('make a trend, and a warning gives its size in the seasons concerned', async () => {
     const { rows } = await aloft(`profile ${ID} --season Oct,SON,all,MAM`)
@@ -120,6 +125,10 @@ describe('launches on days 1 to 12 in the springs before 2000', () => {
     expect(Math.abs(daily[5] - plain[5] - (meanOver(31) - meanOver(12)))).toBeLessThan(0.15)
   })
 
+  test('are refused by gaps, which only counts', async () => {
+    await expect(aloft(`gaps ${ID} --daily-anomalies`)).rejects.toMatchObject({ status: 2 })
+  })
+
   test('are kept with a saved analysis', async () => {
     const saved = await aloft(`profile ${ID} --season Oct --daily-anomalies --save spring`)
     expect(trendOf(await aloft('profile --open spring'))).toBe(trendOf(saved))
@@ -139,8 +148,8 @@ describe('a cooling that reverses in 2001', () => {
   )
 
   test('is no step, so the trend stays as it is', async () => {
-    const { rows, stderr } = await aloft(`profile ${A} --show steps --levels 50`)
-    expect(rows.map(({ method }) => method)).toEqual(['without-steps'])
+    const { rows, stderr } = await aloft(`profile ${A} --show steps`)
+    expect(rows.map(({ method }) => method)).toEqual(levels.map(() => 'without-steps'))
     expect(stderr).not.toContain('step is suspected')
   })
 
@@ -183,7 +192,7 @@ describe('anomalies', () => {
 
   test('name the part of the base period that the record has', async () => {
     const { stderr, provenance } = await aloft(
-      `profile ${A} --show anomalies --base 1991:2020 --json`,
+      `profile ${A} --show anomalies --base 1991-01:2020-12 --json`,
     )
     expect(provenance.methods).toContain(
       'mean over 1991-01 to 2009-12, the part of 1991-01 to 2020-12',

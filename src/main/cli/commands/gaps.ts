@@ -32,6 +32,9 @@ async function reportOf(command: Command, session: Session): Promise<Report> {
 
   const reference = referenceOf(command, session)
   const selection = selectionOf(command)
+  if (selection.dailyAnomalies) {
+    throw new UsageError('--daily-anomalies changes no month’s count of soundings. Leave it out.')
+  }
   const isSaved = async (): Promise<boolean> =>
     (await session.call('contents', undefined)).series.some((series) => series.name === name)
   // Here a station needs no level, so a bare name may be one.

@@ -97,6 +97,8 @@ export const useProfileSettings = defineStore('profile', () => {
       ...selected,
       from: dated ? from : undefined,
       to: dated ? to : undefined,
+      // The methods' options wait, without a word, while a tab with no trends is shown.
+      methodOptions: topic.value.seasons?.length === 0 ? {} : choices.value.methodOptions,
       group: undefined,
       records: records.value,
       hour: (difference || overlaid.value ? hours : undefined) ?? (survey.value ? [0, 12] : [hour]),

@@ -50,6 +50,7 @@ function subtitleOf(profile: Profile): string {
   const selection = [
     quantityOf(profile).label,
     records.some((record) => record.hours.length > 0) && launches,
+    request.dailyAnomalies && 'daily anomalies',
     periods.length > 1 ? `each ${nounsOf(named)[0]}’s own period` : periods.at(0),
     season.length === 1 && season[0] !== 'all' && describeSeason(season[0]),
   ]
