@@ -4,7 +4,7 @@ import type { Month } from '../series/month'
 import { dot } from '../statistics'
 import { fitSlowNoise } from './low-frequency'
 import { fitNoise } from './noise-model'
-import { regress, type Observations, type Regression } from './regression'
+import { regress, SEASON_COUNT, type Observations, type Regression } from './regression'
 import { bestMonth, openRows, regressBeside, searchSteps } from './steps'
 import { without, type Step } from './steps'
 
@@ -17,8 +17,6 @@ const STEP_IN_CURVE = 1.75
 const SHORTEST_LEG = 60
 /** The share of the residuals' variance that a slow curve explains, from which it could hide a step. */
 const NOTABLE_CURVE = 0.1
-/** In rows. A bend's month is never known this well. */
-const BEND_SPACING = 6
 
 /** Steps that reach the p-value `level`, and the bends that they were weighed against and kept. */
 export function stepsAndBends(
@@ -38,7 +36,11 @@ export function stepsAndBends(
 function isCurved(observations: Observations): boolean {
   const { times } = observations
   const [start, length] = [times[0], times[times.length - 1] - times[0]]
-  const powers = [2, 3, 4].map((power) => times.map((time) => ((time - start) / length) ** power))
+  const powers = [times.slice(), times.slice(), times.slice()]
+  for (let row = 0; row < times.length; row++) {
+    const share = (times[row] - start) / length
+    for (let i = 0, power = share; i < powers.length; i++) powers[i][row] = power *= share
+  }
   const [line, curve] = [[], powers].map((columns) => squaresOf(regress(observations, columns)))
   return curve < (1 - NOTABLE_CURVE) * line
 }
@@ -102,17 +104,34 @@ function slowVariance(observations: Observations, regression: Regression): numbe
 
 /** Where one more bend lowers the squared residuals most, if there is room for one. */
 function bestBend(observations: Observations, steps: Month[], others: Month[]): Month[] {
-  const { times } = observations
-  const regression = regressBeside(observations, steps, others)
+  const { times, seasons } = observations
+  const { residuals, directions } = regressBeside(observations, steps, others)
   const open = openRows(times, others, SHORTEST_LEG)
-  const column = new Float64Array(times.length)
-  let [best, largest] = [[] as Month[], 0]
-  for (let row = 0; row < times.length; row += BEND_SPACING) {
-    if (!open[row]) continue
-    for (let i = 0; i < column.length; i++) column[i] = i > row ? times[i] - times[row] : 0
-    const own = regression.residualsOf(column)
-    const gain = dot(own, regression.residuals) ** 2 / dot(own, own)
-    if (gain > largest) [best, largest] = [[times[row]], gain]
+  const counts = new Float64Array(SEASON_COUNT)
+  for (const season of seasons) counts[season]++
+  // Moving the bend back a row adds a multiple of a step to its column, so its sums can run.
+  const columns = [residuals, ...directions]
+  const spreads = directions.map((direction) => dot(direction, direction))
+  const [later, overlaps] = [columns.map(() => 0), columns.map(() => 0)]
+  const [laterCounts, sums] = [new Float64Array(SEASON_COUNT), new Float64Array(SEASON_COUNT)]
+  let [best, largest, total, squares] = [[] as Month[], 0, 0, 0]
+  for (let row = times.length - 2; row >= 0; row--) {
+    const [rise, rows] = [times[row + 1] - times[row], times.length - 1 - row]
+    squares += rise * (2 * total + rise * rows)
+    total += rise * rows
+    laterCounts[seasons[row + 1]]++
+    let spread = squares
+    for (let season = 0; season < SEASON_COUNT; season++) {
+      sums[season] += rise * laterCounts[season]
+      if (counts[season] > 0) spread -= sums[season] ** 2 / counts[season]
+    }
+    for (let i = 0; i < columns.length; i++) {
+      later[i] += columns[i][row + 1]
+      overlaps[i] += rise * later[i]
+      if (i > 0) spread -= overlaps[i] ** 2 / spreads[i - 1]
+    }
+    const gain = overlaps[0] ** 2 / spread
+    if (open[row] && gain > largest) [best, largest] = [[times[row]], gain]
   }
   return best
 }

@@ -4,6 +4,7 @@ import { pick } from '../numerics/columns'
 import type { Series } from '../series/series'
 import { TIME_UNITS } from '../series/time-axis'
 import { dot, medianInPlace, NORMAL_MEDIAN } from '../statistics'
+import { recentResults } from './recent-results'
 import { observationsOf, regress, SEASON_COUNT, type Observations } from './regression'
 
 export interface Outlier {
@@ -26,17 +27,24 @@ const MOST_ROUNDS = 20
 /** What arithmetic alone may leave of the values, as a share of their size. */
 const ROUNDING = 1e-9
 
+/** Each season and method of a profile asks again about the same series. */
+const remembered = recentResults<Outlier[]>(50)
+
 /**
  * The worst first. Each is judged against the spread of its own time of year, since a polar winter
  * varies five times as much as its summer.
  */
 export function findOutliers(series: Series): Outlier[] {
+  return remembered([series.axis, series.times, series.values], () => searchOutliers(series))
+}
+
+function searchOutliers(series: Series): Outlier[] {
   const observed = observationsOf(series, 1, seasonFinder(series))
   const { times, values, seasons } = observed
   if (times.length < FEWEST_VALUES) return []
   const bySeason: number[][] = Array.from({ length: SEASON_COUNT }, () => [])
   for (let row = 0; row < times.length; row++) bySeason[seasons[row]].push(row)
-  const least = ROUNDING * Math.abs(medianInPlace(values.slice())) || Number.MIN_VALUE
+  const least = ROUNDING * Math.abs(medianInPlace(values.slice())) || 1e-150
 
   // An outlier tilts the line, so the line is fitted again without the suspects.
   let residuals = departures(observed, bySeason, new Set())
@@ -62,8 +70,11 @@ export function findOutliers(series: Series): Outlier[] {
     if (far.length === suspects.size) {
       return far
         .filter((row) => !isInLongRun(residuals, row))
-        .map((row) => ({ time: times[row], score: residuals[row] / spreads[seasons[row]].size }))
-        .sort((one, other) => Math.abs(other.score) - Math.abs(one.score) || 0)
+        .map((row) => ({
+          time: times[row],
+          score: residuals[row] / Math.max(least, spreads[seasons[row]].size),
+        }))
+        .sort((one, other) => Math.abs(other.score) - Math.abs(one.score))
     }
     suspects = new Set(far)
   }
