@@ -43,9 +43,10 @@ if (parseInt(process.versions.node) >= OLDEST_NODE) {
     fail(
       `Aloft needs Node ${OLDEST_NODE} or later, and this is ${process.version}. Install a newer Node, or reinstall Aloft and let its optional package "node" run its install script.`,
     )
-  // The channel closes if this process is killed outright, which tells the child to follow.
+  // The child watches this process, so as to follow if it is killed outright.
   const child = spawn(node, [cli, ...process.argv.slice(2)], {
-    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    stdio: 'inherit',
+    env: { ...process.env, ALOFT_LAUNCHER: String(process.pid) },
   })
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {
     process.on(signal, () => child.kill(signal))

@@ -1,8 +1,15 @@
-import { randomUUID } from 'node:crypto'
-import { existsSync, mkdirSync, statSync } from 'node:fs'
-import { open, realpath, rename, rm } from 'node:fs/promises'
-import { basename, dirname, join } from 'node:path'
+import {
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  type BigIntStats,
+} from 'node:fs'
+import { open } from 'node:fs/promises'
+import { dirname } from 'node:path'
 import { DataError, messageOf } from '@core/errors'
+import { withDraft } from './drafts'
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path',
@@ -32,35 +39,102 @@ export function makeFolder(path: string): void {
   }
 }
 
-function identity(path: string): string | undefined {
+/** Undefined where there is no file, or it cannot be reached. */
+export function statsOf(path: string): BigIntStats | undefined {
   try {
-    const { dev, ino } = statSync(path, { bigint: true })
-    return `${dev}:${ino}`
+    return statSync(path, { bigint: true, throwIfNoEntry: false })
   } catch {
     return undefined
   }
 }
 
+export const sizeOf = (path: string): number => Number(statsOf(path)?.size ?? 0)
+
+/** Stays with a file when it is renamed or written to. */
+export function identityOf(path: string): string | undefined {
+  const found = statsOf(path)
+  return found && `${found.dev}:${found.ino}`
+}
+
 /** Whether both paths lead to one existing file, also by a link or in another case. */
 export function isSameFile(one: string, other: string): boolean {
-  const own = identity(one)
-  return own !== undefined && own === identity(other)
+  const own = identityOf(one)
+  return own !== undefined && own === identityOf(other)
+}
+
+/** Where a path's links lead. One that leads nowhere stays as it is. */
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync(path)
+  } catch {
+    return path
+  }
+}
+
+/** Waits until a file is on the disk. */
+export async function flush(path: string): Promise<void> {
+  const file = await open(path, 'r+')
+  await file.sync().finally(() => file.close())
+}
+
+/** The same for the names in a file's folder, where the system can. */
+export async function flushFolderOf(path: string): Promise<void> {
+  const folder = await open(dirname(path)).catch(() => undefined)
+  await folder?.sync().catch(() => {})
+  await folder?.close()
+}
+
+type Filler = (draft: string) => Promise<unknown>
+
+/** Gives `place` a draft that `write` has filled, and the path that it is meant for. */
+async function withFilledDraft(
+  path: string,
+  write: Filler,
+  place: (draft: string, target: string) => unknown,
+): Promise<void> {
+  const target = realPathOf(path)
+  try {
+    await withDraft(target, async (draft) => {
+      await write(draft)
+      await flush(draft)
+      await place(draft, target)
+    })
+  } catch (error) {
+    throw error instanceof DataError ? error : fileError('write', path, error)
+  }
 }
 
 /** Lets `write` fill a draft, which then replaces `path` whole: a failure leaves the old file. */
-export async function writeAtomically(
+export function writeAtomically(path: string, write: Filler): Promise<void> {
+  return withFilledDraft(path, write, renameSync)
+}
+
+/**
+ * For a file and a sidecar that describes it. Two files cannot be replaced at once, so the old
+ * sidecar goes first: a kill may leave a file without its sidecar, but never with another's.
+ */
+export function writeWithSidecar(
   path: string,
-  write: (draft: string) => Promise<unknown>,
+  write: Filler,
+  sidecar: string,
+  writeSidecar: Filler,
 ): Promise<void> {
-  const target = await realpath(path).catch(() => path)
-  const draft = join(dirname(target), `.${basename(target).slice(0, 80)}.${randomUUID()}.part`)
-  try {
-    await write(draft)
-    const file = await open(draft, 'r+')
-    await file.sync().finally(() => file.close())
-    await rename(draft, target)
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => {})
-    throw error instanceof DataError ? error : fileError('write', path, error)
-  }
+  return withFilledDraft(path, write, (draft, target) =>
+    withFilledDraft(sidecar, writeSidecar, (sidecarDraft, sidecarTarget) =>
+      withDraft(sidecarTarget, async (aside) => {
+        // No pause between these, so that Ctrl-C comes before them or after.
+        const hadSidecar = statsOf(sidecarTarget)?.isFile()
+        if (statsOf(sidecarTarget)?.isDirectory())
+          throw fileError('write', sidecar, { code: 'EISDIR' })
+        if (hadSidecar) renameSync(sidecarTarget, aside)
+        try {
+          renameSync(draft, target)
+        } catch (error) {
+          if (hadSidecar) renameSync(aside, sidecarTarget)
+          throw fileError('write', path, error)
+        }
+        renameSync(sidecarDraft, sidecarTarget)
+      }),
+    ),
+  )
 }

@@ -257,7 +257,7 @@ describe('a library of version 1', () => {
 
   test('is migrated, and gains only what is new', async () => {
     const library = closing(openLibrary(copy()))
-    expect([library.version(), workDone(library)]).toEqual([2, 0])
+    expect([library.version(), workDone(library)]).toEqual([MIGRATIONS.length, 0])
     await withVariables({ kelvin: EXTRA.kelvin }, async () => {
       catchUp(library, job)
       expect(storedYears(library)).toBe(2)
@@ -287,7 +287,8 @@ describe('a library of version 1', () => {
   test.skipIf(process.platform === 'win32').each([
     ['file', 'WAL', 0o444, 0o777],
     ['folder', 'DELETE', 0o666, 0o555],
-  ])('opens unchanged when its %s is read-only', (_, journal, fileMode, folderMode) => {
+    ['folder', 'WAL', 0o666, 0o555],
+  ])('opens unchanged when its %s is read-only, with the journal %s', (_, journal, fileMode, folderMode) => {
     const path = copy()
     new Database(path).exec(`PRAGMA journal_mode = ${journal}`).close()
     const before = readFileSync(path)
@@ -311,7 +312,7 @@ describe('a library of version 1', () => {
     await expectSound(library)
     older.exec('COMMIT')
     await removeStation(library, ID, job)
-    expect(library.version()).toBe(2)
+    expect(library.version()).toBe(MIGRATIONS.length)
   })
 
   test('stays whole when a migration fails or is killed', async () => {

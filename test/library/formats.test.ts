@@ -143,7 +143,7 @@ test('importing twice changes nothing, and an overlapping update doubles nothing
   const update = sounding2('2000-01-02 00', [{ t: 20 }]) + sounding2('2000-01-03 00', [{ t: 60 }])
   expect(await add(update + unknownHour, 'update')).toMatchObject({ added: 1, replaced: 3 })
   const before = contentsOf(library)
-  expect((await add(first + unknownHour, 'copy')).status).toBe('unchanged')
+  expect((await add(update + unknownHour, 'copy')).status).toBe('unchanged')
   expect(contentsOf(library)).toBe(before)
   expect(record().levels).toMatchObject([{ level: 500, series: { values: Float64Array.of(3) } }])
   expect(findStation(library, ID).held.soundings).toBe(5)

@@ -25,7 +25,7 @@ import { contentsOf, scratchLibrary } from './scratch-library'
 const job = unwatchedJob()
 
 // Each fixture holds EVERY_FORMAT, one series and one document. It must never be made again.
-test.each([1, 2])('a library of schema version %i opens', async (version) => {
+test.each([1, 2, 3])('a library of schema version %i opens', async (version) => {
   const packed = readFileSync(`test/fixtures/library/version-${version}.aloft.gz`)
   const library = openLibrary(scratchLibrary().write('old.aloft', gunzipSync(packed)))
   const values = (variable) => [

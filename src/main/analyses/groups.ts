@@ -4,6 +4,7 @@ import { DataError, UsageError } from '@core/errors'
 import type { StationGroup } from '@shared/api/stations'
 import { distinct } from '@shared/collections'
 import type { Station } from '@shared/holdings'
+import { presentId } from '@shared/stations/renamed'
 import { findGroup, sameName } from '@shared/stations/survey'
 import type { Upgrade } from '@shared/stored'
 import { DocumentKind } from '../library/document-kind'
@@ -34,12 +35,12 @@ function antarctica(stations: Station[]): StationGroup {
 }
 
 export function listGroups(library: Library): StationGroup[] {
-  const saved = groups.list(library).map(({ name }) => ({
-    name,
-    builtIn: false,
-    stations: groups.open(library, name).body.stations,
-  }))
-  return [antarctica(listStations(library)), ...saved]
+  const stations = listStations(library)
+  const saved = groups.list(library).map(({ name }) => {
+    const ids = groups.open(library, name).body.stations.map((id) => presentId(id, stations))
+    return { name, builtIn: false, stations: distinct(ids) }
+  })
+  return [antarctica(stations), ...saved]
 }
 
 /** Its members by ID, whether held or only listed. The name's case does not matter. */

@@ -54,7 +54,7 @@ async function upload(name: string, { request, response, workstation }: Exchange
 }
 
 async function download(handle: string, { response, workstation }: Exchange): Promise<void> {
-  const path = workstation.files.stagedPathOf(handle)
+  const { path } = workstation.files.stagedFileOf(handle)
   const name = encodeURIComponent(basename(path)).replaceAll("'", '%27')
   response.writeHead(200, {
     'Content-Type': 'application/octet-stream',

@@ -1,6 +1,7 @@
 import type { ExportContent, housekeepingCalls } from '@shared/api/housekeeping'
 import { sidecarOf } from '@shared/export/formats'
 import { writeExport } from '../export/write-export'
+import { lastImportOf } from '../library/imports'
 import { listStations } from '../library/stations'
 import { listUserSeries } from '../library/user-series'
 import { readPreferences, writePreferences } from '../preferences'
@@ -14,6 +15,7 @@ export const housekeeping: Implementations<typeof housekeepingCalls> = {
   contents: (_, { library }) => ({
     stations: listStations(library()),
     series: listUserSeries(library()),
+    lastImport: lastImportOf(library()),
   }),
   readPreferences: inMain({}, (_, { workspace }) => readPreferences(workspace.libraryPath)),
   writePreferences: inMain({}, (preferences, { workspace }) =>

@@ -1,21 +1,28 @@
-import { parse } from 'node:path'
+import { rename } from 'node:fs/promises'
+import { basename, parse } from 'node:path'
 import type {
   DownloadRequest,
   ImportOutcome,
   ImportRequest,
   libraryCalls,
+  SeenFile,
 } from '@shared/api/library'
 import type { ImportReport } from '@shared/imports'
 import { baseOf } from '../download/address'
 import { downloadAndImport } from '../download/download-and-import'
+import { withDraft } from '../drafts'
 import type { TaskContext } from '../engine/task'
+import { realPathOf } from '../files'
 import { importPaths } from '../import/import-paths'
 import { previewTableAt } from '../import/import-table'
 import { importSamples } from '../import/samples'
 import { backUp } from '../library/backup'
 import { chooseSounding, soundingsInMonth } from '../library/browse-soundings'
+import { looksUnchanged, newsOfFile } from '../library/file-news'
 import { listImports } from '../library/imports'
 import { checkIntegrity } from '../library/integrity'
+import { openLibrary } from '../library/library'
+import { restore } from '../library/restore'
 import { inventoryOf, removeHeld, verifyLibrary } from '../library/upkeep'
 import type { FileHandles } from '../workstation/file-handles'
 import { inMain, type Implementations } from './implementation'
@@ -58,9 +65,30 @@ export const library: Implementations<typeof libraryCalls> = {
       const today = new Date().toISOString().slice(0, 10)
       const name = `${parse(libraryPath).name}-backup-${today}.sqlite`
       const { path, ...file } = await files.stage(name)
-      await run('copy', path)
-      return file
+      const { problems } = await run('copy', path)
+      if (problems.length === 0) return { ...file, problems }
+      // Under a name of its own, so that it is not taken for the day's sound backup.
+      const marked = path.replace(/\.sqlite$/, '-damaged.sqlite')
+      await rename(path, marked)
+      return { ...files.admitStaged(marked, 'this is the copy of a damaged library'), problems }
     },
+  ),
+  restore: inMain({ restore }, ({ file }, { workspace, run }) => {
+    const [path, backup] = [realPathOf(workspace.libraryPath), workspace.files.pathOf(file)]
+    // The draft is removed from here, since a worker that is cancelled may be killed.
+    return withDraft(path, (draft) =>
+      run('restore', { path, backup, name: basename(backup), draft }),
+    )
+  }),
+  startLibrary: inMain({ start: (path: string) => openLibrary(path).close() }, (_, context) =>
+    context.run('start', context.workspace.libraryPath).then(() => undefined),
+  ),
+  fileNews: inMain(
+    { look: (seen: SeenFile, { libraryPath }: TaskContext) => newsOfFile(libraryPath, seen) },
+    async (seen, { workspace, run }) =>
+      (await looksUnchanged(workspace.libraryPath, seen))
+        ? { seen, change: 'none' as const }
+        : run('look', seen),
   ),
   openLibrary: inMain(
     {

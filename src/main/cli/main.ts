@@ -1,10 +1,11 @@
 // The entry of the command line.
+import { removeDraftsOnSignals } from '../drafts'
 import { spawnThread } from '../engine/threads'
+import { followLauncher } from './follow-launcher'
 import { runCommandLine } from './program'
 
-// A launcher that restarted us on a newer Node holds this channel, and we must not outlive it.
-process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'))
-process.channel?.unref()
+followLauncher()
+removeDraftsOnSignals()
 
 void runCommandLine(process.argv.slice(2), spawnThread).then(
   (status) => (process.exitCode = status),

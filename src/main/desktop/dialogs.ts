@@ -5,7 +5,9 @@ import { app, dialog, type BrowserWindow, type OpenDialogOptions } from 'electro
 import { DataError } from '@core/errors'
 import type { Choice } from '@shared/api/desktop-bridge'
 import { sidecarOf } from '@shared/export/formats'
-import { writeAtomically } from '../files'
+import { writeAtomically, writeWithSidecar } from '../files'
+import { isPartOfLibrary } from '../library/library-files'
+import type { Staged } from '../workstation/file-handles'
 import { recall, remember } from './memory'
 
 const LIBRARY_FILTERS = [
@@ -17,6 +19,7 @@ const OPEN_DIALOGS: Record<Exclude<Choice, 'new library'>, OpenDialogOptions> = 
   files: { title: 'Import files', properties: ['openFile', 'multiSelections'] },
   folder: { title: 'Import a folder', properties: ['openDirectory'] },
   library: { title: 'Open a library', properties: ['openFile'], filters: LIBRARY_FILTERS },
+  backup: { title: 'Restore a backup', properties: ['openFile'], filters: LIBRARY_FILTERS },
 }
 
 export async function choosePaths(window: BrowserWindow, choice: Choice): Promise<string[]> {
@@ -37,7 +40,7 @@ export async function choosePaths(window: BrowserWindow, choice: Choice): Promis
 /** Copies a staged file, and its provenance if it has one beside it, to where the user says. */
 export async function saveStaged(
   window: BrowserWindow,
-  staged: string,
+  { path: staged, mustNotReplace }: Staged,
   libraryPath: string,
 ): Promise<string | null> {
   const extension = extname(staged).slice(1)
@@ -47,16 +50,22 @@ export async function saveStaged(
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   })
   if (canceled || !filePath) return null
-  // A library that is open anywhere has its log beside it, and replacing it would lose its data.
-  if (filePath === libraryPath || ['-wal', '-journal'].some((log) => existsSync(filePath + log))) {
+  // A library that is at work anywhere has its log beside it, and replacing it would lose its data.
+  const logged = ['-wal', '-journal'].some((log) => existsSync(filePath + log))
+  if (logged || filePath === libraryPath || isPartOfLibrary({ path: libraryPath }, filePath)) {
     throw new DataError(
       `${filePath} is a library in use, and was left as it is. Choose another name.`,
     )
   }
-  remember({ saveFolder: dirname(filePath) })
-  await writeAtomically(filePath, (draft) => copyFile(staged, draft))
-  if (existsSync(sidecarOf(staged))) {
-    await writeAtomically(sidecarOf(filePath), (draft) => copyFile(sidecarOf(staged), draft))
+  if (mustNotReplace && existsSync(filePath)) {
+    throw new DataError(
+      `${filePath} was left as it is, since ${mustNotReplace}. Choose a new name.`,
+    )
   }
+  remember({ saveFolder: dirname(filePath) })
+  const copyOf = (source: string) => (draft: string) => copyFile(source, draft)
+  await (existsSync(sidecarOf(staged))
+    ? writeWithSidecar(filePath, copyOf(staged), sidecarOf(filePath), copyOf(sidecarOf(staged)))
+    : writeAtomically(filePath, copyOf(staged)))
   return filePath
 }

@@ -51,7 +51,7 @@ export function connectWindow(window: BrowserWindow, workstation: Workstation): 
       .map((path) => files.admit(path)),
   )
   handle(CHANNELS.save, (file) =>
-    saveStaged(window, files.stagedPathOf(z.string().parse(file)), workstation.libraryPath),
+    saveStaged(window, files.stagedFileOf(z.string().parse(file)), workstation.libraryPath),
   )
 
   // A reloaded page numbers its calls afresh, so the old ones must not answer it.

@@ -1,7 +1,9 @@
 import { DataError } from '@core/errors'
 import { isSimulated } from '@core/formats/igra/station-id'
 import type { DownloadRequest } from '@shared/api/library'
+import { readSummaries } from '../library/checked-rows'
 import type { Library } from '../library/library'
+import { readHeldRows } from '../library/station-keys'
 import { findStation, listStations } from '../library/stations'
 import type { ArchiveAccess } from './access'
 import * as archive from './archive'
@@ -40,13 +42,15 @@ function derivedOf(library: Library, name: string): WantedFile {
 
 /** Goes by the last sounding: monthly means that run later would hide a hole in the soundings. */
 function updates(library: Library): WantedFile[] {
+  type Year = { kind: string; last_month: number }
   const held = library.read(() =>
-    library
-      .sql<{ id: string; kind: string; last: number }>(
-        `SELECT id, kind, max(last_month) AS last FROM launch_years JOIN stations ON key = station
-         GROUP BY id, kind ORDER BY id, kind DESC`,
-      )
-      .all(),
+    readHeldRows(library).flatMap(({ key, id }) => {
+      const years = readSummaries<Year>(library, 'launch_years', 'station = ?', key)
+      return ['soundings', 'derived'].flatMap((kind) => {
+        const last = years.findLast((year) => year.kind === kind)?.last_month
+        return last === undefined ? [] : { id, kind, last }
+      })
+    }),
   )
   return held
     .filter(({ id }) => !isSimulated(id))

@@ -7,6 +7,8 @@ export interface Order {
   task?: string
   input: unknown
   libraryPath: string
+  /** Whether a missing library is an error, and no reason to create one. */
+  mustExist?: boolean
   /** The paths behind the handles in the call's input. */
   paths: Record<string, string>
   /** One of many pieces of a long job. These leave room for what the user asks meanwhile. */

@@ -1,4 +1,4 @@
-import { UsageError } from '@core/errors'
+import { CancelledError, UsageError } from '@core/errors'
 import type { Job } from '@core/progress'
 import { catchUp } from '../library/catch-up'
 import { openLibrary, type Library } from '../library/library'
@@ -22,32 +22,36 @@ export function lostFile(): UsageError {
   return new UsageError('That file is no longer at hand. Choose it again.')
 }
 
-/** Keeps one library open between tasks. */
-export class LibraryKeeper {
-  private kept?: { path: string; library: Library }
-
-  contextFor({ libraryPath, paths }: Order, job: Job): TaskContext {
-    let library: Library | undefined
-    return {
+/**
+ * The library is open only for as long as a task needs it. Between tasks it is one whole file with
+ * no log beside it, which the user may copy, replace or remove.
+ */
+export async function withContext<Result>(
+  { libraryPath, mustExist, paths }: Order,
+  job: Job,
+  work: (context: TaskContext) => Result,
+): Promise<Awaited<Result>> {
+  let library: Library | undefined
+  let ended = false
+  try {
+    return await work({
       ...job,
       libraryPath,
-      library: () => (library ??= this.upToDate(libraryPath, job)),
+      library() {
+        if (library) return library
+        // Work that its task has left behind would open a connection that nobody closes.
+        if (ended) throw new CancelledError()
+        library = openLibrary(libraryPath, { create: !mustExist })
+        catchUp(library, job)
+        return library
+      },
       pathOf(handle) {
         if (Object.hasOwn(paths, handle)) return paths[handle]
         throw lostFile()
       },
-    }
-  }
-
-  close(): void {
-    this.kept?.library.close()
-    this.kept = undefined
-  }
-
-  private upToDate(path: string, job: Job): Library {
-    if (this.kept?.path !== path) this.close()
-    this.kept ??= { path, library: openLibrary(path) }
-    catchUp(this.kept.library, job)
-    return this.kept.library
+    })
+  } finally {
+    ended = true
+    library?.close()
   }
 }

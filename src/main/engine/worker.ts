@@ -3,9 +3,8 @@ import { parentPort } from 'node:worker_threads'
 import { answer, type WorkEvent } from '@shared/api/events'
 import { runOrder } from '../calls/table'
 import type { ToWorker } from './engine'
-import { LibraryKeeper } from './task'
+import { withContext } from './task'
 
-const keeper = new LibraryKeeper()
 let current = { cancellation: new AbortController(), finished: Promise.resolve() }
 
 function send(event: WorkEvent): void {
@@ -18,7 +17,7 @@ async function receive(message: ToWorker): Promise<void> {
     const { order } = message
     const cancellation = new AbortController()
     const finished = answer(
-      (job) => runOrder(order, keeper.contextFor(order, job)),
+      (job) => withContext(order, job, (context) => runOrder(order, context)),
       cancellation.signal,
       send,
     )
@@ -28,7 +27,6 @@ async function receive(message: ToWorker): Promise<void> {
   current.cancellation.abort()
   if (message.type === 'close') {
     await current.finished
-    keeper.close()
     process.exit(0)
   }
 }

@@ -1,16 +1,16 @@
 import { writeFile } from 'node:fs/promises'
 import type { ExportContent } from '@shared/api/housekeeping'
 import { sidecarOf } from '@shared/export/formats'
-import { writeAtomically } from '../files'
+import { writeAtomically, writeWithSidecar } from '../files'
 
 /** Gives the paths written. */
 export async function writeExport(path: string, content: ExportContent): Promise<string[]> {
-  const files = new Map([[path, await encode(content)]])
-  if (content.format === 'csv') files.set(sidecarOf(path), content.provenance)
-  for (const [target, data] of files) {
-    await writeAtomically(target, (draft) => writeFile(draft, data))
-  }
-  return [...files.keys()]
+  const data = await encode(content)
+  const write = (draft: string): Promise<void> => writeFile(draft, data)
+  if (content.format !== 'csv') return writeAtomically(path, write).then(() => [path])
+  const sidecar = sidecarOf(path)
+  await writeWithSidecar(path, write, sidecar, (draft) => writeFile(draft, content.provenance))
+  return [path, sidecar]
 }
 
 async function encode(content: ExportContent): Promise<string | Uint8Array> {

@@ -1,6 +1,7 @@
 import { LIMITS } from '@core/formats/igra/limits'
 import { pastLimit, type Problems } from '@core/formats/igra/lines'
 import type { Month } from '@core/series/month'
+import { readImportRows } from '../library/imports'
 import type { Library } from '../library/library'
 import { ensureStation } from '../library/station-keys'
 
@@ -11,6 +12,8 @@ export class FileImport {
   superseded = 0
   /** Records that occur more than once in this file. The last one counts. */
   repeated = 0
+  /** Whether the library had any record otherwise than the earlier import of this file left it. */
+  changesSomething = false
   from: Month = Infinity
   to: Month = -Infinity
   /** Keys by the IDs in the file. */
@@ -23,9 +26,13 @@ export class FileImport {
     readonly importId: number,
     readonly version: 1 | 2,
     readonly problems: Problems,
+    /** The import of the same bytes before, if there was one. */
+    readonly earlierId?: number,
   ) {
-    const newer = library.sql<{ id: number }>("SELECT id FROM imports WHERE format LIKE 'igra2-%'")
-    this.protectedImports = new Set(version === 1 ? newer.all().map(({ id }) => id) : [])
+    const newer = version === 1 ? readImportRows(library) : []
+    this.protectedImports = new Set(
+      newer.filter(({ format }) => format.startsWith('igra2-')).map(({ id }) => id),
+    )
   }
 
   station(id: string): number {
@@ -51,6 +58,7 @@ export class FileImport {
       this.superseded++
       return false
     }
+    if (holder !== this.importId && holder !== this.earlierId) this.changesSomething = true
     return true
   }
 }

@@ -1,14 +1,17 @@
+import { isDeepStrictEqual } from 'node:util'
 import { LIMITS } from '@core/formats/igra/limits'
 import { pastLimit, type LineReader } from '@core/formats/igra/lines'
 import { countryListReader, historyReader, stationListReader } from '@core/formats/igra/lists'
+import { deleteRows, readRows, readSoundRows } from '../library/checked-rows'
+import { readStationRows } from '../library/station-keys'
 import type { FileImport } from './file-import'
 
 export function stationListWriter(fileImport: FileImport): LineReader {
   const { library } = fileImport
   return stationListReader((station) => {
     const key = fileImport.station(station.id)
-    const listed = library.sql('SELECT 1 FROM stations WHERE key = ? AND name NOT NULL').get(key)
-    fileImport[listed ? 'replaced' : 'added']++
+    const [before] = readStationRows(library, 'key = ?', key)
+    fileImport[before.name === null ? 'added' : 'replaced']++
     library
       .sql(
         `UPDATE stations SET name = @name, latitude = @latitude, longitude = @longitude,
@@ -17,15 +20,18 @@ export function stationListWriter(fileImport: FileImport): LineReader {
          WHERE key = @key`,
       )
       .run({ ...station, mobile: Number(station.mobile), key })
+    if (fileImport.earlierId === undefined) return
+    const [after] = readStationRows(library, 'key = ?', key)
+    fileImport.changesSomething ||= !isDeepStrictEqual(before, after)
   }, fileImport.problems)
 }
 
 export function countryListWriter(fileImport: FileImport): LineReader {
   const { library } = fileImport
   return countryListReader((code, name) => {
-    fileImport[
-      library.sql('SELECT 1 FROM countries WHERE code = ?').get(code) ? 'replaced' : 'added'
-    ]++
+    const [before] = readRows<{ name: string }>(library, 'countries', 'code = ?', code)
+    fileImport[before ? 'replaced' : 'added']++
+    fileImport.changesSomething ||= before?.name !== name
     library.sql('REPLACE INTO countries VALUES (?, ?)').run(code, name)
   })
 }
@@ -37,7 +43,12 @@ export function historyWriter(fileImport: FileImport): LineReader {
   return historyReader((id, event) => {
     const seen = fileImport.stations.has(id)
     const station = fileImport.station(id)
-    if (!seen) removed += library.sql('DELETE FROM events WHERE station = ?').run(station).changes
+    if (!seen) {
+      const before = readSoundRows<{ import: number }>(library, 'events', 'station = ?', station)
+      fileImport.changesSomething ||= before.at(0)?.import !== fileImport.earlierId
+      removed += before.length
+      deleteRows(library, 'events', 'station = ?', station)
+    }
     fileImport[fileImport.replaced < removed ? 'replaced' : 'added']++
     if (fileImport.added + fileImport.replaced > LIMITS.events)
       throw pastLimit(LIMITS.events, 'events')

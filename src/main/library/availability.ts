@@ -1,6 +1,7 @@
 import { LEVELS } from '@core/formats/igra/standard-values'
 import { VARIABLE_NAMES, type Variable } from '@core/series/variables'
 import type { Availability } from '@shared/holdings'
+import { readSummaries } from './checked-rows'
 import { pendingVariables } from './computed-variables'
 import { launchKindOf, readLaunchColumns, storedName } from './launch-years'
 import type { Library } from './library'
@@ -33,13 +34,14 @@ export function availabilityOf(library: Library, stationId: string): Availabilit
   })
 }
 
+const OF_VARIABLE = 'station = ? AND variable = ?'
+
 function storedYears(library: Library, station: number, name: string): AvailableYear[] {
-  return library
-    .sql<{ year: number; levels: number; hours: Buffer }>(
-      'SELECT year, levels, hours FROM value_years WHERE station = ? AND variable = ?',
-    )
-    .all(station, name)
-    .map((row) => ({ ...row, hours: unpackColumn(row.hours) }))
+  type Row = Omit<AvailableYear, 'hours'> & { hours: Buffer }
+  return readSummaries<Row>(library, 'value_years', OF_VARIABLE, station, name).map((row) => ({
+    ...row,
+    hours: unpackColumn(row.hours),
+  }))
 }
 
 function pendingYears(library: Library, station: number): Map<Variable, AvailableYear[]> {
@@ -54,16 +56,14 @@ function pendingYears(library: Library, station: number): Map<Variable, Availabl
 }
 
 function meanYears(library: Library, station: number, variable: Variable): AvailableYear[] {
-  return library
-    .sql<Record<'year' | 'levels' | 'hour' | 'soundings', number>>(
-      'SELECT year, levels, hour, soundings FROM mean_years WHERE station = ? AND variable = ?',
-    )
-    .all(station, variable)
-    .map(({ year, levels, hour, soundings }) => ({
+  type Row = Record<'year' | 'levels' | 'hour' | 'soundings', number>
+  return readSummaries<Row>(library, 'mean_years', OF_VARIABLE, station, variable).map(
+    ({ year, levels, hour, soundings }) => ({
       year,
       levels,
       hours: new Float32Array(24).fill(soundings, hour, hour + 1),
-    }))
+    }),
+  )
 }
 
 function countHours(available: AvailableYear[]): Availability['hours'] {

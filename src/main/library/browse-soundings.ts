@@ -3,6 +3,7 @@ import { option, say } from '@core/message'
 import { calendarMonthOf, formatMonth, toMonth, yearOf, type Month } from '@core/series/month'
 import type { ChosenSounding, SoundingRequest, SoundingsInMonth } from '@shared/api/library'
 import { describeLaunch } from '@shared/soundings'
+import { readOfKeys } from './checked-rows'
 import type { Library } from './library'
 import { listSoundings, readSounding } from './soundings'
 import { stationKey } from './station-keys'
@@ -11,12 +12,14 @@ import { findStation } from './stations'
 /** The month of the first sounding after, or the last before, a month. */
 function neighbour(library: Library, id: string, month: Month, side: '<' | '>'): Month | null {
   const edge = yearOf(month) * 10_000 + (calendarMonthOf(month) + 1) * 100 + (side === '>' ? 99 : 0)
-  const date = library
-    .sql<number | null>(
-      `SELECT ${side === '>' ? 'min' : 'max'}(date) FROM soundings WHERE station = ? AND date ${side} ?`,
-    )
-    .pluck()
-    .get(stationKey(library, id), edge)
+  const date = readOfKeys<number | null>(
+    library,
+    'soundings',
+    side === '>' ? 'min(date)' : 'max(date)',
+    `station = ? AND date ${side} ?`,
+    stationKey(library, id),
+    edge,
+  )
   return date ? toMonth(Math.floor(date / 10_000), Math.floor(date / 100) % 100) : null
 }
 

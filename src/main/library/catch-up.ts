@@ -7,6 +7,7 @@ import {
   pendingVariables,
   type PendingStation,
 } from './computed-variables'
+import { pause } from './connections'
 import { damaged } from './failures'
 import { readLaunchColumns, storedName, writeValueYear } from './launch-years'
 import type { Library } from './library'
@@ -28,7 +29,7 @@ export function catchUp(library: Library, job: Job): void {
   let paused = performance.now()
   for (const [index, station] of stations.entries()) {
     if (performance.now() - paused > WORK_BETWEEN_PAUSES_MS) {
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE_MS)
+      pause(PAUSE_MS)
       paused = performance.now()
     }
     const report = (share: number): void => {

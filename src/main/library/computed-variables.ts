@@ -4,6 +4,7 @@
 import { definitionOf, soundingVariables, type Variable } from '@core/series/variables'
 import type { Library } from './library'
 import { COMPUTED_IN_VERSION_1 } from './schema'
+import { readStationRows } from './station-keys'
 
 type Revisions = Partial<Record<string, number>>
 
@@ -31,11 +32,8 @@ function lacking(computed: string): Variable[] {
 
 /** Undefined for a station without soundings. */
 function computedFor(library: Library, station: number): string | undefined {
-  const column = library.version() < 2 ? `'${COMPUTED_IN_VERSION_1}'` : 'computed'
-  return library
-    .sql<string>(`SELECT ${column} FROM stations WHERE key = ? AND held_soundings > 0`)
-    .pluck()
-    .get(station)
+  const [row] = readStationRows(library, 'key = ?', station)
+  return row?.held_soundings > 0 ? (row.computed ?? COMPUTED_IN_VERSION_1) : undefined
 }
 
 function setComputed(library: Library, station: number, revisions: Revisions): void {

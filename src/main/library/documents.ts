@@ -1,6 +1,7 @@
 import { DataError } from '@core/errors'
 import type { Json } from '@core/json'
 import type { DocumentSummary, SavedDocument } from '@shared/saved'
+import { deleteRows, readRows, readSummaries } from './checked-rows'
 import type { Library } from './library'
 import { checkName } from './names'
 
@@ -21,33 +22,29 @@ export function saveDocument(
   return { kind, name, savedAt }
 }
 
+interface Row {
+  name: string
+  saved_at: string
+  body: string
+}
+
+const ONE = 'kind = ? AND name = ?'
+
 export function listDocuments(library: Library, kind: string): DocumentSummary[] {
-  return library.read(() =>
-    library
-      .sql<DocumentSummary>(
-        'SELECT kind, name, saved_at AS savedAt FROM documents WHERE kind = ? ORDER BY name',
-      )
-      .all(kind),
+  return readSummaries<Omit<Row, 'body'>>(library, 'documents', 'kind = ?', kind).map(
+    ({ name, saved_at: savedAt }) => ({ kind, name, savedAt }),
   )
 }
 
 export function readDocument(library: Library, kind: string, name: string): SavedDocument {
-  const row = library.read(() =>
-    library
-      .sql<{ savedAt: string; body: string }>(
-        'SELECT saved_at AS savedAt, body FROM documents WHERE kind = ? AND name = ?',
-      )
-      .get(kind, name),
-  )
+  const [row] = readRows<Row>(library, 'documents', ONE, kind, name)
   if (!row) throw noSuchDocument(kind, name)
-  return { kind, name, savedAt: row.savedAt, body: JSON.parse(row.body) as Json }
+  return { kind, name, savedAt: row.saved_at, body: JSON.parse(row.body) as Json }
 }
 
 export function removeDocument(library: Library, kind: string, name: string): void {
-  const { changes } = library.write(() =>
-    library.sql('DELETE FROM documents WHERE kind = ? AND name = ?').run(kind, name),
-  )
-  if (changes === 0) throw noSuchDocument(kind, name)
+  const found = library.write(() => deleteRows(library, 'documents', ONE, kind, name))
+  if (!found) throw noSuchDocument(kind, name)
 }
 
 function noSuchDocument(kind: string, name: string): DataError {

@@ -3,6 +3,7 @@ import { throwIfCancelled } from '@core/errors'
 import type { Job } from '@core/progress'
 import type { Month } from '@core/series/month'
 import type { Library } from './library'
+import { readHeldRows } from './station-keys'
 
 export interface HeldStation {
   key: number
@@ -20,13 +21,8 @@ export async function forEachHeldStation(
   message: string,
   visit: (station: HeldStation) => void,
 ): Promise<void> {
-  const stations = library.read(() =>
-    library
-      .sql<HeldStation>(
-        `SELECT key, id, held_from AS "from", held_to AS "to" FROM stations
-         WHERE held_from NOT NULL ORDER BY id`,
-      )
-      .all(),
+  const stations = readHeldRows(library).map(
+    ({ key, id, held_from: from, held_to: to }): HeldStation => ({ key, id, from, to }),
   )
   let reported = -Infinity
   for (const [index, station] of stations.entries()) {

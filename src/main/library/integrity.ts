@@ -1,37 +1,78 @@
-import { CancelledError, messageOf } from '@core/errors'
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { CancelledError, messageOf, throwIfCancelled } from '@core/errors'
 import { formatDate } from '@core/formats/igra/launch'
 import { LEVELS, standardReader } from '@core/formats/igra/standard-values'
 import type { Job } from '@core/progress'
 import { soundingVariables } from '@core/series/variables'
+import { distinct } from '@shared/collections'
 import type { IntegrityReport } from '@shared/holdings'
+import { describeDamage, hasChecksums } from './checked-rows'
 import { pendingVariables } from './computed-variables'
 import { forEachHeldStation, type HeldStation } from './each-station'
+import { DATA_TABLES } from './holdings'
 import { launchKey, readLaunchYear, type LaunchYear } from './launch-years'
 import type { Library } from './library'
 import { unpackLevels } from './packed-levels'
+import { CHECKED_TABLES, type TableName } from './schema'
 
 const PROBLEMS_LISTED = 100
 
-/** SQLite's own checks, and then that every sounding unpacks and agrees with the series. */
+/**
+ * SQLite's own checks, every row against its checksum, and then that every sounding unpacks and
+ * agrees with the series. Damage that stops one part does not stop the others.
+ */
 export async function checkIntegrity(library: Library, job: Job): Promise<IntegrityReport> {
   const report: IntegrityReport = { problems: [], stations: 0, soundings: 0 }
+  const attempt = async (part: () => unknown): Promise<void> => {
+    try {
+      await nextTurn()
+      throwIfCancelled(job.signal)
+      await part()
+    } catch (error) {
+      if (error instanceof CancelledError) throw error
+      // The loss of the file is no finding about it.
+      library.requireSameFile()
+      report.problems.push(messageOf(error))
+    }
+  }
   job.report({ message: 'Checking the library file' })
-  try {
-    library.read(() => {
-      const found = library.sql<string>('PRAGMA integrity_check').pluck().all()
-      report.problems.push(...found.filter((line) => line !== 'ok'))
-      if (library.sql('PRAGMA foreign_key_check').get()) {
-        report.problems.push('Some data refer to a station or an import that is not there.')
+  await attempt(() => library.read(() => report.problems.push(...checkStructure(library))))
+  const named = new Set<string | undefined>()
+  const tables = library.read(() => hasChecksums(library)) ? Object.keys(CHECKED_TABLES) : []
+  for (const table of tables as TableName[]) {
+    await attempt(() => {
+      for (const { text, station } of library.read(() => describeDamage(library, table))) {
+        report.problems.push(`${text[0].toUpperCase()}${text.slice(1)}. ${remedyFor(table)}`)
+        named.add(station)
       }
     })
-    await forEachHeldStation(library, job, 'Checking soundings', (station) =>
-      checkStation(library, station, report),
-    )
-  } catch (error) {
-    if (error instanceof CancelledError) throw error
-    report.problems.push(messageOf(error))
   }
-  return report
+  await attempt(() =>
+    forEachHeldStation(library, job, 'Checking soundings', (station) => {
+      if (!named.has(station.id)) checkStation(library, station, report)
+    }),
+  )
+  return { ...report, problems: distinct(report.problems).slice(0, PROBLEMS_LISTED) }
+}
+
+function checkStructure(library: Library): string[] {
+  const found = library.sql<string>('PRAGMA integrity_check').pluck().all()
+  const problems = found
+    .filter((line) => line !== 'ok')
+    .map((line) => `The file's structure is damaged: ${line.replace(/^\*.*\n/, '')}`)
+  if (library.sql('PRAGMA foreign_key_check').get()) {
+    problems.push('Some data refer to a station or an import that is not there.')
+  }
+  return problems
+}
+
+const IMPORT_AGAIN = 'Remove the station and import it again.'
+
+function remedyFor(table: TableName): string {
+  if (DATA_TABLES.includes(table)) return IMPORT_AGAIN
+  if (table === 'user_series') return 'Remove it and import it again.'
+  if (table === 'documents') return 'Remove it, or save it again.'
+  return 'Restore a backup, or import the files into a new library.'
 }
 
 type Row = Record<'date' | 'hour' | 'slot' | 'level_count', number> & { levels: Buffer }
@@ -44,7 +85,7 @@ const RELATIVE_TOLERANCE = 2 ** -23
 function checkStation(library: Library, { key, id }: HeldStation, report: IntegrityReport): void {
   const complain = (problem: string): void => {
     if (report.problems.length >= PROBLEMS_LISTED) return
-    report.problems.push(`${id}: ${problem}. Remove the station and import it again.`)
+    report.problems.push(`${id}: ${problem}. ${IMPORT_AGAIN}`)
   }
   const soundings = library.sql<Row>(
     'SELECT date, hour, slot, level_count, levels FROM soundings WHERE station = ? ORDER BY date',

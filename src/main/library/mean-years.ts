@@ -1,6 +1,7 @@
 // NOAA's monthly means: a row for each station, variable, hour and year, twelve cells to a level.
 import type { MonthlyKind } from '@core/formats/igra/monthly'
 import { LEVELS } from '@core/formats/igra/standard-values'
+import { readRows } from './checked-rows'
 import type { Library } from './library'
 import { keepLevels, levelsInMask, packColumn, unpackColumn } from './packed-column'
 
@@ -27,13 +28,10 @@ export function readMeanYears(
   first: number,
   last: number,
 ): MeanYear[] {
-  return library
-    .sql<{ year: number; levels: number; means: Buffer; counts: Buffer; imports: Buffer }>(
-      `SELECT year, levels, means, counts, imports FROM mean_years
-       WHERE station = ? AND variable = ? AND hour = ? AND year BETWEEN ? AND ?`,
-    )
-    .all(station, variable, hour, first, last)
-    .map((row) => {
+  type Row = { year: number; levels: number; means: Buffer; counts: Buffer; imports: Buffer }
+  const where = 'station = ? AND variable = ? AND hour = ? AND year BETWEEN ? AND ?'
+  return readRows<Row>(library, 'mean_years', where, station, variable, hour, first, last).map(
+    (row) => {
       const [held, levels] = [emptyMeanYear(row.year), levelsInMask(row.levels)]
       for (const name of ['means', 'counts', 'imports'] as const) {
         const [packed, cells] = [unpackColumn(row[name]), held[name]]
@@ -41,7 +39,8 @@ export function readMeanYears(
           cells[levels[(i / 12) | 0] * 12 + (i % 12)] = packed[i]
       }
       return held
-    })
+    },
+  )
 }
 
 export function writeMeanYear(

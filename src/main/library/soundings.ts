@@ -7,6 +7,7 @@ import { formatHour } from '@core/series/selection'
 import type { LaunchesInYear } from '@shared/holdings'
 import type { QualityFlag, Sounding, SoundingColumn } from '@shared/soundings'
 import type { SoundingKey, SoundingLevels, SoundingSummary } from '@shared/soundings'
+import { readRows, readSummaries } from './checked-rows'
 import { damaged } from './failures'
 import { sourcesOf } from './imports'
 import { hourOfLaunch, readLaunchColumns } from './launch-years'
@@ -14,8 +15,9 @@ import type { Library } from './library'
 import { unpackLevels } from './packed-levels'
 import { stationKey } from './station-keys'
 import { stationOfKey } from './stations'
+import { BETWEEN_DATES } from './unpack-year'
 
-type SummaryRow = Record<'date' | 'hour' | 'slot' | 'release' | 'levelCount', number>
+type SummaryRow = Record<'date' | 'hour' | 'slot' | 'release' | 'level_count', number>
 
 interface Row extends SummaryRow, Pick<Sounding, 'latitude' | 'longitude'> {
   import: number
@@ -24,7 +26,13 @@ interface Row extends SummaryRow, Pick<Sounding, 'latitude' | 'longitude'> {
   levels: Buffer
 }
 
-function summarise({ date, hour, slot, release, levelCount }: SummaryRow): SoundingSummary {
+function summarise({
+  date,
+  hour,
+  slot,
+  release,
+  level_count: levelCount,
+}: SummaryRow): SoundingSummary {
   const clock = [Math.floor(release / 100), release % 100].filter((part) => part !== 99)
   return {
     date: formatDate(date),
@@ -42,33 +50,25 @@ export function listSoundings(
   month: Month,
 ): SoundingSummary[] {
   const start = yearOf(month) * 10_000 + (calendarMonthOf(month) + 1) * 100
-  return library.read(() =>
-    library
-      .sql<SummaryRow>(
-        `SELECT date, hour, slot, release, level_count AS levelCount FROM soundings
-         WHERE station = ? AND date BETWEEN ? AND ? ORDER BY date, hour, slot`,
-      )
-      .all(stationKey(library, stationId), start, start + 31)
-      .map(summarise),
-  )
+  return library.read(() => {
+    const days = [stationKey(library, stationId), start, start + 31]
+    return readSummaries<SummaryRow>(library, 'soundings', BETWEEN_DATES, ...days).map(summarise)
+  })
 }
 
 export function readSounding(library: Library, stationId: string, key: SoundingKey): Sounding {
   return library.read(() => {
     const station = stationKey(library, stationId)
     const { id, simulated } = stationOfKey(library, station)
-    const row = library
-      .sql<Row>(
-        `SELECT *, level_count AS levelCount FROM soundings
-         WHERE station = ? AND date = ? AND hour = ? AND slot = ?`,
-      )
-      .get(station, Number(key.date.replaceAll('-', '')), key.hour ?? UNKNOWN_HOUR, key.slot)
+    const when = [Number(key.date.replaceAll('-', '')), key.hour ?? UNKNOWN_HOUR, key.slot]
+    const where = 'station = ? AND date = ? AND hour = ? AND slot = ?'
+    const [row] = readRows<Row>(library, 'soundings', where, station, ...when)
     if (!row) {
       throw new DataError(
         `${id} has no such sounding on ${key.date}. Choose one from that month's list.`,
       )
     }
-    const levels = unpackLevels(row.levels, row.levelCount)
+    const levels = unpackLevels(row.levels, row.level_count)
     if (!levels) throw damaged(library.path)
     return {
       ...summarise(row),

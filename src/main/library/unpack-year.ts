@@ -2,9 +2,12 @@
 import { LEVELS, standardReader } from '@core/formats/igra/standard-values'
 import { NO_VALUE } from '@core/series/monthly-means'
 import type { Variable } from '@core/series/variables'
+import { readSoundRows } from './checked-rows'
 import { gather, launchKey, type LaunchColumns, type ValueYear } from './launch-years'
 import type { Library } from './library'
 import { unpackLevels } from './packed-levels'
+
+export const BETWEEN_DATES = 'station = ? AND date BETWEEN ? AND ?'
 
 /**
  * Visits the soundings with these indices among the year's launches. Returns the indices of those
@@ -18,15 +21,11 @@ export function forEachSounding(
   visit: (levels: Int32Array, index: number) => void,
 ): number[] {
   const unread = new Map(indices.map((i) => [launchKey({ time: times[i], slot: slots[i] }), i]))
-  const rows = library
-    .sql<[time: number, slot: number, count: number, blob: Buffer]>(
-      `SELECT date % 10000 * 100 + hour, slot, level_count, levels FROM soundings
-       WHERE station = ? AND date BETWEEN ? AND ?`,
-    )
-    .raw()
-    .iterate(station, year * 10_000, year * 10_000 + 1231)
-  for (const [time, slot, count, blob] of rows) {
-    const key = launchKey({ time, slot })
+  type Row = Record<'date' | 'hour' | 'slot' | 'level_count', number> & { levels: Buffer }
+  const days = [station, year * 10_000, year * 10_000 + 1231]
+  const rows = readSoundRows<Row>(library, 'soundings', BETWEEN_DATES, ...days)
+  for (const { date, hour, slot, level_count: count, levels: blob } of rows) {
+    const key = launchKey({ time: (date % 10_000) * 100 + hour, slot })
     const index = unread.get(key)
     if (index === undefined) continue
     const levels = unpackLevels(blob, count)

@@ -1,22 +1,29 @@
 import { DataError } from '@core/errors'
 import { countPresent } from '@core/statistics'
 import type { UserSeries, UserSeriesSummary } from '@shared/saved'
+import { deleteRows, readOfKeys, readRows, readSummaries } from './checked-rows'
 import type { Library } from './library'
 import { checkName } from './names'
 
-interface Row extends Omit<UserSeriesSummary, 'simulated' | 'source'> {
+interface Row extends Pick<UserSeriesSummary, 'name' | 'unit' | 'axis' | 'credit'> {
   simulated: number
-  sourceName: string | null
-  sha256: string
+  source_name: string | null
+  source_sha256: string
+  saved_at: string
+  first_time: number
+  last_time: number
+  length: number
+  observed: number
 }
 
-const COLUMNS = `name, unit, axis, credit, simulated, source_name AS sourceName,
-  source_sha256 AS sha256, saved_at AS savedAt, first_time AS "from", last_time AS "to",
-  length, observed`
-
-function summarise({ simulated, sourceName, sha256, ...rest }: Row): UserSeriesSummary {
-  const source = sourceName === null ? null : { name: sourceName, sha256, importedAt: rest.savedAt }
-  return { ...rest, simulated: simulated === 1, source }
+function summarise(row: Row): UserSeriesSummary {
+  const { name, unit, axis, credit, length, observed, saved_at: savedAt } = row
+  const { source_name: file, source_sha256: sha256, first_time: from, last_time: to } = row
+  return {
+    ...{ name, unit, axis, credit, savedAt, from, to, length, observed },
+    simulated: row.simulated === 1,
+    source: file === null ? null : { name: file, sha256, importedAt: savedAt },
+  }
 }
 
 const toBlob = (column: Float64Array): Uint8Array =>
@@ -37,7 +44,7 @@ export function saveUserSeries(
     throw new DataError(`${JSON.stringify(name)} needs at least one value, and a time for each.`)
   }
   library.write(() => {
-    if (!replace && library.sql('SELECT 1 FROM user_series WHERE name = ?').get(name)) {
+    if (!replace && readOfKeys(library, 'user_series', 'count(*)', 'name = ?', name)) {
       throw new DataError(
         `The library already has a series named ${JSON.stringify(name)}. ` +
           'Choose another name, or remove that one first.',
@@ -54,19 +61,12 @@ export function saveUserSeries(
 }
 
 export function listUserSeries(library: Library): UserSeriesSummary[] {
-  return library
-    .read(() => library.sql<Row>(`SELECT ${COLUMNS} FROM user_series ORDER BY name`).all())
-    .map(summarise)
+  return readSummaries<Row>(library, 'user_series').map(summarise)
 }
 
 export function readUserSeries(library: Library, name: string): UserSeries {
-  const row = library.read(() =>
-    library
-      .sql<Row & { times: Buffer; cells: Buffer }>(
-        `SELECT ${COLUMNS}, times, cells FROM user_series WHERE name = ?`,
-      )
-      .get(name),
-  )
+  type Whole = Row & { times: Buffer; cells: Buffer }
+  const [row] = readRows<Whole>(library, 'user_series', 'name = ?', name)
   if (!row) throw noSuchSeries(name)
   const { unit, credit, simulated, source, axis } = summarise(row)
   const series = { axis, times: fromBlob(row.times), values: fromBlob(row.cells) }
@@ -74,10 +74,8 @@ export function readUserSeries(library: Library, name: string): UserSeries {
 }
 
 export function removeUserSeries(library: Library, name: string): void {
-  const { changes } = library.write(() =>
-    library.sql('DELETE FROM user_series WHERE name = ?').run(name),
-  )
-  if (changes === 0) throw noSuchSeries(name)
+  const found = library.write(() => deleteRows(library, 'user_series', 'name = ?', name))
+  if (!found) throw noSuchSeries(name)
 }
 
 function noSuchSeries(name: string): DataError {

@@ -6,9 +6,15 @@ import { UsageError } from '@core/errors'
 import type { ChosenFile } from '@shared/api/housekeeping'
 import { lostFile } from '../engine/task'
 
+export interface Staged {
+  path: string
+  /** Why it may be saved only under a new name, if that is so. */
+  mustNotReplace?: string
+}
+
 /** Stands between the window and the disk: a call can only reach a file that has a handle. */
 export class FileHandles {
-  private readonly entries = new Map<string, { path: string; staged: boolean }>()
+  private readonly entries = new Map<string, Staged & { staged: boolean }>()
   private folder?: Promise<string>
 
   /** For a path that the user chose. */
@@ -24,8 +30,8 @@ export class FileHandles {
   }
 
   /** For a file that was written beside a staged one. */
-  admitStaged(path: string): ChosenFile {
-    return this.register(path, true)
+  admitStaged(path: string, mustNotReplace?: string): ChosenFile {
+    return this.register(path, true, mustNotReplace)
   }
 
   pathOf(handle: string): string {
@@ -44,8 +50,9 @@ export class FileHandles {
   }
 
   /** Only staged files may leave, so that the window cannot have any other file copied. */
-  stagedPathOf(handle: string): string {
-    if (this.entries.get(handle)?.staged) return this.pathOf(handle)
+  stagedFileOf(handle: string): Staged {
+    const entry = this.entries.get(handle)
+    if (entry?.staged) return entry
     throw new UsageError('That export is no longer at hand. Export it again.')
   }
 
@@ -53,9 +60,9 @@ export class FileHandles {
     if (this.folder) await rm(await this.folder, { recursive: true, force: true })
   }
 
-  private register(path: string, staged: boolean): ChosenFile {
+  private register(path: string, staged: boolean, mustNotReplace?: string): ChosenFile {
     const handle = randomUUID()
-    this.entries.set(handle, { path, staged })
+    this.entries.set(handle, { path, staged, mustNotReplace })
     return { handle, name: basename(path) }
   }
 }

@@ -5,12 +5,15 @@ import { calls, type CallInput, type CallName, type CallOutput } from '@shared/a
 import type { Workspace } from '../calls/implementation'
 import { implementationOf } from '../calls/table'
 import type { Engine } from '../engine/engine'
+import { sizeOf } from '../files'
 import { FileHandles } from './file-handles'
 
 /** Answers the calls of shared/api. The desktop, the browser and the command line all go through it. */
 export class Workstation implements Workspace {
   readonly files = new FileHandles()
   readonly workers: number
+  /** The libraries that have been seen. One that then goes is not begun afresh unasked. */
+  private readonly seen = new Set<string>()
 
   constructor(
     private readonly engine: Engine,
@@ -37,7 +40,9 @@ export class Workstation implements Workspace {
     if (!parsed.success) {
       throw new UsageError(`The request "${name}" is malformed. ${z.prettifyError(parsed.error)}`)
     }
-    return this.answer(name as CallName, parsed.data, job)
+    const { libraryPath } = this
+    this.lookFor(libraryPath)
+    return this.answer(name as CallName, parsed.data, job).finally(() => this.lookFor(libraryPath))
   }
 
   async close(): Promise<void> {
@@ -45,9 +50,15 @@ export class Workstation implements Workspace {
     await this.files.close()
   }
 
+  private lookFor(libraryPath: string): void {
+    if (!this.seen.has(libraryPath) && sizeOf(libraryPath) > 0) this.seen.add(libraryPath)
+  }
+
   private answer(call: CallName, input: unknown, callJob: Job): Promise<unknown> {
     // A call stays with the library that it began on, even if another is opened meanwhile.
-    const order = { call, libraryPath: this.libraryPath, paths: this.files.pathsIn(input) }
+    const { libraryPath } = this
+    const mustExist = this.seen.has(libraryPath)
+    const order = { call, libraryPath, mustExist, paths: this.files.pathsIn(input) }
     const found = implementationOf(call)
     if (typeof found === 'function') {
       return this.engine.run({ ...order, input, background: false }, callJob)

@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import StateMessage from '../components/StateMessage.vue'
 import { useHoldings } from '../stores/holdings'
+import { useLibraryFile } from '../stores/library-file'
 import { useNavigation } from '../stores/navigation'
 import DropTarget from './DropTarget.vue'
 import JobsBar from './JobsBar.vue'
@@ -22,6 +23,7 @@ const opening = computed(() => {
 })
 
 useMenuActions()
+useLibraryFile()
 </script>
 
 <template>

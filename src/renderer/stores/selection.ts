@@ -5,6 +5,8 @@ import { DEFAULT_COMPLETENESS } from '@core/series/selection'
 import { variableInfo } from '@core/series/variables'
 import { level as levelField, recordFields, type RecordSelection } from '@shared/api/fields'
 import type { SeriesSource } from '@shared/api/series'
+import { distinct } from '@shared/collections'
+import { presentId } from '@shared/stations/renamed'
 import { useResult } from '../composables/use-result'
 import { useHoldings } from './holdings'
 import { remembered } from './preferences'
@@ -70,10 +72,20 @@ export const useSelection = defineStore('selection', () => {
   const selectStation = (id: string): void => select({ kind: 'station', name: id })
   const selectSeries = (name: string): void => select({ kind: 'series', name })
 
+  function followRenaming(): void {
+    const present = (id: string): string => presentId(id, holdings.stations)
+    const id = named('station')
+    if (id && present(id) !== id) reference.value = { kind: 'station', name: present(id) }
+    if (group.value.some((member) => present(member) !== member)) {
+      group.value = distinct(group.value.map(present))
+    }
+  }
+
   // Keep something selected whenever there is something to select.
   watch(
     () => [holdings.held, holdings.series],
     () => {
+      followRenaming()
       if (station.value || series.value || holdings.empty) return
       const [first] = holdings.held
       if (first) selectStation(first.id)

@@ -12,7 +12,7 @@ export const CHANNELS = {
   menu: 'aloft:menu',
 } as const
 
-export const CHOICES = ['files', 'folder', 'library', 'new library'] as const
+export const CHOICES = ['files', 'folder', 'library', 'new library', 'backup'] as const
 
 /** What a file dialog asks for. */
 export type Choice = (typeof CHOICES)[number]

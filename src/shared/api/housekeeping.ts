@@ -21,6 +21,8 @@ export interface StagedFile extends ChosenFile {
 export interface Contents {
   stations: Station[]
   series: UserSeriesSummary[]
+  /** Its number. Another edition of a file may change values, and nothing else that is here. */
+  lastImport: number | null
 }
 
 const exportContent = z.object({

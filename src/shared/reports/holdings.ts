@@ -1,6 +1,6 @@
 import { formatMonth } from '@core/series/month'
 import { formatTime } from '@core/series/time-axis'
-import type { Inventory } from '../api/library'
+import type { Inventory, Restoration } from '../api/library'
 import type { IntegrityReport } from '../holdings'
 import { listReport, type Report } from './report'
 import { count } from './wording'
@@ -62,5 +62,20 @@ export function holdingsReport({ path, bytes, stations, series }: Inventory): Re
 export function describeIntegrity({ problems, stations, soundings }: IntegrityReport): string {
   return problems.length === 0
     ? `The library is sound: checked the file and ${count(soundings, 'sounding')} of ${count(stations, 'station')}.`
-    : `The check found ${count(problems.length, 'problem')}. Keep this file, and open a backup if you have one.`
+    : `The check found ${count(problems.length, 'problem')}. Restore a backup if you have one: that keeps this file too.`
+}
+
+export function describeDamagedCopy(place: string, problems: string[]): string[] {
+  return [
+    `The library is damaged, and so is its copy ${place}. Keep your earlier backups. ` +
+      `A check found ${count(problems.length, 'problem')}:`,
+    ...problems,
+  ]
+}
+
+export function describeRestoration(name: string, { kept, stations }: Restoration): string[] {
+  return [
+    `Restored ${name}, which is sound and holds ${count(stations, 'station')}.`,
+    ...(kept === null ? [] : [`The library that it replaced is kept as ${kept}.`]),
+  ]
 }

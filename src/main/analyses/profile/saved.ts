@@ -5,14 +5,17 @@ import { UsageError } from '@core/errors'
 import type { JsonObject } from '@core/json'
 import { warningKind } from '@core/warnings'
 import type { OpenedAnalysis } from '@shared/api/profile'
+import type { Station } from '@shared/holdings'
 import { profileRequest, type ProfileRequest } from '@shared/profile/request'
 import { distinctSources } from '@shared/records/combine'
 import type { ClimateRecord } from '@shared/records/record'
 import type { DocumentSummary } from '@shared/saved'
+import { presentId } from '@shared/stations/renamed'
 import { renamed, type Upgrade } from '@shared/stored'
 import { VERSION } from '@shared/version'
 import type { TaskContext } from '../../engine/task'
 import { DocumentKind } from '../../library/document-kind'
+import { listStations } from '../../library/stations'
 import { resolveRecord } from '../../records/resolve'
 import { overlaysOf } from './analyse'
 import { planProfile, type PlannedRecord, type ProfilePlan } from './plan'
@@ -31,6 +34,7 @@ const savedAnalysis = z.object({
 })
 
 type Fingerprint = z.infer<typeof fingerprint>
+type SavedAnalysis = z.infer<typeof savedAnalysis>
 
 const UPGRADES: Upgrade[] = [
   // Requests name records and not only stations, and their options are named as their flags are.
@@ -77,7 +81,8 @@ export async function openAnalysis(
   { name }: { name: string },
   context: TaskContext,
 ): Promise<OpenedAnalysis> {
-  const { body: saved, savedAt } = analyses.open(context.library(), name)
+  const { body, savedAt } = analyses.open(context.library(), name)
+  const saved = withPresentIds(body, listStations(context.library()))
   const since = `since "${name}" was saved on ${savedAt.slice(0, 10)}`
   const plan = await planProfile(saved.request, context)
   const texts = (await fingerprintsOf(plan, context)).flatMap((now, index) => {
@@ -95,6 +100,21 @@ export async function openAnalysis(
     texts.push(`Aloft has changed from ${saved.version} to ${VERSION} ${since}.`)
   }
   return { request: saved.request, warnings: texts.map((text) => changed(text)) }
+}
+
+function withPresentIds(saved: SavedAnalysis, stations: Station[]): SavedAnalysis {
+  const ids = new Map<string, string>()
+  const records = saved.request.records.map((reference) => {
+    if (reference.kind !== 'station') return reference
+    const name = presentId(reference.name, stations)
+    ids.set(reference.name, name)
+    return { ...reference, name }
+  })
+  return {
+    ...saved,
+    request: { ...saved.request, records },
+    fingerprints: saved.fingerprints.map((one) => ({ ...one, id: ids.get(one.id) ?? one.id })),
+  }
 }
 
 async function fingerprintsOf(plan: ProfilePlan, context: TaskContext): Promise<Fingerprint[]> {

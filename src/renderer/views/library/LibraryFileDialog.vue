@@ -1,15 +1,21 @@
 <script setup lang="ts">
-// The library as a file: back it up, check it, or change to another.
+// The library as a file: back it up, check it, restore it, or change to another.
 import { onBeforeUnmount, ref } from 'vue'
 import { CancelledError, explanationOf } from '@core/errors'
 import type { Job } from '@core/progress'
-import { describeIntegrity } from '@shared/reports/holdings'
+import type { ChosenFile } from '@shared/api/housekeeping'
+import {
+  describeDamagedCopy,
+  describeIntegrity,
+  describeRestoration,
+} from '@shared/reports/holdings'
 import { bridge, call } from '../../bridge/workstation'
 import AppDialog from '../../components/AppDialog.vue'
 import { inWindowWords } from '../../components/window-words'
 import { useHoldings } from '../../stores/holdings'
 import { useImports } from '../../stores/imports'
 import { useJobs } from '../../stores/jobs'
+import { useLibraryFile } from '../../stores/library-file'
 
 defineEmits<{ close: [] }>()
 
@@ -20,7 +26,10 @@ interface Outcome {
 
 const holdings = useHoldings()
 const imports = useImports()
+const libraryFile = useLibraryFile()
 const path = ref('')
+/** Chosen, and waiting for the user's consent. */
+const backup = ref<ChosenFile>()
 const busy = ref<string>()
 const outcome = ref<Outcome>()
 const closing = new AbortController()
@@ -37,20 +46,45 @@ async function perform(
 ): Promise<void> {
   if (busy.value) return
   busy.value = title
+  backup.value = undefined
   outcome.value = await useJobs()
     .run(title, work, closing)
     .catch((error: unknown) =>
       error instanceof CancelledError
         ? undefined
-        : { lines: [inWindowWords(explanationOf(error))], failed: true },
+        : { lines: inWindowWords(explanationOf(error)).split('\n'), failed: true },
     )
   busy.value = undefined
 }
 
 const backUp = (): Promise<void> =>
   perform('Backing up', async (job) => {
-    const place = await bridge.save(await call('stageBackup', undefined, job))
-    return place ? { lines: [`Backed up to ${place}`] } : undefined
+    const copy = await call('stageBackup', undefined, job)
+    const { problems } = copy
+    const place = await bridge.save(copy)
+    if (problems.length === 0) return place ? { lines: [`Backed up to ${place}`] } : undefined
+    const lines = place
+      ? describeDamagedCopy(place, problems)
+      : ['The library is damaged. No copy was saved.', ...problems]
+    return { lines, failed: true }
+  })
+
+const chooseBackup = (): Promise<void> =>
+  perform('Choosing a backup', async (job) => {
+    backup.value = (await bridge.choose('backup', job)).at(0)
+    return undefined
+  })
+
+const restore = ({ handle, name }: ChosenFile): Promise<void> =>
+  perform('Restoring', async (job) => {
+    const done = await libraryFile.replacing(() => call('restore', { file: handle }, job))
+    return { lines: describeRestoration(name, done) }
+  })
+
+const startAfresh = (): Promise<void> =>
+  perform('Starting', async (job) => {
+    await libraryFile.replacing(() => call('startLibrary', undefined, job))
+    return { lines: ['Started an empty library.'] }
   })
 
 const check = (): Promise<void> =>
@@ -81,10 +115,18 @@ const change = (choice: 'library' | 'new library'): Promise<void> =>
         <button class="button" @click="backUp">Back up…</button>
       </div>
       <div class="task row">
-        <p class="fill">Read the whole file and every sounding, looking for damage.</p>
+        <p class="fill">Hold all that is stored against its checksums, looking for damage.</p>
         <button class="button" @click="check">Check integrity</button>
       </div>
     </template>
+    <div class="task row">
+      <p class="fill">Put a backup in this library’s place. What it replaces is kept.</p>
+      <button class="button" @click="chooseBackup">Restore…</button>
+    </div>
+    <div v-if="libraryFile.removed" class="task row">
+      <p class="fill">The file is gone. Begin again with an empty library in its place.</p>
+      <button class="button" @click="startAfresh">Start afresh</button>
+    </div>
     <div v-if="bridge.desktop" class="task row">
       <p class="fill">
         {{
@@ -105,6 +147,11 @@ const change = (choice: 'library' | 'new library'): Promise<void> =>
       <code>aloft serve --library FILE</code>.
     </p>
     <p v-if="busy" class="callout" role="status">{{ busy }}… Closing this dialog stops it.</p>
+    <div v-else-if="backup" class="callout row" role="status">
+      <p class="fill">Replace this library with {{ backup.name }}? It is checked first.</p>
+      <button class="button" @click="backup = undefined">Cancel</button>
+      <button class="button primary" @click="restore(backup)">Replace library</button>
+    </div>
     <div
       v-else-if="outcome"
       class="callout"
@@ -121,5 +168,9 @@ const change = (choice: 'library' | 'new library'): Promise<void> =>
   flex: none;
   padding-top: var(--gap);
   border-top: 1px solid var(--line);
+}
+
+.callout {
+  overflow-wrap: anywhere;
 }
 </style>

@@ -67,7 +67,8 @@ const place = computed(() => {
       :text="holdings.failure"
     >
       <button class="button" @click="holdings.refresh()">Try again</button>
-      <button class="button primary" @click="dialog = 'file'">Use another library…</button>
+      <button class="button" @click="dialog = 'file'">Use another library…</button>
+      <button class="button primary" @click="dialog = 'file'">Restore a backup…</button>
     </StateMessage>
     <StateMessage
       v-else-if="holdings.empty && imports.running"

@@ -9,8 +9,10 @@ import { trendOptions } from '@core/trends/trend-estimate'
 import { settings, type MethodChoice } from '@shared/api/fields'
 import { USUAL_METHODS } from '@shared/api/methods'
 import { identify } from '@shared/reports/compare/method-list'
+import { presentId } from '@shared/stations/renamed'
 import { sameJson } from '../../composables/same-json'
 import { asValuesOf, type Remedy } from '../../composables/use-remedies'
+import { useHoldings } from '../../stores/holdings'
 import { remembered } from '../../stores/preferences'
 import { useSelection } from '../../stores/selection'
 
@@ -78,7 +80,9 @@ export const useMethodSettings = defineStore('methods', () => {
     () => selection.reference?.name,
     (name) => {
       if (name === record.value) return
+      const renamed = record.value && presentId(record.value, useHoldings().stations) === name
       record.value = name
+      if (renamed) return
       for (const { id, options } of entries.value) {
         replace(
           id,

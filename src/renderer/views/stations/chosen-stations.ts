@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
+import { presentId } from '@shared/stations/renamed'
 import { heldIds } from '@shared/stations/survey'
 import { useHoldings } from '../../stores/holdings'
 import { useNavigation } from '../../stores/navigation'
@@ -30,6 +31,12 @@ export const useChosenStations = defineStore('chosenStations', () => {
     if (held.value.length > 1) selection.group = [...held.value]
     useNavigation().view = 'profile'
   }
+
+  watch(
+    () => holdings.stations,
+    (known) => (ids.value = new Set([...ids.value].map((id) => presentId(id, known)))),
+    { flush: 'sync' },
+  )
 
   // A station picked elsewhere is shown as chosen here.
   watch(

@@ -2,8 +2,14 @@ import { existsSync } from 'node:fs'
 import { createInterface } from 'node:readline/promises'
 import { Argument, type Command } from 'commander'
 import { CancelledError, DataError, UsageError } from '@core/errors'
-import { describeIntegrity, formatBytes, holdingsReport } from '@shared/reports/holdings'
+import {
+  describeDamagedCopy,
+  describeIntegrity,
+  describeRestoration,
+} from '@shared/reports/holdings'
+import { formatBytes, holdingsReport } from '@shared/reports/holdings'
 import { pastImportsReport } from '@shared/reports/imports'
+import { sizeOf } from '../../../files'
 import { resolveLibraryPath } from '../../../locations'
 import { addTableFlags, emit } from '../../output'
 import { withSession } from '../../session'
@@ -12,8 +18,10 @@ import { tell } from '../../terminal'
 export function addUpkeepCommands(program: Command): void {
   const library = program
     .command('library')
-    .description('list, check or back up the library, or remove from it')
-    .hook('preAction', (_, command) => requireLibrary(command))
+    .description('list, check, back up or restore the library, or remove from it')
+    .hook('preAction', (_, command) => {
+      if (command.name() !== 'restore') requireLibrary(command)
+    })
     .allowExcessArguments(false)
 
   const list = library.command('list', { isDefault: true }).description('what the library holds')
@@ -47,7 +55,13 @@ export function addUpkeepCommands(program: Command): void {
     .action((kind: 'station' | 'series', names: string[], { yes = false }) =>
       withSession(remove, async ({ call }) => {
         const what = `${kind} ${names.map((name) => JSON.stringify(name)).join(', ')}`
-        if (!yes) await confirmRemoval(what)
+        if (!yes) {
+          await confirm(
+            `Remove the ${what}?`,
+            `Removing the ${what} cannot be undone.`,
+            'Nothing was removed.',
+          )
+        }
         await call('remove', { kind, names })
         tell(`Removed the ${what}.`)
       }),
@@ -59,13 +73,33 @@ export function addUpkeepCommands(program: Command): void {
     .argument('<file>', 'a new file, which will be a library itself')
     .action((path: string) =>
       withSession(backup, async ({ call, handleOf }) => {
-        tell(`Wrote ${path} (${formatBytes(await call('backUp', { file: handleOf(path) }))}).`)
+        const { bytes, problems } = await call('backUp', { file: handleOf(path) })
+        if (problems.length > 0) throw new DataError(describeDamagedCopy(path, problems).join('\n'))
+        tell(`Wrote ${path} (${formatBytes(bytes)}).`)
+      }),
+    )
+
+  const restore = library
+    .command('restore')
+    .description('check a backup and put it in the library’s place, keeping what it replaces')
+    .argument('<file>', 'the backup, which stays as it is')
+    .option('--yes', 'do not ask first')
+    .action((path: string, { yes = false }) =>
+      withSession(restore, async ({ call, handleOf, workstation: { libraryPath } }) => {
+        if (!yes && existsSync(libraryPath)) {
+          await confirm(
+            `Replace the library ${libraryPath} with ${path}?`,
+            `Restoring replaces the library ${libraryPath}, which is kept under another name.`,
+            'Nothing was restored.',
+          )
+        }
+        describeRestoration(path, await call('restore', { file: handleOf(path) })).forEach(tell)
       }),
     )
 
   const check = library
     .command('check')
-    .description('check the library file and every sounding in it')
+    .description('check the library file and all that it stores')
     .action(() =>
       withSession(check, async ({ call }) => {
         const report = await call('checkLibrary', undefined)
@@ -80,18 +114,17 @@ export function addUpkeepCommands(program: Command): void {
 /** Opening a mistyped path would make an empty library, and then back that up or call it sound. */
 function requireLibrary(command: Command): void {
   const path = resolveLibraryPath(command.optsWithGlobals<{ library?: string }>().library)
-  if (existsSync(path)) return
+  if (sizeOf(path) > 0) return
   throw new DataError(
-    `There is no library at ${path}. Check the path, or start one with "aloft import" or "aloft demo".`,
+    `There is no library at ${path}. Check the path, restore one with "aloft library restore", or start one with "aloft import" or "aloft demo".`,
   )
 }
 
-async function confirmRemoval(what: string): Promise<void> {
-  if (!process.stdin.isTTY) {
-    throw new UsageError(`Removing the ${what} cannot be undone. Add --yes to go ahead.`)
-  }
+/** `consequence` is said where there is nobody to ask, and `declined` if the answer is no. */
+async function confirm(question: string, consequence: string, declined: string): Promise<void> {
+  if (!process.stdin.isTTY) throw new UsageError(`${consequence} Add --yes to go ahead.`)
   const terminal = createInterface({ input: process.stdin, output: process.stderr })
-  const answer = await terminal.question(`Remove the ${what}? [y/N] `).catch(() => '')
+  const answer = await terminal.question(`${question} [y/N] `).catch(() => '')
   terminal.close()
-  if (!/^y(es)?$/i.test(answer.trim())) throw new CancelledError('Nothing was removed.')
+  if (!/^y(es)?$/i.test(answer.trim())) throw new CancelledError(declined)
 }
