@@ -1,4 +1,4 @@
-// Whatever reaches a result is read through here, and held against its checksum. See checksums.ts.
+// Rows with their checksums. Whatever reaches a result is read through here. See checksums.ts.
 import { formatDate } from '@core/formats/igra/launch'
 import { checkedColumns, checksumOf, checksumSql, defineChecksum } from './checksums'
 import { damaged } from './failures'
@@ -85,6 +85,28 @@ export function readOfKeys<Value>(
   const found = from(table)
   if (hasChecksums(library) && found !== from(`${table}_checksums`)) throw damaged(library.path)
   return found as Value
+}
+
+/**
+ * Gives what adds or replaces a row of a table that is marked `stored`. It takes the cells in the
+ * table's order, which begins with the key and ends with the bulk.
+ */
+export function rowStorer(writer: Library, table: TableName): (cells: unknown[]) => void {
+  const { key, bulk = [] } = CHECKED_TABLES[table]
+  const putter = (target: string, length: number): ((cells: unknown[]) => void) => {
+    // REPLACE journals every page that it touches, so it is kept for the rows that need it.
+    const [insert, replace] = ['INSERT OR IGNORE', 'REPLACE'].map((verb) =>
+      writer.sql(`${verb} INTO ${target} VALUES (${Array(length).fill('?').join()})`),
+    )
+    return (cells) => insert.run(cells).changes === 0 && replace.run(cells)
+  }
+  const putRow = putter(table, columnsOf(writer, table).whole.length)
+  const putTwin = putter(`${table}_checksums`, key.length + 2)
+  return (cells) => {
+    putRow(cells)
+    const summary = cells.slice(0, cells.length - bulk.length)
+    putTwin([...cells.slice(0, key.length), checksumOf(summary), checksumOf(cells)])
+  }
 }
 
 /** Also takes the checksums of rows that damage has hidden. Gives whether there was anything. */

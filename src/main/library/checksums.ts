@@ -11,6 +11,8 @@ export interface CheckedTable {
   lookups?: string[]
   /** Large columns. A row's `summary` leaves them out, so that lists need not read them. */
   bulk?: string[]
+  /** Its rows come by the million, through `rowStorer`, which is far quicker than a trigger. */
+  stored?: true
 }
 
 export type CheckedTables = Record<string, CheckedTable>
@@ -38,15 +40,18 @@ export function defineChecksum(database: Database): void {
   taught.add(database)
 }
 
+function typesOf(database: Database, table: string): Map<string, string> {
+  const columns = database.pragma(`table_info(${table})`) as { name: string; type: string }[]
+  return new Map(columns.map(({ name, type }) => [name, type]))
+}
+
 /** The columns behind each of a row's two checksums, in order. */
 export function checkedColumns(
   database: Database,
   name: string,
   { key, bulk = [] }: CheckedTable,
 ): { summary: string[]; whole: string[] } {
-  const declared = (database.pragma(`table_info(${name})`) as { name: string }[]).map(
-    (column) => column.name,
-  )
+  const declared = typesOf(database, name).keys()
   const whole = [...new Set([...key, ...declared])]
   return { summary: whole.filter((column) => !bulk.includes(column)), whole }
 }
@@ -68,9 +73,12 @@ export function createChecksums(database: Database, tables: CheckedTables): void
   for (const [name, table] of Object.entries(tables)) {
     const { key, lookups = [] } = table
     const twin = `${name}_checksums`
+    const types = typesOf(database, name)
+    const columns = [...key, ...lookups, 'summary', 'whole'].map(
+      (column) => `${column} ${types.get(column) ?? 'INTEGER'}`,
+    )
     database.exec(`
-      CREATE TABLE ${twin} (${[...key, ...lookups].join(', ')}, summary, whole,
-        PRIMARY KEY (${key.join(', ')})) WITHOUT ROWID;
+      CREATE TABLE ${twin} (${columns.join(', ')}, PRIMARY KEY (${key.join(', ')})) WITHOUT ROWID;
       INSERT INTO ${twin} SELECT ${twinRowSql(database, name, table, name)} FROM ${name}`)
     for (const column of lookups) {
       database.exec(`CREATE INDEX ${twin}_by_${column} ON ${twin} (${column})`)
@@ -87,13 +95,15 @@ export function keepChecksums(database: Database, tables: CheckedTables): void {
   defineChecksum(database)
   for (const [name, table] of Object.entries(tables)) {
     const twin = `${name}_checksums`
-    // The plus takes away the column's affinity, which would keep the twin's key from being used.
-    const old = `${twin} WHERE ${table.key.map((column) => `${column} = +old.${column}`).join(' AND ')}`
+    const old = `${twin} WHERE ${table.key.map((column) => `${column} = old.${column}`).join(' AND ')}`
     const vouch = `REPLACE INTO ${twin} VALUES (${twinRowSql(database, name, table, 'new')})`
     const before = checksumSql('old', checkedColumns(database, name, table).whole)
+    if (!table.stored) {
+      database.exec(`CREATE TEMP TRIGGER ${name}_inserted AFTER INSERT ON main.${name}
+        BEGIN ${vouch}; END`)
+    }
     // An update must not give a damaged row a sound checksum.
     database.exec(`
-      CREATE TEMP TRIGGER ${name}_inserted AFTER INSERT ON main.${name} BEGIN ${vouch}; END;
       CREATE TEMP TRIGGER ${name}_deleted AFTER DELETE ON main.${name} BEGIN DELETE FROM ${old}; END;
       CREATE TEMP TRIGGER ${name}_updated AFTER UPDATE ON main.${name} BEGIN
         SELECT RAISE(ABORT, 'damaged') WHERE ${before} IS NOT (SELECT whole FROM ${old});

@@ -1,7 +1,7 @@
 // NOAA's monthly means: a row for each station, variable, hour and year, twelve cells to a level.
 import type { MonthlyKind } from '@core/formats/igra/monthly'
 import { LEVELS } from '@core/formats/igra/standard-values'
-import { readRows } from './checked-rows'
+import { readRows, rowStorer } from './checked-rows'
 import type { Library } from './library'
 import { keepLevels, levelsInMask, packColumn, unpackColumn } from './packed-column'
 
@@ -59,10 +59,11 @@ export function writeMeanYear(
     fullest[cell % 12] = Math.max(fullest[cell % 12], counts[cell])
   }
   const period = [fullest.findIndex(Boolean), fullest.findLastIndex(Boolean)]
-  library.sql('REPLACE INTO mean_years VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)').run(
-    [station, variable, hour, year],
-    period.map((month) => year * 12 + month),
-    [count, fullest.reduce((sum, soundings) => sum + soundings), levels],
-    [means, counts, imports].map((cells) => packColumn(keepLevels(cells, levels, 12))),
-  )
+  const store = rowStorer(library, 'mean_years')
+  store([
+    ...[station, variable, hour, year],
+    ...period.map((month) => year * 12 + month),
+    ...[count, fullest.reduce((sum, soundings) => sum + soundings), levels],
+    ...[means, counts, imports].map((cells) => packColumn(keepLevels(cells, levels, 12))),
+  ])
 }
