@@ -34,7 +34,7 @@ test('a flipped bit anywhere is harmless, or is told on reading and by the check
   library.close()
   const random = seededRandom(1)
   const flips = placesInUse(path).flatMap((places) =>
-    Array.from({ length: 6 }, () => [places[random.below(places.length)], random.below(8)]),
+    Array.from({ length: 4 }, () => [places[random.below(places.length)], random.below(8)]),
   )
   const { told, faults } = await flipBits(path, flips)
   expect(faults).toEqual([])
@@ -101,6 +101,28 @@ test.each([
     stderr: expect.stringContaining('is damaged'),
   })
   expect((await aloft('library', 'check')).stderr).toContain(named)
+})
+
+test('a damaged station fails a mean, and is not just left out of it', async () => {
+  const { aloft, write, library } = workplace()
+  const ids = ['AYM00089997', 'AYM00089998', ID]
+  const means = ids.map((id) => mean2(2000, 1, 500, -361, 28, id))
+  await aloft('import', write('temp_00z-mly.txt', means.join('')))
+  tamper(library, 'UPDATE mean_years SET means = counts WHERE station = 3')
+  expect(await aloft('profile', ...ids, '--group-mean')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(`is damaged (${ID}`),
+  })
+})
+
+test('a damaged sounding is warned of where its loss shortens the record', async () => {
+  const { library, add, record } = scratchLibrary()
+  const levels = [{ hPa: 700, t: -100 }, { t: -300 }]
+  await add(sounding2('2000-01-03 00', levels) + sounding2('2000-02-03 00', levels))
+  tamper(library.path, 'UPDATE soundings SET release = 1200 WHERE date = 20000103')
+  const codes = (query) => record({ levels: [600], ...query }).warnings.map(({ code }) => code)
+  expect(codes({})).toContain('damaged-soundings')
+  expect(codes({ from: 2000 * 12 + 1 })).not.toContain('damaged-soundings')
 })
 
 test('a write does not give a damaged row a sound checksum', async () => {

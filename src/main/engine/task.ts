@@ -41,7 +41,7 @@ export async function withContext<Result>(
         if (library) return library
         // Work that its task has left behind would open a connection that nobody closes.
         if (ended) throw new CancelledError()
-        library = openLibrary(libraryPath, { create: !mustExist })
+        library = openLibrary(libraryPath, { create: !mustExist, job })
         catchUp(library, job)
         return library
       },

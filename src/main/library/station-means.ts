@@ -62,7 +62,8 @@ export function readStationMeans(library: Library, query: MeansQuery): StationMe
     }))
     const warnings = [
       ...sourceWarnings,
-      ...damageWarnings(counts(tallies.damaged)),
+      // By the period asked for: damage may be the very reason that an open end stops short.
+      ...damageWarnings(tallies.damaged.filter((_, row) => isAskedFor(first + row, query))),
       ...shortfallWarnings(query, means),
       ...originWarnings(query, origin),
       ...kindWarnings(query, tallies.kind),
@@ -82,6 +83,9 @@ export function readStationMeans(library: Library, query: MeansQuery): StationMe
     }
   })
 }
+
+const isAskedFor = (month: Month, { from = month, to = month }: MeansQuery): boolean =>
+  from <= month && month <= to
 
 /** Counted as the levels' soundings are, so that the share that reaches a level is at most 1. */
 function launchCounts({ counts, days, undated }: Tally, { hour }: MeansQuery): Uint16Array {

@@ -2,6 +2,7 @@
 import { DataError, UsageError } from '@core/errors'
 import { say, setting } from '@core/message'
 import { matchesStation } from '@shared/reports/stations'
+import { isLack } from '../library/failures'
 import type { Library } from '../library/library'
 import { findStation, listStations } from '../library/stations'
 import { listUserSeries } from '../library/user-series'
@@ -17,7 +18,7 @@ export function namesHeldStation(library: Library, name: string): boolean {
   try {
     return findStation(library, name).held !== null
   } catch (error) {
-    if (error instanceof DataError) return false
+    if (isLack(error)) return false
     throw error
   }
 }

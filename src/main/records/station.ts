@@ -1,4 +1,3 @@
-import { DataError } from '@core/errors'
 import type { Completeness, Span } from '@core/series/selection'
 import { variableInfo } from '@core/series/variables'
 import type { Station, StationMeans } from '@shared/holdings'
@@ -8,6 +7,7 @@ import { emptyRecord, type ClimateRecord } from '@shared/records/record'
 import { count, describeStation } from '@shared/reports/wording'
 import { soundingSelection } from '@shared/selection-options'
 import { eventsOf } from '../library/events'
+import { isLack } from '../library/failures'
 import type { Library } from '../library/library'
 import { readStationMeans } from '../library/station-means'
 import type { RecordQuery } from './query'
@@ -62,7 +62,7 @@ export function stationRecord(
     const wanted = { ...query, ...selection, levels: levels?.length ? levels : undefined }
     means = readStationMeans(library, { ...wanted, station: id })
   } catch (error) {
-    if (error instanceof DataError) return { ...empty, lack: error.explanation }
+    if (isLack(error)) return { ...empty, lack: error.explanation }
     throw error
   }
   const { from, to, levels, launches, origin, sources, warnings } = means

@@ -21,6 +21,7 @@ export class Workstation implements Workspace {
     readonly proxyFor?: Workspace['proxyFor'],
   ) {
     this.workers = engine.width
+    this.lookFor(libraryPath)
   }
 
   call<Name extends CallName>(

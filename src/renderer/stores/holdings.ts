@@ -1,4 +1,3 @@
-import { useEventListener } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { messageOf } from '@core/errors'
@@ -6,7 +5,7 @@ import { unwatchedJob, type Progress } from '@core/progress'
 import type { Contents } from '@shared/api/housekeeping'
 import { call } from '../bridge/workstation'
 
-/** What the library holds. Call `refresh` after anything that changes it. */
+/** What the library holds. `useLibraryFile` has it read. Call `refresh` after anything that changes it. */
 export const useHoldings = defineStore('holdings', () => {
   const contents = shallowRef<Contents>()
   const failure = ref<string>()
@@ -38,10 +37,6 @@ export const useHoldings = defineStore('holdings', () => {
     }
   }
 
-  // The command line may have changed the library while the user was away.
-  useEventListener(window, 'focus', () => read(false))
-  void read(false)
-
   return {
     loaded: computed(() => contents.value !== undefined),
     empty: computed(() => held.value.length + series.value.length === 0),
@@ -52,5 +47,7 @@ export const useHoldings = defineStore('holdings', () => {
     held,
     series,
     refresh: (): Promise<void> => read(true),
+    /** Computes results again only if something differs. */
+    reread: (): Promise<void> => read(false),
   }
 })

@@ -1,6 +1,6 @@
 import { useEventListener, useIntervalFn } from '@vueuse/core'
 import { defineStore } from 'pinia'
-import { ref, watch } from 'vue'
+import { ref } from 'vue'
 import { DataError } from '@core/errors'
 import type { SeenFile } from '@shared/api/library'
 import { call } from '../bridge/workstation'
@@ -28,18 +28,20 @@ export const useLibraryFile = defineStore('libraryFile', () => {
     // A server that has stopped is reported by whatever the user does next.
     const news = await call('fileNews', seen).catch(() => undefined)
     if (!news || news.change === 'none') return
+    const isNew = seen.identity === undefined && holdings.loaded
     seen = news.seen
     removed.value = news.change === 'removed'
     if (ownChange) return
     if (news.change === 'replaced') {
       useNotices().fail(
         new DataError(
-          'The library’s file has been replaced by another. The window now shows what that one holds.',
+          'The library’s file was replaced by another, so the window has read it afresh.',
         ),
       )
     }
     if (news.change !== 'written') await readAfresh()
     else if (holdings.failure) await holdings.refresh()
+    else if (isNew) await holdings.reread()
   }
 
   const lookOnce = (): Promise<void> => (looking ??= look().finally(() => (looking = undefined)))
@@ -58,9 +60,11 @@ export const useLibraryFile = defineStore('libraryFile', () => {
   }
 
   useIntervalFn(() => document.hidden || lookOnce(), LOOK_EVERY_MS)
-  useEventListener(window, 'focus', lookOnce)
-  // The first reading may be what creates the file.
-  watch(() => holdings.loaded, lookOnce, { immediate: true })
+  // The file is looked at first, so that a swap just after the reading is not missed.
+  const lookAndRead = (): Promise<void> => lookOnce().then(holdings.reread)
+  // The command line may have changed the library while the user was away.
+  useEventListener(window, 'focus', lookAndRead)
+  void lookAndRead()
 
   return { removed, replacing }
 })

@@ -12,7 +12,6 @@ import {
 import { bridge, call } from '../../bridge/workstation'
 import AppDialog from '../../components/AppDialog.vue'
 import { inWindowWords } from '../../components/window-words'
-import { useHoldings } from '../../stores/holdings'
 import { useImports } from '../../stores/imports'
 import { useJobs } from '../../stores/jobs'
 import { useLibraryFile } from '../../stores/library-file'
@@ -24,7 +23,6 @@ interface Outcome {
   failed?: boolean
 }
 
-const holdings = useHoldings()
 const imports = useImports()
 const libraryFile = useLibraryFile()
 const path = ref('')
@@ -109,13 +107,13 @@ const change = (choice: 'library' | 'new library'): Promise<void> =>
 <template>
   <AppDialog title="Library file" :width="580" @close="$emit('close')">
     <code>{{ path }}</code>
-    <template v-if="!holdings.failure">
+    <template v-if="!libraryFile.removed">
       <div class="task row">
         <p class="fill">A backup is one file with everything in it, and opens like any library.</p>
         <button class="button" @click="backUp">Back up…</button>
       </div>
       <div class="task row">
-        <p class="fill">Hold all that is stored against its checksums, looking for damage.</p>
+        <p class="fill">Read the whole file and its checksums, looking for damage.</p>
         <button class="button" @click="check">Check integrity</button>
       </div>
     </template>
@@ -148,7 +146,7 @@ const change = (choice: 'library' | 'new library'): Promise<void> =>
     </p>
     <p v-if="busy" class="callout" role="status">{{ busy }}… Closing this dialog stops it.</p>
     <div v-else-if="backup" class="callout row" role="status">
-      <p class="fill">Replace this library with {{ backup.name }}? It is checked first.</p>
+      <p class="fill">Check {{ backup.name }}, and replace this library with it?</p>
       <button class="button" @click="backup = undefined">Cancel</button>
       <button class="button primary" @click="restore(backup)">Replace library</button>
     </div>
