@@ -7,7 +7,7 @@ import {
   pendingVariables,
   type PendingStation,
 } from './computed-variables'
-import { pause } from './connections'
+import { pause } from './pause'
 import { damaged } from './failures'
 import { readLaunchColumns, storedName, writeValueYear } from './launch-years'
 import type { Library } from './library'

@@ -32,7 +32,8 @@ function select(
   where: string,
   values: unknown[],
 ): { rows: Cells[]; expected?: number[] } {
-  const which = `WHERE ${where} ORDER BY ${keyOf(table)}`
+  // Without the plus, SQLite plans a query with an order afresh for every value that is bound.
+  const which = `WHERE ${where.replaceAll('?', '+?')} ORDER BY ${keyOf(table)}`
   const columns = columnsOf(library, table)[part].join()
   const rows = library.sql<Cells>(`SELECT ${columns} FROM ${table} ${which}`).all(values)
   if (!hasChecksums(library)) return { rows }

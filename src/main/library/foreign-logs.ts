@@ -3,7 +3,7 @@ import { closeSync, copyFileSync, fstatSync, openSync, readSync } from 'node:fs'
 import { rmSync, truncateSync } from 'node:fs'
 import { DataError, messageOf } from '@core/errors'
 import { identityOf, sizeOf } from '../files'
-import { pause } from './connections'
+import { pause } from './pause'
 import { stampOfFile, stampsIn, type Stamp } from './stamp'
 
 interface Log {

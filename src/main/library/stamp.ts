@@ -3,7 +3,7 @@
 import { randomBytes } from 'node:crypto'
 import type { Database } from 'better-sqlite3'
 import { checksumOf } from './checksums'
-import { openAsItLies } from './connections'
+import { openAsItLies } from './sparing-logs'
 import { codeOf } from './failures'
 
 export interface Stamp {

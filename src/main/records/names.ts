@@ -2,10 +2,10 @@
 import { DataError, UsageError } from '@core/errors'
 import { say, setting } from '@core/message'
 import { matchesStation } from '@shared/reports/stations'
-import { isLack } from '../library/failures'
 import type { Library } from '../library/library'
 import { findStation, listStations } from '../library/stations'
 import { listUserSeries } from '../library/user-series'
+import { isLack } from '../library/failures'
 
 /** Put before a series' name where a held station would answer to that name too. */
 export const SERIES_PREFIX = 'series:'

@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, mkdtempSync, readFileSync } from 'node:fs'
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test as base, chromium, expect } from '@playwright/test'
 import Database from 'better-sqlite3'
@@ -43,6 +43,11 @@ export const test = base.extend({
       library,
       errors,
       run: aloftOn(library),
+      /** Gives the file's path. */
+      write(name, content) {
+        writeFileSync(join(folder, name), content)
+        return join(folder, name)
+      },
       useSamples: async () =>
         copyFileSync(await sampleLibrary(testInfo.project.outputDir), library),
 

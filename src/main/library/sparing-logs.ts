@@ -1,4 +1,4 @@
-// Ways to open and close an SQLite file that better-sqlite3 does not offer by name.
+// Opening and closing an SQLite file without touching its log.
 import { pathToFileURL } from 'node:url'
 import Database from 'better-sqlite3'
 
@@ -28,8 +28,4 @@ export function closeLeavingLog(database: Database.Database, path: string): void
   }
   database.close()
   last?.close()
-}
-
-export function pause(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
 }
