@@ -7,6 +7,7 @@ import { describeStations, stationNamed } from '@shared/stations/naming'
 import type { Library } from '../library/library'
 import { findStation, listStations, matchStation } from '../library/stations'
 import { listUserSeries } from '../library/user-series'
+import { isLack } from '../library/failures'
 
 /** Put before a series' name where a held station would answer to that name too. */
 export const SERIES_PREFIX = 'series:'
@@ -19,7 +20,7 @@ export function namesHeldStation(library: Library, name: string): boolean {
   try {
     return findStation(library, name).held !== null
   } catch (error) {
-    if (error instanceof DataError) return false
+    if (isLack(error)) return false
     throw error
   }
 }
