@@ -122,7 +122,7 @@ export const levelOptions = {
   }),
 }
 
-/** Those that only a record of soundings has. */
+/** Those of a record of soundings. A table of single days has daily anomalies too. */
 export const soundingOptions = {
   variable: withDefault(
     'temperature',
@@ -141,7 +141,7 @@ export const soundingOptions = {
   ),
   dailyAnomalies: flagOption({
     label: 'Daily anomalies',
-    help: 'Average departures from each day’s normal, so that a month’s mean does not depend on which days have soundings.',
+    help: 'Average departures from each day’s normal, so that a month’s mean does not depend on which of its days have values.',
   }),
 }
 

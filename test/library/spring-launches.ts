@@ -9,18 +9,21 @@ export function normal(date) {
 }
 
 /** By default, the springs before 2000 have launches only on days 1 to 12. */
-export function springLaunches(launched = earlyInSpring) {
-  const random = seededRandom(1)
+export function springDays(launched = earlyInSpring, seed = 1) {
+  const random = seededRandom(seed)
   return range(0, 30 * 365 + 6)
     .map((day) => new Date(Date.UTC(1985, 0, 1 + day)))
     .filter((date) => launched(date, random))
-    .map((date) =>
-      sounding2(`${date.toISOString().slice(0, 10)} 00`, [
-        { hPa: 50, t: Math.round(10 * (normal(date) + 2 * random.normal())) },
-      ]),
-    )
-    .join('')
+    .map((date) => [
+      date.toISOString().slice(0, 10),
+      Math.round(10 * (normal(date) + 2 * random.normal())) / 10,
+    ])
 }
+
+export const springLaunches = (launched, hour = '00') =>
+  springDays(launched, 1 + Number(hour))
+    .map(([day, value]) => sounding2(`${day} ${hour}`, [{ hPa: 50, t: Math.round(10 * value) }]))
+    .join('')
 
 const earlyInSpring = (date) =>
   date.getUTCFullYear() >= 2000 ||

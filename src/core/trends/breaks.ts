@@ -5,6 +5,7 @@ import { countPresent, median, standardDeviation } from '../statistics'
 import { requireSameMonths, weightedMean } from './anomalies'
 import { MOST_BENDS, stepsAndBends } from './bends'
 import { markDiscoveries } from './false-discovery'
+import { findOutliers, MOST_SINGLE, withoutOutliers } from './outliers'
 import { recentResults } from './recent-results'
 
 import { observationsOf, regress, type Observations } from './regression'
@@ -73,7 +74,10 @@ export function bandsToSearch(all: LevelSeries[]): { levels: SearchedLevel[]; ba
   requireSameMonths(long.map(({ series }) => series))
   const { times } = long[0].series
   const levels = long.map(({ level, series }) => {
-    const observations = monthlyObservations(series)
+    // Two wrong months can pass for a step. Many may be one, and stay.
+    const outliers = findOutliers(series)
+    const trusted = outliers.length > MOST_SINGLE ? series : withoutOutliers(series, outliers)
+    const observations = monthlyObservations(trusted)
     return { level, observations, ...standardisedResiduals(observations, times) }
   })
   const bands = bandsOf(levels.length).map(({ start, end, share }) => {

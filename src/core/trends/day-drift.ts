@@ -63,7 +63,10 @@ export function dayDriftWarnings(
   const swayed = PARTS.map((part) => biases.filter(({ month }) => part.includes(month))).filter(
     matters,
   )
-  const concerned = biases.filter((one) => swayed.some((part) => part.includes(one)))
+  // A season's bias may be all one month's.
+  const leads = (one: MonthBias, part: MonthBias[]): boolean =>
+    part.includes(one) && part.every(({ bias }) => Math.abs(bias) < 4 * Math.abs(one.bias))
+  const concerned = biases.filter((one) => swayed.some((part) => leads(one, part)))
   if (concerned.length === 0) return []
 
   const worst = concerned.reduce((a, b) => (Math.abs(b.bias) > Math.abs(a.bias) ? b : a))
@@ -81,7 +84,7 @@ export function dayDriftWarnings(
   const names =
     months.length === 12 ? 'every month' : listOf(months.map((month) => MONTH_NAMES[month]))
   const warning = dayDrift(
-    `The days with soundings change over the record, which biases the trends of ${names}. In ${MONTH_NAMES[worst.month]} their mean day is ${early} and ${late}. Through the annual cycle, that adds ${formatSigned(size, decimals)} ${unit} per decade to its trend; the whole year’s gains ${formatSigned(yearly, decimals)}.`,
+    `The days with values change over the record, which biases the trends of ${names}. In ${MONTH_NAMES[worst.month]} their mean day is ${early} and ${late}. Through the annual cycle, that adds ${`${formatSigned(size, decimals)} ${unit}`.trim()} per decade to its trend; the whole year’s gains ${formatSigned(yearly, decimals)}.`,
     say`Use ${setting({ dailyAnomalies: true })}, which removes this bias.`,
   )
   return [{ ...warning, calendarMonths: months }]

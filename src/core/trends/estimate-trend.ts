@@ -1,5 +1,5 @@
 import type { JsonObject } from '../json'
-import type { Message } from '../message'
+import { say, setting, type Message } from '../message'
 import { decomposeWithFit, optionsOf, type Decomposition } from '../methods/decompose'
 import type { Fit, Method } from '../methods/method'
 import { observedRows, pick } from '../numerics/columns'
@@ -30,19 +30,19 @@ export function estimateTrend(
   options: TrendOptions,
 ): TrendEstimate {
   const estimate = slopeOfMethod(series, method, methodOptions, options)
-  if (estimate.slope === null) return estimate
+  if (!estimate.decomposition) return estimate
   return withOutliersNamed(
     estimate,
     series,
     outliersFor(series, methodOptions),
     (rest) => slopeOfMethod(rest, method, methodOptions, { ...options, allowSparse: true }),
-    adviceOnOutliers(method, methodOptions),
+    adviceOnOutliers(estimate.decomposition),
   )
 }
 
 /** For a decomposition that is shown without its slope. */
-export function outlierWarnings(series: Series, method: Method, given: JsonObject): Warning[] {
-  return warnOfOutliers(series, outliersFor(series, given), adviceOnOutliers(method, given))
+export function outlierWarnings(series: Series, fitted: Decomposition): Warning[] {
+  return warnOfOutliers(series, outliersFor(series, fitted.parameters), adviceOnOutliers(fitted))
 }
 
 function outliersFor(series: Series, { log }: JsonObject): Outlier[] {
@@ -50,8 +50,13 @@ function outliersFor(series: Series, { log }: JsonObject): Outlier[] {
   return findOutliers({ ...series, times, values: log ? values.map(Math.log) : values })
 }
 
-function adviceOnOutliers({ options }: Method, given: JsonObject): Message | undefined {
-  return 'robust' in options && !given.robust ? USE_ROBUST : undefined
+/** By what ran, since `auto` may have handed over to a method with no robustness. */
+function adviceOnOutliers({ parameters }: Decomposition): Message | undefined {
+  if (parameters.robust || parameters.dropOutliers) return undefined
+  if ('robust' in parameters) return USE_ROBUST
+  return 'dropOutliers' in parameters
+    ? say`${setting({ dropOutliers: true })} leaves outliers out.`
+    : say`${setting({ method: 'eckner', robust: true })} gives outliers less weight.`
 }
 
 function slopeOfMethod(

@@ -5,12 +5,11 @@ import type { Series } from '../series/series'
 import { formatTime } from '../series/time-axis'
 import { warningKind, type Warning } from '../warnings'
 import { count, decimalsFor, formatNumber, formatSigned, listSome } from '../wording'
-import { findOutliers, withoutOutliers, type Outlier } from './outliers'
+import { findOutliers, MOST_SINGLE, withoutOutliers, type Outlier } from './outliers'
 import type { TrendEstimate } from './trend-estimate'
 
 const MOST_NAMED = 5
-/** More than this many are the long tail of a skewed quantity, and are said only if they matter. */
-const MOST_SINGLE = 10
+const TAIL_SCORE = 10
 /** Of the interval's half-width without them, which is about half a standard error. */
 const NOTABLE_SHIFT = 0.25
 
@@ -42,8 +41,7 @@ export function withOutliersNamed(
   const { slope, ciLow, ciHigh } = refit(withoutOutliers(series, outliers))
   const reach = ciLow === null || ciHigh === null ? 0 : (ciHigh - ciLow) / 2
   const shift = slope === null ? Infinity : Math.abs(slope - estimate.slope)
-  const many = outliers.length > MOST_SINGLE
-  if (many && shift < 2 * NOTABLE_SHIFT * reach) return estimate
+  if (isTail(outliers) && shift < 2 * NOTABLE_SHIFT * reach) return estimate
 
   const decimals = reach > 0 ? decimalsFor(reach) : undefined
   const them = outliers.length > 1 ? 'them' : 'it'
@@ -59,7 +57,7 @@ export function withOutliersNamed(
 
 /** For a result that has no slope, such as a decomposition. */
 export function warnOfOutliers(series: Series, outliers: Outlier[], advice?: Message): Warning[] {
-  if (outliers.length === 0 || outliers.length > MOST_SINGLE) return []
+  if (outliers.length === 0 || isTail(outliers)) return []
   return [grossOutliers(describe(series, outliers), joinMessages([CHECK, advice]))]
 }
 
@@ -75,6 +73,13 @@ export function warnOfDilutedOutliers(series: Series, parts: number): Warning[] 
     code: 'outliers-in-part',
     calendarMonths,
   }))
+}
+
+/** Many, and most of them not far beyond the limit. */
+function isTail(outliers: Outlier[]): boolean {
+  return (
+    outliers.length > MOST_SINGLE && Math.abs(outliers[outliers.length >> 1].score) < TAIL_SCORE
+  )
 }
 
 function describe({ axis, times, values }: Series, outliers: Outlier[]): string {

@@ -3,7 +3,7 @@ import studentCdf from '@stdlib/stats-base-dists-t-cdf'
 import { pick } from '../numerics/columns'
 import type { Series } from '../series/series'
 import { TIME_UNITS } from '../series/time-axis'
-import { dot, medianInPlace, NORMAL_MEDIAN } from '../statistics'
+import { dot, mean, medianInPlace, NORMAL_MEDIAN } from '../statistics'
 import { recentResults } from './recent-results'
 import { observationsOf, regress, SEASON_COUNT, type Observations } from './regression'
 
@@ -18,8 +18,9 @@ const LEAST_SCORE = 5
 const FALSE_ALARM_RATE = 0.001
 /** Values beyond this are kept out of the first scale, so that two outliers cannot hide each other. */
 const SUSPECT_SCORE = 4
-/** In values: up to where the search for steps takes over, or a year of a long daily record. */
-const LONGEST_RUN = { least: 17, most: 400 }
+/** In values. */
+const SHORTEST_CURVE = 6
+const LONGEST_RUN = 800
 const FEWEST_VALUES = 8
 /** A season with fewer values says too little of its own level. */
 const FEWEST_IN_SEASON = 3
@@ -69,7 +70,7 @@ function searchOutliers(series: Series): Outlier[] {
     const far = [...suspects].filter(isFar)
     if (far.length === suspects.size) {
       return far
-        .filter((row) => !isInLongRun(residuals, row))
+        .filter((row) => !isOnCurve(residuals, row))
         .map((row) => ({
           time: times[row],
           score: residuals[row] / Math.max(least, spreads[seasons[row]].size),
@@ -79,6 +80,9 @@ function searchOutliers(series: Series): Outlier[] {
     suspects = new Set(far)
   }
 }
+
+/** More than this many are a run of wrong values, or the long tail of a skewed quantity. */
+export const MOST_SINGLE = 10
 
 export function withoutOutliers(series: Series, outliers: Outlier[]): Series {
   const left = new Set(outliers.map(({ time }) => time))
@@ -153,9 +157,20 @@ function spreadsOf(
   })
 }
 
-/** Whether many values about it lie as far out, as they do after a step and at the end of a curve. */
-function isInLongRun(residuals: Float64Array, row: number): boolean {
-  const longest = Math.min(LONGEST_RUN.most, Math.max(LONGEST_RUN.least, residuals.length / 50))
-  const near = residuals.subarray(Math.max(0, row - 2 * longest), row + 2 * longest + 1)
-  return near.filter((residual) => residual / residuals[row] > 0.5).length > longest
+/** Whether the record comes out to it slowly, as at the end of a curve. A fault begins at once. */
+function isOnCurve(residuals: Float64Array, row: number): boolean {
+  const share = (other: number): number => residuals[other] / residuals[row]
+  const [first, last] = [-1, 1].map((way) => {
+    let edge = row
+    while (share(edge + way) > 0.5 && Math.abs(edge - row) < LONGEST_RUN) edge += way
+    return edge
+  })
+  if (last - first < SHORTEST_CURVE) return false
+  const level = (from: number, to: number): number =>
+    mean(residuals.subarray(Math.max(0, from), to + 1))
+  const jumps = [
+    level(first, first + 2) - level(first - 3, first - 1),
+    level(last - 2, last) - level(last + 1, last + 3),
+  ]
+  return !jumps.some((jump) => jump / level(first, last) > 0.6)
 }

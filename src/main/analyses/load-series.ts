@@ -5,9 +5,10 @@ import { countPresent } from '@core/statistics'
 import { fullText } from '@core/warnings'
 import type { MethodChoice } from '@shared/api/fields'
 import type { LoadedSeries, SeriesSource } from '@shared/api/series'
-import { figureNotes, intervalLimits } from '@shared/records/history'
+import { figureNotes, intervalLimits, isOfDailyAnomalies } from '@shared/records/history'
 import { isSimulated, valuesOf, type ClimateRecord } from '@shared/records/record'
 import { flagWords, periodParameters, selectionParameters } from '@shared/reports/command'
+import { NO_SINGLE_DAYS } from '@shared/reports/no-effect'
 import { describeHours, describeSpan, describeTimes, theLevel } from '@shared/reports/wording'
 import { soundingSelection } from '@shared/selection-options'
 import type { TaskContext } from '../engine/task'
@@ -49,7 +50,11 @@ export async function loadSeries(
     throw new DataError(say`${title} has no values for this selection. ${causes}`)
   }
   const [{ argument, options, parameters }] = members
-  const chosen = record.hours.length > 0 ? chosenOf(record, source) : periodParameters(source)
+  const [sounded, daily] = [record.hours.length > 0, isOfDailyAnomalies(record)]
+  if (source.dailyAnomalies && !sounded && !daily) warnings.push(NO_SINGLE_DAYS)
+  const chosen = sounded
+    ? chosenOf(record, source)
+    : { ...periodParameters(source), dailyAnomalies: daily || undefined }
   return {
     ...{ series, soundings, title, sources, warnings },
     ...valuesOf(record),

@@ -48,7 +48,7 @@ export const methods: Implementations<typeof seriesCalls & typeof methodCalls> =
     const loaded = await loadSeries(source, context, { methods: [method] })
     const watched = counting(chosen, reporterOf(context, [method], 0))
     const decomposition = decompose(loaded.series, watched, method.options)
-    decomposition.warnings.push(...outlierWarnings(loaded.series, chosen, method.options))
+    decomposition.warnings.push(...outlierWarnings(loaded.series, decomposition))
     return { loaded, decomposition }
   },
 

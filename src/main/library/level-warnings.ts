@@ -1,6 +1,7 @@
 // What is known against the single values behind a level's monthly means.
 import { dayExcesses, meanDays } from '@core/series/daily-normals'
 import { formatMonth, type Month } from '@core/series/month'
+import type { Tally } from '@core/series/monthly-means'
 import type { Span } from '@core/series/selection'
 import { monthlySeries } from '@core/series/series'
 import { definitionOf, variableInfo } from '@core/series/variables'
@@ -48,7 +49,7 @@ export function impossibleWarnings(
 }
 
 export function launchDayWarnings(
-  { tally, means }: HeldLevel,
+  { tally, hours, means }: HeldLevel,
   first: Month,
   { from, to }: Span,
   { variable, minSoundings, examine, dailyAnomalies }: MeansQuery,
@@ -56,10 +57,19 @@ export function launchDayWarnings(
   if (!examine || dailyAnomalies || !tally.days.some(Boolean)) return []
   const { scale } = definitionOf(variable)
   const inPeriod = means.map((mean, row) => (first + row >= from && first + row <= to ? mean : NaN))
+  // One hour's days can change while another hour still covers every day.
+  const overHours = (columnOf: (hour: Tally) => Float64Array): Float64Array => {
+    const columns = hours.map(columnOf)
+    return means.map((_, row) => {
+      const counts = hours.map((hour) => hour.counts[row])
+      const total = counts.reduce((sum, own) => sum + own)
+      return counts.reduce((sum, own, i) => sum + (own && (own / total) * columns[i][row]), 0)
+    })
+  }
   return dayDriftWarnings(
     monthlySeries(first, inPeriod),
-    dayExcesses(tally, first, minSoundings).map((excess) => excess / scale),
-    meanDays(tally, first),
+    overHours((hour) => dayExcesses(hour, first, minSoundings)).map((excess) => excess / scale),
+    overHours((hour) => meanDays(hour, first)),
     variableInfo(variable).changeUnit,
   )
 }

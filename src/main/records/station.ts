@@ -1,7 +1,7 @@
 import type { Completeness, Span } from '@core/series/selection'
 import { variableInfo } from '@core/series/variables'
 import type { Station, StationMeans } from '@shared/holdings'
-import type { Treatment } from '@shared/records/history'
+import { DAILY_ANOMALIES, type Treatment } from '@shared/records/history'
 import { archiveOf, RAW } from '@shared/records/igra'
 import { emptyRecord, type ClimateRecord } from '@shared/records/record'
 import { count, describeStation } from '@shared/reports/wording'
@@ -14,12 +14,6 @@ import type { RecordQuery } from './query'
 
 const ALL_HOURS: Treatment = {
   sentence: 'Launch hours were combined as anomalies from each hour’s own climatology.',
-}
-
-const DAILY_ANOMALIES: Treatment = {
-  sentence:
-    'Each sounding was taken as an anomaly from an annual cycle of five harmonics on its day, and each month’s mean anomaly was added to its normal.',
-  note: 'Means of daily anomalies.',
 }
 
 function ruleOf(minSoundings: Completeness): Treatment {

@@ -5,13 +5,16 @@ import { DataError } from '@core/errors'
 import { readTable } from '@core/formats/table/read-table'
 import type { JsonObject } from '@core/json'
 import { say } from '@core/message'
+import { removeDayExcesses } from '@core/series/daily-normals'
+import { dailyTally } from '@core/series/daily-tally'
 import { spanOf } from '@core/series/monthly'
+import { monthlyMeans } from '@core/series/monthly-means'
 import { restrictToPeriod } from '@core/series/restrict'
-import type { Period } from '@core/series/selection'
-import type { Series } from '@core/series/series'
+
+import { monthlySeries, type Series } from '@core/series/series'
 import type { Warning } from '@core/warnings'
 import type { SourceFile } from '@shared/holdings'
-import type { Treatment } from '@shared/records/history'
+import { DAILY_ANOMALIES, type Treatment } from '@shared/records/history'
 import { emptyRecord, type ClimateRecord, type Member } from '@shared/records/record'
 import { readingOfSeries } from '../library/imports'
 import type { Library } from '../library/library'
@@ -62,7 +65,17 @@ export async function fileRecord(
   )
 }
 
-function tableRecord(table: Table, period: Period): ClimateRecord {
+/** Null where the series has no single days. */
+function meansOfDailyAnomalies(series: Series): Series | null {
+  const daily = dailyTally(series)
+  if (!daily) return null
+  removeDayExcesses(daily.tally, daily.first, 1)
+  return monthlySeries(daily.first, monthlyMeans(daily.tally, daily.first, 1, 1))
+}
+
+function tableRecord(table: Table, query: RecordQuery): ClimateRecord {
+  const means = query.dailyAnomalies ? meansOfDailyAnomalies(table.series) : null
+  const whole = means ?? table.series
   const { name, simulated, argument, options, parameters, credit, source, warnings } = table
   const { label = 'Value', unit = '' } = table
   const names = { id: name, name, title: name }
@@ -77,13 +90,13 @@ function tableRecord(table: Table, period: Period): ClimateRecord {
     variable: null,
     quantity: { label, unit, changeUnit: unit === '°C' ? 'K' : unit },
     hours: [],
-    axis: table.series.axis,
+    axis: whole.axis,
     sources: source ? [source] : [],
-    history: [AS_GIVEN],
+    history: [means ? { ...AS_GIVEN, ...DAILY_ANOMALIES } : AS_GIVEN],
     warnings,
   })
   try {
-    const series = restrictToPeriod(table.series, period)
+    const series = restrictToPeriod(whole, query)
     const levels = [{ level: 'none' as const, series, soundings: null, widening: 1, warnings: [] }]
     return { ...empty, period: spanOf(series), levels }
   } catch (error) {

@@ -96,7 +96,11 @@ const hours = computed(() =>
     <CompletenessField v-model="selection.minSoundings" :disabled="noStation" />
     <label class="field daily" :title="soundingOptions.dailyAnomalies.help">
       <span>{{ soundingOptions.dailyAnomalies.label }}</span>
-      <input v-model="selection.dailyAnomalies" type="checkbox" :disabled="noStation" />
+      <input
+        v-model="selection.dailyAnomalies"
+        type="checkbox"
+        :disabled="!onMap && !selection.daily"
+      />
     </label>
   </header>
 </template>

@@ -53,12 +53,19 @@ export const useSelection = defineStore('selection', () => {
     series.value ? ['month', 'date', 'year'].includes(series.value.axis) : Boolean(station.value),
   )
 
+  /** Whether its values may be of single days. */
+  const daily = computed(() => Boolean(station.value) || series.value?.axis === 'date')
+
   /** The selection as one series, or null while the library has none. */
   const source = computed<SeriesSource | null>(() => {
     if (!reference.value) return null
     if (series.value) {
       const period = dated.value ? { from: from.value, to: to.value } : {}
-      return { reference: reference.value, ...period }
+      return {
+        reference: reference.value,
+        ...period,
+        dailyAnomalies: daily.value && dailyAnomalies.value,
+      }
     }
     if (!station.value) return null
     const at = variableInfo(variable.value).wholeSounding ? 'surface' : level.value
@@ -112,6 +119,7 @@ export const useSelection = defineStore('selection', () => {
     record,
     source,
     dated,
+    daily,
     reversed,
     select,
     selectStation,

@@ -90,7 +90,7 @@ export const profileOptions = {
   from: declare(periodOptions.from, { ownControl }),
   to: declare(periodOptions.to, { ownControl }),
   minSoundings: declare(soundingOptions.minSoundings, ofSoundings),
-  dailyAnomalies: declare(soundingOptions.dailyAnomalies, ofSoundings),
+  dailyAnomalies: declare(soundingOptions.dailyAnomalies, { ownControl }),
   levels: declare(levelOptions.levels, ofSoundings),
   season: declare(
     withDefault(

@@ -3,9 +3,12 @@ import { DataError } from '@core/errors'
 import type { JsonObject } from '@core/json'
 import { option, say } from '@core/message'
 import type { Method } from '@core/methods/method'
+import { dayExcesses, meanDays } from '@core/series/daily-normals'
+import { dailyTally } from '@core/series/daily-tally'
 import { isMonthly, onMonths, resolvesMonths, spanOf } from '@core/series/monthly'
 import type { Place } from '@core/series/selection'
 import type { Series } from '@core/series/series'
+import { dayDriftWarnings } from '@core/trends/day-drift'
 import { estimateTrend, type TrendEstimate, type TrendOptions } from '@core/trends/estimate-trend'
 import { estimateSeasonTrend, isInSeason } from '@core/trends/season-trend'
 import { warningKind, type Warning } from '@core/warnings'
@@ -68,7 +71,16 @@ export function byMonth(series: Series): { series: Series; warnings: Warning[] }
   }
   const text =
     'The values were averaged by month, however few a month has. A change in the days that are sampled can bias the result.'
-  return { series: onMonths(series, span), warnings: [averaged(text)] }
+  const [monthly, daily] = [onMonths(series, span), dailyTally(series)]
+  const drift = daily
+    ? dayDriftWarnings(
+        monthly,
+        dayExcesses(daily.tally, daily.first, 1),
+        meanDays(daily.tally, daily.first),
+        '',
+      )
+    : []
+  return { series: monthly, warnings: [averaged(text), ...drift] }
 }
 
 /** A season gets one estimator, whatever the methods: they would only give the annual slope again. */
@@ -132,7 +144,9 @@ export function rowOf(
   // Sampling is no concern where nothing was sampled, but an empty layer must say what it lacks.
   const concern = numbers.monthsObserved > 0 || (typeof level === 'object' && !lack)
   const inSeason = (month: number): boolean => season === 'all' || isInSeason(month, season)
-  const bearing = warnings.filter(({ calendarMonths }) => calendarMonths?.some(inSeason) ?? true)
+  const bearing = [...numbers.warnings, ...warnings].filter(
+    ({ calendarMonths }) => calendarMonths?.some(inSeason) ?? true,
+  )
   const tooFew =
     numbers.monthsObserved === 0 &&
     soundings?.some((count, row) => count > 0 && inSeason(series.times[row]))
@@ -141,7 +155,7 @@ export function rowOf(
     ...{ name, hours, period, season, method },
     place: level,
     reason: lack ? lacking(lack) : tooFew ? INCOMPLETE : numbers.reason,
-    warnings: concern ? [...numbers.warnings, ...bearing] : [],
+    warnings: concern ? bearing : [],
     recordWarnings: record.warnings,
     fit: decomposition && {
       parameters: decomposition.parameters,

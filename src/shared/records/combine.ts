@@ -12,8 +12,8 @@ import { warnOfDilutedOutliers } from '@core/trends/outlier-warning'
 import type { Warning } from '@core/warnings'
 import { distinct, distinctBy } from '../collections'
 import type { SourceFile } from '../holdings'
-import { levelWarnings, MOST_NAMED, sumUpByName } from '../reports/warnings'
-import { count, listOf } from '../reports/wording'
+import { levelWarnings, located, MOST_NAMED, sumUpByName } from '../reports/warnings'
+import { count, describeHours, listOf } from '../reports/wording'
 import { historyOf } from './history'
 import { nounsOf, type ClimateRecord, type Member, type RecordLevel } from './record'
 import { asInherited, isNear, isStepWarning } from './steps'
@@ -72,7 +72,10 @@ export function differenceRecord(first: ClimateRecord, second: ClimateRecord): C
     ([one, other]) => ({
       series: differenceOf(one.series, other.series),
       widening: 1,
-      warnings: [...one.warnings, ...other.warnings],
+      // What biases the second hour biases the difference the other way, so each says whose it is.
+      warnings: [one, other].flatMap(({ warnings }, i) =>
+        warnings.map((warning) => located(warning, `At ${describeHours([hours[i]])} alone`, '')),
+      ),
     }),
   )
   // A step that both hours show may cancel, so the difference's own search must judge that one.

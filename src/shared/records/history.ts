@@ -19,6 +19,16 @@ export interface Treatment {
   onIntervals?: string
 }
 
+export const DAILY_ANOMALIES: Treatment = {
+  sentence:
+    'Each value was taken as an anomaly from an annual cycle of five harmonics on its day, and each month’s mean anomaly was added to its normal.',
+  note: 'Means of daily anomalies.',
+}
+
+export function isOfDailyAnomalies({ history }: Pick<Told, 'history'>): boolean {
+  return history.some(({ sentence }) => sentence === DAILY_ANOMALIES.sentence)
+}
+
 interface Told {
   members: { archive: Archive }[]
   history: Treatment[]

@@ -6,8 +6,8 @@ import { describeHour, describeLevel, type Period } from '@core/series/selection
 import { variableInfo } from '@core/series/variables'
 import { warningKind, type Warning } from '@core/warnings'
 import type { LevelSelection, StationTrends, StationTrendsRequest } from '../api/stations'
-import { figureNotes, intervalLimits } from '../records/history'
-import { asArchived } from '../records/igra'
+import { DAILY_ANOMALIES, figureNotes, intervalLimits } from '../records/history'
+import { asArchived, RAW } from '../records/igra'
 import type { Colouring, Filters, Viewport } from '../stations/options'
 import { describeNear } from '../stations/naming'
 import type { SurveyedStation } from '../stations/survey'
@@ -44,7 +44,10 @@ export function stationMapReport(survey: Survey, viewport: Viewport, figure?: Fi
     zoom: viewport.zoom === 1 ? undefined : viewport.zoom,
     ...(trends && { method: trends.method.name, ...trends.method.options, ...trends.trend }),
   }
-  const archived = asArchived(stations, trends ? undefined : [])
+  const archived = asArchived(
+    stations,
+    trends ? [RAW, ...(selection.dailyAnomalies ? [DAILY_ANOMALIES] : [])] : [],
+  )
   const simulated = stations.filter((station) => station.simulated).length
   return {
     title: 'Stations',
@@ -69,7 +72,7 @@ export function stationMapReport(survey: Survey, viewport: Viewport, figure?: Fi
       ...(simulated > 0 && simulated < stations.length
         ? ['Stations in squares are simulated.']
         : []),
-      ...(trends && selection.dailyAnomalies ? ['Means of daily anomalies.'] : []),
+
       ...figureNotes(archived),
       ...intervalLimits(archived),
       'Coastlines: Natural Earth.',

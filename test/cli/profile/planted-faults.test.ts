@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
 
 import { ID, mean2, range, sounding2 } from '../../library/igra-text'
-import { normal, springLaunches } from '../../library/spring-launches'
+import { normal, springDays, springLaunches } from '../../library/spring-launches'
 import { scratchFolder, sharedScratchFolder } from '../../support/scratch'
 import { A, B, importInto, LATE, means, run } from './support'
 
@@ -89,6 +89,10 @@ describe('an outlier that a mean dilutes', () => {
 
 describe('launches on days 1 to 12 in the springs before 2000', () => {
   const aloft = libraryOf(() => ({ 'data.txt': springLaunches() }))
+  const twoHours = libraryOf(() => ({
+    'midnight.txt': springLaunches(() => true),
+    'noon.txt': springLaunches(undefined, '12'),
+  }))
   const atRandom = libraryOf(() => ({
     'data.txt': springLaunches((_, random) => random.uniform() < 0.5),
   }))
@@ -124,6 +128,38 @@ describe('launches on days 1 to 12 in the springs before 2000', () => {
       range(1, days).reduce((sum, day) => sum + normal(Date.UTC(1990, 9, day)), 0) / days
     expect(Math.abs(daily[5] - plain[5] - (meanOver(31) - meanOver(12)))).toBeLessThan(0.15)
   })
+
+  test('are seen at one of two hours, in their mean and in their difference', async () => {
+    const mean = await twoHours(`profile ${ID} --hour all --season Oct`)
+    const [, size] = /adds \+([\d.]+)/.exec(mean.rows[0].warning)
+    expect(Math.abs(size - trendOf(mean))).toBeLessThan(0.25)
+    const { rows } = await twoHours(`profile ${ID} --difference --season Oct`)
+    expect(rows[0].warning).toContain('At 12 UTC alone: The days')
+  })
+
+  test('are seen in a table of days, whose advice works too', async () => {
+    const path = join(scratchFolder(), 'days.csv')
+    writeFileSync(path, ['date,value', ...springDays()].join('\n'))
+    const { rows } = await aloft(`profile ${path} --season Oct,Apr`)
+    expect(rows.map(({ warning }) => warning.includes('--daily-anomalies'))).toEqual([true, false])
+    const station = await aloft(`profile ${ID} --season Oct --daily-anomalies`)
+    const table = await aloft(`profile ${path} --season Oct --daily-anomalies --json`)
+    expect(trendOf(table)).toBeCloseTo(trendOf(station), 6)
+    expect(table.provenance.command).toContain('--daily-anomalies')
+    const series = await aloft(`series ${path} --daily-anomalies --json`)
+    expect(series.rows).toHaveLength(360)
+    expect(series.provenance.command).toContain('--daily-anomalies')
+  })
+
+  test.each(['series', 'profile'])(
+    'have no effect on a table of months, in %s',
+    async (command) => {
+      const line = `${command} test/fixtures/reference/gappy.csv --daily-anomalies --json`
+      const { stderr, provenance } = await aloft(line)
+      expect(stderr).toContain('--daily-anomalies has no effect')
+      expect(provenance.command).not.toContain('--daily-anomalies')
+    },
+  )
 
   test('are refused by gaps, which only counts', async () => {
     await expect(aloft(`gaps ${ID} --daily-anomalies`)).rejects.toMatchObject({ status: 2 })

@@ -47,6 +47,14 @@ it('passes over a step at one level', () => {
   expect(findBreaks(station(3, (level, row) => (level === 500 && row >= 200 ? 5 : 0)))).toEqual([])
 })
 
+it('takes single outliers for missing months, and so for no step', () => {
+  const found = (seed, size) =>
+    findBreaks(station(seed, (_, row) => ([462, 479].includes(row) ? size : 0))).map(
+      ({ month }) => month - START,
+    )
+  for (const seed of [5, 6, 7]) expect(found(seed, 30).filter((row) => row > 400)).toEqual([])
+})
+
 it('seldom raises a false alarm under persistence', () => {
   const alarms = Array.from(
     { length: 30 },

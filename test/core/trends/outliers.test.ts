@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { mentionsOf } from '@core/message'
 import { findMethod } from '@core/methods/table'
 import { seededRandom } from '@core/random'
 import { simulateNoise } from '@core/simulation/noise'
@@ -33,8 +34,11 @@ describe('gross outliers', () => {
     expect(rowsOf(polar(2, { 6: 30, 18: -9999, 474: 1e20 }))).toEqual([474, 18, 6])
   })
 
-  it('are found where a whole year is in another unit', () => {
-    const rows = Array.from({ length: 12 }, (_, month) => 240 + month)
+  it.each([
+    [240, 12],
+    [444, 36],
+  ])('are found where from row %i, %i months are in another unit', (first, length) => {
+    const rows = Array.from({ length }, (_, month) => first + month)
     const faults = Object.fromEntries(rows.map((row) => [row, 273.15]))
     expect(rowsOf(polar(3, faults)).sort()).toEqual(rows)
   })
@@ -51,12 +55,12 @@ describe('gross outliers', () => {
     expect(rowsOf(record(240, (row) => cycle(row) + row / 100 + (row === 7 ? 1 : 0)))).toEqual([7])
   })
 
-  it('are not seen in weather, a step, a curve or a constant', () => {
+  it('are not seen in weather, a curve or a constant', () => {
     const alarms = Array.from({ length: 200 }, (_, seed) => rowsOf(polar(100 + seed)))
     // At a rate of 1 in 1,000, more than 2 in 200 has a chance of 0.1%.
     expect(alarms.filter(({ length }) => length > 0).length).toBeLessThanOrEqual(2)
     const random = seededRandom(5)
-    for (const shape of [(row) => (row >= 450 ? 20 : 0), (row) => Math.exp(row / 100)]) {
+    for (const shape of [(row) => Math.exp(row / 100), (row) => Math.max(0, row - 420) / 2]) {
       expect(rowsOf(record(480, (row) => shape(row) + random.normal()))).toEqual([])
     }
     expect(rowsOf(record(480, cycle))).toEqual([])
@@ -71,6 +75,30 @@ describe('gross outliers', () => {
     expect(warned(false)).toContain('gross outlier')
     expect(warned(true)).not.toContain('gross outlier')
   })
+})
+
+it.each([
+  ['auto', 'month'],
+  ['auto', 'year'],
+  ['bayes', 'month'],
+  ['asdhr', 'month'],
+  ['x11', 'month'],
+])('advises what works against an outlier in %s by %s', (name, axis) => {
+  const random = seededRandom(7)
+  const length = axis === 'year' ? 40 : 240
+  const series = {
+    ...record(length, (row) => 0.3 * random.normal() + (row === length - 9 ? 60 : 0)),
+    axis,
+  }
+  const plain = estimateTrend(series, findMethod(name), {}, settings())
+  const { remedy } = plain.warnings.find(({ code }) => code === 'outliers-move-trend')
+  const [
+    {
+      settings: { method = name, ...options },
+    },
+  ] = mentionsOf(remedy)
+  const advised = estimateTrend(series, findMethod(method), options, settings())
+  expect(Math.abs(advised.slope)).toBeLessThan(Math.abs(plain.slope) / 4)
 })
 
 describe('a July that is 30 K too warm', () => {

@@ -10,7 +10,9 @@ import { profileOptionsWhere, type ProfileOptions } from '@shared/profile/option
 import type { ProfileRequest } from '@shared/profile/request'
 import type { Profile } from '@shared/profile/results'
 import { findTopic, levelTopicName } from '@shared/profile/topics'
+import { isOfDailyAnomalies } from '@shared/records/history'
 import { labelOf, slopeUnitOf, type Member, type RecordLabel } from '@shared/records/record'
+import { NO_SINGLE_DAYS, noEffect } from '@shared/reports/no-effect'
 import type { TaskContext } from '../../engine/task'
 import { hasSeries, namesHeldStation, namingWarnings, SERIES_PREFIX } from '../../records/names'
 import type { RecordQuery } from '../../records/query'
@@ -36,12 +38,6 @@ export interface ProfilePlan extends Omit<Profile, 'records'> {
 
 type Surveyed = PlannedRecord & { label: RecordLabel }
 
-const noEffect = warningKind({
-  code: 'no-effect',
-  severity: 'note',
-  scope: 'request',
-  brief: 'an option has no effect',
-})
 const twoMeanings = warningKind({
   code: 'two-meanings',
   severity: 'caution',
@@ -77,22 +73,29 @@ export async function planProfile(
       }))
 
   const idle = own.some(({ hourly }) => hourly) ? {} : idleOptions(given)
+  const dailyAnomalies =
+    given.dailyAnomalies && own.some(({ hourly, label }) => hourly || isOfDailyAnomalies(label))
   const unused = idleMethodOptions(given)
   const methodOptions = Object.fromEntries(
     Object.entries(given.methodOptions).filter(([key]) => !unused.includes(key)),
   )
   return {
-    request: { ...given, ...idle, ...(shared && period), methodOptions, records, group: undefined },
+    request: {
+      ...given,
+      ...idle,
+      ...(shared && period),
+      dailyAnomalies,
+      methodOptions,
+      records,
+      group: undefined,
+    },
     named: own.map(({ label }, index) => asArgument(label.members[0], records[index], context)),
     planned,
     warnings: [
-      ...Object.keys(idle).map((key) =>
-        noEffect(say`${option(key)} has no effect: a series has no levels or launches.`),
-      ),
+      ...Object.keys(idle).map((key) => noEffect(key, 'a series has no levels or launches')),
+      ...(given.dailyAnomalies && !dailyAnomalies ? [NO_SINGLE_DAYS] : []),
       ...unused.map((key) =>
-        noEffect(
-          say`${option(key)} has no effect: it is a method’s option, and no method has a part in this result.`,
-        ),
+        noEffect(key, 'it is a method’s option, and no method has a part in this result'),
       ),
       ...given.records.flatMap((reference) => namingWarnings(context.library, reference)),
       ...given.records.flatMap((reference) => warnOfTwoMeanings(reference, context)),

@@ -32,7 +32,9 @@ function wholeYearOnly(season: string): string {
   )
 }
 
-const STATION_KEYS = Object.keys({ ...levelOptions, ...soundingOptions })
+const STATION_KEYS = Object.keys({ ...levelOptions, ...soundingOptions }).filter(
+  (key) => key !== 'dailyAnomalies',
+)
 
 const firstGiven = (command: Command, keys: string[]): string | undefined =>
   keys.find((key) => command.getOptionValue(key) !== undefined)
@@ -62,7 +64,8 @@ export function referenceOf(command: Command, session: Session): RecordReference
 export function sourceOf(command: Command, session: Session): SeriesSource {
   const reference = referenceOf(command, session)
   const selection = selectionOf(command)
-  if (reference.kind !== 'station') return { reference, from: selection.from, to: selection.to }
+  const { from, to, dailyAnomalies } = selection
+  if (reference.kind !== 'station') return { reference, from, to, dailyAnomalies }
   const { level: one, levels = one ? [one] : [] } = levelsOf(command)
   if (levels.length > 1) throw new UsageError(`This command takes one level, not ${levels}.`)
   const [level = variableInfo(selection.variable).wholeSounding ? 'surface' : undefined] = levels

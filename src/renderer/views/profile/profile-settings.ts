@@ -97,6 +97,7 @@ export const useProfileSettings = defineStore('profile', () => {
       ...selected,
       from: dated ? from : undefined,
       to: dated ? to : undefined,
+      dailyAnomalies: selected.dailyAnomalies && (sounded.value || selection.daily),
       // The methods' options wait, without a word, while a tab with no trends is shown.
       methodOptions: topic.value.seasons?.length === 0 ? {} : choices.value.methodOptions,
       group: undefined,
