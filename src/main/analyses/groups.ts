@@ -1,6 +1,8 @@
 // Named groups of stations. A saved one is a library document with its stations' IDs.
 import * as z from 'zod'
 import { DataError, UsageError } from '@core/errors'
+import { warningKind, type Warning } from '@core/warnings'
+import { count, listSome } from '@core/wording'
 import type { StationGroup } from '@shared/api/stations'
 import { distinct } from '@shared/collections'
 import type { Station } from '@shared/holdings'
@@ -47,6 +49,26 @@ export function listGroups(library: Library): StationGroup[] {
 export function stationsOfGroup(library: Library, name: string): Station[] {
   const members = new Set(findGroup(listGroups(library), name).stations)
   return listStations(library).filter(({ id }) => members.has(id))
+}
+
+const goneFromGroup = warningKind({
+  code: 'gone-from-group',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'stations of the group are missing',
+})
+
+/** Of members that were removed and are in no station list, which `stationsOfGroup` cannot give. */
+export function warnOfGoneMembers(library: Library, name: string): Warning[] {
+  const known = new Set(listStations(library).map(({ id }) => id))
+  const gone = findGroup(listGroups(library), name).stations.filter((id) => !known.has(id))
+  if (gone.length === 0) return []
+  return [
+    goneFromGroup(
+      `The result lacks ${count(gone.length, 'station')} of the group "${name}" that the library no longer has: ${listSome(gone, 5)}.`,
+      'Import the data again, or save the group anew.',
+    ),
+  ]
 }
 
 /** Replaces a saved group of the same name. Stations are named as anywhere else. */

@@ -223,6 +223,21 @@ describe('a step of 3 K that ASDHR is told of', () => {
   })
 })
 
+describe('a group whose station was removed', () => {
+  const aloft = libraryOf(() =>
+    monthly([A, B, LATE].map((id) => means(id, [500], () => 0)).join('')),
+  )
+
+  test('says which, in the methods paragraph too', async () => {
+    await aloft(`groups save three ${A} ${B} ${LATE}`)
+    await aloft(`library remove station ${B} --yes`)
+    const { provenance } = await aloft('profile --group three --group-mean --json')
+    expect(provenance.methods).toContain(
+      `lacks 1 station of the group "three" that the library no longer has: ${B}`,
+    )
+  })
+})
+
 describe('anomalies', () => {
   const aloft = libraryOf(() => monthly(means(A, [500], () => 0, { years: [1970, 2009] })))
 

@@ -17,7 +17,7 @@ import type { TaskContext } from '../../engine/task'
 import { hasSeries, namesHeldStation, namingWarnings, SERIES_PREFIX } from '../../records/names'
 import type { RecordQuery } from '../../records/query'
 import { resolveRecord, settleName } from '../../records/resolve'
-import { stationsOfGroup } from '../groups'
+import { stationsOfGroup, warnOfGoneMembers } from '../groups'
 import { takeRepeats } from '../load-series'
 import { idleMethodOptions, settingsOf } from './settings'
 
@@ -94,6 +94,7 @@ export async function planProfile(
     warnings: [
       ...Object.keys(idle).map((key) => noEffect(key, 'a series has no levels or launches')),
       ...(given.dailyAnomalies && !dailyAnomalies ? [NO_SINGLE_DAYS] : []),
+      ...(given.group === undefined ? [] : warnOfGoneMembers(context.library(), given.group)),
       ...unused.map((key) =>
         noEffect(key, 'it is a method’s option, and no method has a part in this result'),
       ),
