@@ -176,3 +176,21 @@ test('a trend that launch days made is warned of, and one click takes it away', 
   const { provenance } = JSON.parse(await aloft.exportFrom(detail, 'json'))
   expect(provenance.command).toContain('--daily-anomalies')
 })
+
+test('layers that the chosen levels leave empty say so, and one click fills them', async ({
+  aloft,
+}) => {
+  await aloft.useSamples()
+  const page = await aloft.open()
+  await aloft.goTo('Profile')
+  await page.getByRole('radio', { name: 'Layers', exact: true }).click()
+  await page.getByRole('button', { name: 'Levels', exact: true }).click()
+  await page.getByRole('checkbox', { name: '500 hPa' }).check()
+  await page.keyboard.press('Escape')
+  await expect(page.getByText('which “Levels” leaves out')).toBeVisible()
+  await page.getByRole('button', { name: /^Levels 850,/ }).click()
+  await expect(page.getByText('which “Levels” leaves out')).toHaveCount(0)
+  const layers = page.getByRole('region', { name: 'Trends of layers' })
+  const { rows } = JSON.parse(await aloft.exportFrom(layers, 'json'))
+  expect(rows.map(({ trendPerDecade }) => typeof trendPerDecade)).toEqual(Array(3).fill('number'))
+})

@@ -7,9 +7,10 @@ import { useJobs } from '../stores/jobs'
 const holdings = useHoldings()
 const { jobs } = useJobs()
 
-const summary = computed(
-  () =>
-    `${count(holdings.held.length, 'station')} and ${count(holdings.series.length, 'series', 'series')} in the library`,
+const summary = computed(() =>
+  holdings.failure
+    ? 'The library cannot be read'
+    : `${count(holdings.held.length, 'station')} and ${count(holdings.series.length, 'series', 'series')} in the library`,
 )
 </script>
 
