@@ -1,3 +1,4 @@
+import { daysIn, toMonth } from '../../series/month'
 import { TableFault, counted } from './account'
 import type { Header } from './header'
 import { isNumber } from './numbers'
@@ -58,7 +59,7 @@ function alignByPosition(rows: Row[], width: number, model: Row): Row[] | undefi
 function fitRow(row: Row, width: number, model: Row, last: boolean): Row | undefined {
   const { cells } = row
   if (cells.length >= width) return cells.slice(width).some(isNumber) ? undefined : row
-  if (cells.length === 1) return row
+  if (cells.length === 1 || (width === 33 && isWholeMonth(cells))) return row
   const fields = spansOf(model.text ?? '')
   const columns = spansOf(row.text ?? '').map((span) => fieldOf(span, fields))
   const padded = [model, row].some(({ text = '' }) => /\S {2,}\S/.test(text))
@@ -82,6 +83,13 @@ function fieldOf(span: Span, fields: Span[]): number {
 /** A row may stop after its year and month, where it has no value. */
 function isYearAndMonth(cells: Cell[]): boolean {
   return /^\d{4} (0?[1-9]|1[0-2])$/.test(cells.join(' '))
+}
+
+/** A year, a month, and a value for each of its days. */
+function isWholeMonth([year, month, ...days]: Cell[]): boolean {
+  return (
+    isYearAndMonth([year, month]) && days.length === daysIn(toMonth(Number(year), Number(month)))
+  )
 }
 
 function refuseUneven(rows: Row[], width: number): never {

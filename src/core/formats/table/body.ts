@@ -24,6 +24,10 @@ export interface Body {
   /** Those of `above` that belong to this table. */
   heading: Row[]
   rows: Row[]
+  /** The comments and repeated headers among `rows`. */
+  between: Row[]
+  /** What a table of days has on those that do not exist. */
+  filler?: number
   /** Set for the layout of NOAA PSL's indices, which ends with its code for a missing value. */
   psl?: { missing: number }
 }
@@ -43,7 +47,7 @@ export function findBody(grid: Grid, account: Account): Body {
   const [first, last] = lineRange(account.settings.dataLines)
   const rows = all.filter(({ line, comment }) => !comment && line >= first && line <= last)
   const psl = findPslBody(rows)
-  if (psl) return { above: [], heading: [], ...psl }
+  if (psl) return { above: [], heading: [], between: [], ...psl }
 
   const isData = dataTest(rows)
   const flags = rows.map(isData)
@@ -73,7 +77,11 @@ export function findBody(grid: Grid, account: Account): Body {
     'below',
     account,
   )
-  return { above, heading, rows: applyCoverage(within, account) }
+  const kept = new Set(within)
+  const between = all.filter(
+    (row) => row.line > rows[start].line && row.line < rows[end - 1].line && !kept.has(row),
+  )
+  return { above, heading, between, rows: applyCoverage(within, account) }
 }
 
 /** The U.S. Geological Survey puts each field's width and type under its name, as in 5s 20d 14n. */

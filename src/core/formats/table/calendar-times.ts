@@ -7,9 +7,9 @@ import { mostly, type Column } from './columns'
 import { looseNumber } from './numbers'
 import { packedDates } from './packed-dates'
 import { cellAt, type Row } from './rows'
-import { daysOf, isDate, isReal, monthOf, splitClock, stampOfDays, type Stamp } from './stamps'
+import { daysOf, isDate, isReal, monthOf, readClock, stampOfDays, type Stamp } from './stamps'
 import { hasRunningSeasons, holdsHhmm, listTimeColumns, type TimeColumns } from './time-columns'
-import { fold, middleOfSeason, monthOfName } from './words'
+import { middleOfSeason, monthOfName } from './words'
 import { readWrittenDates, withCenturies } from './written-dates'
 
 export interface Times {
@@ -46,7 +46,7 @@ export function readStamps(rows: Row[], parts: TimeColumns, account: Account): S
       const dated = stampOfDays(daysOf(stamp) + (number(dayOfYear) ?? NaN) - 1)
       Object.assign(stamp, dated.year === stamp.year ? dated : { day: NaN })
     }
-    if (clock) Object.assign(stamp, { seconds: NaN }, splitClock(fold(cellAt(row, clock.index))))
+    if (clock) Object.assign(stamp, { seconds: NaN }, readClock(cellAt(row, clock.index)))
     if (hhmm) stamp.seconds = secondsOfHhmm(number(hour) ?? NaN)
     else if (hour) stamp.seconds = 3600 * (number(hour) ?? 0) + 60 * (number(minute) ?? 0)
     if (isReal(stamp)) return stamp

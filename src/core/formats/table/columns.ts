@@ -5,7 +5,7 @@ import { evidentMark } from './decimal-mark'
 import { isBlank, looseNumber } from './numbers'
 import { cellAt, countWhere, sample, type Cell, type Row } from './rows'
 import { splitUnit } from './units'
-import { fold } from './words'
+import { fold, monthOfName } from './words'
 
 export interface Column {
   index: number
@@ -72,6 +72,22 @@ export function isNumeric({ cells, numbers }: Column): boolean {
 
 export function isConstant({ cells }: Column): boolean {
   return cells.length > 1 && cells.every((cell) => cell === cells[0])
+}
+
+/** Allows for a few mistyped cells, which are refused later with their line. */
+export function within({ cells, numbers }: Column, low: number, high: number): boolean {
+  return (
+    countWhere(numbers, (x) => Number.isInteger(x) && x >= low && x <= high) >
+      0.9 * cells.length - 1 && numbers.length > 0
+  )
+}
+
+export function hasMonthNames(column: Column): boolean {
+  return mostly(column, (cell) => monthOfName(cell) !== undefined)
+}
+
+export function holdsYears(column: Column): boolean {
+  return within(column, 1000, 2500) && column.numbers.some((x) => x >= 1000)
 }
 
 /** The row numbers that R and pandas write in front of a table. */

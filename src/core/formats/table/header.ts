@@ -133,8 +133,11 @@ function namesIn(
 ): string[] | undefined {
   const names = row.cells.map(String)
   const months = names.findIndex((name) => monthOfName(name) === 1)
-  if (months >= 0 && monthOfName(names[months + 11] ?? '') === 12)
-    return months === 0 ? ['', ...names] : names
+  if (months >= 0 && monthOfName(names[months + 11] ?? '') === 12) {
+    // A year that repeats has its days beside it.
+    const daily = width === names.length + 2 && rows[0].cells[0] === rows[1]?.cells[0]
+    return months > 0 ? names : daily ? ['', '', ...names] : ['', ...names]
+  }
   if (row.comment && names.every(isNumber)) return undefined
   if (names.length === width - 1 && hasRowNames(rows, separator)) return ['', ...names]
   if (separator !== 'blanks')

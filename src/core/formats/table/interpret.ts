@@ -8,9 +8,11 @@ import { alignRows } from './align'
 import { findBody, type Body } from './body'
 import { readStamps, timesOfStamps, type Times } from './calendar-times'
 import { describeColumns, mostly, selectRows, titleOf, type Column } from './columns'
+import { findDayGrid, stampsOfDayGrid, type DayGrid } from './day-grids'
 import { chooseDecimalMark } from './decimal-mark'
 import { withoutFlagDigits } from './flag-digits'
 import { findHeader } from './header'
+import { checkInnerHeadings } from './inner-headings'
 import { readNumericTimes } from './numeric-times'
 import type { DecimalMark } from './numbers'
 import type { TablePreview, TableReading } from './reading'
@@ -19,6 +21,7 @@ import { cellAt, type Grid, type Row } from './rows'
 import { isDate } from './stamps'
 import { checkStrayTimes } from './stray-times'
 import { findTimeColumns, listTimeColumns } from './time-columns'
+import { inZones } from './time-zones'
 import { scaledUnitOf, splitUnit } from './units'
 import { findValueColumn } from './value-column'
 import { readValues } from './values'
@@ -27,8 +30,10 @@ import { findYearRows, stampsOfYearRows } from './year-rows'
 
 interface Layout {
   times: Column[]
-  /** One column, or the twelve months. */
+  /** One column, or one for each month or each day. */
   values: Column[]
+  /** Where only some of the cells under `values` have a time. */
+  grid?: DayGrid
   readTimes(mark: DecimalMark): Times
 }
 
@@ -63,17 +68,21 @@ export function interpretGrid(grid: Grid, account: Account): TableReading {
     `Data are on ${linesWord(account)} ${body.rows[0].line} to ${body.rows.at(-1)?.line}${headed}.`,
   )
 
+  if (!settings.where) checkInnerHeadings(body.rows, body, header, account)
   let rows = alignRows(body.rows, header, separator)
   let columns = describeColumns(rows, header.names)
   preview.columns = columns.map(({ key, name }) => ({ key, name, role: 'unused' }))
   if (settings.where) {
     rows = selectRows(rows, columns, settings.where)
+    checkInnerHeadings(rows, body, header, account)
     columns = describeColumns(rows, header.names)
   }
   const layout = findLayout({ ...body, rows }, columns, account)
   const spare = columns.filter((column) => ![...layout.times, ...layout.values].includes(column))
-  const sources = rows.flatMap((row) => layout.values.map(() => row))
-  const cells = rows.flatMap((row) => layout.values.map(({ index }) => cellAt(row, index)))
+  const places =
+    layout.grid?.places ?? rows.flatMap((row) => layout.values.map((column) => ({ row, column })))
+  const sources = places.map(({ row }) => row)
+  const cells = places.map(({ row, column }) => cellAt(row, column.index))
   const sampled = (some: Column[]): Row['cells'] => some.flatMap((column) => column.cells)
   const mark = chooseDecimalMark(
     { values: cells, times: sampled(layout.times), others: sampled(spare) },
@@ -85,11 +94,12 @@ export function interpretGrid(grid: Grid, account: Account): TableReading {
 
   const { axis, times } = layout.readTimes(mark)
   parameters.timeKind ??= axis
-  const values = readValues({ cells, rows: sources, columns: layout.values }, mark, body, account)
+  const source = { cells, rows: sources, columns: places.map(({ column }) => column), spare }
+  const values = readValues(source, mark, { ...body, filler: layout.grid?.filler }, account)
   const observations = { axis, times, values, rows: sources }
   checkStrayTimes(axis, timesOfRows(observations).times, rows, layout.times[0].index, account)
   const sorted = toSeries(observations, spare, account)
-  // The months before and after the record only fill up its first and last row.
+  // The months or days before and after the record only fill up its first and last row.
   const series = layout.values.length > 1 ? trimToObserved(sorted) : sorted
   preview.understood.push(summarise(series))
 
@@ -107,9 +117,19 @@ function findLayout(body: Body, columns: Column[], account: Account): Layout {
     for (const { index } of chosen) preview.columns[index].role = role
     if (role === 'time' || chosen.length === 1)
       parameters[`${role}Column`] = chosen.map(({ key }) => key).join()
-    const source = chosen.length === 12 ? 'a column for each month' : chosen.map(titleOf).join(', ')
+    const each = `a column for each ${chosen.length === 12 ? 'month' : 'day'}`
+    const source = chosen.length >= 12 ? each : chosen.map(titleOf).join(', ')
     preview.understood.push(`The ${role}s come from ${source}.`)
     return chosen
+  }
+  const grid = findDayGrid(rows, columns, account)
+  if (grid) {
+    return {
+      times: assign(listTimeColumns(grid.parts), 'time'),
+      values: assign(grid.values, 'value'),
+      grid,
+      readTimes: () => timesOfStamps(stampsOfDayGrid(rows, grid, account), account),
+    }
   }
   const yearRows = findYearRows(body, columns, account)
   if (yearRows) {
@@ -119,7 +139,7 @@ function findLayout(body: Body, columns: Column[], account: Account): Layout {
       readTimes: () => timesOfStamps(stampsOfYearRows(rows, yearRows, account), account),
     }
   }
-  const parts = findTimeColumns(rows, columns, settings.timeColumn)
+  const parts = findTimeColumns(rows, columns, settings)
   const times = assign(listTimeColumns(parts), 'time')
   for (const part of settings.timeColumn ? [] : (['month', 'day'] as const)) {
     const column = parts[part]
@@ -131,13 +151,20 @@ function findLayout(body: Body, columns: Column[], account: Account): Layout {
       ),
     )
   }
+  if (parts.dayOfYear?.name === '' && Math.max(...parts.dayOfYear.numbers) <= 12) {
+    account.warnings.push(
+      assumedTimeColumn(
+        `The numbers in ${titleOf(parts.dayOfYear)} were read as days of the year.`,
+      ),
+    )
+  }
   return {
     times,
-    values: assign([findValueColumn(columns, times, account)], 'value'),
+    values: assign([findValueColumn(rows, columns, times, account)], 'value'),
     readTimes: (mark) =>
       times.length === 1 && !mostly(times[0], isDate)
         ? readNumericTimes(rows, times[0], columns, mark, account)
-        : timesOfStamps(readStamps(rows, parts, account), account),
+        : timesOfStamps(inZones(readStamps(rows, parts, account), rows, columns, account), account),
   }
 }
 

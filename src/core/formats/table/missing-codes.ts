@@ -5,6 +5,7 @@ import { counted, type Account } from './account'
 import type { Body } from './body'
 import { looseNumber } from './numbers'
 import { countWhere, type Row } from './rows'
+import { namesTemperature } from './words'
 
 /** Numbers that are hardly ever measured. Read as missing if outside the range of the others. */
 const USUAL_CODE = /^-(99\.9+|9{3,}(\.9+)?|8{4,}|8{3,}\.8+|3276[78])$/
@@ -35,15 +36,33 @@ export function alsoMissing(codes: (string | number)[], { settings }: Account): 
   return setting({ missingCodes: [...given, ...codes].join() })
 }
 
-/** The numbers that stand for no value. `rows` has one for each value. */
-export function findCodes(values: number[], rows: Row[], body: Body, account: Account): number[] {
+export function assumesCodes({ settings: { missingCodes } }: Account): boolean {
+  return missingCodes?.length !== 0 && !missingCodes?.includes('none')
+}
+
+export function mayBeCode(value: number): boolean {
+  const text = String(value)
+  return (
+    USUAL_CODE.test(text) ||
+    POSSIBLE_CODE.test(text) ||
+    Math.abs(value) >= FILL_SIZE ||
+    value === -9.99e8
+  )
+}
+
+/** The numbers that stand for no value. `rows` has one for each value, and `name` is their column's. */
+export function findCodes(
+  values: number[],
+  rows: Row[],
+  name: string,
+  body: Body,
+  account: Account,
+): number[] {
   const declared = declaredCodes(body)
   const usual = (value: number): boolean => USUAL_CODE.test(String(value))
-  const possible = (value: number): boolean =>
-    POSSIBLE_CODE.test(String(value)) || Math.abs(value) >= FILL_SIZE || value === -9.99e8
   const distinct = [...new Set(values)]
   const suspects = distinct
-    .filter((value) => declared.includes(value) || usual(value) || possible(value))
+    .filter((value) => declared.includes(value) || mayBeCode(value))
     .slice(0, 30)
   const others = distinct.filter((value) => !suspects.includes(value) && !Number.isNaN(value))
   const [low, high] = extent(others)
@@ -64,6 +83,7 @@ export function findCodes(values: number[], rows: Row[], body: Body, account: Ac
       judgeMinusOne(
         others,
         rows.filter((_, i) => values[i] === -1),
+        name,
       ),
     )
   if (endsInZeros(values) && others.length > FEWEST_TO_JUDGE) verdicts.set(0, 'doubtful')
@@ -95,11 +115,13 @@ export function findCodes(values: number[], rows: Row[], body: Body, account: Ac
 }
 
 /** Counts and amounts, such as sunspot numbers, use -1. But a temperature may just reach it. */
-function judgeMinusOne(distinct: number[], rows: Row[]): Verdict {
+function judgeMinusOne(distinct: number[], rows: Row[], name: string): Verdict {
   const rest = distinct.filter((value) => value !== -1)
   const [low, high] = extent(rest)
   if (low < 0 || rest.length < 6) return 'measured'
   const apart = low + 1 > Math.max(3, (high - low) / 10)
+  const whole = rest.every(Number.isInteger)
+  if (whole && !apart && namesTemperature(name)) return 'measured'
   if (rows.length < 3) return apart || rows.length > 1 ? 'doubtful' : 'measured'
   // Where a value is missing, so is its error in the next column.
   const echoed = rows.every(
@@ -118,9 +140,11 @@ function endsInZeros(values: number[]): boolean {
 }
 
 /** Such as "# Missing_Value: -999" above the table. */
-function declaredCodes({ above, psl }: Body): number[] {
+function declaredCodes({ above, psl, filler = NaN }: Body): number[] {
   const declaration =
     /(?:missing|fill)[ _]?(?:values?|data|code)? ?[:=] ?(-\d+(?:\.\d+)?|9{3,}(?:\.\d+)?)(?![\d.e])/i
   const declared = above.map(({ cells }) => Number(declaration.exec(cells.join(' '))?.[1]))
-  return [...declared, psl?.missing ?? NaN].filter(Number.isFinite)
+  return [...declared, psl?.missing ?? NaN, mayBeCode(filler) ? filler : NaN].filter(
+    Number.isFinite,
+  )
 }

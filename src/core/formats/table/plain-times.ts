@@ -2,10 +2,10 @@ import { joinMessages, say, setting } from '../../message'
 import { warningKind } from '../../warnings'
 import { ambiguity, quote, singleTime, type Account, type Choice } from './account'
 import type { Times } from './calendar-times'
-import { isConstant, isNumeric, titleOf, type Column } from './columns'
+import { holdsYears, isConstant, isNumeric, titleOf, type Column } from './columns'
 import { allWithin, exampleOf, EXCEL_DAYS, MODIFIED_JULIAN_DAYS } from './day-numbers'
 import type { Row } from './rows'
-import { holdsYears, orderedColumns, soleTime } from './time-columns'
+import { orderedColumns, soleTime } from './time-columns'
 import { namesTime } from './words'
 
 const ABSCISSA = /^(x|i|n|index|step|sample|obs|observation)$/i

@@ -6,7 +6,7 @@ import { warningKind } from '../../warnings'
 import { ambiguity, counted, linesWord, singleTime, type Account } from './account'
 import { isNumeric, titleOf, type Column } from './columns'
 import { cellAt, type Row } from './rows'
-import { describeTables, rangeOf, tablesByTime, whichTable } from './stacked-tables'
+import { describeTables, joinedTables, rangeOf, tablesByTime, whichTable } from './stacked-tables'
 import { hasWord } from './words'
 
 /** One value for each item, in the file's order. In a table of years, twelve share a row. */
@@ -31,13 +31,6 @@ const joinedRows = warningKind({
   severity: 'caution',
   scope: 'record',
   brief: 'rows of several kinds joined',
-})
-
-const joinedTables = warningKind({
-  code: 'joined-tables',
-  severity: 'serious',
-  scope: 'record',
-  brief: 'several tables joined',
 })
 
 /** Each row once, with its first time. */

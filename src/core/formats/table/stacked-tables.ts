@@ -1,8 +1,16 @@
+import { warningKind } from '../../warnings'
 import { ambiguity, linesWord, listed, type Account, type TableFault } from './account'
 import { countWhere, type Row } from './rows'
 
 const MOST_TABLES = 60
 const FEWEST_ROWS = 2
+
+export const joinedTables = warningKind({
+  code: 'joined-tables',
+  severity: 'serious',
+  scope: 'record',
+  brief: 'several tables joined',
+})
 
 /** Cuts the rows before each that `begins` a table. Undefined if the parts are too many or too small. */
 export function splitTables(rows: Row[], begins: (index: number) => boolean): Row[][] | undefined {

@@ -30,11 +30,12 @@ const CLOCK =
 /** A time of day that lacks its colon or its minutes, as in 2001060100:59, 20010601:0010 or 2001-06-01T06. */
 const TERSE =
   /^(\d{4})(?:(\d\d)(\d\d)(?:[T:_ ]|(?=\d\d:))|-(\d\d)-(\d\d)[T_ ])([01]\d|2[0-4])(?::?([0-5]\d)([0-5]\d)?)?Z?$/
+const LAUNCH_HOUR = /^([01]?\d|2[0-4])([0-5]\d)? ?(?:z|utc|gmt)$/i
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /
 const FILLER = /(?<=\d)(st|nd|rd|th|er)\b|\b(of|de)\b|日/g
 const JOINER = /(?<=^\d{4})-?m(?=\d)|[年月]/g
 
-export function splitClock(text: string): { rest: string; seconds?: number; zone?: number } {
+function splitClock(text: string): { rest: string; seconds?: number; zone?: number } {
   const match = CLOCK.exec(text)
   if (!match) return { rest: text }
   const [, hours, minutes, seconds = '0', half, sign, zoneHours = 0, zoneMinutes = 0] = match
@@ -44,6 +45,18 @@ export function splitClock(text: string): { rest: string; seconds?: number; zone
     seconds: hour * 3600 + Number(minutes) * 60 + Number(seconds.replace(',', '.')),
     zone: (sign === '-' ? -60 : 60) * (Number(zoneHours) * 60 + Number(zoneMinutes)),
   }
+}
+
+/** Such as 00Z, 12 UTC or 1130Z. */
+export function isLaunchHour(cell: Cell): boolean {
+  return LAUNCH_HOUR.test(String(cell))
+}
+
+/** Undefined unless the whole cell is a time of day. */
+export function readClock(cell: Cell): Pick<Stamp, 'seconds' | 'zone'> | undefined {
+  const [, hours, minutes = '00'] = LAUNCH_HOUR.exec(String(cell)) ?? []
+  const { rest, seconds, zone } = splitClock(hours ? `${hours}:${minutes}` : fold(cell))
+  return rest === '' && seconds !== undefined ? { seconds, zone } : undefined
 }
 
 /** Undefined for whatever is not shaped like a date, plain numbers included. */

@@ -2,6 +2,8 @@ import { UsageError } from '../../errors'
 import { option, say } from '../../message'
 import { TableFault, ambiguity } from './account'
 import {
+  hasMonthNames,
+  holdsYears,
   isConstant,
   isNumeric,
   isRowIndex,
@@ -9,16 +11,17 @@ import {
   mostly,
   requireColumn,
   titleOf,
+  within,
   type Column,
 } from './columns'
+import { askAboutDateColumns } from './date-columns'
 import { looseNumber } from './numbers'
+import type { TableSettings } from './options'
 import { cellAt, countWhere, isMonotonic, type Cell, type Row } from './rows'
-import { isDate, splitClock } from './stamps'
+import { isDate, isLaunchHour, readClock, splitDate } from './stamps'
 import {
-  fold,
   hasWord,
   middleOfSeason,
-  monthOfName,
   namesDate,
   namesJulianDay,
   namesTime,
@@ -32,7 +35,7 @@ export type TimeColumns = Partial<Record<TimePart | 'whole' | 'clock', Column>>
 export function findTimeColumns(
   rows: Row[],
   columns: Column[],
-  given: string | undefined,
+  { timeColumn: given, timeKind = 'date' }: TableSettings,
 ): TimeColumns {
   if (given !== undefined) return givenColumns(columns, given)
   const dates = columns.filter((column) => mostly(column, isDate))
@@ -41,13 +44,19 @@ export function findTimeColumns(
     varying.find(({ name }) => namesTime(name)) ??
     varying[0] ??
     (columns.some(isClock) ? dates[0] : undefined)
-  if (date) return { whole: date, ...timeOfDay(rows, columns, [date]) }
+  // Beside a month, 00Z and 12Z tell two series apart.
+  const monthly = date && mostly(date, (cell) => splitDate(cell)?.fields.length === 2)
+  const others = columns.filter((column) => !(monthly && mostly(column, isLaunchHour)))
+  if (date) return { whole: date, ...timeOfDay(rows, others, [date]) }
   const parts = calendarParts(rows, columns)
+  if (parts?.day?.name === '' && holdsMidnight(parts.day)) askAboutDateColumns(rows, columns)
   if (parts) return parts
   const soleDay =
     dates[0] ?? columns.find((column) => isConstant(column) && holdsPackedDays(column))
   const hour = soleDay && timeOfDay(rows, columns, [soleDay])
-  if (hour?.hour && !isConstant(hour.hour)) return { whole: soleDay, ...hour }
+  const time = hour?.hour ?? hour?.clock
+  if (time && !isConstant(time)) return { whole: soleDay, ...hour }
+  if (timeKind === 'date' || timeKind === 'month') askAboutDateColumns(rows, columns)
   const whole = numericTime(rows, columns) ?? dates[0] ?? noTime(columns)
   const hourly = holdsPackedDays(whole) && repeats(rows, whole)
   return { whole, ...(hourly && timeOfDay(rows, columns, [whole])) }
@@ -74,7 +83,11 @@ function givenColumns(columns: Column[], given: string): TimeColumns {
       : ['year', 'month', 'day', 'hour', 'minute']
   const monthFirst = hasMonthNames(chosen[0]) || hasRunningSeasons(chosen[0])
   if (monthFirst && open[0] === 'year') open.splice(0, 2, 'month', 'year')
-  if (open[0] === 'year' && countsDaysOfYear(chosen[1]) && !chosen.some(namesMonth)) {
+  // Up to 12 days of one year are like months, but no day that follows a month is 0.
+  const fewDays =
+    isConstant(chosen[0]) && chosen[1].name === '' && chosen[2] && holdsMidnight(chosen[2])
+  const ofYear = fewDays || countsDaysOfYear(chosen[1], chosen[2])
+  if (open[0] === 'year' && ofYear && !chosen.some(namesMonth)) {
     open.splice(1, 2, 'dayOfYear')
   }
   const partOf = (column: Column, i: number): keyof TimeColumns | undefined => {
@@ -95,7 +108,7 @@ function givenColumns(columns: Column[], given: string): TimeColumns {
 }
 
 function isClock(column: Column): boolean {
-  return mostly(column, (cell) => cell !== '' && splitClock(fold(cell)).rest === '')
+  return mostly(column, (cell) => readClock(cell) !== undefined)
 }
 
 function named(columns: Column[], part: TimePart): Column | undefined {
@@ -143,33 +156,30 @@ export function holdsHhmm(column: Column): boolean {
   return within(column, 0, 2400) && minutes && (padded || large)
 }
 
-/** Without a name to say so, the count must pass the 73 pentads of a year. */
-function countsDaysOfYear(column: Column): boolean {
+/** Without a name to say so, the count must pass a year's 73 pentads, or its months if hours follow. */
+function countsDaysOfYear(column: Column, next: Column | undefined): boolean {
   const { name, numbers } = column
   const byName = ['day', 'dayOfYear'].includes(partOfName(name) ?? '') || namesJulianDay(name)
-  return within(column, 1, 366) && (byName || (name === '' && Math.max(...numbers) > 73))
+  const hourly = next !== undefined && holdsHours(next) && !within(column, 1, 12)
+  return (
+    within(column, 1, 366) && (byName || (name === '' && (hourly || Math.max(...numbers) > 73)))
+  )
+}
+
+function holdsMidnight(column: Column): boolean {
+  return holdsHours(column) && countWhere(column.numbers, (x) => x === 0) > 1
+}
+
+/** Days of the week stop at 7. */
+function holdsHours(column: Column): boolean {
+  const last = Math.max(...column.numbers)
+  return isClock(column) || holdsHhmm(column) || (within(column, 0, 24) && last >= 12 && last <= 24)
 }
 
 /** More than the four seasons, so that they overlap and each stands for a month. */
 export function hasRunningSeasons(column: Column): boolean {
   const isSeason = (cell: Cell): boolean => middleOfSeason(cell) !== undefined
   return mostly(column, isSeason) && new Set(column.cells.filter(isSeason)).size > 4
-}
-
-/** Allows for a few mistyped cells, which are refused later with their line. */
-function within({ cells, numbers }: Column, low: number, high: number): boolean {
-  return (
-    countWhere(numbers, (x) => Number.isInteger(x) && x >= low && x <= high) >
-      0.9 * cells.length - 1 && numbers.length > 0
-  )
-}
-
-function hasMonthNames(column: Column): boolean {
-  return mostly(column, (cell) => monthOfName(cell) !== undefined)
-}
-
-export function holdsYears(column: Column): boolean {
-  return within(column, 1000, 2500) && column.numbers.some((x) => x >= 1000)
 }
 
 /** Unnamed columns count as a month, a day or an hour only while the time so far repeats. */
@@ -198,15 +208,23 @@ function calendarParts(rows: Row[], columns: Column[]): TimeColumns | undefined 
     byName ??
     columns.find(hasMonthNames) ??
     columns.find(hasRunningSeasons) ??
-    (yearRepeats ? (monthBeforeDays(rows, columns, year) ?? months?.[0]) : undefined)
+    (yearRepeats ? (monthBesideDays(rows, columns, year) ?? months?.[0]) : undefined)
   if (!month) {
     const counts = (column: Column): boolean =>
-      countsDaysOfYear(column) &&
+      countsDaysOfYear(column, columns.slice(0, -1)[column.index + 1]) &&
+      (column.name !== '' || Math.max(...column.numbers) > 73 || repeats(rows, year, column)) &&
       column.index < columns.length - 1 &&
       (column.name !== '' || (column.index === year.index + 1 && inOrder(rows, year, column)))
     const dayOfYear =
       named(columns, 'dayOfYear') ?? (yearRepeats ? columns.find(counts) : undefined)
-    return dayOfYear && { year, dayOfYear, ...timeOfDay(rows, columns, [year, dayOfYear]) }
+    if (!dayOfYear) return undefined
+    const time = timeOfDay(rows, columns, [year, dayOfYear])
+    const days = [year, dayOfYear]
+    return {
+      year,
+      dayOfYear,
+      ...(time.hour || time.clock ? time : unnamedTime(rows, columns, days)),
+    }
   }
   const unnamed = (column: Column): boolean =>
     column !== month && column.index < columns.length - 1 && column.name === ''
@@ -216,15 +234,45 @@ function calendarParts(rows: Row[], columns: Column[]): TimeColumns | undefined 
   const day =
     named(columns, 'day') ?? days.find((column) => unnamed(column) || (column !== month && !byName))
   if (!day) return { year, month }
-  const hour = repeats(rows, year, month, day) ? beside([3], 0, 24).find(unnamed) : undefined
-  return { year, month, day, hour, ...timeOfDay(rows, columns, [year, month, day]) }
+  const date = [year, month, day]
+  return {
+    year,
+    month,
+    day,
+    ...unnamedTime(rows, columns, date),
+    ...timeOfDay(rows, columns, date),
+  }
 }
 
-/** A record of a few months does not show its months by their range, but by the days that follow. */
-function monthBeforeDays(rows: Row[], columns: Column[], year: Column): Column | undefined {
-  const [month, day, value] = columns.slice(year.index + 1)
-  const dated = value && within(month, 1, 12) && within(day, 1, 31) && !isConstant(day)
-  return dated && repeats(rows, year, month) && inOrder(rows, year, month, day) ? month : undefined
+/** The hour and the minute that follow the columns of a date, as far as it repeats without them. */
+function unnamedTime(rows: Row[], columns: Column[], date: Column[]): TimeColumns {
+  const [hour, minute] = columns.slice(Math.max(...date.map(({ index }) => index)) + 1, -1)
+  const refines = (column: Column | undefined, most: number, time: Column[]): boolean =>
+    column?.name === '' && within(column, 0, most) && !isConstant(column) && repeats(rows, ...time)
+  if (!refines(hour, 24, date)) return {}
+  const finer = refines(minute, 59, [...date, hour]) && inOrder(rows, ...date, hour, minute)
+  return finer && minute.numbers.some((x) => x >= 30) ? { hour, minute } : { hour }
+}
+
+/** A record of a few months does not show its months by their range, but by the days beside them. */
+function monthBesideDays(rows: Row[], columns: Column[], year: Column): Column | undefined {
+  const [first, second, value] = columns.slice(year.index + 1)
+  const [far, near] = [2, 1].map((back) => columns[year.index - back])
+  // Before the year either may come first, so the days must pass 12.
+  const leading = far
+    ? [
+        [far, near],
+        [near, far],
+      ].filter(([, day]) => !within(day, 1, 12))
+    : []
+  return [...(value ? [[first, second]] : []), ...leading].find(
+    ([month, day]) =>
+      within(month, 1, 12) &&
+      within(day, 1, 31) &&
+      !isConstant(day) &&
+      repeats(rows, year, month) &&
+      inOrder(rows, year, month, day),
+  )?.[0]
 }
 
 /** Whether the rows are sorted by these parts of a date, in either direction. */

@@ -1,12 +1,19 @@
 import { option, say, setting } from '../../message'
 import { warningKind } from '../../warnings'
 import { TableFault, listed, type Account } from './account'
-import { isConstant, isRowIndex, mostly, requireColumn, titleOf, type Column } from './columns'
+import {
+  holdsYears,
+  isConstant,
+  isRowIndex,
+  mostly,
+  requireColumn,
+  titleOf,
+  type Column,
+} from './columns'
 import { allWithin, JULIAN_DAYS, MODIFIED_JULIAN_DAYS } from './day-numbers'
 import { isTrace, looseNumber } from './numbers'
-import { isMonotonic } from './rows'
+import { cellAt, countWhere, isMonotonic, type Row } from './rows'
 import { isDate } from './stamps'
-import { holdsYears } from './time-columns'
 import { hasWord, namesTime, partOfName } from './words'
 
 const VALUE_NAME = /^(value|observed|wert|valeur|valor)$/i
@@ -21,7 +28,12 @@ const chosenColumn = warningKind({
 })
 
 /** The first column of measurements after the time. A choice among several is reported. */
-export function findValueColumn(columns: Column[], times: Column[], account: Account): Column {
+export function findValueColumn(
+  rows: Row[],
+  columns: Column[],
+  times: Column[],
+  account: Account,
+): Column {
   const given = account.settings.valueColumn
   const others = columns.filter((column) => !times.includes(column))
   if (given !== undefined) {
@@ -58,7 +70,7 @@ export function findValueColumn(columns: Column[], times: Column[], account: Acc
     (hasWord(column.name, DESCRIPTIVE_WORD) || /^(level|pressure_hpa)$/i.test(column.name)
       ? 4
       : 0) +
-    (countsDays(column) ? 4 : 0) +
+    (countsDays(column) || dividesTime(column, times, rows) ? 4 : 0) +
     (isConstant(column) ? 2 : 0) +
     (column.index < times[0].index ? 1 : 0)
   const [chosen] = [...candidates].sort((a, b) => demerits(a) - demerits(b))
@@ -93,6 +105,18 @@ function repeatsYear({ numbers }: Column, time: Column): boolean {
     numbers.length === years.length &&
     numbers.every((number, i) => Math.abs(number - years[i] - 0.5) <= 0.51)
   )
+}
+
+/** It counts up while the time stands still, as the weeks or pentads of a year do. */
+function dividesTime(column: Column, times: Column[], rows: Row[]): boolean {
+  const tried = rows.slice(0, 500)
+  const at = (i: number, { index }: Column): number => looseNumber(cellAt(tried[i], index))
+  const still = [...tried.keys()].filter(
+    (i) =>
+      i > 0 && times.every(({ index }) => cellAt(tried[i], index) === cellAt(tried[i - 1], index)),
+  )
+  const counting = countWhere(still, (i) => Math.abs(at(i, column) - at(i - 1, column)) === 1)
+  return still.length >= Math.max(3, tried.length / 2) && counting > 0.9 * still.length
 }
 
 /** The same time once more, as a Julian day with no name. */

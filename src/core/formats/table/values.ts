@@ -1,10 +1,11 @@
-import { option, say } from '../../message'
+import { option, say, setting } from '../../message'
 import { quantileOfSorted } from '../../statistics'
 import { warningKind } from '../../warnings'
 import { TableFault, counted, listed, placeOf, quote, type Account } from './account'
 import type { Body } from './body'
 import type { Column } from './columns'
-import { alsoMissing, FEWEST_TO_JUDGE, findCodes } from './missing-codes'
+import { withoutFillers } from './count-column'
+import { alsoMissing, assumesCodes, FEWEST_TO_JUDGE, findCodes } from './missing-codes'
 import {
   isAnnotated,
   isBlank,
@@ -15,12 +16,15 @@ import {
   type DecimalMark,
 } from './numbers'
 import { countWhere, type Cell, type Row } from './rows'
+import { namesAmount } from './words'
 
-/** The cells of the values in the file's order, each with its row. They take turns among `columns`. */
+/** The cells of the values in the file's order, each with its row and its column. */
 export interface ValueCells {
   cells: Cell[]
   rows: Row[]
   columns: Column[]
+  /** The columns that give neither times nor values. */
+  spare: Column[]
 }
 
 /** A value is wild when it lies this many times the range of the middle 90% beyond that range. */
@@ -39,6 +43,12 @@ const farOutValues = warningKind({
   scope: 'record',
   brief: 'far-out values',
 })
+const unobserved = warningKind({
+  code: 'no-observations',
+  severity: 'note',
+  scope: 'record',
+  brief: 'values with no observations read as missing',
+})
 const traces = warningKind({
   code: 'traces',
   severity: 'note',
@@ -53,7 +63,12 @@ export function readValues(
   account: Account,
 ): number[] {
   const given = account.settings.missingCodes
-  const values = parseValues(source, mark, account)
+  const { rows, columns, spare } = source
+  const parsed = parseValues(source, mark, account)
+  const single = columns.every((column) => column === columns[0])
+  const { values, finding } = single
+    ? withoutFillers(parsed, rows, columns[0], spare, account)
+    : { values: parsed }
   const annotated = source.cells.find(isAnnotated)
   if (annotated) {
     account.warnings.push(
@@ -62,10 +77,16 @@ export function readValues(
       ),
     )
   }
-  if (given?.length === 0 || given?.includes('none')) return values
+  if (!assumesCodes(account)) return values
 
-  const codes = findCodes(values, source.rows, body, account)
+  const codes = findCodes(values, rows, columns[0].name, body, account)
   if (codes.length > 0) account.parameters.missingCodes = [...(given ?? []), ...codes.map(String)]
+  if (finding) {
+    const missingCodes = ['none', ...(given ?? []), ...codes].join()
+    account.warnings.push(
+      unobserved(finding, say`If it is a measurement, give ${setting({ missingCodes })}.`),
+    )
+  }
   const measured = values.map((value) => (codes.includes(value) ? NaN : value))
   warnOfWild(measured, source, account)
   return measured
@@ -84,7 +105,7 @@ function parseValues(source: ValueCells, mark: DecimalMark, account: Account): n
   })
   // Only an amount has traces: it is named as one, or is often 0 and never below but for a code.
   const amounts =
-    /pre?ci?p|rain|snow/i.test(source.columns[0].name) ||
+    namesAmount(source.columns[0].name) ||
     (values.includes(0) && !values.some((value) => value < 0 && value > -9))
   const traced = amounts ? unread.filter((i) => isTrace(cells[i])) : []
   const faulty = unread.filter((i) => !amounts || !isTrace(cells[i]))
@@ -122,7 +143,7 @@ function notNumbers(
 }
 
 function addressOf({ rows, columns }: ValueCells, i: number): [line: number, column: number] {
-  return [rows[i].line, columns[i % columns.length].index]
+  return [rows[i].line, columns[i].index]
 }
 
 /** An unknown code or a slipped decimal mark would otherwise make a trend of its own. */

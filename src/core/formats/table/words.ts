@@ -9,7 +9,7 @@ export function fold(text: Cell): string {
 const splitCamelCase = (name: string): string => name.replace(/([a-z]{2})([A-Z])/g, '$1 $2')
 
 /** The words of a column's name: gas_ageBP has gas, age and bp. */
-function wordsOf(name: string): string[] {
+export function wordsOf(name: string): string[] {
   return fold(splitCamelCase(name)).match(/[a-z][a-z\d]*/g) ?? []
 }
 
@@ -67,6 +67,17 @@ export function partOfName(name: string): TimePart | undefined {
 
 export function hasWord(name: string, pattern: RegExp): boolean {
   return wordsOf(name).some((word) => pattern.test(word))
+}
+
+export function namesAmount(name: string): boolean {
+  return /pre?ci?p|rain|snow/i.test(name)
+}
+
+export function namesTemperature(name: string): boolean {
+  return (
+    /°/.test(name) ||
+    hasWord(name, /^(temp|(air|min|max|mean)temp|t(min|max|avg|mean|n|x|g)?$|deg[cf]?$|celsius$)/)
+  )
 }
 
 export function namesAge(name: string): boolean {

@@ -3,11 +3,10 @@ import { warningKind } from '../../warnings'
 import { TableFault, quote, type Account } from './account'
 import type { Body } from './body'
 import { RUNNING_SEASONS, withShortYears } from './calendar-times'
-import { isNumeric, lookUpColumn, titleOf, type Column } from './columns'
+import { holdsYears, isNumeric, lookUpColumn, titleOf, type Column } from './columns'
 import { looseNumber } from './numbers'
 import { cellAt, type Row } from './rows'
 import { isReal, type Stamp } from './stamps'
-import { holdsYears } from './time-columns'
 import { middleOfSeason, monthOfName, partOfName } from './words'
 
 /** A table with a row for each year and a column for each month. */
@@ -91,7 +90,7 @@ function monthsFrom(columns: Column[], start: number): Column[] {
   return columns.slice(start, start + 12)
 }
 
-function beginsMonths(columns: Column[], start: number): boolean {
+export function beginsMonths(columns: Column[], start: number): boolean {
   const number = (column: Column | undefined): number | undefined =>
     column &&
     (monthOfName(column.name) ??
@@ -104,15 +103,6 @@ function beginsMonths(columns: Column[], start: number): boolean {
 }
 
 function refuseOtherCalendars(columns: Column[]): void {
-  const numbers = columns.map(({ name }) => /^(?:d|day ?)?0?(\d+)$/i.exec(name)?.[1]).join()
-  if (
-    /\b1,2,3,.*,30,31(?!,32)/.test(numbers) &&
-    columns.some(({ name }) => partOfName(name) === 'month')
-  ) {
-    throw new TableFault(
-      'There is a column for each day of the month. Rearrange it with a row for each day.',
-    )
-  }
   // A year that runs from July to June may be named after either of its calendar years.
   const months = columns.filter(({ name }) => monthOfName(name))
   if (months.length < 12) return

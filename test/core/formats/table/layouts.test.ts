@@ -158,19 +158,6 @@ describe('years by months', () => {
     ])
   })
 
-  test('a column for each day is refused', async () => {
-    const days = Array.from({ length: 31 }, (_, i) => i + 1)
-    const text = table(
-      [
-        ['year', 'month', ...days],
-        [1990, 1, ...days],
-        [1990, 2, ...days],
-      ],
-      ',',
-    )
-    await expect(read(text)).rejects.toThrow(/a column for each day/)
-  })
-
   test('one named column is a yearly series', async () => {
     expect(await read(table(giss, ','), { valueColumn: 'DJF' })).toMatchObject({
       axis: 'year',
