@@ -5,10 +5,10 @@ import { TableFault, quote, type Account } from './account'
 import { readStamps } from './calendar-times'
 import { hasMonthNames, holdsYears, lookUpColumn, mostly, within, type Column } from './columns'
 import { isBlank, looseNumber } from './numbers'
-import { cellAt, type Row } from './rows'
+import { cellAt, commonest, countWhere, type Row } from './rows'
 import { splitDate, type Stamp } from './stamps'
 import { listTimeColumns, type TimeColumns } from './time-columns'
-import { partOfName } from './words'
+import { fold, partOfName } from './words'
 import { beginsMonths } from './year-rows'
 
 /** Daily values with a column for each month, as in HadCET, or for each day of the month. */
@@ -53,13 +53,16 @@ export function findDayGrid(rows: Row[], columns: Column[], account: Account): D
   const exists = spread(rows, shape, quiet).map(isDay)
   const written = all.filter((place, i) => !exists[i] && !isBlank(cellOf(place)))
   const fillers = written.map((place) => looseNumber(cellOf(place)))
-  const odd = written.find((_, i) => !Object.is(fillers[i], fillers[0]))
+  const filler = fillers.length > 0 ? commonest(fillers) : undefined
+  const odd = written.filter((_, i) => !Object.is(fillers[i], filler))
+  // Columns that are full on those days are variables or members, unless they are named as days.
+  const full = odd.length > countWhere(exists, (real) => !real) / 2
+  if (full && /^($|[vx])/i.test(shape.values[0].name)) return undefined
   const places = all.filter((_, i) => exists[i])
 
   if (shape.values[0].name === '') {
-    const measured = shape.values.every(({ numbers }) => numbers.some((x) => x !== fillers[0]))
-    const lastMeasured = shape.across === 'month' || measured
-    if (odd || !exists.includes(false) || !lastMeasured) return undefined
+    const measured = shape.values.every(({ numbers }) => numbers.some((x) => x !== filler))
+    if (!exists.includes(false) || (shape.across === 'day' && !measured)) return undefined
     const what =
       shape.across === 'month'
         ? 'a year, a day of the month, and January to December'
@@ -70,14 +73,15 @@ export function findDayGrid(rows: Row[], columns: Column[], account: Account): D
         say`If that is wrong, give ${option('timeColumn')} and ${option('valueColumn')}.`,
       ),
     )
-  } else if (odd) {
+  }
+  if (odd.length > 0) {
     throw new TableFault(
-      `${quote(cellOf(odd))} stands on a day that its month does not have. Leave such cells empty, or give them all one code.`,
-      odd.row.line,
-      odd.column.index,
+      say`${quote(cellOf(odd[0]))} stands on a day that its month does not have. Leave such cells empty, or give them all one code. To read one column alone, give ${option('valueColumn')}.`,
+      odd[0].row.line,
+      odd[0].column.index,
     )
   }
-  return { ...shape, places, filler: fillers.at(0) }
+  return { ...shape, places, filler }
 }
 
 /** One for each of the grid's places. */
@@ -106,9 +110,9 @@ function namedShape(columns: Column[]): Shape | undefined {
   const named = (part: string): Column | undefined =>
     before.find(({ name }) => partOfName(name) === part)
   const year = named('year') ?? before.findLast(holdsYears)
-  const beside = year && before.find(({ index, name }) => index === year.index + 1 && name === '')
+  const beside = year && before.at(year.index + 1)
   if (across === 'month') {
-    const day = named('day') ?? beside
+    const day = named('day') ?? (beside?.name === '' ? beside : undefined)
     return year && day && holdsDays(day) ? { parts: { year, day }, across, values } : undefined
   }
   const month = named('month') ?? before.find(hasMonthNames) ?? beside
@@ -141,11 +145,12 @@ function holdsMonths(column: Column): boolean {
   return within(column, 1, 12) || hasMonthNames(column)
 }
 
-/** 1 to 31, bare or after a word such as day. */
+/** 1 to 31, bare or after a word such as day. A name or two may be mistyped. */
 function beginsDays(columns: Column[], start: number): boolean {
   const number = (i: number): number =>
-    Number(
-      /^(?:d|day|tag|dia|x|v|val|value)?[ _.]?(\d\d?)$/i.exec(columns[start + i]?.name ?? '')?.[1],
+    looseNumber(
+      fold(columns[start + i]?.name ?? '').replace(/^(day|tag|dia|value|val|[dvx])[ _.]?/, ''),
     )
-  return Array.from({ length: 32 }).every((_, i) => (number(i) === i + 1) === i < 31)
+  if (number(30) !== 31 || number(31) === 32) return false
+  return countWhere([...Array(31).keys()], (i) => number(i) !== i + 1) <= 2
 }

@@ -34,7 +34,7 @@ export function inZones(
   columns: Column[],
   account: Account,
 ): Stamp[] {
-  const column = columns.find(({ name }) => ZONE_NAME.test(name))
+  const column = columns.find(({ name, cells }) => ZONE_NAME.test(name) && cells.length > 0)
   if (!column || !stamps.some(({ seconds }) => seconds) || stamps.some(({ zone }) => zone))
     return stamps
   // The zone may be the station's, beside times that say they are in UTC.

@@ -40,6 +40,13 @@ describe('daily values in a grid', () => {
     ['days across', blanks(byDay(-999))],
     ['days across, in rows as long as their months', blanks(byDay(''))],
     ['days across, after a station', byDay('NA', (year, month) => [89532, year, month])],
+    [
+      'days numbered 1.0, one of them mistyped',
+      `year,month,l,${upTo(31)
+        .slice(1)
+        .map((i) => `${i}.0`)}\n${byDay('')}`,
+    ],
+    ['days after a month of another name', `year,month_no,${upTo(31)}\n${byDay('')}`],
     ['numbered days', `year,month,${upTo(31)}\n${byDay('')}`],
     [
       'named days',
@@ -58,6 +65,17 @@ describe('daily values in a grid', () => {
   test('a value on 30 February is refused', async () => {
     const text = `Year,Day,${MONTHS}\n${byMonth('').replace('951.3,', '951.3,4.5').replace('951.29,', '951.29,4.1')}`
     expect(await rejection(read(text))).toMatch('stands on a day that its month does not have')
+  })
+
+  test('a slip among the fillers is refused with no header too', async () => {
+    expect(await rejection(read(byMonth(-999).replace('-999', '-99')))).toMatch('line 29: "-99"')
+  })
+
+  test('of two elements in one grid, one is chosen', async () => {
+    const element = (name) => byDay(-9999, (year, month) => [year, month, name])
+    const text = `year,month,element,${upTo(31)}\n${element('TMAX')}\n${element('TMIN')}`
+    expect(await rejection(read(text))).toMatch('element=TMAX, element=TMIN')
+    expect((await read(text, { where: 'element=TMIN' })).rows).toEqual(days('1995-01-01', 731))
   })
 
   test('31 variables beside a year and a month are no days', async () => {
