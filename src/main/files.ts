@@ -1,13 +1,15 @@
 import {
   existsSync,
+  lstatSync,
   mkdirSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   statSync,
   type BigIntStats,
 } from 'node:fs'
 import { open } from 'node:fs/promises'
-import { dirname } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import { DataError, messageOf } from '@core/errors'
 import { withDraft } from './drafts'
 
@@ -62,12 +64,14 @@ export function isSameFile(one: string, other: string): boolean {
   return own !== undefined && own === identityOf(other)
 }
 
-/** Where a path's links lead. One that leads nowhere stays as it is. */
+/** Where a path's links lead, even if no file is there now: one put there must not replace the link. */
 export function realPathOf(path: string): string {
   try {
     return realpathSync(path)
-  } catch {
-    return path
+  } catch (error) {
+    const dangling = (error as NodeJS.ErrnoException).code === 'ENOENT'
+    if (!dangling || !lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path
+    return realPathOf(resolve(realpathSync(dirname(path)), readlinkSync(path)))
   }
 }
 

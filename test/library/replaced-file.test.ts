@@ -3,7 +3,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync 
 import { dirname, join } from 'node:path'
 import { gunzipSync } from 'node:zlib'
 import Database from 'better-sqlite3'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { unwatchedJob } from '@core/progress'
 import { importPaths } from '@main/import/import-paths'
 import { backUp } from '@main/library/backup'
@@ -106,6 +106,17 @@ describe.each(Object.entries(SWAPS))('with a backup %s over the library', (_, sw
     library.close()
     expect(readFileSync(library.path).equals(bytes)).toBe(true)
     await expectSoundWith(library.path, ['before'])
+  })
+
+  test('a save that the swap undoes while its log is folded in does not report success', async () => {
+    const { library, backup } = await backedUp()
+    const pragma = library.database.pragma.bind(library.database)
+    vi.spyOn(library.database, 'pragma').mockImplementation((source, options) => {
+      const result = pragma(source, options)
+      if (source.includes('TRUNCATE')) swap(backup, library.path)
+      return result
+    })
+    expect(() => saveDocument(library, 'group', 'undone', [])).toThrow('was replaced')
   })
 
   test('a window is told, and is not told of ordinary writes', async () => {

@@ -41,8 +41,11 @@ export function defineChecksum(database: Database): void {
 }
 
 function typesOf(database: Database, table: string): Map<string, string> {
-  const columns = database.pragma(`table_info(${table})`) as { name: string; type: string }[]
-  return new Map(columns.map(({ name, type }) => [name, type]))
+  // As a query, since a pragma is refused while another statement is being stepped through.
+  const columns = database.prepare<[string], [string, string]>(
+    'SELECT name, type FROM pragma_table_info(?) ORDER BY cid',
+  )
+  return new Map(columns.raw().all(table))
 }
 
 /** The columns behind each of a row's two checksums, in order. */

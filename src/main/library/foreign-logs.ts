@@ -1,6 +1,7 @@
 // A log that was written for one file must never be applied to another that has taken its name.
-import { closeSync, copyFileSync, fstatSync, openSync, readSync } from 'node:fs'
+import { appendFileSync, closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import { rmSync, truncateSync } from 'node:fs'
+import { threadId } from 'node:worker_threads'
 import { DataError, messageOf } from '@core/errors'
 import { identityOf, sizeOf } from '../files'
 import { pause } from './pause'
@@ -100,7 +101,7 @@ export function setAsideForeignLogs(path: string): boolean {
 function setAside(path: string, log: Log): void {
   const name = path + log.suffix
   try {
-    if (holdsWork(name, log)) copyFileSync(name, `${name}.set-aside-${Date.now()}`)
+    if (holdsWork(name, log)) keepCopy(name)
     // Emptied first, since whoever still has it open would apply it on closing.
     truncateSync(name)
     if (log.suffix === '-wal') rmSync(`${path}-shm`, { force: true })
@@ -112,6 +113,20 @@ function setAside(path: string, log: Log): void {
         `(${messageOf(error)}). Close Aloft everywhere, and move that file away.`,
     )
   }
+}
+
+/** By pieces, because `copyFileSync` never ends if another process empties the log meanwhile. */
+function keepCopy(name: string): void {
+  const copy = `${name}.set-aside-${Date.now()}-${process.pid}-${threadId}`
+  withLog(name, (descriptor) => {
+    const piece = Buffer.alloc(2 ** 20)
+    let copied = 0
+    for (let length; (length = readSync(descriptor, piece)) > 0; copied += length) {
+      appendFileSync(copy, piece.subarray(0, length))
+    }
+    // Whoever emptied it had made a whole copy first.
+    if (fstatSync(descriptor).size < copied) rmSync(copy)
+  })
 }
 
 /** Whether the file that it belongs to, wherever that has gone, may need it. */

@@ -130,8 +130,12 @@ test.skipIf(process.platform === 'win32')(
     const link = join(folder, 'link.sqlite')
     symlinkSync(library, link)
     const old = write('old', gunzipSync(readFileSync('test/fixtures/library/version-1.aloft.gz')))
-    await aloft('library', 'restore', old, '--yes', '--library', link)
-    expect(lstatSync(link).isSymbolicLink()).toBe(true)
-    expect((await aloft('library')).rows.at(-1)).toMatchObject({ name: 'Mine' })
+    // The second time, the link leads nowhere.
+    for (let time = 0; time < 2; time++) {
+      await aloft('library', 'restore', old, '--yes', '--library', link)
+      expect(lstatSync(link).isSymbolicLink()).toBe(true)
+      expect((await aloft('library')).rows.at(-1)).toMatchObject({ name: 'Mine' })
+      rmSync(library)
+    }
   },
 )
