@@ -92,7 +92,9 @@ export async function checkCopy(
     const opened = (library = openLibrary(copy, { create: false }))
     const report = await checkIntegrity(opened, job)
     if (report.problems.length > 0) return { ...report, problems: report.problems.map(ofOriginal) }
-    opened.write(() => advanceStamp(opened.database, { anew: true }))
+    // The write only migrates. The new stamp comes after it, or it would pass for a replaced file.
+    opened.write(() => {})
+    advanceStamp(opened.database, { anew: true })
     return report
   } catch (error) {
     throw error instanceof DataError ? new DataError(ofOriginal(error.message)) : error

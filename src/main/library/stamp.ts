@@ -43,7 +43,11 @@ function readStamp(database: Database): Stamp | undefined {
 export function advanceStamp(database: Database, { anew = false } = {}): void {
   const random = (): string => randomBytes(8).toString('hex')
   const { origin, serial, token: previous } = readStamp(database) ?? NO_STAMP
-  const next = { origin: (!anew && origin) || random(), serial: serial + 1, previous }
+  const next = {
+    origin: (!anew && origin) || random(),
+    serial: serial + 1,
+    previous: anew ? random() : previous,
+  }
   database.prepare('REPLACE INTO stamp VALUES (1, ?)').run(stampText({ ...next, token: random() }))
 }
 
