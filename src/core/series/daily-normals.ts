@@ -41,11 +41,8 @@ function daysOf({ days, undated }: Tally, row: number, first: Month): number {
 /** Over the days whose bits are set. */
 function meanOver(byDay: ArrayLike<number>, days: number): number {
   let [sum, count] = [0, 0]
-  for (let day = 0; days >>> day !== 0; day++) {
-    if (!((days >>> day) & 1)) continue
-    sum += byDay[day]
-    count++
-  }
+  for (let rest = days; rest !== 0; rest &= rest - 1, count++)
+    sum += byDay[31 - Math.clz32(rest & -rest)]
   return sum / count
 }
 
@@ -110,5 +107,8 @@ const DAY_NUMBERS = Array.from({ length: 31 }, (_, day) => day + 1)
 
 /** Each month's mean day of launch, counted from 1. */
 export function meanDays(tally: Tally, first: Month): Float64Array {
-  return tally.sums.map((_, row) => meanOver(DAY_NUMBERS, daysOf(tally, row, first)))
+  const means = new Float64Array(tally.days.length)
+  for (let row = 0; row < means.length; row++)
+    means[row] = meanOver(DAY_NUMBERS, daysOf(tally, row, first))
+  return means
 }

@@ -16,6 +16,8 @@ const NOTABLE_BIAS = 0.5
 const CHANCE = 0.001
 /** …or else this many days over the record, with twice the notable bias. */
 const LARGE_DRIFT = 3
+/** In days over the record. Less is not looked into, which spares most levels the annual cycle. */
+const LEAST_DRIFT = 1.5
 const FEWEST_YEARS = 8
 /** Each calendar month, and then the four seasons. */
 const PARTS = [
@@ -41,24 +43,29 @@ interface MonthBias {
 }
 
 /**
- * `excesses` has, for each row of the monthly `series`, what its launch days add to its value, and
- * `days` their mean day of the month.
+ * `days` has the mean day of the month behind each row of the monthly `series`, and `excessesOf`
+ * gives what those days add to its value.
  */
 export function dayDriftWarnings(
   series: Series,
-  excesses: Float64Array,
   days: Float64Array,
+  excessesOf: () => Float64Array,
   unit: string,
 ): Warning[] {
-  const observed = observedRows(series.values)
-  const biases = MONTH_NAMES.flatMap((_, month): MonthBias[] => {
-    const rows = observed.filter((row) => calendarMonthOf(series.times[row]) === month)
+  const byMonth: number[][] = MONTH_NAMES.map(() => [])
+  for (const row of observedRows(series.values))
+    byMonth[calendarMonthOf(series.times[row])].push(row)
+  const drifts = byMonth.map((rows) => (rows.length < FEWEST_YEARS ? 0 : driftOf(days, rows)))
+  if (drifts.every((drift) => Math.abs(drift) < LEAST_DRIFT)) return []
+
+  const excesses = excessesOf()
+  const biases = byMonth.flatMap((rows, month): MonthBias[] => {
     if (rows.length < FEWEST_YEARS) return []
     const [times, excess] = [pick(series.times, rows), pick(excesses, rows)]
     const { slope: bias, standardError: biasError } = fitLine(times, excess)
     const rest = pick(series.values, rows).map((value, i) => value - excess[i])
-    const drift = fitLine(times, pick(days, rows)).slope * (times[times.length - 1] - times[0])
-    return [{ month, rows, drift, bias, biasError, trendError: fitLine(times, rest).standardError }]
+    const trendError = fitLine(times, rest).standardError
+    return [{ month, rows, drift: drifts[month], bias, biasError, trendError }]
   })
   const swayed = PARTS.map((part) => biases.filter(({ month }) => part.includes(month))).filter(
     matters,
@@ -88,6 +95,17 @@ export function dayDriftWarnings(
     say`Use ${setting({ dailyAnomalies: true })}, which removes this bias.`,
   )
   return [{ ...warning, calendarMonths: months }]
+}
+
+/** The rise of a least-squares line from the first of `rows` to the last. */
+function driftOf(days: Float64Array, rows: number[]): number {
+  const middle = mean(rows)
+  let [overlap, spread] = [0, 0]
+  for (const row of rows) {
+    overlap += (row - middle) * days[row]
+    spread += (row - middle) ** 2
+  }
+  return (overlap / spread) * (rows[rows.length - 1] - rows[0])
 }
 
 function matters(part: MonthBias[]): boolean {

@@ -56,10 +56,14 @@ export function launchDayWarnings(
 ): Warning[] {
   if (!examine || dailyAnomalies || !tally.days.some(Boolean)) return []
   const { scale } = definitionOf(variable)
-  const inPeriod = means.map((mean, row) => (first + row >= from && first + row <= to ? mean : NaN))
+  const inPeriod = means
+    .slice()
+    .fill(NaN, 0, Math.max(0, from - first))
+    .fill(NaN, Math.max(0, to - first + 1))
   // One hour's days can change while another hour still covers every day.
   const overHours = (columnOf: (hour: Tally) => Float64Array): Float64Array => {
     const columns = hours.map(columnOf)
+    if (columns.length === 1) return columns[0]
     return means.map((_, row) => {
       const counts = hours.map((hour) => hour.counts[row])
       const total = counts.reduce((sum, own) => sum + own)
@@ -68,8 +72,9 @@ export function launchDayWarnings(
   }
   return dayDriftWarnings(
     monthlySeries(first, inPeriod),
-    overHours((hour) => dayExcesses(hour, first, minSoundings)).map((excess) => excess / scale),
     overHours((hour) => meanDays(hour, first)),
+    () =>
+      overHours((hour) => dayExcesses(hour, first, minSoundings)).map((excess) => excess / scale),
     variableInfo(variable).changeUnit,
   )
 }

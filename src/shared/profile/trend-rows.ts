@@ -75,8 +75,8 @@ export function byMonth(series: Series): { series: Series; warnings: Warning[] }
   const drift = daily
     ? dayDriftWarnings(
         monthly,
-        dayExcesses(daily.tally, daily.first, 1),
         meanDays(daily.tally, daily.first),
+        () => dayExcesses(daily.tally, daily.first, 1),
         '',
       )
     : []
