@@ -288,21 +288,24 @@ describe('a library of version 1', () => {
     ['file', 'WAL', 0o444, 0o777],
     ['folder', 'DELETE', 0o666, 0o555],
     ['folder', 'WAL', 0o666, 0o555],
-  ])('opens unchanged when its %s is read-only, with the journal %s', (_, journal, fileMode, folderMode) => {
-    const path = copy()
-    new Database(path).exec(`PRAGMA journal_mode = ${journal}`).close()
-    const before = readFileSync(path)
-    chmodSync(path, fileMode)
-    chmodSync(dirname(path), folderMode)
-    onTestFinished(() => chmodSync(dirname(path), 0o700))
-    const child = ['--import', 'tsx', 'test/library/read-only-child.ts', path]
-    expectClose(
-      JSON.parse(execFileSync(process.execPath, child, { encoding: 'utf8' })),
-      [244.65, 243.05],
-      1e-9,
-    )
-    expect(readFileSync(path).equals(before)).toBe(true)
-  })
+  ])(
+    'opens unchanged when its %s is read-only, with the journal %s',
+    (_, journal, fileMode, folderMode) => {
+      const path = copy()
+      new Database(path).exec(`PRAGMA journal_mode = ${journal}`).close()
+      const before = readFileSync(path)
+      chmodSync(path, fileMode)
+      chmodSync(dirname(path), folderMode)
+      onTestFinished(() => chmodSync(dirname(path), 0o700))
+      const child = ['--import', 'tsx', 'test/library/read-only-child.ts', path]
+      expectClose(
+        JSON.parse(execFileSync(process.execPath, child, { encoding: 'utf8' })),
+        [244.65, 243.05],
+        1e-9,
+      )
+      expect(readFileSync(path).equals(before)).toBe(true)
+    },
+  )
 
   test('opens while an older program writes to it, and is migrated by the next write', async () => {
     const path = copy()

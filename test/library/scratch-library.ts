@@ -33,7 +33,9 @@ export function scratchLibrary() {
 /** A hash of every row of every table, but for the stamp, which tells copies apart. */
 export function contentsOf({ database }) {
   const hash = createHash('sha256')
-  const tables = database.prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name != 'stamp'").pluck()
+  const tables = database
+    .prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name != 'stamp'")
+    .pluck()
   for (const table of tables.all()) {
     for (const row of database.prepare(`SELECT * FROM ${table}`).raw().iterate()) {
       for (const cell of row) hash.update(Buffer.isBuffer(cell) ? cell : `${cell},`)
