@@ -1,4 +1,5 @@
-// Numbers and lists as a reader should see them.
+// Numbers, periods and lists as a reader should see them.
+import { formatMonth, type Month } from './series/month'
 
 /** With a true minus sign, and by default four significant digits. */
 export function formatNumber(value: number, decimals?: number): string {
@@ -16,6 +17,10 @@ export function formatSigned(value: number, decimals?: number): string {
 /** `count(1, 'month')` is "1 month", and `count(1200, 'month')` is "1,200 months". */
 export function count(number: number, singular: string, plural: string = `${singular}s`): string {
   return `${number.toLocaleString('en-GB')} ${number === 1 ? singular : plural}`
+}
+
+export function describePeriod(from: Month, to: Month): string {
+  return `${formatMonth(from)} to ${formatMonth(to)}`
 }
 
 export function listOf(items: string[]): string {

@@ -1,7 +1,7 @@
 // A series of single days or launches, gathered into months as a station's soundings are.
 import { median } from '../statistics'
-import { toMonth, type Month } from './month'
-import { spanOf } from './monthly'
+import type { Month } from './month'
+import { monthAt, spanOf } from './monthly'
 import { emptyTally, type Tally } from './monthly-means'
 import type { Series } from './series'
 import { MS_PER_DAY } from './time-axis'
@@ -21,11 +21,10 @@ export function dailyTally(series: Series): { tally: Tally; first: Month } | nul
   const tally = emptyTally(span.to - span.from + 1)
   values.forEach((value, i) => {
     if (Number.isNaN(value)) return
-    const date = new Date(times[i] * MS_PER_DAY)
-    const row = toMonth(date.getUTCFullYear(), date.getUTCMonth() + 1) - span.from
+    const row = monthAt(axis, times[i]) - span.from
     tally.sums[row] += value
     tally.counts[row]++
-    tally.days[row] |= 1 << (date.getUTCDate() - 1)
+    tally.days[row] |= 1 << (new Date(times[i] * MS_PER_DAY).getUTCDate() - 1)
   })
   return { tally, first: span.from }
 }

@@ -1,8 +1,7 @@
 import { DataError } from '../errors'
-import { calendarMonthOf } from '../series/month'
 import type { Series } from '../series/series'
 import { dot, mean } from '../statistics'
-import { observationsOf, regress } from '../trends/regression'
+import { monthlyObservations, regress } from '../trends/regression'
 import type { NoiseSettings } from './noise'
 
 const LAGS = 24
@@ -17,7 +16,7 @@ const MOST_MEMORY = 0.95
 export function fitNoise(
   record: Series,
 ): Required<Pick<NoiseSettings, 'size' | 'autoregression' | 'movingAverage'>> {
-  const observations = observationsOf(record, 1, calendarMonthOf)
+  const observations = monthlyObservations(record)
   if (observations.values.length < FEWEST_MONTHS) {
     throw new DataError(
       `The record has ${observations.values.length} observed months, and its noise cannot be judged from under ${FEWEST_MONTHS}. Choose a longer one.`,

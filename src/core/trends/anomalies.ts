@@ -2,14 +2,14 @@
 import { DataError } from '../errors'
 import { option, say } from '../message'
 import { observedRows, pick } from '../numerics/columns'
-import { calendarMonthOf, formatMonth, MONTH_NAMES, type Month } from '../series/month'
+import { calendarMonthOf, MONTH_NAMES, type Month } from '../series/month'
 import { spanOf } from '../series/monthly'
 import type { Span } from '../series/selection'
 import type { Series } from '../series/series'
 import { extent } from '../statistics'
 import { warningKind, type Warning } from '../warnings'
-import { count } from '../wording'
-import { observationsOf, seasonMeans } from './regression'
+import { count, describePeriod } from '../wording'
+import { monthlyObservations, seasonMeans } from './regression'
 
 export interface Anomalies {
   series: Series
@@ -66,7 +66,7 @@ export function anomaliesOf(series: Series, base?: Span): Anomalies & { basis: S
   const inBase = values.map((value, i) =>
     times[i] >= period.from && times[i] <= period.to ? value : NaN,
   )
-  const observed = observationsOf({ times, values: inBase }, 1, calendarMonthOf)
+  const observed = monthlyObservations({ times, values: inBase })
   const years = countByMonth(observed.times)
   const held = countByMonth(pick(times, observedRows(values)))
   const normals = seasonMeans(observed.values, observed.seasons).map((normal, month) =>
@@ -84,7 +84,7 @@ export function anomaliesOf(series: Series, base?: Span): Anomalies & { basis: S
   return { series: { ...series, values: anomalies }, warnings, basis }
 }
 
-const describe = ({ from, to }: Span): string => `${formatMonth(from)} to ${formatMonth(to)}`
+const describe = ({ from, to }: Span): string => describePeriod(from, to)
 
 function countByMonth(months: Iterable<Month>): number[] {
   const counts = MONTH_NAMES.map(() => 0)

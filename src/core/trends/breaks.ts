@@ -1,4 +1,4 @@
-import { calendarMonthOf, type Month } from '../series/month'
+import { type Month } from '../series/month'
 import type { Level } from '../series/selection'
 import type { Series } from '../series/series'
 import { countPresent, median, standardDeviation } from '../statistics'
@@ -8,7 +8,7 @@ import { markDiscoveries } from './false-discovery'
 import { findOutliers, MOST_SINGLE, withoutOutliers } from './outliers'
 import { recentResults } from './recent-results'
 
-import { observationsOf, regress, type Observations } from './regression'
+import { monthlyObservations, regress, type Observations } from './regression'
 import { measureSteps, searchSteps, SHORTEST_SEGMENT } from './steps'
 
 export interface LevelSeries {
@@ -132,10 +132,6 @@ function commonBends(all: Month[]): Month[] {
     left = left.filter((bend) => !largest.includes(bend))
   }
   return bends
-}
-
-export function monthlyObservations(series: Pick<Series, 'times' | 'values'>): Observations {
-  return observationsOf(series, 1, calendarMonthOf)
 }
 
 function standardisedResiduals(

@@ -78,7 +78,7 @@ function* candidatePeriods(records: Span[]): Generator<Span> {
 }
 
 /** Whether some part of the record has enough data for a trend. */
-export function canHaveTrend(record: RecordSpan): boolean {
+function canHaveTrend(record: RecordSpan): boolean {
   const observed = counterOf(record)
   if (suffices(observed, record)) return true
   for (const period of candidatePeriods([record])) if (suffices(observed, period)) return true

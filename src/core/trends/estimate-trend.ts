@@ -4,7 +4,6 @@ import { decomposeWithFit, optionsOf, type Decomposition } from '../methods/deco
 import type { Fit, Method } from '../methods/method'
 import { observedRows, pick } from '../numerics/columns'
 import { resolveOptions } from '../options'
-import { calendarMonthOf } from '../series/month'
 import { prepareSeries } from '../series/prepare'
 import { observedSpan, trimToObserved, type Series } from '../series/series'
 import { slopeSpan } from '../series/time-axis'
@@ -13,7 +12,7 @@ import type { Warning } from '../warnings'
 import { describeSlope, regressionSlope, type WeightedSlope } from './interval'
 import { USE_ROBUST, warnOfOutliers, withOutliersNamed } from './outlier-warning'
 import { findOutliers, type Outlier } from './outliers'
-import { fitLine, observationsOf, seasonMeans } from './regression'
+import { fitLine, monthlyObservations, observationsOf, seasonMeans } from './regression'
 import { estimateIfEnough, type TrendEstimate, type TrendOptions } from './trend-estimate'
 
 export { trendOptions, type TrendEstimate, type TrendOptions } from './trend-estimate'
@@ -83,7 +82,7 @@ function slopeOfMethod(
     ): WeightedSlope =>
       regressionSlope(
         monthly
-          ? observationsOf({ times, values }, 1, calendarMonthOf)
+          ? monthlyObservations({ times, values })
           : observationsOf({ times, values: values.map(adjust) }, prepared.step),
       )
     const subtract = (value: number, row: number): number => value - fit.seasonal[row]

@@ -6,7 +6,7 @@ import type { Series } from '../series/series'
 import { mean } from '../statistics'
 import { warningKind } from '../warnings'
 import { weightedMean, type Anomalies } from './anomalies'
-import { observationsOf, regress, seasonMeans } from './regression'
+import { monthlyObservations, regress, seasonMeans } from './regression'
 import { align, varianceOfShifts } from './shifts'
 
 export interface Joined extends Anomalies {
@@ -38,7 +38,7 @@ const shortOverlaps = warningKind({
  * years. The normals are those of `trusted`.
  */
 export function sharedTrendAnomalies(series: Series, trusted: Series = series): Float64Array {
-  const observed = observationsOf(trusted, 1, calendarMonthOf)
+  const observed = monthlyObservations(trusted)
   const { times, values, seasons } = observed
   const long = times[times.length - 1] - times[0] >= SHORTEST_FOR_SLOPE
   const slope = (long && regress(observed).slope) || 0
@@ -97,7 +97,7 @@ export function joinRecords(
 /** Sets the shifts' share of a slope's variance beside the noise's, taking both as equally persistent. */
 function wideningOf(joined: Series, columns: Float64Array[], weights: number[]): number {
   const rows = observedRows(joined.values)
-  const line = regress(observationsOf(joined, 1, calendarMonthOf))
+  const line = regress(monthlyObservations(joined))
   if (!(line.degreesOfFreedom > 0 && line.standardError > 0)) return 1
   const onShifts = new Float64Array(columns.length)
   rows.forEach((row, at) => {

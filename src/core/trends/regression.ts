@@ -1,4 +1,5 @@
 import { addMultiple, observedRows, pick } from '../numerics/columns'
+import { calendarMonthOf } from '../series/month'
 import { countPresent, dot, median } from '../statistics'
 
 /** The observed rows of a series, in time order. */
@@ -48,6 +49,13 @@ export function observationsOf(
   const onGrid = gridStep !== null && neighbours >= FEWEST_PAIRS
   const step = onGrid ? gridStep : median(spacings.filter((gap) => gap > 0))
   return { times, values: pick(values, rows), seasons, step }
+}
+
+export function monthlyObservations(series: {
+  times: Float64Array
+  values: Float64Array
+}): Observations {
+  return observationsOf(series, 1, calendarMonthOf)
 }
 
 /** The mean of a column in each season, NaN for a season with no row. */

@@ -2,11 +2,11 @@ import { addMultiple } from '../numerics/columns'
 import type { Month } from '../series/month'
 import type { Series } from '../series/series'
 import { dot } from '../statistics'
-import { monthlyObservations } from './breaks'
+
 import { describeRegression, type WeightedSlope } from './interval'
 import { USE_ROBUST, withOutliersNamed } from './outlier-warning'
 import { findOutliers } from './outliers'
-import { regress } from './regression'
+import { monthlyObservations, regress } from './regression'
 import { bendColumns, stepColumns } from './steps'
 import { estimateIfEnough, type RegressionOptions, type TrendEstimate } from './trend-estimate'
 

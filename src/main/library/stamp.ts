@@ -17,7 +17,7 @@ export interface Stamp {
 }
 
 /** Of a file without a stamp: an older library, or no library at all. */
-export const NO_STAMP: Stamp = { origin: '', serial: 0, previous: '', token: '0'.repeat(16) }
+const NO_STAMP: Stamp = { origin: '', serial: 0, previous: '', token: '0'.repeat(16) }
 
 const STAMP = /aloft-stamp (\w{16}) (\d{12}) (\w{16}) (\w{16}) (\d{10})/g
 

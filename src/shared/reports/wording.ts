@@ -1,5 +1,4 @@
 // Numbers and names as a reader should see them.
-import { formatMonth, type Month } from '@core/series/month'
 import {
   describeHour,
   describeLevel,
@@ -11,18 +10,14 @@ import {
 } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import { formatTime } from '@core/series/time-axis'
-import { listOf } from '@core/wording'
+import { describePeriod, listOf } from '@core/wording'
 import { distinct } from '../collections'
 import type { Station } from '../holdings'
 
-export { count, formatNumber, formatSigned, listOf } from '@core/wording'
+export { count, describePeriod, formatNumber, formatSigned, listOf } from '@core/wording'
 
 export function withUnit(label: string, unit: string): string {
   return unit === '' ? label : `${label} (${unit})`
-}
-
-export function describePeriod(from: Month, to: Month): string {
-  return `${formatMonth(from)} to ${formatMonth(to)}`
 }
 
 export function describeStation({ id, name }: Station): string {

@@ -80,9 +80,7 @@ export function listed(items: (string | number)[], most: number = 6): string {
   return items.slice(0, most).join(', ') + rest
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
-}
+export { count as counted } from '../../wording'
 
 /** `how` says which time it is. */
 export function singleTime(how: string): TableFault {

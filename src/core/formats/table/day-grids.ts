@@ -7,7 +7,8 @@ import { hasMonthNames, holdsYears, lookUpColumn, mostly, within, type Column } 
 import { isBlank, looseNumber } from './numbers'
 import { cellAt, commonest, countWhere, type Row } from './rows'
 import { splitDate, type Stamp } from './stamps'
-import { listTimeColumns, type TimeColumns } from './time-columns'
+import { listTimeColumns } from './time-columns'
+import type { TimeColumns } from './time-parts'
 import { fold, partOfName } from './words'
 import { beginsMonths } from './year-rows'
 

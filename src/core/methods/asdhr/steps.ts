@@ -1,6 +1,7 @@
 // The interventions' steps in the level, apart from the rest of the trend.
 import { formatTime } from '../../series/time-axis'
 import { warningKind, type Warning } from '../../warnings'
+import { listOf } from '../../wording'
 import type { Pass } from './filter'
 import type { Model } from './model'
 
@@ -49,7 +50,7 @@ export function warnOfSteps(model: Model): Warning {
   const times = levelSteps(model).map(({ time }) => formatTime(model.sample.axis, time))
   const [steps, them] = times.length > 1 ? ['steps', 'them'] : ['step', 'it']
   return stepInTrend(
-    `The trend includes the ${steps} fitted at ${new Intl.ListFormat('en-GB').format(times)}, so its slope counts ${them} as change.`,
+    `The trend includes the ${steps} fitted at ${listOf(times)}, so its slope counts ${them} as change.`,
     `A table of slopes also gives the one without ${them}.`,
   )
 }

@@ -5,6 +5,7 @@ import { calendarMonthOf, MONTH_NAMES } from '../../series/month'
 import { isMonthly } from '../../series/monthly'
 import { findGaps, observedSpan, type Gap, type Series } from '../../series/series'
 import { formatTime } from '../../series/time-axis'
+import { listOf } from '../../wording'
 
 /** How many observations there are at each place in the period. */
 export function countByPhase(values: Float64Array, period: number): number[] {
@@ -100,5 +101,5 @@ function namePhases(series: Series, period: number, phases: number[]): string {
   }
   const months = phases.map((phase) => calendarMonthOf(Math.round(times[phase])))
   const names = months.sort((a, b) => a - b).map((month) => MONTH_NAMES[month])
-  return new Intl.ListFormat('en-GB').format(names)
+  return listOf(names)
 }

@@ -4,7 +4,7 @@ import { choiceOption, numberOption, withDefault, type OptionValues } from '../.
 import { calendarMonthOf } from '../../series/month'
 import { prepareSeries } from '../../series/prepare'
 import type { Series } from '../../series/series'
-import { observationsOf, regress, seasonMeans } from '../../trends/regression'
+import { monthlyObservations, regress, seasonMeans } from '../../trends/regression'
 import type { RecordSettings } from '../coverage-trial'
 import { fitNoise } from '../fit-noise'
 import { STUDY_MONTHS } from '../gap-patterns'
@@ -109,7 +109,7 @@ export function recordSettings(given: Given, record: Series | undefined): Record
 
 /** The calendar months' means once the record's own line is taken away. */
 function cycleOf(record: Series): Float64Array {
-  const observations = observationsOf(record, 1, calendarMonthOf)
+  const observations = monthlyObservations(record)
   const { times, values, seasons } = observations
   const { slope } = regress(observations)
   const detrended = values.map((value, i) => value - slope * (times[i] - times[0]))
