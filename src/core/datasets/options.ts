@@ -1,0 +1,68 @@
+// How a file becomes a dataset. Each is worked out from the file when it is not given.
+import { tableOptions } from '../formats/table/options'
+import { choiceOption, flagOption, textOption } from '../options'
+
+/** For tables and NetCDF alike. */
+export const quantityOptions = {
+  valueUnit: textOption({
+    label: 'Values are in',
+    help: 'The file’s unit, such as K, degC, m/s or knots. By default from the file.',
+  }),
+  valuesAre: choiceOption({
+    label: 'Values are',
+    help: 'Temperatures in K become °C, unless they are anomalies. By default recognised.',
+    choices: ['absolute', 'anomalies'],
+  }),
+  pressureUnit: choiceOption({
+    label: 'Pressures are in',
+    help: 'By default from the file, or from the size of the numbers.',
+    choices: ['hPa', 'Pa', 'kPa'],
+    advanced: true,
+  }),
+  keepTimes: flagOption({
+    label: 'Keep single times',
+    help: 'Analyse single launches or days as they are. By default they become monthly means.',
+    advanced: true,
+  }),
+}
+
+/** For a table with levels or stations. */
+export const layoutOptions = {
+  levelColumn: textOption({
+    label: 'Level column',
+    help: 'The name or number of the column of pressures, or none. By default it is recognised.',
+  }),
+  stationColumn: textOption({
+    label: 'Station column',
+    help: 'The name or number of the column of stations, or none. By default it is recognised.',
+  }),
+  columnsAre: choiceOption({
+    label: 'Value columns are',
+    help: 'Levels, stations, or different quantities of which one is read. By default recognised.',
+    choices: ['levels', 'stations', 'quantities'],
+  }),
+}
+
+export const netcdfOptions = {
+  field: textOption({
+    label: 'NetCDF variable',
+    help: 'Its name, where the file has several.',
+  }),
+  at: textOption({
+    label: 'At a point',
+    help: 'LAT,LON in degrees north and east, such as 51.25,-0.5: a grid is interpolated there.',
+  }),
+  region: textOption({
+    label: 'Over a region',
+    help: 'S,N or S,N,W,E in degrees, such as -20,20: a grid’s mean, weighted by area.',
+  }),
+  atStations: flagOption({
+    label: 'At every held station',
+    help: 'Interpolate a grid at each station that the library holds.',
+  }),
+}
+
+/** Those that only a dataset takes. */
+export const datasetOptions = { ...layoutOptions, ...netcdfOptions, ...quantityOptions }
+
+export const readingOptions = { ...tableOptions, ...datasetOptions }
