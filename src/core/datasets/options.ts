@@ -1,9 +1,15 @@
 // How a file becomes a dataset. Each is worked out from the file when it is not given.
 import { tableOptions } from '../formats/table/options'
 import { choiceOption, flagOption, textOption } from '../options'
+import { VARIABLE_NAMES } from '../series/variables'
 
 /** For tables and NetCDF alike. */
 export const quantityOptions = {
+  quantity: choiceOption({
+    label: 'Quantity',
+    help: 'What the values are, where the file does not say or has several. By default recognised.',
+    choices: [...VARIABLE_NAMES, 'other'],
+  }),
   valueUnit: textOption({
     label: 'Values are in',
     help: 'The file’s unit, such as K, degC, m/s or knots. By default from the file.',

@@ -1,9 +1,9 @@
 // What a dataset's values are, and how they are brought to the unit that Aloft uses for them.
 import { DataError } from '../errors'
 import { option, say, setting } from '../message'
-import { variableInfo, type Variable } from '../series/variables'
+import { VARIABLE_NAMES, variableInfo, type Variable } from '../series/variables'
 import { warningKind, type Warning } from '../warnings'
-import { conversionOf, spellUnit, type Conversion } from './units'
+import { conversionOf, isKnownUnit, spellUnit, type Conversion } from './units'
 
 export interface DatasetQuantity {
   /** Null for a quantity that is not one of ours. */
@@ -33,6 +33,8 @@ export interface QuantityClues {
   unit?: string
   /** Some of the values, spread over the times and levels, without missing ones. */
   sample: number[]
+  /** `other` is none of ours. */
+  quantity?: Variable | 'other'
   valueUnit?: string
   valuesAre?: 'absolute' | 'anomalies'
 }
@@ -60,22 +62,31 @@ const STANDARD_NAMES: Record<string, Variable> = {
 
 /** Each is matched against a name in small letters, with blanks between its words. */
 const NAMES: [Variable, RegExp][] = [
-  ['dewpoint-depression', /^(dpd|dpdp)$|dew ?point depression/],
+  ['dewpoint-depression', /^(dpd|dpdp|depr)$|dew ?point depression/],
   [
     'temperature',
-    /^(t|ta|air|tmp|tt|t mean|tmean)$|^((monthly|annual|mean|air) )*temp(eratur[ae]?|érature)?( mean)?$/,
+    /^(t|ta|air|tmp|tt|tmean|tavg|tair|(upper )?(air|luft)? ?temp(erat(ure?s?|ura|uur))?( air)?|t air)$/,
   ],
-  ['height', /^(z|zg|gph|ghgt|hgt|geopotential( height)?)$/],
-  ['relative-humidity', /^(r|rh|hur|rhum|relative humidity)$/],
-  ['u-wind', /^(u|ua|uwnd|(u|zonal|eastward) wind|u component of wind)$/],
-  ['v-wind', /^(v|va|vwnd|(v|meridional|northward) wind|v component of wind)$/],
-  ['wind-speed', /^(ws|wspd|wind speed)$/],
+  ['height', /^(z|zg|gh|gph|ghgt|hgt|hght|height|geop|geopotential( ?height)?)$/],
+  ['relative-humidity', /^(r|rh|hur|rhum|relh|rel(ative)? ?hum(idity)?)$/],
+  [
+    'u-wind',
+    /^(u|ua|uwnd|(u|zonal|eastward) ?winds?( components?)?( u)?|wind u|u component of wind)$/,
+  ],
+  [
+    'v-wind',
+    /^(v|va|vwnd|(v|meridional|northward) ?winds?( components?)?( v)?|wind v|v component of wind)$/,
+  ],
+  ['wind-speed', /^(ws|ff|wspd|wind ?speed)$/],
   ['vapour-pressure', /^(vapr|vapou?r pressure)$/],
 ]
 
-const ANOMALY = /\b(anom(aly|alies|alie|alien)?|departures?|differences?)\b/g
+const ANOMALY = /\b(anom(s|aly|alies|alie|alien|alia)?|departures?|differences?)\b/g
+/** These say how a quantity was got, and leave it what it is. */
+const QUALIFIER =
+  /\b(monthly|annual|yearly|daily|means?|avg|average|global|raw|observed|obs|(un)?adj(usted)?|homogeni[sz]ed|corrected|radiosonde)\b/g
 
-const assumedUnit = warningKind({
+export const assumedUnit = warningKind({
   code: 'assumed-unit',
   severity: 'note',
   scope: 'record',
@@ -84,16 +95,41 @@ const assumedUnit = warningKind({
 
 const wordsOf = (text: string = ''): string =>
   text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/([a-z]{2})([A-Z])/g, '$1 $2')
     .toLowerCase()
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim()
 
-function variableOf({ name, description, standardName }: QuantityClues): Variable | null {
+/** The variable that a name such as `T`, `mean_temp` or `Zonal wind anomaly` stands for. */
+export function variableNamed(name: string = ''): Variable | null {
+  const words = wordsOf(wordsOf(name).replace(ANOMALY, '').replace(QUALIFIER, ''))
+  const isOurs = (variable: Variable): boolean =>
+    [variable, variableInfo(variable).label].some((own) => wordsOf(own) === words)
+  return (
+    NAMES.find(([, pattern]) => pattern.test(words))?.[0] ?? VARIABLE_NAMES.find(isOurs) ?? null
+  )
+}
+
+/** A column's name may end in its unit, as `temp_K`, `T degC`, `u m/s` and `TempC` do. */
+export function splitTrailingUnit(name: string): { label: string; unit?: string } {
+  for (const { index, 0: joint } of name
+    .slice(0, 80)
+    .matchAll(/( in |[\s_.,/]+)|(?<=[a-z])(?=[A-Z°])/g)) {
+    const [label, unit] = [name.slice(0, index), name.slice(index + joint.length)]
+    const bare = /^m_?s$|^mps$/i.test(unit) ? 'm/s' : unit
+    if (label !== '' && isKnownUnit(bare)) return { label, unit: bare }
+  }
+  return { label: name }
+}
+
+function variableOf({ name, description, standardName, quantity }: QuantityClues): Variable | null {
+  if (quantity) return quantity === 'other' ? null : quantity
   const standard = standardName?.replace(/_anomaly$/, '')
   // A standard name is exact, so another one rules ours out.
   if (standard) return Object.hasOwn(STANDARD_NAMES, standard) ? STANDARD_NAMES[standard] : null
-  const names = [name, description].map((text) => wordsOf(wordsOf(text).replace(ANOMALY, '')))
-  return NAMES.find(([, pattern]) => names.some((own) => pattern.test(own)))?.[0] ?? null
+  return variableNamed(name) ?? variableNamed(description)
 }
 
 /** Throws where the quantity is one of ours and its unit is not, since any guess could be wrong. */
@@ -102,9 +138,14 @@ export function recogniseQuantity(clues: QuantityClues): RecognisedQuantity {
   const variable = variableOf(clues)
   const warnings: Warning[] = []
   let unit = spellUnit(valueUnit ?? clues.unit ?? '')
-  const isWarm = sample.length > 0 && sample.every((value) => value > 120 && value < 350)
+  // A few unknown codes must not decide it.
+  const nearlyAll = (test: (value: number) => boolean): boolean =>
+    sample.filter(test).length > 0.9 * sample.length
+  const isWarm = nearlyAll((value) => value > 120 && value < 350)
+  const named = wordsOf([name, description, standardName].join(' ')).search(ANOMALY) >= 0
   if (variable && unit === '') {
-    unit = variable === 'temperature' && isWarm ? 'K' : variableInfo(variable).unit
+    const departures = valuesAre ? valuesAre === 'anomalies' : named
+    unit = variable === 'temperature' && isWarm ? 'K' : quantityOf(variable, departures).unit
     warnings.push(
       assumedUnit(
         `The file gives no unit, and its values were taken to be in ${unit}.`,
@@ -112,9 +153,8 @@ export function recogniseQuantity(clues: QuantityClues): RecognisedQuantity {
       ),
     )
   }
-  const named = wordsOf([name, description, standardName].join(' ')).search(ANOMALY) >= 0
   // No air is within 100 K of absolute zero.
-  const small = unit === 'K' && sample.length > 0 && sample.every((value) => Math.abs(value) < 100)
+  const small = unit === 'K' && nearlyAll((value) => Math.abs(value) < 100)
   const anomalies = valuesAre
     ? valuesAre === 'anomalies'
     : (named && !(unit === 'K' && isWarm)) || (small && variable === 'temperature')

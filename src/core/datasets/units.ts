@@ -31,6 +31,10 @@ export function spellUnit(unit: string): string {
   return SPELLINGS.find(([, pattern]) => pattern.test(bare))?.[0] ?? unit.trim()
 }
 
+export function isKnownUnit(unit: string): boolean {
+  return SPELLINGS.some(([ours]) => ours === spellUnit(unit))
+}
+
 const times = (factor: number): Conversion => ({ factor, offset: 0 })
 
 /** For each of our units, the others that can become it. */

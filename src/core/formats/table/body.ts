@@ -3,6 +3,7 @@ import { option, say } from '../../message'
 import { warningKind } from '../../warnings'
 import { TableFault, counted, linesWord, placeOf, quote, type Account } from './account'
 import { applyCoverage } from './coverage'
+import { namesLabels } from './label-names'
 import { isBlank, isNumber, isTrace, looseNumber } from './numbers'
 import {
   cellAt,
@@ -169,7 +170,12 @@ function dataTest(rows: Row[]): (row: Row) => boolean {
   )
   const most = Math.max(...counts)
   const dateColumn = dates.findIndex((count) => count > 0.9 * most)
-  const key = dateColumn >= 0 ? dateColumn : counts.findIndex((count) => count >= most / 2)
+  // Levels and stations may be numbers in some rows and words in others.
+  const mixed = (column: number): boolean =>
+    counts[column] < most - 2 &&
+    tried.slice(0, 30).some((row) => namesLabels(String(cellAt(row, column))))
+  const key =
+    dateColumn >= 0 ? dateColumn : counts.findIndex((count, i) => count >= most / 2 && !mixed(i))
   const keyed = (row: Row): boolean => startsLikeData(cellAt(row, key))
   if (!tried.some(keyed)) return () => false
 

@@ -27,7 +27,7 @@ const maybeUncovered = warningKind({
 })
 
 /** Such as n_obs, "coverage (%)" or, beside tmax, n_tmax. Not "rain days" or "cloud coverage". */
-function namesCount(name: string, valueName: string = ''): boolean {
+export function namesCount(name: string, valueName: string = ''): boolean {
   const words = wordsOf(name).filter((word) => !QUALIFIER.test(word))
   const counts = (word: string): boolean =>
     [OBSERVATIONS, COVERAGE, COUNT].some((p) => p.test(word))

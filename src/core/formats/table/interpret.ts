@@ -2,43 +2,36 @@ import { option, say } from '../../message'
 import { trimToObserved, type Series } from '../../series/series'
 import { formatTime } from '../../series/time-axis'
 import { countPresent } from '../../statistics'
-import { warningKind } from '../../warnings'
 import { TableFault, counted, linesWord, placeOf, type Account } from './account'
 import { alignRows } from './align'
 import { findBody, type Body } from './body'
-import { readStamps, timesOfStamps, type Times } from './calendar-times'
-import { describeColumns, mostly, selectRows, titleOf, type Column } from './columns'
-import { findDayGrid, stampsOfDayGrid, type DayGrid } from './day-grids'
+import { describeColumns, selectRows, type Column } from './columns'
 import { chooseDecimalMark } from './decimal-mark'
 import { withoutFlagDigits } from './flag-digits'
-import { findHeader } from './header'
+import { findHeader, type Header } from './header'
 import { checkInnerHeadings } from './inner-headings'
-import { readNumericTimes } from './numeric-times'
 import type { DecimalMark } from './numbers'
 import type { TablePreview, TableReading } from './reading'
-import { timesOfRows, toSeries } from './repeats'
-import { cellAt, type Grid, type Row } from './rows'
-import { isDate } from './stamps'
+import { rowsJoinedAcross, timesOfRows, toSeries } from './repeats'
+import { labelsRows } from './row-labels'
+import { cellAt, type Grid, type Row, type Separator } from './rows'
 import { checkStrayTimes } from './stray-times'
-import { findTimeColumns, listTimeColumns } from './time-columns'
-import { inZones } from './time-zones'
+import { assign, findTimeLayout, type TimeLayout } from './time-layout'
 import { scaledUnitOf, splitUnit } from './units'
 import { findValueColumn } from './value-column'
-import { readValues } from './values'
-import { partOfName } from './words'
-import { findYearRows, stampsOfYearRows } from './year-rows'
+import { readValues, type ValueCells } from './values'
 
-interface Layout {
-  times: Column[]
-  /** One column, or one for each month or each day. */
-  values: Column[]
-  /** Where only some of the cells under `values` have a time. */
-  grid?: DayGrid
-  readTimes(mark: DecimalMark): Times
+/** The rows of data that are to be read, with their columns. */
+export interface Table {
+  body: Body
+  header: Header
+  separator?: Separator
+  rows: Row[]
+  columns: Column[]
 }
 
 const PREVIEW_ROWS = 12
-const AXIS_NAMES = {
+export const AXIS_NAMES = {
   month: 'months',
   date: 'dates in UTC',
   year: 'years',
@@ -46,17 +39,10 @@ const AXIS_NAMES = {
   number: 'plain numbers',
 }
 
-const assumedTimeColumn = warningKind({
-  code: 'assumed-time-column',
-  severity: 'note',
-  scope: 'record',
-  brief: 'time column assumed',
-})
-
-/** From rows of cells to a series: the data, their header, the columns' roles, then times and values. */
-export function interpretGrid(grid: Grid, account: Account): TableReading {
+/** Finds the data and their header among the rows of a file. */
+export function findTable(grid: Grid, account: Account): Table {
   const { separator } = grid
-  const { preview, parameters, warnings, settings } = account
+  const { preview, settings } = account
   preview.rows = previewRows(grid.rows)
   const found = findBody(grid, account)
   const body = separator === 'blanks' ? withoutFlagDigits(found, account) : found
@@ -77,103 +63,90 @@ export function interpretGrid(grid: Grid, account: Account): TableReading {
     checkInnerHeadings(rows, body, header, account)
     columns = describeColumns(rows, header.names)
   }
-  const layout = findLayout({ ...body, rows }, columns, account)
-  const spare = columns.filter((column) => ![...layout.times, ...layout.values].includes(column))
-  const places =
-    layout.grid?.places ?? rows.flatMap((row) => layout.values.map((column) => ({ row, column })))
-  const sources = places.map(({ row }) => row)
-  const cells = places.map(({ row, column }) => cellAt(row, column.index))
-  const sampled = (some: Column[]): Row['cells'] => some.flatMap((column) => column.cells)
-  const mark = chooseDecimalMark(
-    { values: cells, times: sampled(layout.times), others: sampled(spare) },
-    separator,
-    account,
-  )
-  parameters.decimalMark = mark
-  if (mark === 'comma') preview.understood.push('Numbers have a decimal comma.')
+  return { body, header, separator, rows, columns }
+}
+
+/** From a table to a series: the columns' roles, then times and values. */
+export function interpretTable(table: Table, account: Account): TableReading {
+  const { body, header, rows, columns } = table
+  const { preview, parameters, warnings } = account
+  const layout = findTimeLayout({ ...body, rows }, columns, account)
+  const valueColumns =
+    layout.across ??
+    assign([findValueColumn(rows, columns, layout.times, account)], 'value', account)
+  const source = cellsOf(table, layout, valueColumns)
+  const { spare, rows: sources } = source
+  const mark = settleDecimalMark(source, layout, table, account)
 
   const { axis, times } = layout.readTimes(mark)
   parameters.timeKind ??= axis
-  const source = { cells, rows: sources, columns: places.map(({ column }) => column), spare }
   const values = readValues(source, mark, { ...body, filler: layout.grid?.filler }, account)
   const observations = { axis, times, values, rows: sources }
   checkStrayTimes(axis, timesOfRows(observations).times, rows, layout.times[0].index, account)
   const sorted = toSeries(observations, spare, account)
+  if (account.settings.repeatedTimes) {
+    const labels = spare.find((column) => labelsRows(column, layout.times, rows))
+    if (labels) warnings.push(rowsJoinedAcross(labels))
+  }
   // The months or days before and after the record only fill up its first and last row.
-  const series = layout.values.length > 1 ? trimToObserved(sorted) : sorted
+  const series = valueColumns.length > 1 ? trimToObserved(sorted) : sorted
   preview.understood.push(summarise(series))
 
-  const name = layout.values.length === 1 && layout.values[0].name.replace(/^(value|observed)$/, '')
+  const name = valueColumns.length === 1 && valueColumns[0].name.replace(/^(value|observed)$/, '')
   const { label, unit = scaledUnitOf(header.title) } = splitUnit(name || (header.title ?? ''))
-  const marks = columns.find((column) => column.name === 'simulated')?.cells ?? []
-  const simulated = marks.some((cell) => /^true$/i.test(String(cell)))
+  const simulated = isSimulated(columns)
   return { series, label: label || undefined, unit, simulated, parameters, warnings }
 }
 
-function findLayout(body: Body, columns: Column[], account: Account): Layout {
-  const { rows } = body
-  const { preview, parameters, settings } = account
-  const assign = (chosen: Column[], role: 'time' | 'value'): Column[] => {
-    for (const { index } of chosen) preview.columns[index].role = role
-    if (role === 'time' || chosen.length === 1)
-      parameters[`${role}Column`] = chosen.map(({ key }) => key).join()
-    const each = `a column for each ${chosen.length === 12 ? 'month' : 'day'}`
-    const source = chosen.length >= 12 ? each : chosen.map(titleOf).join(', ')
-    preview.understood.push(`The ${role}s come from ${source}.`)
-    return chosen
+/** The cells of `values`, row by row. */
+export function cellsOf(
+  { rows, columns }: Table,
+  layout: TimeLayout,
+  values: Column[],
+): ValueCells {
+  const spare = columns.filter((column) => ![...layout.times, ...values].includes(column))
+  const source: ValueCells = { cells: [], rows: [], columns: [], spare }
+  const add = (row: Row, column: Column): void => {
+    source.cells.push(cellAt(row, column.index))
+    source.rows.push(row)
+    source.columns.push(column)
   }
-  const grid = findDayGrid(rows, columns, account)
-  if (grid) {
-    return {
-      times: assign(listTimeColumns(grid.parts), 'time'),
-      values: assign(grid.values, 'value'),
-      grid,
-      readTimes: () => timesOfStamps(stampsOfDayGrid(rows, grid, account), account),
-    }
-  }
-  const yearRows = findYearRows(body, columns, account)
-  if (yearRows) {
-    return {
-      times: assign([yearRows.year], 'time'),
-      values: assign(yearRows.months, 'value'),
-      readTimes: () => timesOfStamps(stampsOfYearRows(rows, yearRows, account), account),
-    }
-  }
-  const parts = findTimeColumns(rows, columns, settings)
-  const times = assign(listTimeColumns(parts), 'time')
-  for (const part of settings.timeColumn ? [] : (['month', 'day'] as const)) {
-    const column = parts[part]
-    if (!column?.name || partOfName(column.name) || column.numbers.length === 0) continue
-    account.warnings.push(
-      assumedTimeColumn(
-        `${titleOf(column)} was read as the ${part}.`,
-        say`If that is wrong, give ${option('timeColumn')}.`,
-      ),
-    )
-  }
-  if (parts.dayOfYear?.name === '' && Math.max(...parts.dayOfYear.numbers) <= 12) {
-    account.warnings.push(
-      assumedTimeColumn(
-        `The numbers in ${titleOf(parts.dayOfYear)} were read as days of the year.`,
-      ),
-    )
-  }
-  return {
-    times,
-    values: assign([findValueColumn(rows, columns, times, account)], 'value'),
-    readTimes: (mark) =>
-      times.length === 1 && !mostly(times[0], isDate)
-        ? readNumericTimes(rows, times[0], columns, mark, account)
-        : timesOfStamps(inZones(readStamps(rows, parts, account), rows, columns, account), account),
-  }
+  if (layout.grid) for (const { row, column } of layout.grid.places) add(row, column)
+  else for (const row of rows) for (const column of values) add(row, column)
+  return source
+}
+
+export function settleDecimalMark(
+  { cells, spare }: ValueCells,
+  { times }: TimeLayout,
+  { separator }: Table,
+  account: Account,
+): DecimalMark {
+  const sampled = (some: Column[]): Row['cells'] => some.flatMap((column) => column.cells)
+  const mark = chooseDecimalMark(
+    { values: cells, times: sampled(times), others: sampled(spare) },
+    separator,
+    account,
+  )
+  account.parameters.decimalMark = mark
+  if (mark === 'comma') account.preview.understood.push('Numbers have a decimal comma.')
+  return mark
+}
+
+export function isSimulated(columns: Column[]): boolean {
+  const marks = columns.find((column) => column.name === 'simulated')?.cells ?? []
+  return marks.some((cell) => /^true$/i.test(String(cell)))
+}
+
+export function everyValueMissing(): TableFault {
+  return new TableFault(
+    say`Every value is missing. Give another ${option('valueColumn')}, or check ${option('missingCodes')}.`,
+  )
 }
 
 function summarise({ axis, times, values }: Series): string {
   const present = countPresent(values)
-  if (present === 0)
-    throw new TableFault(
-      say`Every value is missing. Give another ${option('valueColumn')}, or check ${option('missingCodes')}.`,
-    )
+  if (present === 0) throw everyValueMissing()
   const span = `from ${formatTime(axis, times[0])} to ${formatTime(axis, times[times.length - 1])}`
   return `Times are ${AXIS_NAMES[axis]} ${span}, with ${counted(present, 'value')} and ${values.length - present} marked missing.`
 }

@@ -23,12 +23,15 @@ export interface TableQuestion {
   choices: { value: string; label: string }[]
 }
 
+/** A single series has only times and values. */
+export type ColumnRole = 'time' | 'value' | 'level' | 'station' | 'position' | 'count' | 'unused'
+
 /** Plain data for a dialog. It has a `reading`, a `question` or an `error`. */
 export interface TablePreview {
   /** The header and the first rows of data as written, or else the first rows of the file. */
   rows: { line: number; cells: string[] }[]
   /** `key` is what `timeColumn` and `valueColumn` take for this column. */
-  columns: { key: string; name: string; role: 'time' | 'value' | 'unused' }[]
+  columns: { key: string; name: string; role: ColumnRole }[]
   sheets: string[]
   /** Short sentences. */
   understood: string[]

@@ -2,8 +2,8 @@ import { option, say, setting } from '../../message'
 import type { Series } from '../../series/series'
 import { formatTime, type TimeAxis } from '../../series/time-axis'
 import { mean } from '../../statistics'
-import { warningKind } from '../../warnings'
-import { ambiguity, counted, linesWord, singleTime, type Account } from './account'
+import { warningKind, type Warning } from '../../warnings'
+import { ambiguity, counted, linesWord, singleTime, type Account, type Choice } from './account'
 import { isNumeric, titleOf, type Column } from './columns'
 import { cellAt, type Row } from './rows'
 import { describeTables, joinedTables, rangeOf, tablesByTime, whichTable } from './stacked-tables'
@@ -20,7 +20,7 @@ export interface Observations {
 const MOST_SERIES = 500
 const SERIES_WORD = /^(station|site|entity|country|region|source|variable|element|series|level)$/
 
-const repeatedTimes = warningKind({
+export const repeatedTimes = warningKind({
   code: 'repeated-times',
   severity: 'note',
   scope: 'record',
@@ -88,7 +88,7 @@ export function toSeries(observations: Observations, spare: Column[], account: A
   }
 }
 
-function groupByTime(times: number[]): number[][] {
+export function groupByTime(times: number[]): number[][] {
   const groups: number[][] = []
   for (const i of [...times.keys()].sort((a, b) => times[a] - times[b])) {
     const last = groups.at(-1)
@@ -99,7 +99,11 @@ function groupByTime(times: number[]): number[][] {
 }
 
 /** No rule for repeated times is offered for two tables, since it would blend them. */
-function checkOneTable(observations: Observations, mayRepeat: boolean, account: Account): void {
+export function checkOneTable(
+  observations: Observations,
+  mayRepeat: boolean,
+  account: Account,
+): void {
   const { rows, times } = timesOfRows(observations)
   const tables = tablesByTime(rows, times, mayRepeat)
   if (!tables) return
@@ -112,18 +116,20 @@ function checkOneTable(observations: Observations, mayRepeat: boolean, account: 
   )
 }
 
-function whichRule(example: string): Error {
-  return ambiguity('repeatedTimes', `${example}, with different values.`, [
+/** `mayKeep` is false where one time can hold only one value. */
+export function whichRule(example: string, mayKeep: boolean = true): Error {
+  const choices: Choice[] = [
     ['mean', 'Take their mean'],
     ['first', 'Take the first'],
     ['last', 'Take the last'],
-    ['keep', 'Keep them all'],
-  ])
+  ]
+  if (mayKeep) choices.push(['keep', 'Keep them all'])
+  return ambiguity('repeatedTimes', `${example}, with different values.`, choices)
 }
 
 /** Stations or levels stacked in one table show as a column that tells the repeated times apart. */
-function checkOneSeries(
-  { times, rows }: Observations,
+export function checkOneSeries(
+  { times, rows }: Pick<Observations, 'times' | 'rows'>,
   groups: number[][],
   spare: Column[],
   account: Account,
@@ -151,13 +157,13 @@ function checkOneSeries(
         distinct.map((label) => [`${earlier}${column.key}=${label}`, label]),
       )
     }
-    if (telling && !isNumeric(column)) {
-      account.warnings.push(
-        joinedRows(
-          `Rows that differ in ${titleOf(column)} were joined into one series.`,
-          say`To read one kind, give ${option('where')}.`,
-        ),
-      )
-    }
+    if (telling && !isNumeric(column)) account.warnings.push(rowsJoinedAcross(column))
   }
+}
+
+export function rowsJoinedAcross(column: Column): Warning {
+  return joinedRows(
+    `Rows that differ in ${titleOf(column)} were joined into one series.`,
+    say`To read one kind, give ${option('where')}.`,
+  )
 }

@@ -11,16 +11,17 @@ import {
   type Column,
 } from './columns'
 import { allWithin, JULIAN_DAYS, MODIFIED_JULIAN_DAYS } from './day-numbers'
+import { labelsRows } from './row-labels'
 import { isTrace, looseNumber } from './numbers'
 import { cellAt, countWhere, isMonotonic, type Row } from './rows'
 import { isDate } from './stamps'
 import { hasWord, namesTime, partOfName } from './words'
 
-const VALUE_NAME = /^(value|observed|wert|valeur|valor)$/i
+export const VALUE_NAME = /^(value|observed|wert|valeur|valor)$/i
 const DESCRIPTIVE_WORD =
   /^(id|station|stations|wmo|code|flag|qc|qn|lat|latitude|lon|longitude|elevation|depth|count|soundings|n?days|unc|uncertainty|error|sigma|quarter|week|season)$/
 
-const chosenColumn = warningKind({
+export const chosenColumn = warningKind({
   code: 'chosen-value-column',
   severity: 'note',
   scope: 'record',
@@ -55,25 +56,8 @@ export function findValueColumn(
   const byName = others.find(({ name }) => VALUE_NAME.test(name))
   if (byName) return byName
 
-  // A column with stray text in it stays a candidate: it must be refused, and not passed over.
-  const candidates = others.filter(
-    (column) =>
-      mostly(
-        column,
-        (cell) => isTrace(cell) || (/^[^\p{L}]{0,3}\d/u.test(String(cell)) && !isDate(cell)),
-      ) &&
-      !isRowIndex(column, columns) &&
-      !repeatsYear(column, times[0]),
-  )
-  const demerits = (column: Column): number =>
-    (namesTime(column.name) ? (partOfName(column.name) ? 16 : 4) : 0) +
-    (hasWord(column.name, DESCRIPTIVE_WORD) || /^(level|pressure_hpa)$/i.test(column.name)
-      ? 4
-      : 0) +
-    (countsDays(column) || dividesTime(column, times, rows) ? 4 : 0) +
-    (isConstant(column) ? 2 : 0) +
-    (column.index < times[0].index ? 1 : 0)
-  const [chosen] = [...candidates].sort((a, b) => demerits(a) - demerits(b))
+  const candidates = valueCandidates(rows, others, times, columns)
+  const [chosen] = candidates
   if (!chosen)
     throw new TableFault(
       say`No column of numbers was found beside the time. Give ${option('valueColumn')}, or check ${option('separator')}.`,
@@ -94,6 +78,36 @@ export function findValueColumn(
     )
   }
   return chosen
+}
+
+/** Those of `others` that hold numbers, the likeliest measurements first. */
+export function valueCandidates(
+  rows: Row[],
+  others: Column[],
+  times: Column[],
+  columns: Column[],
+): Column[] {
+  // A column with stray text in it stays a candidate: it must be refused, and not passed over.
+  const candidates = others.filter(
+    (column) =>
+      mostly(
+        column,
+        (cell) => isTrace(cell) || (/^[^\p{L}]{0,3}\d/u.test(String(cell)) && !isDate(cell)),
+      ) &&
+      !isRowIndex(column, columns) &&
+      !repeatsYear(column, times[0]),
+  )
+  const demerits = (column: Column): number =>
+    (namesTime(column.name) ? (partOfName(column.name) ? 16 : 4) : 0) +
+    (hasWord(column.name, DESCRIPTIVE_WORD) || /^(level|pressure_hpa)$/i.test(column.name)
+      ? 4
+      : 0) +
+    (countsDays(column) || dividesTime(column, times, rows) || labelsRows(column, times, rows)
+      ? 4
+      : 0) +
+    (isConstant(column) ? 2 : 0) +
+    (column.index < times[0].index ? 1 : 0)
+  return candidates.sort((a, b) => demerits(a) - demerits(b))
 }
 
 /** The same time once more, as a decimal year. */

@@ -37,7 +37,7 @@ const annotatedValues = warningKind({
   scope: 'record',
   brief: 'marks after values left out',
 })
-const farOutValues = warningKind({
+export const farOutValues = warningKind({
   code: 'far-out-values',
   severity: 'serious',
   scope: 'record',
@@ -142,7 +142,10 @@ function notNumbers(
   return new TableFault(say`${quote(texts[0])} ${cause}.`, ...addressOf(source, faulty[0]))
 }
 
-function addressOf({ rows, columns }: ValueCells, i: number): [line: number, column: number] {
+export function addressOf(
+  { rows, columns }: ValueCells,
+  i: number,
+): [line: number, column: number] {
   return [rows[i].line, columns[i].index]
 }
 

@@ -6,7 +6,15 @@ import type { TablePreview } from '@core/formats/table/reading'
 const { preview } = defineProps<{ preview: TablePreview }>()
 
 const MOST_COLUMNS = 60
-const ROLES = { time: 'Time', value: 'Value', unused: '' }
+const ROLES = {
+  time: 'Time',
+  value: 'Value',
+  level: 'Level',
+  station: 'Station',
+  position: 'Position',
+  count: 'Count',
+  unused: '',
+}
 
 const roles = computed(() => {
   const widest = Math.max(...preview.rows.map(({ cells }) => cells.length))
