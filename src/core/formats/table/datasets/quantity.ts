@@ -184,7 +184,9 @@ function guessVariable(
   unit: string | undefined,
   medians: Map<number, number>,
 ): { variable: Variable; clue: string } | undefined {
-  const texts = [...titles.map((title) => [title, 'the title']), [fileName, 'the file’s name']]
+  // A file named temp may only be temporary.
+  const ownName = fileName.replace(/^temp\d*\./i, '')
+  const texts = [...titles.map((title) => [title, 'the title']), [ownName, 'the file’s name']]
   for (const [text, clue] of texts) {
     if (hasWord(text, OTHER_WORD)) return undefined
     const found = TITLE_WORDS.filter(([, word]) => hasWord(text, word)).map(

@@ -55,7 +55,7 @@ function readName(column: Column): (ValueColumn & { family: string }) | undefine
   // In "500 m" and "850 K", the unit is the level's own. In Z500_m it is that of the values.
   const ownUnit = /^[ _]?([kcn]?m|ft)(?![a-z/]|[ _]?s)/i.test(after)
     ? variableNamed(label) !== 'height'
-    : / K$/.test(text) && after === 'K'
+    : / K$/.test(text) && after.trim() === 'K'
   if (number && !pressureUnit && ownUnit) return undefined
   const leading = new RegExp(`(?:^|[ _])(${PRESSURE_UNIT})[ _.]?$`, 'i').exec(before)?.[1]
   return {
