@@ -114,6 +114,14 @@ export const SPAN: Notation<Span> = {
   write: ({ from, to }) => `${formatMonth(from)}:${formatMonth(to)}`,
 }
 
+export const NAME: Notation<string> = {
+  schema: z.string().min(1),
+  expects: 'a name',
+  placeholder: 'name',
+  read: String,
+  write: String,
+}
+
 export const levelOptions = {
   level: notationOption(LEVEL, { label: 'Level', help: 'A pressure in hPa, or surface.' }),
   levels: notationOption(LEVELS, {
@@ -169,6 +177,29 @@ export const periodOptions = {
   to: notationOption(LAST_MONTH, {
     label: 'To',
     help: 'Last month, as YYYY-MM or a year; by default the last observed.',
+  }),
+}
+
+/** Which dataset gives a place's values. */
+export const versionOptions = {
+  dataset: notationOption(NAME, {
+    label: 'Dataset',
+    help: 'Where a station’s values come from: igra, which is the default, or a dataset in the library.',
+  }),
+  minus: notationOption(NAME, {
+    label: 'Less',
+    help: 'Analyse the difference from this dataset, month by month.',
+  }),
+  sameMonths: flagOption({
+    label: 'Same months',
+    help: 'Sample other datasets only in the months that the station has, at each level.',
+  }),
+}
+
+export const siteOptions = {
+  station: notationOption(NAME, {
+    label: 'Station',
+    help: 'Which station or region of a dataset or file that has several. A profile takes a list, and by default all.',
   }),
 }
 

@@ -69,3 +69,24 @@ export function onMonths({ axis, times, values }: Series, { from, to }: Span): S
     sums.map((sum, month) => sum / counts[month]),
   )
 }
+
+/** Whether its rows are whole calendar years, though some may be left out. */
+export function isYearly({ axis, times }: Series): boolean {
+  return axis === 'year' && times.length > 1 && times.every(Number.isInteger)
+}
+
+/** A yearly series with each year in its January, for what is built on months. Others stay as they are. */
+export function inJanuaries(series: Series): Series {
+  if (!isYearly(series)) return series
+  return { ...series, axis: 'month', times: series.times.map((year) => toMonth(year, 1)) }
+}
+
+/** The inverse of `inJanuaries`. */
+export function januaries({ times, values }: Series): Series {
+  const isJanuary = (_: number, row: number): boolean => times[row] % 12 === 0
+  return {
+    axis: 'year',
+    times: times.filter(isJanuary).map(yearOf),
+    values: values.filter(isJanuary),
+  }
+}

@@ -1,10 +1,14 @@
 import { DataError } from '@core/errors'
 import { surveyGaps } from '@core/gaps/survey'
-import { prepareSeries } from '@core/series/prepare'
+import { isMonthly, onMonths } from '@core/series/monthly'
+import { prepareSeries, type PreparedSeries } from '@core/series/prepare'
 import { restrictToPeriod } from '@core/series/restrict'
 import type { Period } from '@core/series/selection'
-import { observedSpan, sliceSeries } from '@core/series/series'
+import { observedSpan, sliceSeries, type Series } from '@core/series/series'
+import { countPresent } from '@core/statistics'
 import type {
+  DatasetGaps,
+  DatasetGapsRequest,
   GapsRequest,
   LevelSurvey,
   SeriesGaps,
@@ -22,6 +26,7 @@ import { launchesByYear } from '../library/soundings'
 import { findStation } from '../library/stations'
 import { resolveRecord } from '../records/resolve'
 import { loadSeries } from './load-series'
+import { readSelection } from './read-selection'
 
 export async function stationGaps(
   request: GapsRequest,
@@ -78,4 +83,33 @@ export async function seriesGaps(
   const whole = prepareSeries(loaded.series)
   const part = { ...restrictToPeriod(whole, source), step: whole.step }
   return { loaded: { ...loaded, series: whole }, survey: surveyGaps(part, whole) }
+}
+
+export async function datasetGaps(
+  request: DatasetGapsRequest,
+  context: TaskContext,
+): Promise<DatasetGaps> {
+  const whole = { ...request, from: undefined, to: undefined }
+  const { record, notices } = await readSelection(whole, {}, context)
+  const monthly = isMonthly(record.levels[0].series)
+  const levels = record.levels.map((own) => ({
+    ...own,
+    series: monthly ? { ...own.series, step: 1 } : withEveryStep(own.series),
+  }))
+
+  const surveys = levels.map((own) => {
+    const { level, series } = own
+    const part = restrictToPeriod(series, request)
+    if (!monthly) return { level, ...surveyGaps({ ...part, step: series.step }, series) }
+    const { from = part.times[0], to = part.times[part.times.length - 1] } = request
+    return surveyLevel({ ...own, series: onMonths(part, { from, to }) }, own, request)
+  })
+  return { record: { ...record, levels, warnings: [...notices, ...record.warnings] }, surveys }
+}
+
+/** Also for a level with no values. */
+function withEveryStep(series: Series): PreparedSeries {
+  if (countPresent(series.values) > 0) return prepareSeries(series)
+  const grid = prepareSeries({ ...series, values: series.times })
+  return { ...grid, values: grid.values.map(() => NaN) }
 }

@@ -1,19 +1,24 @@
-import { DataError } from '@core/errors'
-import { joinMessages, say } from '@core/message'
+import { DataError, UsageError } from '@core/errors'
+import { joinMessages, say, setting } from '@core/message'
 import { variableInfo } from '@core/series/variables'
 import { countPresent } from '@core/statistics'
 import { fullText } from '@core/warnings'
 import type { MethodChoice } from '@shared/api/fields'
 import type { LoadedSeries, SeriesSource } from '@shared/api/series'
-import { figureNotes, intervalLimits, isOfDailyAnomalies } from '@shared/records/history'
+import { figureNotes, intervalLimits } from '@shared/records/history'
 import { isSimulated, valuesOf, type ClimateRecord } from '@shared/records/record'
-import { flagWords, periodParameters, selectionParameters } from '@shared/reports/command'
-import { NO_SINGLE_DAYS } from '@shared/reports/no-effect'
-import { describeHours, describeSpan, describeTimes, theLevel } from '@shared/reports/wording'
-import { soundingSelection } from '@shared/selection-options'
+import { flagWords, recordParameters } from '@shared/reports/command'
+import {
+  describeHours,
+  describePlaces,
+  describeSpan,
+  describeTimes,
+  nameOfDataset,
+  theLevel,
+} from '@shared/reports/wording'
 import type { TaskContext } from '../engine/task'
-import { namingWarnings } from '../records/names'
-import { requireRecord } from '../records/resolve'
+import { asArgument } from '../records/names'
+import { readSelection } from './read-selection'
 
 /** The methods made for any times, to which a repeated one is no sign of a faulty table. */
 const TAKE_REPEATS = ['asdhr', 'eckner']
@@ -35,30 +40,41 @@ export async function loadSeries(
   context: TaskContext,
   { methods = [], examine = true }: Purpose = {},
 ): Promise<LoadedSeries> {
-  const { reference, level, ...selection } = source
+  const { level, ...selection } = source
   const keepRepeats = takeRepeats(methods.map(({ name }) => name))
-  const levels = level === undefined ? undefined : [level]
-  const query = { ...selection, levels, keepRepeats, examine }
-  const record = await requireRecord(reference, query, context)
+  const { reference, record, notices } = await readSelection(
+    { ...selection, levels: level === undefined ? undefined : [level] },
+    { keepRepeats, examine, oneSeries: level === undefined },
+    context,
+  )
+  if (record.levels.length > 1) {
+    const levels = record.levels.map((own) => own.level)
+    throw new UsageError(
+      say`${record.title} has ${describePlaces(levels)}. Choose a level, as with ${setting({ level: levels.includes(500) ? 500 : levels[0] })}.`,
+    )
+  }
   const { title, sources, members, origins } = record
   const [{ series, soundings, warnings: ofLevel }] = record.levels
-  const warnings = [...namingWarnings(context.library, reference), ...record.warnings, ...ofLevel]
+  const warnings = [...notices, ...record.warnings, ...ofLevel]
 
   // The warnings hold the cause, which a method that is given nothing could not tell.
   if (methods.length > 0 && countPresent(series.values) === 0 && record.warnings.length > 0) {
     const causes = joinMessages(record.warnings.map(fullText))
     throw new DataError(say`${title} has no values for this selection. ${causes}`)
   }
-  const [{ argument, options, parameters }] = members
-  const [sounded, daily] = [record.hours.length > 0, isOfDailyAnomalies(record)]
-  if (source.dailyAnomalies && !sounded && !daily) warnings.push(NO_SINGLE_DAYS)
-  const chosen = sounded
-    ? chosenOf(record, source)
-    : { ...periodParameters(source), dailyAnomalies: daily || undefined }
+  const [{ options, parameters }] = members
+  const { argument } = asArgument(members[0], reference, context)
+  const [{ level: at }] = record.levels
+  // With every default filled in, so that the command gives these months again.
+  const period = record.takes.includes('variable') ? record.period : {}
+  const chosen = {
+    level: at === 'none' ? undefined : at,
+    ...recordParameters(record, { ...source, ...period }),
+  }
   return {
     ...{ series, soundings, title, sources, warnings },
     ...valuesOf(record),
-    subtitle: subtitleOf(record),
+    subtitle: subtitleOf(record, source),
     simulated: isSimulated(record),
     notes: figureNotes([record]),
     intervalLimits: intervalLimits([record]),
@@ -67,17 +83,16 @@ export async function loadSeries(
   }
 }
 
-/** With every default filled in, so that the command gives these months again. */
-function chosenOf(
-  { levels: [{ level }], period }: ClimateRecord,
-  source: SeriesSource,
-): LoadedSeries['parameters'] {
-  return { level, ...selectionParameters({ ...soundingSelection(source), ...period }) }
-}
-
-function subtitleOf({ levels, variable, quantity, hours, period }: ClimateRecord): string {
+function subtitleOf(record: ClimateRecord, source: SeriesSource): string {
+  const { levels, variable, quantity, hours, period } = record
   const [{ level, series }] = levels
-  if (level === 'none') return describeTimes(series)
-  const where = variable && variableInfo(variable).wholeSounding ? '' : ` at ${theLevel(level)}`
-  return `${quantity.label}${where}, ${describeHours(hours)}, ${describeSpan(period)}`
+  const flat = level === 'none' || (variable && variableInfo(variable).wholeSounding)
+  const what = flat ? quantity.label : `${quantity.label} at ${theLevel(level)}`
+  const parts = [
+    (level !== 'none' || variable) && what,
+    nameOfDataset(record, source),
+    describeHours(hours),
+    level !== 'none' && series.axis === 'month' ? describeSpan(period) : describeTimes(series),
+  ]
+  return parts.filter(Boolean).join(', ')
 }

@@ -1,6 +1,7 @@
 import type { ExportContent, housekeepingCalls } from '@shared/api/housekeeping'
 import { sidecarOf } from '@shared/export/formats'
 import { writeExport } from '../export/write-export'
+import { listDatasets } from '../library/datasets'
 import { lastImportOf } from '../library/imports'
 import { listStations } from '../library/stations'
 import { listUserSeries } from '../library/user-series'
@@ -15,6 +16,7 @@ export const housekeeping: Implementations<typeof housekeepingCalls> = {
   contents: (_, { library }) => ({
     stations: listStations(library()),
     series: listUserSeries(library()),
+    datasets: listDatasets(library()),
     lastImport: lastImportOf(library()),
   }),
   readPreferences: inMain({}, (_, { workspace }) => readPreferences(workspace.libraryPath)),

@@ -13,6 +13,7 @@ import { downloadAndImport } from '../download/download-and-import'
 import { withDraft } from '../drafts'
 import type { TaskContext } from '../engine/task'
 import { realPathOf } from '../files'
+import { previewNetcdfAt } from '../import/import-netcdf'
 import { importPaths } from '../import/import-paths'
 import { previewTableAt } from '../import/import-table'
 import { importSamples } from '../import/samples'
@@ -22,6 +23,7 @@ import { looksUnchanged, newsOfFile } from '../library/file-news'
 import { listImports } from '../library/imports'
 import { checkIntegrity } from '../library/integrity'
 import { openLibrary } from '../library/library'
+import { renameHeld } from '../library/rename'
 import { restore } from '../library/restore'
 import { inventoryOf, removeHeld, verifyLibrary } from '../library/upkeep'
 import type { FileHandles } from '../workstation/file-handles'
@@ -51,9 +53,13 @@ export const library: Implementations<typeof libraryCalls> = {
   previewTable: ({ file, options }, { pathOf, signal }) =>
     previewTableAt(pathOf(file), options, signal),
 
+  previewNetcdf: ({ files, options }, context) =>
+    previewNetcdfAt(files.map(context.pathOf), options, context),
+
   inventory: (_, { library }) => inventoryOf(library()),
   pastImports: (_, { library }) => listImports(library()),
   remove: ({ kind, names }, context) => removeHeld(context.library(), kind, names, context),
+  rename: ({ name, newName }, { library }) => renameHeld(library(), name, newName.trim()),
   checkLibrary: (_, context) => checkIntegrity(context.library(), context),
   soundings: ({ station, month }, { library }) => soundingsInMonth(library(), station, month),
   sounding: (request, { library }) => chooseSounding(library(), request),

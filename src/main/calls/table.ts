@@ -1,5 +1,5 @@
 import type { calls, CallName } from '@shared/api/calls'
-import { seriesGaps, stationGaps } from '../analyses/find-gaps'
+import { datasetGaps, seriesGaps, stationGaps } from '../analyses/find-gaps'
 import type { Order } from '../engine/engine'
 import type { Task, TaskContext } from '../engine/task'
 import { housekeeping } from './housekeeping'
@@ -16,6 +16,7 @@ const implementations: Implementations<typeof calls> = {
   ...stations,
   stationGaps,
   seriesGaps,
+  datasetGaps,
   ...methods,
   ...profiles,
   ...studies,

@@ -7,6 +7,7 @@ import { createGunzip } from 'node:zlib'
 import { DataError, throwIfCancelled } from '@core/errors'
 import { LIMITS } from '@core/formats/igra/limits'
 import { tooLarge } from '@core/formats/igra/lines'
+import { isNetcdf } from '@core/formats/netcdf/recognise'
 import { headOf, type Source } from './source'
 import { asGzip, zipMembers } from './zip'
 
@@ -17,7 +18,6 @@ export async function sourcesIn(path: string, signal: AbortSignal): Promise<Sour
   const found = await stat(path)
   if (!found.isFile()) throw new DataError('it is not an ordinary file. Save it to a file first.')
   if (found.size === 0) throw new DataError('it is empty. Fetch it again.')
-  if (found.size > LIMITS.unpackedBytes) throw tooLarge()
 
   async function* range(start: number, size: number, onProgress?: Progress): AsyncIterable<Buffer> {
     if (size === 0) return
@@ -46,9 +46,13 @@ export async function sourcesIn(path: string, signal: AbortSignal): Promise<Sour
     sha256: () => (hash ??= sha256Of(range(0, found.size))),
     chunks: (onProgress) => range(0, found.size, onProgress),
   }
-  const magic = (await headOf(range(0, Math.min(4, found.size)), 4)).toString('hex')
+  const head = await headOf(range(0, Math.min(4096, found.size)), 4096)
+  // Only slices of a NetCDF file are read, so it may be of any size.
+  if (isNetcdf(head)) return [plain]
+  if (found.size > LIMITS.unpackedBytes) throw tooLarge()
+  const magic = head.toString('hex', 0, 4)
   if (magic.startsWith('1f8b')) {
-    return [{ ...plain, chunks: (onProgress) => gunzip(plain.chunks(onProgress)) }]
+    return [{ ...plain, packed: true, chunks: (onProgress) => gunzip(plain.chunks(onProgress)) }]
   }
   if (magic !== '504b0304' && magic !== '504b0506') return [plain]
 
@@ -59,6 +63,7 @@ export async function sourcesIn(path: string, signal: AbortSignal): Promise<Sour
   return members.map(({ entry, start }) => ({
     ...plain,
     member: entry.fileName,
+    packed: true,
     chunks: (onProgress) => gunzip(asGzip(entry, range(start, entry.compressedSize, onProgress))),
   }))
 }

@@ -1,12 +1,17 @@
 import { basename } from 'node:path'
 import { asRefused, isRefused } from '@core/attempt'
-import { previewTable, readTable, TABLE_LIMITS } from '@core/formats/table/read-table'
-import type { TablePreview } from '@core/formats/table/reading'
+import { datasetOptions } from '@core/datasets/options'
+import { previewTableDataset } from '@core/formats/table/read-dataset'
+import { previewTable, TABLE_LIMITS } from '@core/formats/table/read-table'
+
 import type { JsonObject } from '@core/json'
 import type { Job } from '@core/progress'
+import type { FilePreview } from '@shared/api/library'
 import type { ImportReport, TableImport } from '@shared/imports'
 import type { Library } from '../library/library'
+import { readTableContents, without } from '../records/read-file'
 import { sourcesIn } from './file-sources'
+import { keepDataset } from './keep-dataset'
 import { keepSeries } from './keep-series'
 import { refusedReport, refusedWith } from './reports'
 import { headOf, type Source } from './source'
@@ -15,9 +20,14 @@ import { headOf, type Source } from './source'
 const bytesOf = (source: Source): Promise<Buffer> => headOf(source.chunks(), TABLE_LIMITS.bytes + 1)
 
 /** The file's name without its extension, and the part of the file that was asked for. */
-function suggestName(fileName: string, { sheet, where, valueColumn }: JsonObject): string {
-  const stem = fileName.replace(/(\.(csv|tsv|txt|dat|xlsx|gz))+$/i, '').replace(/^[-./~\s]+/, '')
-  const parts = [stem, sheet, where, valueColumn].filter(Boolean)
+export function suggestName(
+  fileName: string,
+  { sheet, where, valueColumn, field }: JsonObject,
+): string {
+  const stem = fileName
+    .replace(/(\.(csv|tsv|txt|dat|xlsx|gz|nc4?))+$/i, '')
+    .replace(/^[-./~\s]+/, '')
+  const parts = [stem, sheet, where, valueColumn, field].filter(Boolean)
   return (
     parts
       .join(', ')
@@ -31,29 +41,52 @@ export async function previewTableAt(
   path: string,
   options: JsonObject,
   signal: AbortSignal,
-): Promise<TablePreview & { suggestedName: string }> {
+): Promise<FilePreview> {
   const [source] = await sourcesIn(path, signal)
-  const preview = await previewTable(await bytesOf(source), basename(path), options)
-  return { ...preview, suggestedName: suggestName(source.name, options) }
+  const [bytes, suggestedName] = [await bytesOf(source), suggestName(source.name, options)]
+  const dataset = await previewTableDataset(bytes, basename(path), options)
+  if (dataset) {
+    const { rows, columns, sheets, ...rest } = dataset
+    return { rows, columns, sheets, understood: rest.understood, dataset: rest, suggestedName }
+  }
+  const preview = await previewTable(bytes, basename(path), without(options, datasetOptions))
+  return { ...preview, suggestedName }
 }
 
 export async function importTable(
   library: Library,
   source: Source,
-  { options, name, unit, replace }: TableImport,
+  request: TableImport,
   job: Job,
 ): Promise<ImportReport> {
+  const { options, unit, replace } = request
+  const name = request.name?.trim() ?? suggestName(source.name, options)
+  const keeping = { replace, anyName: request.name === undefined }
   try {
-    const reading = await readTable(await bytesOf(source), source.name, options).catch(asRefused)
+    const purpose = { prefer: 'both', unit: unit?.trim() } as const
+    const contents = await readTableContents(
+      await bytesOf(source),
+      source.name,
+      options,
+      purpose,
+    ).catch(asRefused)
     // The reader's own errors already name the file and the line.
-    if (isRefused(reading)) return refusedWith(source, 'table', reading.refusal)
-    const series = {
-      ...reading,
-      name: name?.trim() ?? suggestName(source.name, options),
-      unit: unit?.trim() ?? reading.unit ?? '',
-      credit: null,
+    if (isRefused(contents)) return refusedWith(source, 'table', contents.refusal)
+    const series = contents.series && {
+      ...contents.series,
+      unit: unit?.trim() ?? contents.series.unit ?? '',
     }
-    return await keepSeries(library, source, series, { replace, anyName: name === undefined }, job)
+    if (!contents.dataset) {
+      return await keepSeries(
+        library,
+        source,
+        { ...contents.series, unit: series?.unit ?? '', name, credit: null },
+        keeping,
+        job,
+      )
+    }
+    const dataset = { name, reading: contents.dataset, plain: series }
+    return await keepDataset(library, [source], 'table', dataset, keeping, job)
   } catch (error) {
     return refusedReport(source, 'table', error)
   }

@@ -8,17 +8,61 @@ import { countPresent } from '@core/statistics'
 import type { ImportReport } from '@shared/imports'
 import { count } from '@shared/reports/wording'
 import type { UserSeries } from '@shared/saved'
+import { datasetNames } from '../library/datasets'
 import type { Library } from '../library/library'
+import { heldNames, isReachable } from '../library/rename'
+import { removeNamed } from '../library/upkeep'
 import { listUserSeries, readUserSeries, saveUserSeries } from '../library/user-series'
 import { blankReport } from './reports'
 import type { Source } from './source'
 
 type Incoming = Omit<UserSeries, 'source'> & Pick<TableReading, 'parameters' | 'warnings'>
 
-/** The command line takes such a name for a flag or a file, and could never reach the series. */
-const UNREACHABLE_NAME = /^[-./~]|\.(csv|tsv|txt|dat|xlsx)$/i
+export interface Keeping {
+  replace?: boolean
+  anyName?: boolean
+}
 
-function sameSeries(one: Series, other: Series): boolean {
+export function checkReachable(name: string): void {
+  if (isReachable(name)) return
+  throw new DataError(`the name "${name}" looks like a file or a flag. Choose another.`)
+}
+
+/** Removes whatever has the name, if that is allowed. Gives whether there was anything. */
+export function freeName(writer: Library, name: string, replace: boolean): boolean {
+  if (!heldNames(writer).includes(name)) return false
+  if (!replace) {
+    const kind = datasetNames(writer).some((held) => held.name === name) ? 'dataset' : 'series'
+    throw new DataError(
+      say`the library has a different ${kind} named "${name}". Give another ${option('name')}, or ${setting({ replace: true })}.`,
+    )
+  }
+  removeNamed(writer, name)
+  return true
+}
+
+export function recordImport(
+  writer: Library,
+  source: Source,
+  sha256: string,
+  report: ImportReport,
+): void {
+  writer
+    .sql(
+      `INSERT INTO imports (name, sha256, bytes, imported_at, format, report)
+       VALUES (?, ?, ?, ?, ?, ?)`,
+    )
+    .run(
+      source.name,
+      sha256,
+      source.bytes,
+      new Date().toISOString(),
+      report.format,
+      JSON.stringify(report),
+    )
+}
+
+export function sameSeries(one: Series, other: Series): boolean {
   const same = (column: 'times' | 'values'): boolean =>
     one[column].every((cell, row) => Object.is(cell + 0, other[column][row] + 0))
   const alike = one.axis === other.axis && one.times.length === other.times.length
@@ -33,13 +77,11 @@ export async function keepSeries(
   library: Library,
   source: Source,
   incoming: Incoming,
-  { replace = false, anyName = false }: { replace?: boolean; anyName?: boolean },
+  { replace = false, anyName = false }: Keeping,
   job: Job,
 ): Promise<ImportReport> {
   const { name, unit, simulated, series, parameters, warnings } = incoming
-  if (UNREACHABLE_NAME.test(name)) {
-    throw new DataError(`the name "${name}" looks like a file or a flag. Choose another.`)
-  }
+  checkReachable(name)
   const sha256 = await source.sha256()
   const blank = { ...blankReport(source, 'table'), simulated, parameters, warnings }
   return library.writeAlone(job, async (writer) => {
@@ -52,13 +94,8 @@ export async function keepSeries(
       const summary = `Already in the library as "${twin.name}"; nothing changed.`
       return { ...blank, status: 'unchanged', series: twin.name, summary }
     }
-    const clash = held.some((other) => other.name === name)
-    if (clash && !replace) {
-      throw new DataError(
-        say`the library has a different series named "${name}". Give another ${option('name')}, or ${setting({ replace: true })}.`,
-      )
-    }
-    saveUserSeries(writer, { ...incoming, source: { name: source.name, sha256 } }, { replace })
+    const clash = freeName(writer, name, replace)
+    saveUserSeries(writer, { ...incoming, source: { name: source.name, sha256 } })
     const values = countPresent(series.values)
     const span = [series.times[0], series.times[series.times.length - 1]]
       .map((time) => formatTime(series.axis, time))
@@ -69,12 +106,7 @@ export async function keepSeries(
       [clash ? 'replaced' : 'added']: values,
       summary: `${clash ? 'Replaced' : 'Added'} the series "${name}": ${count(values, 'value')}, ${span}${simulated ? ' (simulated)' : ''}.`,
     }
-    writer
-      .sql(
-        `INSERT INTO imports (name, sha256, bytes, imported_at, format, report)
-         VALUES (?, ?, ?, ?, 'table', ?)`,
-      )
-      .run(source.name, sha256, source.bytes, new Date().toISOString(), JSON.stringify(report))
+    recordImport(writer, source, sha256, report)
     return report
   })
 }

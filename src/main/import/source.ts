@@ -3,6 +3,8 @@ export interface Source {
   path: string | null
   name: string
   member: string | null
+  /** Whether it lies in a zip or a gzip. */
+  packed?: boolean
   /** The size and SHA-256 of the file as it lies on disk. */
   bytes: number
   sha256(): Promise<string>

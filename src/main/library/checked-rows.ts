@@ -134,6 +134,8 @@ const SUBJECTS: Record<TableName, (key: Cells) => string> = {
     `the year ${year} of monthly means of ${variable} at ${hour} UTC`,
   events: () => 'an event of the station history',
   user_series: ({ name }) => `the series ${JSON.stringify(name)}`,
+  datasets: () => 'the description of a dataset',
+  dataset_values: () => 'a record of a dataset',
   documents: ({ kind, name }) => `the ${kind} ${JSON.stringify(name)}`,
 }
 
@@ -160,9 +162,20 @@ export function describeDamage(
     )
     .all(values, values)
   const idOf = library.sql<string>('SELECT id FROM stations_checksums WHERE key = ?').pluck()
+  const datasetOf = (number: unknown): string | undefined => {
+    if (number === undefined) return undefined
+    const name = library
+      .sql<string>('SELECT name FROM datasets_checksums WHERE key = ?')
+      .pluck()
+      .get(number)
+    return name && `dataset ${JSON.stringify(name)}`
+  }
   return keys.map((found) => {
-    const station = idOf.get(found.station ?? found.key ?? null)
-    const whose = station === undefined ? '' : `${station}: `
-    return { station, text: `${whose}${SUBJECTS[table](found)} is not as it was stored` }
+    const station = idOf.get((table === 'stations' ? found.key : found.station) ?? null)
+    const whose = station ?? datasetOf(table === 'datasets' ? found.key : found.dataset)
+    return {
+      station,
+      text: `${whose === undefined ? '' : `${whose}: `}${SUBJECTS[table](found)} is not as it was stored`,
+    }
   })
 }

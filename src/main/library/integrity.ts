@@ -6,14 +6,14 @@ import type { Job } from '@core/progress'
 import { soundingVariables } from '@core/series/variables'
 import { distinct } from '@shared/collections'
 import type { IntegrityReport } from '@shared/holdings'
-import { describeDamage, hasChecksums } from './checked-rows'
+import { describeDamage } from './checked-rows'
 import { pendingVariables } from './computed-variables'
 import { forEachHeldStation, type HeldStation } from './each-station'
 import { DATA_TABLES } from './holdings'
 import { launchKey, readLaunchYear, type LaunchYear } from './launch-years'
 import type { Library } from './library'
 import { unpackLevels } from './packed-levels'
-import { CHECKED_TABLES, type TableName } from './schema'
+import { checkedTablesOf, type TableName } from './schema'
 
 const PROBLEMS_LISTED = 100
 
@@ -38,8 +38,7 @@ export async function checkIntegrity(library: Library, job: Job): Promise<Integr
   job.report({ message: 'Checking the library file' })
   await attempt(() => library.read(() => report.problems.push(...checkStructure(library))))
   const named = new Set<string | undefined>()
-  const tables = library.read(() => hasChecksums(library)) ? Object.keys(CHECKED_TABLES) : []
-  for (const table of tables as TableName[]) {
+  for (const table of checkedTablesOf(library.read(() => library.version()))) {
     await attempt(() => {
       for (const { text, station } of library.read(() => describeDamage(library, table))) {
         report.problems.push(`${text[0].toUpperCase()}${text.slice(1)}. ${remedyFor(table)}`)
@@ -70,7 +69,8 @@ const IMPORT_AGAIN = 'Remove the station and import it again.'
 
 function remedyFor(table: TableName): string {
   if (DATA_TABLES.includes(table)) return IMPORT_AGAIN
-  if (table === 'user_series') return 'Remove it and import it again.'
+  if (['user_series', 'datasets', 'dataset_values'].includes(table))
+    return 'Remove it and import it again.'
   if (table === 'documents') return 'Remove it, or save it again.'
   return 'Restore a backup, or import the files into a new library.'
 }

@@ -4,7 +4,12 @@ import { formatMonth, type Month } from '@core/series/month'
 import type { Tally } from '@core/series/monthly-means'
 import type { Span } from '@core/series/selection'
 import { monthlySeries } from '@core/series/series'
-import { definitionOf, variableInfo } from '@core/series/variables'
+import {
+  definitionOf,
+  variableInfo,
+  type Variable,
+  type VariableDefinition,
+} from '@core/series/variables'
 import { dayDriftWarnings } from '@core/trends/day-drift'
 import { warningKind, type Warning } from '@core/warnings'
 import { count, formatNumber, listSome } from '@core/wording'
@@ -19,15 +24,23 @@ const impossibleValues = warningKind({
   brief: 'impossible values in the means',
 })
 
+/** What must be known of a quantity to judge its values. `scale` tallied units make one `unit`. */
+export interface Measure extends Pick<VariableDefinition, 'possible' | 'scale' | 'unit'> {
+  changeUnit: string
+}
+
+export function measureOfVariable(variable: Variable): Measure {
+  return { ...definitionOf(variable), ...variableInfo(variable) }
+}
+
 /** Of those in months that count. They stay in, so that the means are those of the file. */
 export function impossibleWarnings(
-  { hours, means }: HeldLevel,
+  { hours, means }: Pick<HeldLevel, 'hours' | 'means'>,
   first: Month,
   { from, to }: Span,
-  { variable }: MeansQuery,
+  { possible, scale, unit }: Measure,
 ): Warning[] {
-  const { possible = [], scale, unit } = definitionOf(variable)
-  const [least, greatest] = possible
+  const [least, greatest] = possible ?? []
   const found = hours
     .flatMap(({ impossible }) => impossible)
     .filter(({ row }) => first + row >= from && first + row <= to && !Number.isNaN(means[row]))
@@ -52,10 +65,14 @@ export function launchDayWarnings(
   { tally, hours, means }: HeldLevel,
   first: Month,
   { from, to }: Span,
-  { variable, minSoundings, examine, dailyAnomalies }: MeansQuery,
+  {
+    minSoundings,
+    examine,
+    dailyAnomalies,
+  }: Pick<MeansQuery, 'minSoundings' | 'examine' | 'dailyAnomalies'>,
+  { scale, changeUnit }: Measure,
 ): Warning[] {
   if (!examine || dailyAnomalies || !tally.days.some(Boolean)) return []
-  const { scale } = definitionOf(variable)
   const inPeriod = means
     .slice()
     .fill(NaN, 0, Math.max(0, from - first))
@@ -75,6 +92,6 @@ export function launchDayWarnings(
     overHours((hour) => meanDays(hour, first)),
     () =>
       overHours((hour) => dayExcesses(hour, first, minSoundings)).map((excess) => excess / scale),
-    variableInfo(variable).changeUnit,
+    changeUnit,
   )
 }

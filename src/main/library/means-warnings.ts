@@ -2,7 +2,8 @@ import { option, say } from '@core/message'
 import { definitionOf } from '@core/series/variables'
 import { countPresent } from '@core/statistics'
 import { warningKind, type Warning } from '@core/warnings'
-import type { LevelMeans, MeansQuery, StationMeans } from '@shared/holdings'
+import type { MeansQuery, StationMeans } from '@shared/holdings'
+import type { RecordLevel } from '@shared/records/record'
 import { count, theLevel } from '@shared/reports/wording'
 import type { HeldLevel } from './held-means'
 import type { LaunchKind } from './launch-years'
@@ -26,10 +27,13 @@ const noCompleteMonth = warningKind({
 })
 
 /** Soundings that never make up a month would otherwise pass for no data at all. */
-export function shortfallWarnings({ minSoundings }: MeansQuery, levels: LevelMeans[]): Warning[] {
+export function shortfallWarnings(
+  { minSoundings }: Pick<MeansQuery, 'minSoundings'>,
+  levels: Pick<RecordLevel, 'series' | 'soundings'>[],
+): Warning[] {
   if (levels.some(({ series }) => countPresent(series.values) > 0)) return []
   const most = Math.max(
-    ...levels.map(({ soundings }) => soundings.reduce((a, b) => Math.max(a, b), 0)),
+    ...levels.map(({ soundings }) => soundings?.reduce((a, b) => Math.max(a, b), 0) ?? 0),
   )
   if (most === 0) return []
   const rule =

@@ -8,7 +8,7 @@ import { damaged } from './failures'
 import { heldMeans, type HeldLevel } from './held-means'
 import { sourcesOf } from './imports'
 import { interpolationWarnings } from './interpolation-warnings'
-import { impossibleWarnings, launchDayWarnings } from './level-warnings'
+import { impossibleWarnings, launchDayWarnings, measureOfVariable } from './level-warnings'
 import type { Library } from './library'
 import {
   damageWarnings,
@@ -52,6 +52,7 @@ export function readStationMeans(library: Library, query: MeansQuery): StationMe
     const origin = originOf(filled, Math.max(0, start), end)
     const counts = (column: Uint16Array): Uint16Array =>
       copyRows(column, start, new Uint16Array(end - start))
+    const measure = measureOfVariable(query.variable)
     const means = levels.map((held) => ({
       level: held.level,
       series: monthlySeries(
@@ -61,8 +62,8 @@ export function readStationMeans(library: Library, query: MeansQuery): StationMe
       soundings: counts(held.tally.counts),
       warnings: [
         ...interpolationWarnings(held, first, { from, to }),
-        ...impossibleWarnings(held, first, { from, to }, query),
-        ...launchDayWarnings(held, first, { from, to }, query),
+        ...impossibleWarnings(held, first, { from, to }, measure),
+        ...launchDayWarnings(held, first, { from, to }, query, measure),
         ...overlapWarnings(held),
       ],
     }))

@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs'
 import { DataError } from '@core/errors'
 import type { Job } from '@core/progress'
-import type { Inventory } from '@shared/api/library'
+import type { HeldKind, Inventory } from '@shared/api/library'
 import { suggestHeld } from '@shared/stations/naming'
+import { datasetNames, listDatasets, removeDataset } from './datasets'
 import { listHoldings, removeStation } from './holdings'
 import { openLibrary, type Library } from './library'
+import { heldNames } from './rename'
 import { listStations } from './stations'
 import { listUserSeries, removeUserSeries } from './user-series'
 
@@ -19,20 +21,21 @@ export function inventoryOf(library: Library): Inventory {
     ),
     stations: listHoldings(library),
     series: listUserSeries(library),
+    datasets: listDatasets(library),
   }))
 }
 
 /** Takes only whole IDs and names, and checks them all first, so that a slip removes nothing. */
 export async function removeHeld(
   library: Library,
-  kind: 'station' | 'series',
+  kind: HeldKind,
   names: string[],
   job: Job,
 ): Promise<undefined> {
   const held =
     kind === 'station'
       ? listStations(library).flatMap((station) => (station.held ? station.id : []))
-      : listUserSeries(library).map(({ name }) => name)
+      : heldNames(library)
   const unknown = names.find((name) => !held.includes(name))
   if (unknown !== undefined) {
     throw new DataError(
@@ -43,8 +46,15 @@ export async function removeHeld(
   }
   for (const name of new Set(names)) {
     if (kind === 'station') await removeStation(library, name, job)
-    else removeUserSeries(library, name)
+    else removeNamed(library, name)
   }
+}
+
+/** A dataset or a series, whichever has the name. */
+export function removeNamed(library: Library, name: string): void {
+  const isDataset = datasetNames(library).some((held) => held.name === name)
+  if (isDataset) removeDataset(library, name)
+  else removeUserSeries(library, name)
 }
 
 /** Throws unless the file can be used as a library. A new one never takes an existing file's place. */

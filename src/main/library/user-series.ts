@@ -1,6 +1,7 @@
 import { DataError } from '@core/errors'
 import { countPresent } from '@core/statistics'
 import type { UserSeries, UserSeriesSummary } from '@shared/saved'
+import { fromBlob, toBlob } from './blobs'
 import { deleteRows, readOfKeys, readRows, readSummaries } from './checked-rows'
 import type { Library } from './library'
 import { checkName } from './names'
@@ -25,11 +26,6 @@ function summarise(row: Row): UserSeriesSummary {
     source: file === null ? null : { name: file, sha256, importedAt: savedAt },
   }
 }
-
-const toBlob = (column: Float64Array): Uint8Array =>
-  new Uint8Array(column.buffer, column.byteOffset, column.byteLength)
-
-const fromBlob = (blob: Uint8Array): Float64Array => new Float64Array(new Uint8Array(blob).buffer)
 
 /** A series of the same name is overwritten only if `replace` says so. */
 export function saveUserSeries(

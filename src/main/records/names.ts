@@ -1,19 +1,28 @@
 // Which station or series a user's word means.
 import { DataError, UsageError } from '@core/errors'
 import { say, setting } from '@core/message'
-import type { Warning } from '@core/warnings'
+import { warningKind, type Warning } from '@core/warnings'
 import type { RecordReference } from '@shared/api/fields'
+import type { Member } from '@shared/records/record'
 import { describeStations, stationNamed } from '@shared/stations/naming'
 import type { Library } from '../library/library'
 import { findStation, listStations, matchStation } from '../library/stations'
-import { listUserSeries } from '../library/user-series'
+import { heldNames } from '../library/rename'
 import { isLack } from '../library/failures'
 
 /** Put before a series' name where a held station would answer to that name too. */
 export const SERIES_PREFIX = 'series:'
 
+const twoMeanings = warningKind({
+  code: 'two-meanings',
+  severity: 'caution',
+  scope: 'request',
+  brief: 'a name with two meanings',
+})
+
+/** Or a dataset: the two share their names. */
 export function hasSeries(library: Library, name: string): boolean {
-  return listUserSeries(library).some((series) => series.name === name)
+  return heldNames(library).includes(name)
 }
 
 export function namesHeldStation(library: Library, name: string): boolean {
@@ -34,7 +43,7 @@ export function seriesMeant(library: Library, word: string): string | undefined 
 
 export function requireSeries(library: Library, name: string): void {
   if (hasSeries(library, name)) return
-  const saved = listUserSeries(library).map((series) => JSON.stringify(series.name))
+  const saved = heldNames(library).map((held) => JSON.stringify(held))
   const alike = saved.filter((other) => other.toLowerCase().includes(name.toLowerCase()))
   const naming = alike.length === 0 ? stationNamed(listStations(library), name) : undefined
   if (naming?.matched) {
@@ -50,8 +59,36 @@ export function requireSeries(library: Library, name: string): void {
 }
 
 /** Which station a word was taken as, where that is not plain. */
-export function namingWarnings(library: () => Library, reference: RecordReference): Warning[] {
-  if (reference.kind === 'file' || reference.kind === 'series') return []
-  const isSeries = reference.kind === 'name' && seriesMeant(library(), reference.name) !== undefined
-  return isSeries ? [] : matchStation(library(), reference.name).warnings
+export function namingWarnings(
+  library: () => Library,
+  given: RecordReference,
+  settled: RecordReference,
+): Warning[] {
+  if (given.kind === 'file' || settled.kind !== 'station') return []
+  return matchStation(library(), given.name).warnings
+}
+
+/** A recorded command must not reach a station where a series was meant. */
+export function asArgument(
+  member: Member,
+  { kind }: RecordReference,
+  { library }: { library(): Library },
+): Member {
+  const shadowed = kind === 'series' && namesHeldStation(library(), member.argument)
+  return shadowed ? { ...member, argument: SERIES_PREFIX + member.argument } : member
+}
+
+export function warnOfTwoMeanings(
+  reference: RecordReference,
+  { library }: { library(): Library },
+): Warning[] {
+  if (reference.kind !== 'name') return []
+  const { name } = reference
+  if (!hasSeries(library(), name) || !namesHeldStation(library(), name)) return []
+  return [
+    twoMeanings(
+      `"${name}" was taken as a station, but a series has that name too.`,
+      `For the series, write "${SERIES_PREFIX}${name}".`,
+    ),
+  ]
 }

@@ -5,6 +5,8 @@ import type { RecordSelection } from '@shared/api/fields'
 export interface RecordQuery extends Partial<RecordSelection> {
   /** By default, every level that is held. */
   levels?: Level[]
+  /** One series is wanted and no level is named, so a wide table stands for its first column. */
+  oneSeries?: boolean
   /** Keep a table's repeated times, for the methods that take any times. */
   keepRepeats?: boolean
   /** Also look for what could bias a trend: steps, and changes in the sampling. */

@@ -1,19 +1,20 @@
-// The one way from a reference to a record. Each kind of source has one reader here.
+// The one way from a reference to a record.
 import { DataError } from '@core/errors'
 import type { Hour } from '@core/series/selection'
 import { canSearch } from '@core/trends/breaks'
 import { samplingWarnings } from '@core/trends/sampling'
 import type { RecordReference } from '@shared/api/fields'
+import { IGRA_DATASET } from '@shared/datasets'
 import { differenceRecord, meanRecord } from '@shared/records/combine'
+import { inMonthsOf, minusRecord } from '@shared/records/other-datasets'
 import type { ClimateRecord } from '@shared/records/record'
 import { limitOfSearch } from '@shared/records/search-limit'
 import { findSteps, levelsAloft, withSteps } from '@shared/records/steps'
 import type { TaskContext } from '../engine/task'
-import { findStation } from '../library/stations'
-import { requireSeries, seriesMeant } from './names'
+import { isBuiltIn } from '../library/rename'
+import { counterpartRecord } from './counterpart'
 import type { RecordQuery } from './query'
-import { stationRecord } from './station'
-import { fileRecord, seriesRecord } from './table'
+import { settleName, sourceOf } from './sources'
 
 export type Reference =
   | RecordReference
@@ -25,17 +26,7 @@ async function read(
   query: RecordQuery,
   context: TaskContext,
 ): Promise<ClimateRecord> {
-  const { library, pathOf } = context
   switch (reference.kind) {
-    case 'station':
-      return stationRecord(library(), findStation(library(), reference.name), query)
-    case 'series':
-      requireSeries(library(), reference.name)
-      return seriesRecord(library(), reference.name, query)
-    case 'name':
-      return read(settleName(reference, context), query, context)
-    case 'file':
-      return fileRecord(pathOf(reference.file), reference, query)
     case 'difference': {
       const [first, second] = await Promise.all(
         reference.hours.map((hour) => resolveRecord(reference.of, { ...query, hour }, context)),
@@ -53,15 +44,40 @@ async function read(
       }
       return meanRecord(members)
     }
+    default:
+      return readOne(reference, query, context)
   }
 }
 
-/** A reference that means the same tomorrow, whatever is imported meanwhile. */
-export function settleName(reference: RecordReference, { library }: TaskContext): RecordReference {
-  if (reference.kind === 'file' || reference.kind === 'series') return reference
-  const series = reference.kind === 'name' ? seriesMeant(library(), reference.name) : undefined
-  if (series !== undefined) return { kind: 'series', name: series }
-  return { kind: 'station', name: findStation(library(), reference.name).id }
+/** In its own dataset or the one that the query names, and less any other. */
+async function readOne(
+  reference: RecordReference,
+  query: RecordQuery,
+  context: TaskContext,
+): Promise<ClimateRecord> {
+  const { dataset, minus, sameMonths } = query
+  if (minus !== undefined) {
+    const alone = { ...query, minus: undefined, sameMonths: false }
+    const [one, other] = [alone, { ...alone, dataset: minus }]
+    const settled = settleName(reference, context, [dataset ?? [], minus].flat())
+    return minusRecord(
+      await resolveRecord(settled, one, context),
+      await resolveRecord(settled, other, context),
+    )
+  }
+  const source = await sourceOf(reference, query, context)
+  if (dataset === undefined) return source.read(query)
+  const subject = source.subject()
+  if (subject.dataset === (isBuiltIn(dataset) ? IGRA_DATASET : dataset)) return source.read(query)
+  const record = counterpartRecord(context.library(), subject, dataset, query)
+  if (!sameMonths) return record
+  const { from, to } = record.period ?? query
+  const levels = record.levels.map(({ level }) => level)
+  const variable = record.variable ?? query.variable
+  return inMonthsOf(
+    record,
+    source.read({ ...query, variable, from, to, levels: query.levels && levels, examine: false }),
+  )
 }
 
 /** A source that is known but has no such values gives a record whose `lack` says why. */

@@ -1,10 +1,11 @@
-import type { Completeness, Span } from '@core/series/selection'
+import type { Span } from '@core/series/selection'
 import { variableInfo } from '@core/series/variables'
+import { IGRA_DATASET } from '@shared/datasets'
 import type { Station, StationMeans } from '@shared/holdings'
-import { DAILY_ANOMALIES, type Treatment } from '@shared/records/history'
+import { ALL_HOURS, DAILY_ANOMALIES, ruleOf } from '@shared/records/history'
 import { archiveOf, RAW } from '@shared/records/igra'
-import { emptyRecord, type ClimateRecord } from '@shared/records/record'
-import { count, describeStation } from '@shared/reports/wording'
+import { emptyRecord, type ClimateRecord, type Member } from '@shared/records/record'
+import { describeStation } from '@shared/reports/wording'
 import { soundingSelection } from '@shared/selection-options'
 import { eventsOf } from '../library/events'
 import { isLack } from '../library/failures'
@@ -12,16 +13,17 @@ import type { Library } from '../library/library'
 import { readStationMeans } from '../library/station-means'
 import type { RecordQuery } from './query'
 
-const ALL_HOURS: Treatment = {
-  sentence: 'Launch hours were combined as anomalies from each hour’s own climatology.',
-}
-
-function ruleOf(minSoundings: Completeness): Treatment {
-  const rule =
-    minSoundings === 'wmo'
-      ? 'met the WMO rule on missing days'
-      : `had at least ${count(minSoundings, 'sounding')}`
-  return { sentence: `A month counted when it ${rule}.` }
+export function stationMember(station: Station): Member {
+  const { id, name, latitude, longitude, elevation, simulated } = station
+  return {
+    ...{ id, name, simulated },
+    title: describeStation(station),
+    position: { latitude, longitude, elevation },
+    archive: archiveOf(station),
+    argument: id,
+    options: {},
+    parameters: { station: id },
+  }
 }
 
 /** Monthly means from a station's soundings and from NOAA's monthly files. */
@@ -32,27 +34,19 @@ export function stationRecord(
 ): ClimateRecord {
   const selection = soundingSelection(query)
   const { variable, hour, minSoundings } = selection
-  const { id, name, latitude, longitude, elevation, simulated } = station
+  const member = stationMember(station)
+  const { id, name, title } = member
   const { label, unit, changeUnit } = variableInfo(variable)
-  const names = { id, name, title: describeStation(station) }
   const empty = emptyRecord({
-    ...names,
-    members: [
-      {
-        ...names,
-        position: { latitude, longitude, elevation },
-        simulated,
-        archive: archiveOf(station),
-        argument: id,
-        options: {},
-        parameters: { station: id },
-      },
-    ],
+    ...{ id, name, title },
+    members: [member],
+    dataset: IGRA_DATASET,
+    takes: ['variable', 'hour', 'minSoundings', 'levels'],
     variable,
     quantity: { label, unit, changeUnit },
     hours: [hour],
     axis: 'month',
-    history: [ruleOf(minSoundings), RAW, ...(hour === 'all' ? [ALL_HOURS] : [])],
+    history: [ruleOf(minSoundings, 'sounding'), RAW, ...(hour === 'all' ? [ALL_HOURS] : [])],
     events: eventsOf(library, id),
   })
 

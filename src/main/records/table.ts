@@ -1,10 +1,7 @@
 // A user's series, from the library or straight from a file.
-import { createHash } from 'node:crypto'
-import { basename } from 'node:path'
+import type { PlainReading } from '@core/datasets/dataset'
 import { DataError } from '@core/errors'
-import { readTable } from '@core/formats/table/read-table'
-import type { JsonObject } from '@core/json'
-import { say } from '@core/message'
+import { option, say } from '@core/message'
 import { removeDayExcesses } from '@core/series/daily-normals'
 import { dailyTally } from '@core/series/daily-tally'
 import { spanOf } from '@core/series/monthly'
@@ -13,14 +10,14 @@ import { restrictToPeriod } from '@core/series/restrict'
 
 import { monthlySeries, type Series } from '@core/series/series'
 import type { Warning } from '@core/warnings'
+import type { DatasetSummary } from '@shared/datasets'
 import type { SourceFile } from '@shared/holdings'
-import { DAILY_ANOMALIES, type Treatment } from '@shared/records/history'
+import { AS_GIVEN, DAILY_ANOMALIES } from '@shared/records/history'
 import { emptyRecord, type ClimateRecord, type Member } from '@shared/records/record'
 import { readingOfSeries } from '../library/imports'
 import type { Library } from '../library/library'
 import { readUserSeries } from '../library/user-series'
 import type { RecordQuery } from './query'
-import { readTableFile } from './table-file'
 
 interface Table extends Pick<Member, 'name' | 'simulated' | 'argument' | 'options' | 'parameters'> {
   series: Series
@@ -29,12 +26,6 @@ interface Table extends Pick<Member, 'name' | 'simulated' | 'argument' | 'option
   credit: string | null
   source: SourceFile | null
   warnings: Warning[]
-}
-
-/** Whether its makers adjusted it is unknown, so nothing is claimed of that. */
-const AS_GIVEN: Treatment = {
-  sentence: 'The values were used as given.',
-  onIntervals: 'Intervals allow for the series’ own noise, not for changes of instrument.',
 }
 
 export function seriesRecord(library: Library, name: string, query: RecordQuery): ClimateRecord {
@@ -50,19 +41,23 @@ export function seriesRecord(library: Library, name: string, query: RecordQuery)
   return tableRecord({ ...saved, ...reading, warnings: warnings.map(imported) }, query)
 }
 
-export async function fileRecord(
-  path: string,
-  { options, title }: { options: JsonObject; title?: string },
+export function fileRecord(table: Omit<Table, 'credit'>, query: RecordQuery): ClimateRecord {
+  return tableRecord({ ...table, credit: null }, query)
+}
+
+/** The one column of a wide table that is meant where no level is named. */
+export function plainRecord(
+  { name, simulated, credit, sources }: DatasetSummary,
+  plain: PlainReading,
   query: RecordQuery,
-): Promise<ClimateRecord> {
-  const name = basename(path)
-  const bytes = await readTableFile(path)
-  const reading = await readTable(bytes, name, options, { repeatsAllowed: query.keepRepeats })
-  const source = { name, sha256: createHash('sha256').update(bytes).digest('hex') }
-  return tableRecord(
-    { ...reading, name: title ?? name, argument: path, options, credit: null, source },
-    query,
+): ClimateRecord {
+  const parameters = { series: name, ...plain.parameters }
+  const another = say`For another, give ${option('level')} or ${option('station')}.`
+  const warnings = plain.warnings.map((warning) =>
+    warning.code === 'chosen-value-column' ? { ...warning, remedy: another } : warning,
   )
+  const about = { name, simulated, credit, source: sources[0], argument: name, options: {} }
+  return tableRecord({ ...plain, ...about, parameters, warnings }, query)
 }
 
 /** Null where the series has no single days. */
@@ -87,6 +82,7 @@ function tableRecord(table: Table, query: RecordQuery): ClimateRecord {
   const empty = emptyRecord({
     ...names,
     members: [{ ...names, position: null, simulated, archive, argument, options, parameters }],
+    dataset: name,
     variable: null,
     quantity: { label, unit, changeUnit: unit === '°C' ? 'K' : unit },
     hours: [],

@@ -15,7 +15,7 @@ export const month = FIRST_MONTH.schema
 export const level = LEVEL.schema
 
 /** Which monthly means of a station are wanted, whatever the level. */
-export const recordFields = {
+export const meansFields = {
   variable: z.enum(VARIABLE_NAMES),
   hour: HOUR.schema,
   minSoundings: COMPLETENESS.schema,
@@ -24,13 +24,26 @@ export const recordFields = {
   to: month.optional(),
 }
 
-/** Where a record comes from. `name` is a station or a series, whichever the library has. */
+/** Which dataset gives them. By default it is the one that the reference names, or IGRA. */
+export const datasetFields = {
+  dataset: z.string().optional(),
+  minus: z.string().optional(),
+  sameMonths: z.boolean().optional(),
+}
+
+export const recordFields = { ...meansFields, ...datasetFields }
+
+/** One of a dataset's stations or regions. For a profile it may be a list, and is all by default. */
+const site = z.string().optional()
+
+/** Where a record comes from. `series` is a series or a dataset, and `name` that or a station. */
 export const recordReference = z.union([
-  z.object({ kind: z.enum(['station', 'series', 'name']), name: z.string() }),
+  z.object({ kind: z.enum(['station', 'series', 'name']), name: z.string(), site }),
   z.object({
     kind: z.literal('file'),
     file: fileHandle,
     options: settings,
+    site,
     /** In place of its name, where another file has the same. */
     title: z.string().optional(),
   }),

@@ -5,12 +5,12 @@ import type { Level, Span } from '@core/series/selection'
 import type { LaunchesInYear, Station, StationEvent } from '../holdings'
 import type { ClimateRecord, RecordLevel } from '../records/record'
 import { returns } from './call'
-import { level, recordFields } from './fields'
+import { level, meansFields, recordFields, recordReference } from './fields'
 import { seriesSource, type LoadedSeries } from './series'
 
 const gapsRequest = z.object({
   station: z.string(),
-  ...recordFields,
+  ...meansFields,
   levels: z.array(level).optional(),
 })
 
@@ -57,7 +57,23 @@ export interface SeriesGaps {
   survey: Survey
 }
 
+const datasetGapsRequest = z
+  .object({ ...recordFields, levels: z.array(level) })
+  .partial()
+  .extend({ reference: recordReference })
+
+export type DatasetGapsRequest = z.infer<typeof datasetGapsRequest>
+
+/** Of any record, such as a dataset's or a difference. */
+export interface DatasetGaps {
+  /** The whole, whatever the period. Its levels have a row for every step. */
+  record: ClimateRecord
+  /** Of the period, in the order of the record's levels. */
+  surveys: LevelSurvey[]
+}
+
 export const gapCalls = {
+  datasetGaps: returns<DatasetGaps>().given(datasetGapsRequest),
   stationGaps: returns<StationGaps>().given(gapsRequest),
   seriesGaps: returns<SeriesGaps>().given(z.object({ source: seriesSource })),
 }

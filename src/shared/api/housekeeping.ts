@@ -1,5 +1,6 @@
 import * as z from 'zod'
 import type { JsonObject } from '@core/json'
+import type { DatasetSummary } from '../datasets'
 import { EXPORT_FORMATS } from '../export/formats'
 import type { Station } from '../holdings'
 import type { UserSeriesSummary } from '../saved'
@@ -21,6 +22,7 @@ export interface StagedFile extends ChosenFile {
 export interface Contents {
   stations: Station[]
   series: UserSeriesSummary[]
+  datasets: DatasetSummary[]
   /** Its number. Another edition of a file may change values, and nothing else that is here. */
   lastImport: number | null
 }

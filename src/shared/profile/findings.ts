@@ -49,7 +49,8 @@ export function anomalySection({ record, period }: Analysis, base?: Span): Parti
   const warnings = levelWarnings(found)
   const levels = found.map(({ level, series }) => ({ level, series }))
   const basis = unionOf(found.map((own) => own.basis))
-  return { sections: [{ hours: record.hours, period, levels, basis, steps: [] }], warnings }
+  const { dataset, hours } = record
+  return { sections: [{ dataset, hours, period, levels, basis, steps: [] }], warnings }
 }
 
 export function boundedTrends({ record, request, settings }: Analysis): Partial<Findings> {

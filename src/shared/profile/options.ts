@@ -18,17 +18,19 @@ import {
   HOUR,
   levelOptions,
   listNotation,
+  NAME,
   notationOption,
   periodOptions,
   soundingOptions,
   SPAN,
+  versionOptions,
   type Notation,
 } from '../selection-options'
 
 export interface ProfileOption<Value = unknown> extends Option<Value> {
   /** The topics that it applies to, if not all. */
   topics?: string[]
-  /** It applies only to records of soundings. */
+  /** It applies only to the records that take it, as those of soundings do. */
   ofSoundings?: boolean
   /** The window has a control made for it. Any other option gets a field under Settings. */
   ownControl?: boolean
@@ -67,6 +69,8 @@ const METHOD: Notation<string> = {
 
 const PERIODS: Notation<Span[]> = { ...listNotation(SPAN), schema: z.array(SPAN.schema) }
 
+const DATASETS: Notation<string[]> = { ...listNotation(NAME), schema: z.array(NAME.schema) }
+
 const ownControl = true
 const ofSoundings = { ownControl, ofSoundings: true }
 
@@ -75,6 +79,19 @@ export const profileOptions = {
   group: declare(textOption({ label: 'Group', help: 'Add the stations of a saved group.' }), {
     ownControl,
   }),
+  dataset: declare(
+    withDefault(
+      [],
+      notationOption(DATASETS, {
+        label: 'Datasets',
+        help: 'Where a station’s values come from, igra by default. A list is overlaid.',
+        kind: 'texts',
+      }),
+    ),
+    { ownControl },
+  ),
+  minus: declare(versionOptions.minus, { ownControl }),
+  sameMonths: declare(versionOptions.sameMonths, { ownControl }),
   variable: declare(soundingOptions.variable, ofSoundings),
   hour: declare(
     withDefault(

@@ -22,6 +22,7 @@ export const REGRESSIONS = {
 
 /** Which of a record's overlays is meant. */
 export interface Overlay {
+  dataset: string
   /** One hour, the two of a difference, or none. */
   hours: Hour[]
   period: Span | null

@@ -140,7 +140,7 @@ export function rowOf(
   { season, method }: Estimator,
   { decomposition, ...numbers }: TrendEstimate,
 ): TrendRow {
-  const { name, hours, period, lack } = record
+  const { name, dataset, hours, period, lack } = record
   // Sampling is no concern where nothing was sampled, but an empty layer must say what it lacks.
   const concern = numbers.monthsObserved > 0 || (typeof level === 'object' && !lack)
   const inSeason = (month: number): boolean => season === 'all' || isInSeason(month, season)
@@ -152,7 +152,7 @@ export function rowOf(
     soundings?.some((count, row) => count > 0 && inSeason(series.times[row]))
   return {
     ...numbers,
-    ...{ name, hours, period, season, method },
+    ...{ name, dataset, hours, period, season, method },
     place: level,
     reason: lack ? lacking(lack) : tooFew ? INCOMPLETE : numbers.reason,
     warnings: concern ? bearing : [],

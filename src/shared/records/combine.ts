@@ -1,7 +1,15 @@
-// Records made from other records. Their levels are monthly.
+// Records made from other records. Their levels are monthly, or all yearly.
 import { DataError } from '@core/errors'
 import { joinMessages, say } from '@core/message'
-import { isMonthly, onMonths, unionOf } from '@core/series/monthly'
+import {
+  inJanuaries,
+  isMonthly,
+  isYearly,
+  januaries,
+  onMonths,
+  spanOf,
+  unionOf,
+} from '@core/series/monthly'
 import { fromGroundUp, type Layer, type Level, type Span } from '@core/series/selection'
 import { monthlySeries } from '@core/series/series'
 import { countPresent } from '@core/statistics'
@@ -15,7 +23,15 @@ import type { SourceFile } from '../holdings'
 import { levelWarnings, located, MOST_NAMED, sumUpByName } from '../reports/warnings'
 import { count, describeHours, listOf } from '../reports/wording'
 import { historyOf } from './history'
-import { nounsOf, type ClimateRecord, type Member, type RecordLevel } from './record'
+import {
+  datasetLabel,
+  distinctMembers,
+  distinctPlaces,
+  nounsOf,
+  type ClimateRecord,
+  type Member,
+  type RecordLevel,
+} from './record'
 import { asInherited, isNear, isStepWarning } from './steps'
 
 export function distinctSources(records: { sources: SourceFile[] }[]): SourceFile[] {
@@ -26,7 +42,7 @@ export function distinctSources(records: { sources: SourceFile[] }[]): SourceFil
 /** A level over `period`, all missing where the record does not have it. */
 function levelOver({ levels }: ClimateRecord, level: Level, period: Span): RecordLevel {
   const held = levels.find((own) => own.level === level)
-  const series = onMonths(held?.series ?? monthlySeries(0, []), period)
+  const series = onMonths(inJanuaries(held?.series ?? monthlySeries(0, [])), period)
   return { level, widening: 1, warnings: [], ...held, series, soundings: null }
 }
 
@@ -36,27 +52,31 @@ function combined(
   sentence: string,
   combine: (levels: RecordLevel[]) => Pick<RecordLevel, 'series' | 'widening' | 'warnings'>,
 ): ClimateRecord {
-  const uneven = parts.find(({ levels }) => !isMonthly(levels[0].series))
+  const yearly = parts.every(({ levels }) => isYearly(levels[0].series))
+  const uneven = !yearly && parts.find(({ levels }) => !isMonthly(levels[0].series))
   if (uneven) {
-    throw new DataError(`${uneven.title} is not monthly, so it cannot be combined with others.`)
+    const which =
+      uneven.dataset === uneven.name
+        ? uneven.title
+        : `${uneven.title} in ${datasetLabel(uneven.dataset)}`
+    throw new DataError(
+      `${which} is not monthly, so it cannot be combined with others. Overlay them instead.`,
+    )
   }
   const period = unionOf(parts.map((part) => part.period)) as Span
   const held = fromGroundUp(parts.flatMap(({ levels }) => levels.map(({ level }) => level)))
   return {
     ...parts[0],
-    members: distinctBy(
-      parts.flatMap(({ members }) => members),
-      ({ argument }) => argument,
-    ),
+    members: distinctMembers(parts),
+    takes: distinct(parts.flatMap(({ takes }) => takes)),
     period,
     origins: distinct(parts.flatMap(({ origins }) => origins)),
     sources: distinctSources(parts),
     history: [...historyOf(parts), { sentence }],
-    levels: held.map((level) => ({
-      level,
-      soundings: null,
-      ...combine(parts.map((part) => levelOver(part, level, period))),
-    })),
+    levels: held.map((level) => {
+      const { series, ...rest } = combine(parts.map((part) => levelOver(part, level, period)))
+      return { ...rest, level, soundings: null, series: yearly ? januaries(series) : series }
+    }),
     launches: null,
   }
 }
@@ -66,29 +86,36 @@ export function differenceRecord(first: ClimateRecord, second: ClimateRecord): C
   const hours = [...first.hours, ...second.hours]
   const lacking = [first, second].find(({ lack }) => lack)
   if (lacking) return { ...lacking, hours }
-  const record = combined(
-    [first, second],
-    'The second hour was subtracted from the first in the months that had both.',
-    ([one, other]) => ({
-      series: differenceOf(one.series, other.series),
-      widening: 1,
-      // What biases the second hour biases the difference the other way, so each says whose it is.
-      warnings: [one, other].flatMap(({ warnings }, i) =>
-        warnings.map((warning) => located(warning, `At ${describeHours([hours[i]])} alone`, '')),
-      ),
-    }),
-  )
-  // A step that both hours show may cancel, so the difference's own search must judge that one.
+  const names = hours.map((hour) => `At ${describeHours([hour])} alone`)
+  const sentence = 'The second hour was subtracted from the first in the months that had both.'
+  return { ...lessOther([first, second], names, sentence), hours }
+}
+
+/** The first of two records less the second. `names` say whose each level's warning is. */
+export function lessOther(
+  [first, second]: ClimateRecord[],
+  names: string[],
+  sentence: string,
+): ClimateRecord {
+  const record = combined([first, second], sentence, ([one, other]) => ({
+    series: differenceOf(one.series, other.series),
+    widening: 1,
+    // What biases the second biases the difference the other way, so each says whose it is.
+    warnings: [one, other].flatMap(({ warnings }, i) =>
+      warnings.map((warning) => located(warning, names[i], '')),
+    ),
+  }))
+  // A step that both show may cancel, so the difference's own search must judge that one.
   const lone = (one: ClimateRecord, other: ClimateRecord): Warning[] => {
     const shared = one.steps.every((step) => other.steps.some((twin) => isNear(step, twin)))
     return one.warnings.filter((warning) => !(shared && isStepWarning(warning)))
   }
   const warnings = [...lone(first, second), ...lone(second, first)].map(asInherited)
-  return { ...record, hours, change: 'Difference', steps: [], warnings }
+  return { ...record, change: 'Difference', steps: [], warnings }
 }
 
 export function meanName(members: Member[]): Pick<ClimateRecord, 'id' | 'name' | 'title'> {
-  const name = `Mean of ${count(members.length, ...nounsOf(members))}`
+  const name = `Mean of ${count(distinctPlaces(members).length, ...nounsOf(members))}`
   return { id: 'mean', name, title: name }
 }
 
@@ -161,14 +188,24 @@ export function layerRecord(
   layers: Layer[],
   chosen?: Level[],
 ): ClimateRecord<Layer> {
+  const yearly = isYearly(record.levels[0].series)
+  if (!yearly && !record.lack && !isMonthly(record.levels[0].series)) {
+    throw new DataError(
+      `${record.title} is neither monthly nor yearly, as the levels of a layer must be.`,
+    )
+  }
+  const span = yearly && unionOf(record.levels.map(({ series }) => spanOf(series)))
+  const monthly = span
+    ? record.levels.map(({ level }) => levelOver(record, level, span))
+    : record.levels
   const levels = layers.map((level) => {
-    const { series, widening, warnings } = layerMean(record.levels, level, chosen)
+    const { series, widening, warnings } = layerMean(monthly, level, chosen)
     const inside = record.levels.filter((own) =>
       pressuresOf(level).some((used) => used === own.level),
     )
     return {
       level,
-      series,
+      series: yearly ? januaries(series) : series,
       soundings: null,
       widening: widening * Math.max(1, ...inside.map((own) => own.widening)),
       warnings: [

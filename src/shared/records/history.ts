@@ -1,4 +1,6 @@
 // Where a record came from and what was done to it, in the words that its reports will use.
+import type { Completeness } from '@core/series/selection'
+import { count } from '@core/wording'
 import { distinct, distinctBy } from '../collections'
 
 export interface Archive {
@@ -25,8 +27,38 @@ export const DAILY_ANOMALIES: Treatment = {
   note: 'Means of daily anomalies.',
 }
 
+export const ALL_HOURS: Treatment = {
+  sentence: 'Launch hours were combined as anomalies from each hour’s own climatology.',
+}
+
+/** Whether its makers adjusted it is unknown, so nothing is claimed of that. */
+export const AS_GIVEN: Treatment = {
+  sentence: 'The values were used as given.',
+  onIntervals: 'Intervals allow for the series’ own noise, not for changes of instrument.',
+}
+
+/** `noun` is what a month's mean is made of. */
+export function ruleOf(minSoundings: Completeness, noun: string): Treatment {
+  const rule =
+    minSoundings === 'wmo'
+      ? 'met the WMO rule on missing days'
+      : `had at least ${count(minSoundings, noun)}`
+  return { sentence: `A month counted when it ${rule}.` }
+}
+
+/** Where several datasets stand together, each sentence must say which it is of. */
+export function toldOf(name: string, { sentence, note, onIntervals }: Treatment): Treatment {
+  const lower = (text: string): string =>
+    text.replace(/^\p{Lu}(?=\p{Ll}| )(?!loft)/u, (letter) => letter.toLowerCase())
+  return {
+    sentence: `For ${name}, ${lower(sentence)}`,
+    note: note && `${name}: ${lower(note)}`,
+    onIntervals,
+  }
+}
+
 export function isOfDailyAnomalies({ history }: Pick<Told, 'history'>): boolean {
-  return history.some(({ sentence }) => sentence === DAILY_ANOMALIES.sentence)
+  return history.some(({ sentence }) => sentence.endsWith(DAILY_ANOMALIES.sentence.slice(1)))
 }
 
 interface Told {

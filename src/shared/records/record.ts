@@ -8,6 +8,7 @@ import type { TimeAxis } from '@core/series/time-axis'
 import type { Variable } from '@core/series/variables'
 import type { SuspectedBreak } from '@core/trends/breaks'
 import type { Warning } from '@core/warnings'
+import { distinctBy } from '../collections'
 import type { SourceFile, Station, StationEvent } from '../holdings'
 import type { Archive, Treatment } from './history'
 
@@ -34,10 +35,17 @@ export interface Member {
   parameters: JsonObject
 }
 
+/** The options that choose among a source's values, beside the period. */
+export type SelectionKey = 'variable' | 'hour' | 'minSoundings' | 'levels'
+
 /** All that is known of a record but its values. */
 export interface RecordLabel extends Pick<Member, 'id' | 'name' | 'title'> {
   /** Those that contribute values. A station is its own only member. */
   members: Member[]
+  /** The dataset, series or file that its values are from. */
+  dataset: string
+  /** The options that have an effect on it. */
+  takes: SelectionKey[]
   /** Null for a quantity that is not one of ours. */
   variable: Variable | null
   /** What was measured. */
@@ -93,11 +101,21 @@ export interface SuspectedStep extends SuspectedBreak {
 export function emptyRecord(
   known: Pick<
     RecordLabel,
-    'id' | 'name' | 'title' | 'members' | 'variable' | 'quantity' | 'hours' | 'axis' | 'history'
+    | 'id'
+    | 'name'
+    | 'title'
+    | 'members'
+    | 'dataset'
+    | 'variable'
+    | 'quantity'
+    | 'hours'
+    | 'axis'
+    | 'history'
   > &
     Partial<ClimateRecord>,
 ): ClimateRecord {
   return {
+    takes: [],
     change: null,
     period: null,
     searched: false,
@@ -114,10 +132,10 @@ export function emptyRecord(
 }
 
 export function labelOf(record: ClimateRecord<Place>): RecordLabel {
-  const { id, name, title, members, variable, quantity, change } = record
+  const { id, name, title, members, dataset, takes, variable, quantity, change } = record
   const { hours, axis, period, searched, origins, sources, history } = record
   return {
-    ...{ id, name, title, members, variable, quantity, change },
+    ...{ id, name, title, members, dataset, takes, variable, quantity, change },
     ...{ hours, axis, period, searched, origins, sources, history },
   }
 }
@@ -131,6 +149,24 @@ export function valuesOf({ quantity, change }: RecordLabel): Quantity {
 export function isSimulated({ members }: Pick<RecordLabel, 'members'>): boolean {
   return members.some(({ simulated }) => simulated)
 }
+
+/** As a reader should see it. */
+export function datasetLabel(dataset: string): string {
+  return dataset.replace(/(?<=^| minus )igra(?=$| minus )/g, 'IGRA').replace(' minus ', ' − ')
+}
+
+/** Each once for each archive that it is taken from. */
+export function distinctMembers(records: Pick<RecordLabel, 'members'>[]): Member[] {
+  const members = records.flatMap((record) => record.members)
+  return distinctBy(members, (member) => `${placeOf(member)} ${member.archive.name}`)
+}
+
+/** Each once, whatever it is taken from. */
+export function distinctPlaces(members: Member[]): Member[] {
+  return distinctBy(members, placeOf)
+}
+
+const placeOf = ({ argument, id }: Member): string => `${argument} ${id}`
 
 /** What members are called, one and several. */
 export function nounsOf(members: Member[]): [string, string] {

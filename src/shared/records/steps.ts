@@ -1,7 +1,7 @@
 // Steps belong to a record, so they are sought at all its levels, whichever are shown.
 import { say, setting } from '@core/message'
 import { formatMonth } from '@core/series/month'
-import { observedMonths, onMonths, unionOf } from '@core/series/monthly'
+import { observedMonths, onMonths, resolvesMonths, unionOf } from '@core/series/monthly'
 import type { Period, Span } from '@core/series/selection'
 import { findBreaks, type SuspectedBreak } from '@core/trends/breaks'
 import { SHORTEST_SEGMENT } from '@core/trends/steps'
@@ -24,9 +24,9 @@ export function isNear(one: SuspectedBreak, other: SuspectedBreak): boolean {
   return Math.abs(one.month - other.month) < SHORTEST_SEGMENT
 }
 
-/** The surface has other instruments, so it says nothing of a sonde. */
+/** The surface has other instruments, so it says nothing of a sonde. Yearly values cannot be searched. */
 export function levelsAloft({ levels }: ClimateRecord): RecordLevel[] {
-  return levels.filter(({ level }) => typeof level === 'number')
+  return levels.filter(({ level, series }) => typeof level === 'number' && resolvesMonths(series))
 }
 
 /**

@@ -4,6 +4,9 @@ import { renderMessage, type Message } from '@core/message'
 import { formatMonth } from '@core/series/month'
 import { formatHour, type Period } from '@core/series/selection'
 import type { MethodChoice, RecordSelection } from '../api/fields'
+import { isOfDailyAnomalies } from '../records/history'
+import type { RecordLabel } from '../records/record'
+import { soundingSelection } from '../selection-options'
 
 export function commandLine(words: string[]): string {
   return ['aloft', ...words].map(quote).join(' ')
@@ -45,6 +48,26 @@ export function periodParameters({ from, to }: Period): JsonObject {
   const text = (month?: number): string | undefined =>
     month === undefined ? undefined : formatMonth(month)
   return { from: text(from), to: text(to) }
+}
+
+/** Those of a selection that have an effect on a record, with their defaults filled in. */
+export function recordParameters(record: RecordLabel, given: Partial<RecordSelection>): JsonObject {
+  const { dataset, minus, sameMonths } = given
+  const { variable, hour, minSoundings } = soundingSelection(given)
+  const taken = Object.entries({ variable, hour: formatHour(hour), minSoundings }).filter(([key]) =>
+    record.takes.some((own) => own === key),
+  )
+  const { minSoundings: rule, ...first } = Object.fromEntries(taken)
+  const daily =
+    given.dailyAnomalies && (record.takes.includes('variable') || isOfDailyAnomalies(record))
+  return {
+    ...{ dataset, minus },
+    sameMonths: (sameMonths && dataset !== undefined && minus === undefined) || undefined,
+    ...first,
+    ...periodParameters(given),
+    minSoundings: rule,
+    dailyAnomalies: daily || undefined,
+  }
 }
 
 export function selectionParameters(selection: RecordSelection): JsonObject {

@@ -2,6 +2,7 @@ import { formatMonth } from '@core/series/month'
 import { formatTime } from '@core/series/time-axis'
 import type { Inventory, Restoration } from '../api/library'
 import type { IntegrityReport } from '../holdings'
+import { describeDataset } from './datasets'
 import { listReport, type Report } from './report'
 import { count } from './wording'
 
@@ -13,7 +14,7 @@ export function formatBytes(bytes: number): string {
   return bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(2)} GB`
 }
 
-export function holdingsReport({ path, bytes, stations, series }: Inventory): Report {
+export function holdingsReport({ path, bytes, stations, series, datasets }: Inventory): Report {
   const report = listReport('Holdings', ['library'], {
     columns: [
       { key: 'kind', label: 'Kind', exportOnly: true },
@@ -30,6 +31,7 @@ export function holdingsReport({ path, bytes, stations, series }: Inventory): Re
       { key: 'sources', label: 'Source files', exportOnly: true },
       { key: 'importedAt', label: 'Imported (UTC)' },
       { key: 'simulated', label: 'Simulated', exportOnly: true },
+      { key: 'contents', label: 'Contents', exportOnly: true },
     ],
     rows: [
       ...stations.map(({ station: { id, name, held, simulated }, sources, ...totals }) => ({
@@ -53,6 +55,19 @@ export function holdingsReport({ path, bytes, stations, series }: Inventory): Re
         sources: about.source?.name,
         importedAt: about.savedAt,
         simulated,
+      })),
+      ...datasets.map((dataset) => ({
+        kind: 'dataset',
+        name: dataset.name,
+        from: formatTime(dataset.axis, dataset.from),
+        to: formatTime(dataset.axis, dataset.to),
+        values: dataset.observed,
+        unit: dataset.quantity.unit,
+        bytes: dataset.bytes,
+        sources: dataset.sources.map(({ name }) => name).join('; '),
+        importedAt: dataset.savedAt,
+        simulated: dataset.simulated,
+        contents: describeDataset(dataset),
       })),
     ],
   })

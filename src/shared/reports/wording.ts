@@ -13,6 +13,7 @@ import { formatTime } from '@core/series/time-axis'
 import { describePeriod, listOf } from '@core/wording'
 import { distinct } from '../collections'
 import type { Station } from '../holdings'
+import { datasetLabel, type RecordLabel } from '../records/record'
 
 export { count, describePeriod, formatNumber, formatSigned, listOf } from '@core/wording'
 
@@ -22,6 +23,14 @@ export function withUnit(label: string, unit: string): string {
 
 export function describeStation({ id, name }: Station): string {
   return name === id ? id : `${name} (${id})`
+}
+
+/** For a subtitle, where the title does not say which dataset a record is from. */
+export function nameOfDataset(
+  { dataset }: RecordLabel,
+  asked: { dataset?: string; minus?: string },
+): string {
+  return (asked.dataset ?? asked.minus) === undefined ? '' : datasetLabel(dataset)
 }
 
 /** One hour, or the two of a difference. */

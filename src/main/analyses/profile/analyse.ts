@@ -3,67 +3,105 @@ import { isMonthly, onMonths, spanOf } from '@core/series/monthly'
 import type { Level, Span } from '@core/series/selection'
 import { monthlySeries, trimToObserved, type Series } from '@core/series/series'
 import { warningKind, worstFirst, type Warning } from '@core/warnings'
-import { distinct, distinctBy } from '@shared/collections'
+import { distinct } from '@shared/collections'
 import type { ProfileRequest } from '@shared/profile/request'
 import type { Overlay, ProfiledRecord } from '@shared/profile/results'
 import { findTopic } from '@shared/profile/topics'
 import { lacking } from '@shared/profile/trend-rows'
 import { distinctSources, meanName } from '@shared/records/combine'
 import { historyOf } from '@shared/records/history'
-import { labelOf, type ClimateRecord, type RecordLabel } from '@shared/records/record'
+import { asOneOfSeveral, isOfOtherLevels, warnOfOtherMonths } from '@shared/records/other-datasets'
+import {
+  distinctMembers,
+  labelOf,
+  type ClimateRecord,
+  type RecordLabel,
+} from '@shared/records/record'
 import { describeSpan } from '@shared/reports/wording'
 import type { TaskContext } from '../../engine/task'
 import type { RecordQuery } from '../../records/query'
 import { resolveRecord, type Reference } from '../../records/resolve'
-import { queryOf, type PlannedRecord } from './plan'
+import { levelsOf, ownDatasetOf, queryOf, type PlannedRecord, type Version } from './plan'
 import { settingsOf } from './settings'
 
-/** Each hour or difference with each period, and the query that reads it. */
+/** One curve's record, still to be read. */
+interface Planned extends Pick<Overlay, 'hours' | 'period'> {
+  version: Version
+  query: RecordQuery
+}
+
+/** Each dataset with each hour or difference and each period, and the query that reads it. */
 export function overlaysOf(
   request: ProfileRequest,
-  { hourly, levels, period: main }: PlannedRecord,
-): (Overlay & { query: RecordQuery })[] {
+  { versions, period: main }: PlannedRecord,
+): Planned[] {
   const { hour: hours, from, to, difference, comparePeriods, show } = request
   const others = comparePeriods.filter((span) => span.from !== main?.from || span.to !== main.to)
-  const hourSets = !hourly ? [[]] : difference ? [hours] : hours.map((hour) => [hour])
-  const { reach } = findTopic(show)
-  return hourSets.flatMap((own) =>
-    [main, ...others].map((period) => ({
-      hours: own,
-      period,
-      query: {
-        ...{ ...queryOf(request), hour: own.at(0), levels, from, to },
-        ...(period && reach ? reach(period, request) : period),
-      },
-    })),
+  const { reach, level } = findTopic(show)
+  return versions.flatMap((version) => {
+    const { dataset, hourly } = version
+    const levels = level ? [level] : version.levels
+    const hourSets = !hourly ? [[]] : difference ? [hours] : hours.map((hour) => [hour])
+    return hourSets.flatMap((own) =>
+      [main, ...others].map((period) => ({
+        ...{ version, period, hours: own },
+        query: {
+          ...{ ...queryOf(request), dataset, hour: own.at(0), levels, from, to },
+          ...(period && reach ? reach(period, request) : period),
+        },
+      })),
+    )
+  })
+}
+
+async function readOverlay(
+  { version, hours, query }: Planned,
+  { request, planned }: Order,
+  context: TaskContext,
+): Promise<ClimateRecord> {
+  const members = planned.references.map((of): Reference =>
+    request.difference ? { kind: 'difference', of, hours } : of,
   )
+  const reference: Reference = request.groupMean ? { kind: 'mean', of: members } : members[0]
+  const gaugeSearch = findTopic(request.show).ofSteps
+  const found = await resolveRecord(reference, { ...query, examine: true, gaugeSearch }, context)
+  const read = planned.versions.length > 1 ? asOneOfSeveral(found) : found
+  const { from, to, levels = [] } = query
+  const span = from === undefined || to === undefined ? null : { from, to }
+  const warnings = [
+    ...read.warnings.filter((warning) => !isOfOtherLevels(warning)),
+    ...version.warnings,
+  ].map((warning) => withoutAdviceToShow(request.show, warning))
+  return overSpan({ ...read, warnings }, levels, span)
+}
+
+interface Order {
+  request: ProfileRequest
+  planned: PlannedRecord
 }
 
 /** All that a request asks of one station or series, or of a group's mean. */
-export async function analyseRecord(
-  { request, planned }: { request: ProfileRequest; planned: PlannedRecord },
-  context: TaskContext,
-): Promise<ProfiledRecord> {
+export async function analyseRecord(order: Order, context: TaskContext): Promise<ProfiledRecord> {
+  const { request, planned } = order
   const [settings, topic] = [settingsOf(request), findTopic(request.show)]
-  const levels = topic.level ? [topic.level] : planned.levels
-  const analyses = []
-  for (const { hours, period, query } of overlaysOf(request, { ...planned, levels })) {
-    const members = planned.references.map((of): Reference =>
-      request.difference ? { kind: 'difference', of, hours } : of,
-    )
-    const reference: Reference = request.groupMean ? { kind: 'mean', of: members } : members[0]
-    const read = await resolveRecord(
-      reference,
-      { ...query, examine: true, gaugeSearch: topic.ofSteps },
-      context,
-    )
-    const { from, to } = query
-    const span = from === undefined || to === undefined ? null : { from, to }
-    const warnings = read.warnings.map((warning) => withoutAdviceToShow(request.show, warning))
-    const record = overSpan({ ...read, warnings }, levels, span)
-    const shown = topic.reach ? period : record.period
-    analyses.push({ record, shown, ...topic.analyse({ record, period: shown, request, settings }) })
+  const levels = topic.level ? [topic.level] : levelsOf(planned.versions)
+  const overlays: (Planned & { read: ClimateRecord })[] = []
+  for (const overlay of overlaysOf(request, planned)) {
+    overlays.push({ ...overlay, read: await readOverlay(overlay, order, context) })
   }
+  const ownDataset = ownDatasetOf(planned.references[0])
+  const analyses = overlays.map(({ read, hours, period }) => {
+    const own = overlays.find(
+      (other) =>
+        other.read.dataset === ownDataset &&
+        other.period === period &&
+        (hours.length === 0 || other.hours.length === 0 || other.hours[0] === hours[0]),
+    )?.read
+    const unfair = own && read.dataset !== ownDataset ? warnOfOtherMonths(own, read) : []
+    const record = { ...read, warnings: [...read.warnings, ...unfair] }
+    const shown = topic.reach ? period : record.period
+    return { record, shown, ...topic.analyse({ record, period: shown, request, settings }) }
+  })
 
   const records = analyses.map(({ record }) => record)
   const lack = records.every((record) => record.lack) ? records[0].lack : null
@@ -146,14 +184,12 @@ function withoutAdviceToShow(show: string, warning: Warning): Warning {
 function jointLabel(records: ClimateRecord[], { groupMean }: ProfileRequest): RecordLabel {
   const withData = records.filter(({ lack }) => !lack)
   const telling = withData.length > 0 ? withData : records
-  const members = distinctBy(
-    telling.flatMap((record) => record.members),
-    ({ argument }) => argument,
-  )
+  const members = distinctMembers(telling)
   return {
     ...labelOf(telling[0]),
     ...(groupMean && meanName(members)),
     members,
+    takes: distinct(records.flatMap(({ takes }) => takes)),
     searched: records.some(({ searched }) => searched),
     origins: distinct(records.flatMap(({ origins }) => origins)),
     sources: distinctSources(records),

@@ -3,30 +3,48 @@ import { option, say, setting } from '@core/message'
 import { unionOf } from '@core/series/monthly'
 import { fromGroundUp, type Level, type Span } from '@core/series/selection'
 import { recordSpanOf, type RecordSpan } from '@core/trends/common-period'
-import { warningKind, type Warning } from '@core/warnings'
+import type { Warning } from '@core/warnings'
 import type { RecordReference } from '@shared/api/fields'
 import { distinctBy } from '@shared/collections'
+import { IGRA_DATASET } from '@shared/datasets'
 import { profileOptionsWhere, type ProfileOptions } from '@shared/profile/options'
 import type { ProfileRequest } from '@shared/profile/request'
 import type { Profile } from '@shared/profile/results'
 import { findTopic, levelTopicName } from '@shared/profile/topics'
 import { isOfDailyAnomalies } from '@shared/records/history'
-import { labelOf, slopeUnitOf, type Member, type RecordLabel } from '@shared/records/record'
-import { NO_SINGLE_DAYS, noEffect } from '@shared/reports/no-effect'
+import { checkQuantities, isOfOtherLevels, warnOfMismatch } from '@shared/records/other-datasets'
+import {
+  datasetLabel,
+  labelOf,
+  slopeUnitOf,
+  type ClimateRecord,
+  type RecordLabel,
+  type SelectionKey,
+} from '@shared/records/record'
+import { NO_OTHER_DATASET, NO_SINGLE_DAYS, noEffect, notTaken } from '@shared/reports/no-effect'
 import type { TaskContext } from '../../engine/task'
-import { hasSeries, namesHeldStation, namingWarnings, SERIES_PREFIX } from '../../records/names'
+import { asArgument } from '../../records/names'
 import type { RecordQuery } from '../../records/query'
-import { resolveRecord, settleName } from '../../records/resolve'
-import { stationsOfGroup, warnOfGoneMembers } from '../groups'
+import { resolveRecord } from '../../records/resolve'
 import { takeRepeats } from '../load-series'
+import { datasetsOf, referencesOf } from './references'
 import { idleMethodOptions, settingsOf } from './settings'
+
+/** A record in one of the datasets that are overlaid. */
+export interface Version {
+  /** Undefined for the record's own. */
+  dataset: string | undefined
+  /** Whether it has launch hours to overlay. */
+  hourly: boolean
+  levels: Level[]
+  /** How it differs from what it is compared with. */
+  warnings: Warning[]
+}
 
 /** One station or series, or the members of a mean, with the levels and the period to show. */
 export interface PlannedRecord {
   references: RecordReference[]
-  /** Whether it has launch hours to overlay. */
-  hourly: boolean
-  levels: Level[]
+  versions: Version[]
   /** Null where there are no dates to take a default from. */
   period: Span | null
   observed: RecordSpan | null
@@ -36,45 +54,55 @@ export interface ProfilePlan extends Omit<Profile, 'records'> {
   planned: PlannedRecord[]
 }
 
-type Surveyed = PlannedRecord & { label: RecordLabel }
-
-const twoMeanings = warningKind({
-  code: 'two-meanings',
-  severity: 'caution',
-  scope: 'request',
-  brief: 'a name with two meanings',
-})
+/** With a label for each version. */
+type Surveyed = PlannedRecord & { labels: RecordLabel[] }
 
 export function queryOf(request: ProfileRequest): RecordQuery {
-  const { variable, minSoundings, dailyAnomalies, method } = request
-  return { variable, minSoundings, dailyAnomalies, keepRepeats: takeRepeats(method) }
+  const { variable, minSoundings, dailyAnomalies, minus, sameMonths, method } = request
+  return {
+    variable,
+    minSoundings,
+    dailyAnomalies,
+    minus,
+    sameMonths,
+    keepRepeats: takeRepeats(method),
+  }
 }
 
 /** Settles the records, levels and periods of a request, so that each can be analysed apart. */
 export async function planProfile(
-  given: ProfileRequest,
+  asked: ProfileRequest,
   context: TaskContext,
 ): Promise<ProfilePlan> {
+  const given = { ...asked, dataset: datasetsOf(asked, context) }
   settingsOf(given)
-  const records = referencesOf(given, context)
+  const { records, warnings } = await referencesOf(given, context)
   const own: Surveyed[] = []
   for (const reference of records) own.push(await survey(reference, given, context))
   checkRecords(own, given)
 
-  const levels = shownLevels(own.flatMap((record) => record.levels))
+  const versions = own[0].versions.map((_, index) => joined(own.map((one) => one.versions[index])))
   const period = unionOf(own.map((record) => record.period))
   const shared = !given.ownPeriods || given.groupMean || own.length === 1
   const planned: PlannedRecord[] = given.groupMean
-    ? [{ ...own[0], references: records, levels: given.levels ?? levels, period, observed: null }]
-    : own.map((record) => ({
+    ? [{ references: records, versions, period, observed: null }]
+    : own.map(({ labels, ...record }) => ({
         ...record,
-        levels: record.levels.length > 0 ? record.levels : levels,
-        period: shared && (record.hourly || record.observed) ? period : record.period,
+        versions: record.versions.map((version, index) =>
+          version.levels.length > 0 ? version : { ...version, levels: versions[index].levels },
+        ),
+        period: shared && (labels[0].takes.length > 0 || record.observed) ? period : record.period,
       }))
 
-  const idle = own.some(({ hourly }) => hourly) ? {} : idleOptions(given)
+  const labels = own.flatMap((record) => record.labels)
+  const idle = idleOptions(given, labels)
   const dailyAnomalies =
-    given.dailyAnomalies && own.some(({ hourly, label }) => hourly || isOfDailyAnomalies(label))
+    given.dailyAnomalies &&
+    labels.some((label) => label.takes.includes('variable') || isOfDailyAnomalies(label))
+  const sampled = records.some((reference) =>
+    given.dataset.some((name) => name !== ownDatasetOf(reference)),
+  )
+  const sameMonths = given.sameMonths && sampled && given.minus === undefined
   const unused = idleMethodOptions(given)
   const methodOptions = Object.fromEntries(
     Object.entries(given.methodOptions).filter(([key]) => !unused.includes(key)),
@@ -84,54 +112,46 @@ export async function planProfile(
       ...given,
       ...idle,
       ...(shared && period),
-      dailyAnomalies,
-      methodOptions,
-      records,
+      ...{ dailyAnomalies, sameMonths, methodOptions, records },
       group: undefined,
     },
-    named: own.map(({ label }, index) => asArgument(label.members[0], records[index], context)),
+    named: own.map((one, index) => asArgument(one.labels[0].members[0], records[index], context)),
     planned,
     warnings: [
-      ...Object.keys(idle).map((key) => noEffect(key, 'a series has no levels or launches')),
+      ...Object.keys(idle).map((key) => notTaken(key as SelectionKey, labels)),
       ...(given.dailyAnomalies && !dailyAnomalies ? [NO_SINGLE_DAYS] : []),
-      ...(given.group === undefined ? [] : warnOfGoneMembers(context.library(), given.group)),
+      ...(given.sameMonths && !sameMonths ? [NO_OTHER_DATASET] : []),
       ...unused.map((key) =>
         noEffect(key, 'it is a method’s option, and no method has a part in this result'),
       ),
-      ...given.records.flatMap((reference) => namingWarnings(context.library, reference)),
-      ...given.records.flatMap((reference) => warnOfTwoMeanings(reference, context)),
+      ...warnings,
     ],
   }
 }
 
-function referencesOf(request: ProfileRequest, context: TaskContext): RecordReference[] {
-  const { records, group, groupMean, show } = request
-  const members = group === undefined ? [] : stationsOfGroup(context.library(), group)
-  const named = distinctBy(
-    [
-      ...records.map((reference) => settleName(reference, context)),
-      ...members.map(({ id }): RecordReference => ({ kind: 'station', name: id })),
-    ],
-    (reference) => JSON.stringify('file' in reference ? context.pathOf(reference.file) : reference),
-  )
-  if (named.length === 0) {
-    throw group === undefined
-      ? new UsageError(
-          say`Name at least one station, series or file, or a group with ${option('group')}.`,
-        )
-      : new DataError(`The group "${group}" is empty. Add stations to it.`)
+/** The dataset that a settled reference is in. A file is in none of the library's. */
+export function ownDatasetOf(reference: RecordReference): string | undefined {
+  if (reference.kind === 'file') return undefined
+  return reference.kind === 'series' ? reference.name : IGRA_DATASET
+}
+
+/** One dataset's versions of several records, as one. */
+function joined(versions: Version[]): Version {
+  return {
+    dataset: versions[0].dataset,
+    hourly: versions.some(({ hourly }) => hourly),
+    levels: levelsOf(versions),
+    warnings: distinctBy(
+      versions.flatMap(({ warnings }) => warnings),
+      ({ code }) => code,
+    ),
   }
-  if (groupMean && named.length < 2) {
-    throw new UsageError(
-      say`${option('groupMean')} needs at least two stations. Name more, or leave it out.`,
-    )
-  }
-  if (findTopic(show).level && !groupMean && named.length > 1) {
-    throw new UsageError(
-      say`A level’s series is of one station. Name one, or add ${option('groupMean')}.`,
-    )
-  }
-  return named
+}
+
+/** All that any of them has. */
+export function levelsOf(versions: Pick<Version, 'levels'>[]): Level[] {
+  const levels = fromGroundUp(versions.flatMap((version) => version.levels))
+  return levels.length > 1 ? levels.filter((level) => level !== 'none') : levels
 }
 
 /** Reads the whole record, so that the levels do not depend on the period. */
@@ -140,28 +160,76 @@ async function survey(
   request: ProfileRequest,
   context: TaskContext,
 ): Promise<Surveyed> {
-  const query = { ...queryOf(request), levels: request.levels }
-  const records = await Promise.all(
-    request.hour.map((hour) => resolveRecord(reference, { ...query, hour }, context)),
-  )
-  const hourly = records[0].hours.length > 0
-  const held = records.flatMap((record) => record.levels)
-  const levels = (hourly && request.levels) || shownLevels(held.map(({ level }) => level))
-  const shown = held.filter(({ level }) => levels.includes(level))
-  const observed =
-    recordSpanOf(shown.map(({ series }) => series)) ?? unionOf(records.map(({ period }) => period))
+  const found: { version: Version; first: ClimateRecord; observed: RecordSpan | null }[] = []
+  for (const dataset of request.dataset.length > 0 ? request.dataset : [undefined]) {
+    const query = { ...queryOf(request), dataset, levels: request.levels }
+    const records = await Promise.all(
+      request.hour.map((hour) => resolveRecord(reference, { ...query, hour }, context)),
+    )
+    const first = records.find(({ lack }) => !lack) ?? records[0]
+    const held = records.flatMap((record) => record.levels)
+    const levels =
+      (first.takes.includes('levels') && request.levels) ||
+      shownLevels(
+        first,
+        held.map(({ level }) => level),
+      )
+    const shown = held.filter(({ level }) => levels.includes(level))
+    const observed =
+      recordSpanOf(shown.map(({ series }) => series)) ??
+      unionOf(records.map(({ period }) => period))
+    const compared = { ...first, levels: shown }
+    const warnings = [
+      // The analysis reads only the levels that are shown, and so could not tell.
+      ...first.warnings.filter(isOfOtherLevels),
+      ...found.slice(0, 1).flatMap((main) => compare(main.first, compared)),
+    ]
+    const version = { dataset, levels, warnings, hourly: first.takes.includes('hour') }
+    found.push({ version, first: compared, observed })
+  }
+  const observed = sharedSpan(found.flatMap((one) => one.observed ?? []))
   const { from = observed?.from, to = observed?.to } = request
-  const period = from !== undefined && to !== undefined && from <= to ? { from, to } : null
-  return { references: [reference], label: labelOf(records[0]), hourly, levels, period, observed }
+  return {
+    references: [reference],
+    versions: found.map(({ version }) => version),
+    labels: found.map(({ first }) => labelOf(first)),
+    period: from !== undefined && to !== undefined && from <= to ? { from, to } : null,
+    observed,
+  }
 }
 
-/** The pressure levels from the ground up, or else the one level that there is. */
-function shownLevels(held: Level[]): Level[] {
-  const aloft = fromGroundUp(held.filter((level) => typeof level === 'number'))
-  return aloft.length > 0 ? aloft : held.slice(0, 1)
+function compare(main: ClimateRecord, other: ClimateRecord): Warning[] {
+  const doubts = checkQuantities(main, other)
+  if (main.lack ?? other.lack) return doubts
+  const flat = [main, other].filter(({ levels }) => levels[0]?.level === 'none')
+  if (flat.length === 1) {
+    throw new DataError(
+      `${datasetLabel(flat[0].dataset)} has no levels, so it cannot be laid over a profile.`,
+    )
+  }
+  return [...doubts, ...warnOfMismatch(main, other)]
 }
 
-function checkRecords(records: Surveyed[], { show, difference, groupMean }: ProfileRequest): void {
+/** Trends are compared over the time that all the datasets cover, or else over that of the first. */
+function sharedSpan(spans: RecordSpan[]): RecordSpan | null {
+  if (spans.length < 2) return spans[0] ?? null
+  const from = Math.max(...spans.map((span) => span.from))
+  const to = Math.min(...spans.map((span) => span.to))
+  return from <= to ? { from, to } : spans[0]
+}
+
+/** From the ground up. A station's surface values are shown only if it has no others. */
+function shownLevels({ takes }: RecordLabel, held: Level[]): Level[] {
+  const aloft = held.filter((level) => typeof level === 'number')
+  return fromGroundUp(takes.includes('variable') && aloft.length > 0 ? aloft : held)
+}
+
+function checkRecords(surveyed: Surveyed[], { show, difference, groupMean }: ProfileRequest): void {
+  const records = surveyed.map(({ labels: [label], versions }) => ({
+    label,
+    levels: levelsOf(versions),
+    hourly: versions.every(({ hourly }) => hourly),
+  }))
   const units = distinctBy(records, ({ label }) => unitOf(label)).map(({ label }) => label)
   if (units.length > 1) {
     const [one, other] = units.map((label) => `${label.title} has trends in "${unitOf(label)}"`)
@@ -183,34 +251,21 @@ function checkRecords(records: Surveyed[], { show, difference, groupMean }: Prof
   }
   const timeless = records.find(({ hourly }) => !hourly)?.label.title
   if (timeless && difference) {
-    throw new UsageError(say`${timeless} has no launch hours. Leave out ${option('difference')}.`)
+    throw new UsageError(
+      say`${timeless} has no launch hours to choose from. Leave out ${option('difference')}.`,
+    )
   }
 }
 
 const unitOf = ({ quantity, axis }: RecordLabel): string => slopeUnitOf(quantity.changeUnit, axis)
 
-/** The defaults of those options for soundings that the request has changed. */
-function idleOptions(request: ProfileRequest): Partial<ProfileOptions> {
-  const changed = Object.entries(profileOptionsWhere(({ ofSoundings }) => ofSoundings)).filter(
-    ([key, option]) => String(request[key as keyof ProfileOptions]) !== String(option.default),
+/** The defaults of those options for soundings that the request has changed, and no record takes. */
+function idleOptions(request: ProfileRequest, labels: RecordLabel[]): Partial<ProfileOptions> {
+  const idle = profileOptionsWhere(
+    (option, key) =>
+      option.ofSoundings &&
+      !labels.some(({ takes }) => takes.includes(key as SelectionKey)) &&
+      String(request[key as keyof ProfileOptions]) !== String(option.default),
   )
-  return Object.fromEntries(changed.map(([key, option]) => [key, option.default]))
-}
-
-/** A recorded command must not reach a station where a series was meant. */
-function asArgument(member: Member, { kind }: RecordReference, { library }: TaskContext): Member {
-  const shadowed = kind === 'series' && namesHeldStation(library(), member.argument)
-  return shadowed ? { ...member, argument: SERIES_PREFIX + member.argument } : member
-}
-
-function warnOfTwoMeanings(reference: RecordReference, { library }: TaskContext): Warning[] {
-  if (reference.kind !== 'name') return []
-  const { name } = reference
-  if (!hasSeries(library(), name) || !namesHeldStation(library(), name)) return []
-  return [
-    twoMeanings(
-      `"${name}" was taken as a station, but a series has that name too.`,
-      `For the series, write "${SERIES_PREFIX}${name}".`,
-    ),
-  ]
+  return Object.fromEntries(Object.entries(idle).map(([key, option]) => [key, option.default]))
 }

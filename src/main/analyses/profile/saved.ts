@@ -86,7 +86,10 @@ export async function openAnalysis(
   const since = `since "${name}" was saved on ${savedAt.slice(0, 10)}`
   const plan = await planProfile(saved.request, context)
   const texts = (await fingerprintsOf(plan, context)).flatMap((now, index) => {
-    const then = saved.fingerprints.find(({ id }) => id === now.id)
+    // Two datasets may each have a station of this ID.
+    const then = [saved.fingerprints[index], ...saved.fingerprints].find(
+      (one) => one?.id === now.id,
+    )
     const whose = plan.request.groupMean ? 'the mean' : plan.named[index].name
     const files = describeFiles(then?.files ?? [], now.files)
     if (then?.values !== now.values) {

@@ -53,9 +53,9 @@ function checkCombination(request: ProfileRequest): void {
     )
   }
   const curves = (difference ? 1 : hours.length) * season.length * method.length
-  if (topic.level && curves + comparePeriods.length > 1) {
+  if (topic.level && (curves + comparePeriods.length > 1 || request.dataset.length > 1)) {
     throw new UsageError(
-      'A level’s series is of one hour, season, method and period. Give one of each.',
+      'A level’s series is of one hour, season, method and period, in one dataset. Give one of each.',
     )
   }
   if (!topic.seasonal && season.some((part) => part !== 'all')) {

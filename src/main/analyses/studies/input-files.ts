@@ -28,8 +28,8 @@ interface Csv {
 }
 
 async function readCsv(path: string): Promise<Csv> {
-  const bytes = await readTableFile(path)
-  const source = { name: basename(path), sha256: createHash('sha256').update(bytes).digest('hex') }
+  const { bytes, raw } = await readTableFile(path)
+  const source = { name: basename(path), sha256: createHash('sha256').update(raw).digest('hex') }
   try {
     checkLimit('bytes', bytes.length)
     const { text } = decodeText(bytes)

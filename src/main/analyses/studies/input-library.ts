@@ -4,6 +4,7 @@ import type { Series } from '@core/series/series'
 import type { ClimateRecord } from '@shared/records/record'
 import { describeHours } from '@shared/reports/wording'
 import type { TaskContext } from '../../engine/task'
+import { listDatasets } from '../../library/datasets'
 import { listStations } from '../../library/stations'
 import { listUserSeries } from '../../library/user-series'
 import { resolveRecord } from '../../records/resolve'
@@ -27,13 +28,23 @@ export async function librarySeries(context: TaskContext): Promise<Candidate<Ser
   const ofUser = listUserSeries(context.library())
     .filter(({ axis, unit, simulated }) => axis === 'month' && /^(°C|K)$/.test(unit) && !simulated)
     .map(({ name }) => resolveRecord({ kind: 'series', name }, {}, context))
-  return (await Promise.all([...stationRecords(context), ...ofUser])).flatMap((record) =>
-    record.levels.map(({ level, series }) => ({
-      name: nameOf(record, level),
-      content: series,
-      sources: record.sources,
-      warnings: [],
-    })),
+  const ofDatasets = listDatasets(context.library())
+    .filter(
+      ({ quantity, simulated }) =>
+        quantity.variable === 'temperature' && !quantity.anomalies && !simulated,
+    )
+    .flatMap(({ name, sites }) =>
+      sites.map(({ id }) => ({ name, site: sites.length > 1 ? id : undefined })),
+    )
+    .map((named) => resolveRecord({ kind: 'series', ...named }, {}, context))
+  return (await Promise.all([...stationRecords(context), ...ofUser, ...ofDatasets])).flatMap(
+    (record) =>
+      record.levels.map(({ level, series }) => ({
+        name: nameOf(record, level),
+        content: series,
+        sources: record.sources,
+        warnings: [],
+      })),
   )
 }
 

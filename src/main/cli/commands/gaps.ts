@@ -2,13 +2,14 @@ import type { Command } from 'commander'
 import { DataError, UsageError } from '@core/errors'
 
 import type { GapsRequest } from '@shared/api/gaps'
+import { datasetGapsReport } from '@shared/reports/gaps/dataset-report'
 import { seriesGapsReport } from '@shared/reports/gaps/series-report'
 import { stationGapsReport } from '@shared/reports/gaps/station-report'
 import type { Report } from '@shared/reports/report'
 import { levelOptions } from '@shared/selection-options'
 import { addOptionFlags } from '../flags/option-flags'
 import { levelsOf, selectionOf } from '../flags/selection-flags'
-import { addSourceFlags, referenceOf } from '../flags/source-flags'
+import { addSourceFlags, givenSelectionOf, referenceOf } from '../flags/source-flags'
 import { addOutputFlags, emit } from '../output'
 import { withSession, type Session } from '../session'
 import { tellStationsTaken } from '../station-names'
@@ -22,7 +23,8 @@ export function addGapsCommand(program: Command): void {
   addOutputFlags(addSourceFlags(command)).action(() =>
     withSession(command, async (session) => emit(command, await reportOf(command, session))),
   )
-  command.registeredArguments[0].description = 'a station, a series in the library, or a table file'
+  command.registeredArguments[0].description =
+    'a station, a dataset or series in the library, or a file'
 }
 
 async function reportOf(command: Command, session: Session): Promise<Report> {
@@ -35,19 +37,32 @@ async function reportOf(command: Command, session: Session): Promise<Report> {
   if (selection.dailyAnomalies) {
     throw new UsageError('--daily-anomalies changes no month’s count of soundings. Leave it out.')
   }
-  const isSaved = async (): Promise<boolean> =>
-    (await session.call('contents', undefined)).series.some((series) => series.name === name)
-  // Here a station needs no level, so a bare name may be one.
-  if (reference.kind === 'file' || (reference.kind === 'series' && (await isSaved()))) {
-    const source = { reference, from: selection.from, to: selection.to }
+  const asked = levels ?? (level === undefined ? undefined : [level])
+  const given = givenSelectionOf(command)
+  const { kind, site } = reference
+  const held = kind === 'file' ? undefined : await session.call('contents', undefined)
+  const isDataset = held?.datasets.some((dataset) =>
+    [name, name.replace(/^series:/, '')].includes(dataset.name),
+  )
+  const isSeries = kind === 'series' && held?.series.some((series) => series.name === name)
+  if (
+    kind === 'file' ||
+    isDataset ||
+    isSeries ||
+    (given.dataset ?? given.minus ?? site) !== undefined
+  ) {
+    const request = { reference, ...given, levels: asked }
+    const result = await session.call('datasetGaps', request)
+    if (result.record.levels[0].level !== 'none') return datasetGapsReport(result, request)
+    const source = { reference, ...given }
     return seriesGapsReport(await session.call('seriesGaps', { source }), source)
   }
+  // Here a station needs no level, so a bare name may be one.
   await tellStationsTaken(session, [name])
-  const one = level === undefined ? undefined : [level]
   return stationReport(command, session, {
     station: name,
     ...selection,
-    levels: levels ?? one,
+    levels: asked,
   })
 }
 

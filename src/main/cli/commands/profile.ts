@@ -16,6 +16,7 @@ const EXAMPLES = `
 Each combination of the listed hours, seasons and methods is a curve:
   aloft profile 89512 --hour 00,12 --out profile.pdf
   aloft profile 89512 --show months --out months.pdf
+  aloft profile 89512 --dataset igra,era5 --same-months
   aloft profile my-series.csv --season all,DJF,JJA
   aloft profile --group Antarctica --hour 00,12 --out survey.csv`
 
@@ -25,7 +26,7 @@ export function addProfileCommands(program: Command): void {
     .description('the trend per decade at each pressure level')
     .argument(
       '[sources...]',
-      'stations (IDs, WMO numbers or parts of names), series in the library, or table files',
+      'stations (IDs, WMO numbers or parts of names), datasets or series in the library, or files',
     )
     .option('--save <name>', 'keep this analysis in the library, in place of any of that name')
     .option('--open <name>', 'repeat a saved analysis, and warn if its data have changed')

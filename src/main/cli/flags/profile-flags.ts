@@ -1,6 +1,6 @@
 import { Option as Flag, type Command } from 'commander'
 import { UsageError } from '@core/errors'
-import { tableOptions } from '@core/formats/table/options'
+
 import { trendOptions } from '@core/trends/estimate-trend'
 import { isFigureFormat } from '@shared/export/formats'
 import {
@@ -11,17 +11,18 @@ import {
 } from '@shared/profile/options'
 import type { ProfileRequest } from '@shared/profile/request'
 import { flagOf } from '@shared/reports/command'
+import { siteOptions } from '@shared/selection-options'
 import type { Session } from '../session'
 import { targetsOf } from '../targets'
 import { addMethodOptionFlags, allMethodOptions } from './method-flags'
 import { addOptionFlags, givenOptions } from './option-flags'
-import { referencesOf } from './source-flags'
+import { addReadingFlags, referencesOf } from './source-flags'
 
 export function addProfileFlags(command: Command): Command {
-  addOptionFlags(command, 'Selection', profileOptions)
+  addOptionFlags(command, 'Selection', { ...profileOptions, ...siteOptions })
   command.addOption(new Flag('--level <hPa>').hideHelp().conflicts('levels'))
   addOptionFlags(command, 'Slope and interval', trendOptions)
-  return addOptionFlags(addMethodOptionFlags(command), 'Reading a table', tableOptions)
+  return addReadingFlags(addMethodOptionFlags(command))
 }
 
 export async function requestOf(command: Command, session: Session): Promise<ProfileRequest> {

@@ -3,7 +3,7 @@ import { UsageError } from '@core/errors'
 import { resolveOptions, type OptionValues } from '@core/options'
 import { formatMonth } from '@core/series/month'
 import type { RecordSelection } from '@shared/api/fields'
-import { levelOptions, selectionOptions } from '@shared/selection-options'
+import { levelOptions, selectionOptions, versionOptions } from '@shared/selection-options'
 import { addOptionFlags, givenOptions } from './option-flags'
 
 export function addSelectionFlags(command: Command): Command {
@@ -11,8 +11,8 @@ export function addSelectionFlags(command: Command): Command {
 }
 
 export function selectionOf(command: Command): RecordSelection {
-  const given = givenOptions(command, selectionOptions)
-  const selection = resolveOptions(selectionOptions, given, 'a station')
+  const options = { ...selectionOptions, ...versionOptions }
+  const selection = resolveOptions(options, givenOptions(command, options), 'a station')
   const { from, to } = selection
   if (from !== undefined && to !== undefined && from > to) {
     throw new UsageError(`--from ${formatMonth(from)} is after --to ${formatMonth(to)}. Swap them.`)

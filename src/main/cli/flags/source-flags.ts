@@ -1,13 +1,24 @@
 import { existsSync, statSync } from 'node:fs'
 import { basename } from 'node:path'
 import { Option, type Command } from 'commander'
+import {
+  layoutOptions,
+  netcdfOptions,
+  quantityOptions,
+  readingOptions,
+} from '@core/datasets/options'
 import { UsageError } from '@core/errors'
-import { tableOptions } from '@core/formats/table/read-table'
-import { variableInfo } from '@core/series/variables'
-import type { RecordReference } from '@shared/api/fields'
+
+import { tableOptions } from '@core/formats/table/options'
+import type { RecordReference, RecordSelection } from '@shared/api/fields'
 import type { SeriesSource } from '@shared/api/series'
 import { flagOf } from '@shared/reports/command'
-import { levelOptions, soundingOptions } from '@shared/selection-options'
+import {
+  levelOptions,
+  siteOptions,
+  soundingOptions,
+  versionOptions,
+} from '@shared/selection-options'
 import { matcherOf } from '@shared/stations/matching'
 import type { Session } from '../session'
 import { addOptionFlags, givenOptions } from './option-flags'
@@ -15,14 +26,24 @@ import { addSelectionFlags, levelsOf, selectionOf } from './selection-flags'
 
 /** For a command that takes one series: a table, a station's level, or a series in the library. */
 export function addSourceFlags(command: Command): Command {
-  command.argument('<source>', 'a table file, a station (with --level), or a series in the library')
+  command.argument(
+    '<source>',
+    'a station (with --level), a dataset or series in the library, or a file',
+  )
 
   // The selection flags of profile are taken too, where they mean one series.
   if (!command.options.some(({ long }) => long === '--levels')) {
     command.addOption(new Option('--levels <level>').hideHelp().conflicts('level'))
   }
   command.addOption(new Option('--season <name>').hideHelp().argParser(wholeYearOnly))
-  return addOptionFlags(addSelectionFlags(command), 'Reading a table', tableOptions)
+  addOptionFlags(addSelectionFlags(command), 'Selection', { ...versionOptions, ...siteOptions })
+  return addReadingFlags(command)
+}
+
+export function addReadingFlags(command: Command): Command {
+  addOptionFlags(command, 'Reading a table', { ...tableOptions, ...layoutOptions })
+  addOptionFlags(command, 'Reading NetCDF', netcdfOptions)
+  return addOptionFlags(command, 'Reading levels or stations', quantityOptions)
 }
 
 function wholeYearOnly(season: string): string {
@@ -32,7 +53,7 @@ function wholeYearOnly(season: string): string {
   )
 }
 
-const STATION_KEYS = Object.keys({ ...levelOptions, ...soundingOptions }).filter(
+const STATION_KEYS = Object.keys({ ...levelOptions, ...soundingOptions, ...versionOptions }).filter(
   (key) => key !== 'dailyAnomalies',
 )
 
@@ -44,33 +65,44 @@ function refuse(command: Command, keys: string[], what: string): void {
   if (key) throw new UsageError(`${flagOf(key)} does not apply to ${what}. Leave it out.`)
 }
 
+const siteOf = (command: Command): string | undefined =>
+  command.opts<{ station?: string }>().station
+
 function fileReference(command: Command, { handleOf }: Session, path: string): RecordReference {
   const twin = command.args.some((other) => other !== path && basename(other) === basename(path))
-  const options = givenOptions(command, tableOptions)
-  return { kind: 'file', file: handleOf(path), options, title: twin ? path : undefined }
+  const options = givenOptions(command, readingOptions)
+  return {
+    kind: 'file',
+    file: handleOf(path),
+    options,
+    site: siteOf(command),
+    title: twin ? path : undefined,
+  }
 }
 
-/** What the argument names. Unless it is a file, a flag that only stations have makes it a station. */
+/** What the argument names. Unless it is a file, a flag that stations have lets it be a station. */
 export function referenceOf(command: Command, session: Session): RecordReference {
   const [name] = command.args
-  if (looksLikePath(name) || isFile(name)) {
-    refuse(command, STATION_KEYS, `the file ${name}`)
-    return fileReference(command, session, name)
+  if (looksLikePath(name) || isFile(name)) return fileReference(command, session, name)
+  refuse(command, Object.keys(readingOptions), `"${name}", which is not a file`)
+  return {
+    kind: firstGiven(command, STATION_KEYS) ? 'name' : 'series',
+    name,
+    site: siteOf(command),
   }
-  refuse(command, Object.keys(tableOptions), `"${name}", which is not a file`)
-  return { kind: firstGiven(command, STATION_KEYS) ? 'station' : 'series', name }
+}
+
+/** Without the defaults, so that a source can tell which options it was given. */
+export function givenSelectionOf(command: Command): Partial<RecordSelection> {
+  const given = Object.entries(selectionOf(command))
+  return Object.fromEntries(given.filter(([key]) => command.getOptionValue(key) !== undefined))
 }
 
 export function sourceOf(command: Command, session: Session): SeriesSource {
   const reference = referenceOf(command, session)
-  const selection = selectionOf(command)
-  const { from, to, dailyAnomalies } = selection
-  if (reference.kind !== 'station') return { reference, from, to, dailyAnomalies }
   const { level: one, levels = one ? [one] : [] } = levelsOf(command)
   if (levels.length > 1) throw new UsageError(`This command takes one level, not ${levels}.`)
-  const [level = variableInfo(selection.variable).wholeSounding ? 'surface' : undefined] = levels
-  if (level) return { reference, ...selection, level }
-  throw new UsageError('A station’s series needs a level. Add one, such as --level 500.')
+  return { reference, ...givenSelectionOf(command), level: levels.at(0) }
 }
 
 /** For a command that takes several. A stray file in the folder never stands in for a station. */
@@ -82,15 +114,17 @@ export async function referencesOf(command: Command, session: Session): Promise<
       : []
   const references = command.args.map((name): RecordReference => {
     const isPath = looksLikePath(name) || (doubtful.includes(name) && !known.some(matcherOf(name)))
-    return isPath ? fileReference(command, session, name) : { kind: 'name', name }
+    return isPath
+      ? fileReference(command, session, name)
+      : { kind: 'name', name, site: siteOf(command) }
   })
   if (!references.some((reference) => 'file' in reference)) {
-    refuse(command, Object.keys(tableOptions), 'what is not a file')
+    refuse(command, Object.keys(readingOptions), 'what is not a file')
   }
   return references
 }
 
 /** A mistyped path counts too, so that the error is about a file and not about a station. */
-const looksLikePath = (text: string): boolean => /^[./~]|\.(csv|tsv|txt|dat|xlsx)$/i.test(text)
+const looksLikePath = (text: string): boolean => /^[./~]|\.(csv|tsv|txt|dat|xlsx|nc4?)$/i.test(text)
 
 const isFile = (text: string): boolean => existsSync(text) && !statSync(text).isDirectory()

@@ -49,7 +49,7 @@ export function seriesFacts({
 export function importFacts({ report, importedAt, bytes, sha256 }: PastImport): Facts {
   const { format, member, parameters = {} } = report
   return {
-    Format: format && (format === 'table' ? 'Table' : IGRA_FORMATS[format]),
+    Format: format && { ...IGRA_FORMATS, table: 'Table', netcdf: 'NetCDF' }[format],
     'In the zip': member,
     Imported: `${formatMoment(importedAt)} UTC`,
     Size: formatBytes(bytes),

@@ -93,8 +93,8 @@ export const useProfileSettings = defineStore('profile', () => {
     const { hour, from, to, ...selected } = selection.record
     const dated = sounded.value || selection.dated
     return {
-      ...choices.value,
       ...selected,
+      ...choices.value,
       from: dated ? from : undefined,
       to: dated ? to : undefined,
       dailyAnomalies: selected.dailyAnomalies && (sounded.value || selection.daily),

@@ -30,8 +30,8 @@ export interface HeatMap {
   rows: Steps
   /** Framed on screen. */
   chosenRows?: number[]
-  /** The colour bar's name, and the value at its top. */
-  scale: { name: string; max: number }
+  /** The colour bar's name, and the value at its top. Without one, values are only there or not. */
+  scale?: { name: string; max: number }
   /** NaN leaves the cell bare. */
   valueOf(column: number, row: number): number
   /** Cells that stand out, and what the legend calls them. */
@@ -41,6 +41,8 @@ export interface HeatMap {
 
 const MARGINS = { left: 66, right: COLOUR_BAR_ROOM, top: 10, bottom: 40 }
 const LEGEND_ROOM = 22
+/** Puts a value of 1 in the scale's upper middle. */
+const PLAIN_TOP = 1.5
 const FLAG = { fill: '#f5a04c', dot: '#5c2400' }
 
 export function drawHeatMap(style: FigureStyle, map: HeatMap): EChartsOption {
@@ -50,7 +52,7 @@ export function drawHeatMap(style: FigureStyle, map: HeatMap): EChartsOption {
     ? edges(columns.count).map((column) => (columns.first + column * columns.months) / 12)
     : edges(columns.labels.length)
   const span = [xEdges[0], xEdges[xEdges.length - 1]]
-  const scale = sequentialScale(style, 0, map.scale.max)
+  const scale = sequentialScale(style, 0, map.scale?.max ?? PLAIN_TOP)
   const events = timed ? eventMarks(style, columns.events, span, rows.labels.length) : []
   const keys = [
     ...(flagged ? [{ name: flagged.name, icon: 'rect' }] : []),
@@ -69,14 +71,16 @@ export function drawHeatMap(style: FigureStyle, map: HeatMap): EChartsOption {
     describe,
   })
   return {
-    grid: { ...MARGINS, top, outerBoundsMode: 'none' },
+    grid: { ...MARGINS, top, right: map.scale ? MARGINS.right : 16, outerBoundsMode: 'none' },
     xAxis: timed ? yearAxis(style, xEdges) : stepAxis(style, columns),
     yAxis: { ...stepAxis(style, rows), nameGap: MARGINS.left - 22 },
     legend: { ...legend(style, keys), top: 0, itemWidth: 10, selectedMode: false },
-    graphic: colourBar(style, scale, map.scale.name, {
-      top,
-      height: style.height - top - MARGINS.bottom,
-    }),
+    graphic:
+      map.scale &&
+      colourBar(style, scale, map.scale.name, {
+        top,
+        height: style.height - top - MARGINS.bottom,
+      }),
     tooltip: { trigger: 'item' },
     series: [
       ...cells,

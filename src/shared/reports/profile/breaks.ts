@@ -6,7 +6,7 @@ import { SEARCH_LIMIT } from '../../records/search-limit'
 import type { Table } from '../table'
 import { hasLevels, quantityOf } from './labels'
 import { anomalyFigure, SECTION_KEY } from './sections'
-import { keyColumns, overlayCells } from './trend-table'
+import { datasetColumn, keyColumns, overlayCells } from './trend-table'
 import type { Content } from './trends'
 
 /** An event within this many months of a step may explain it. */
@@ -111,6 +111,7 @@ function breaksTable(profile: Profile): Table {
       { key: 'pressureHpa', label: 'At (hPa)' },
       { key: 'description', label: 'Description' },
       ...(alone ? [] : [{ key: 'name', label: 'Name' }]),
+      datasetColumn(rows),
     ],
     rows,
   }

@@ -2,14 +2,15 @@
 import { METHODS } from '@core/methods/table'
 import { resolveOptions } from '@core/options'
 import { MONTH_NAMES } from '@core/series/month'
+import type { Hour } from '@core/series/selection'
 import { SINGLE_MONTHS } from '@core/trends/season-trend'
 import { trendOptions } from '@core/trends/trend-estimate'
 import { decimalsFor } from '@core/wording'
-import { distinct } from '../../collections'
+import { distinct, groupBy } from '../../collections'
 import type { YearPart } from '../../profile/options'
 import type { ProfileRequest } from '../../profile/request'
 import { REGRESSIONS, type Profile, type TrendRow } from '../../profile/results'
-import { slopeUnitOf, type Quantity } from '../../records/record'
+import { datasetLabel, slopeUnitOf, type Quantity } from '../../records/record'
 import { describeHours, describeSpan, formatNumber, formatSigned } from '../wording'
 
 const REGRESSION_LABELS = {
@@ -37,6 +38,10 @@ export function curveNamer(rows: TrendRow[]): (row: TrendRow) => string {
     (row: TrendRow): string => describeSpan(row.period),
     (row: TrendRow): string => describeSeason(row.season),
   ].filter((name) => differ(rows, name))
+  // Records that each have a dataset of their own are told apart by their panels.
+  if (groupBy(rows, ({ name }) => name).some(([, own]) => differ(own, ({ dataset }) => dataset))) {
+    names.unshift(({ dataset }) => datasetLabel(dataset))
+  }
   if (differ(annual, ({ method }) => method)) {
     names.push((row) => (row.season === 'all' ? describeMethod(row.method) : ''))
   }
@@ -58,6 +63,20 @@ export function trendUnit(profile: Profile): string {
 
 export function hasLevels({ levels }: Profile['records'][number]): boolean {
   return levels[0] !== 'none'
+}
+
+/** The launch hours that the values are of. A dataset may be of one, whichever was asked for. */
+export function hoursOf({ request, records }: Profile): Hour[] {
+  const chosen = records.some(({ takes }) => takes.includes('hour')) ? request.hour : []
+  const overlays = records.flatMap(({ rows, sections }) => [...rows, ...sections])
+  return distinct([...chosen, ...overlays.flatMap(({ hours }) => hours)])
+}
+
+/** Those that the request names, or none where each record is of its own. */
+export function datasetsOf({ request, records }: Profile): string[] {
+  if (request.dataset.length === 0 && request.minus === undefined) return []
+  const overlays = records.flatMap(({ rows, sections }) => [...rows, ...sections])
+  return distinct(overlays.map(({ dataset }) => datasetLabel(dataset)))
 }
 
 /** The records' main periods, each once. */

@@ -8,13 +8,13 @@ import { distinct, distinctBy } from '../../collections'
 import { REGRESSIONS, type Profile, type TrendRow } from '../../profile/results'
 import { findTopic, slopesOf, type Cite } from '../../profile/topics'
 import { historyOf, intervalLimits } from '../../records/history'
-import { nounsOf } from '../../records/record'
+import { distinctPlaces, nounsOf } from '../../records/record'
 import { VERSION } from '../../version'
 import { flagWords } from '../command'
 import type { Report } from '../report'
 import { nameSome } from '../warnings'
 import { describeSpan, listOf } from '../wording'
-import { describeConfidence, periodsOf, quantityOf } from './labels'
+import { describeConfidence, hoursOf, periodsOf, quantityOf } from './labels'
 
 const WORKS = {
   mueller:
@@ -66,11 +66,11 @@ function shortForm(work: string): string {
 }
 
 function onData(profile: Profile, cite: Cite): string[] {
-  const { request, records } = profile
+  const { records } = profile
   const members = records.flatMap((record) => record.members)
   const nouns = nounsOf(members)
   const where = nameSome(
-    members.map(({ title }) => title),
+    distinctPlaces(members).map(({ title }) => title),
     nouns,
   )
   const realFirst = [...members].sort(
@@ -91,9 +91,9 @@ function onData(profile: Profile, cite: Cite): string[] {
     letter.toLowerCase(),
   )
   return [
-    records.some(({ hours }) => hours.length > 0)
-      ? `Monthly means of ${quantity} at ${where} were taken from ${source}, for launches at ${listOf(request.hour.map(describeHour))}${over}.`
-      : `The values of ${where} were taken from ${source}${over}.`,
+    hoursOf(profile).length > 0 && records[0].axis === 'month'
+      ? `Monthly means of ${quantity} at ${where} were taken from ${source}, for launches at ${listOf(hoursOf(profile).map(describeHour))}${over}.`
+      : `The values of ${records[0].takes.length > 0 && records[0].variable ? `${quantity} at ` : ''}${where} were taken from ${source}${over}.`,
     ...historyOf(records).map(({ sentence }) => sentence),
   ]
 }

@@ -6,10 +6,17 @@ import type { Profile } from '../../profile/results'
 import { findTopic } from '../../profile/topics'
 import { distinctSources } from '../../records/combine'
 import { figureNotes } from '../../records/history'
-import { isSimulated, nounsOf } from '../../records/record'
+import { distinctPlaces, isSimulated, nounsOf } from '../../records/record'
 import type { Exhibit, Report } from '../report'
 import { count, describeHours, listOf } from '../wording'
-import { describeMethod, describeSeason, periodsOf, quantityOf } from './labels'
+import {
+  datasetsOf,
+  describeMethod,
+  describeSeason,
+  hoursOf,
+  periodsOf,
+  quantityOf,
+} from './labels'
 import { methodsOf } from './methods-paragraph'
 import { commandOf, diagnosticsOf, parametersOf } from './settings'
 import { summariseWarnings } from './warnings'
@@ -42,14 +49,16 @@ function exhibitOf(profile: Profile): Exhibit {
 
 function subtitleOf(profile: Profile): string {
   const { request, records, named } = profile
-  const { hour: hours, difference, season, show } = request
+  const { difference, season, show } = request
+  const hours = hoursOf(profile)
   const launches = difference
     ? describeHours(hours)
     : listOf(hours.map(describeHour)).replace(/ UTC(?=.* UTC)/g, '')
   const periods = periodsOf(profile)
   const selection = [
     quantityOf(profile).label,
-    records.some((record) => record.hours.length > 0) && launches,
+    listOf(datasetsOf(profile)),
+    launches,
     request.dailyAnomalies && 'daily anomalies',
     periods.length > 1 ? `each ${nounsOf(named)[0]}’s own period` : periods.at(0),
     season.length === 1 && season[0] !== 'all' && describeSeason(season[0]),
@@ -61,9 +70,12 @@ function subtitleOf(profile: Profile): string {
 }
 
 /** Daylight biases the sensor, so the caption of one station says when its launches are. */
-function solarTimeOf({ request, records }: Profile): string {
-  const [{ position }, ...others] = records.flatMap(({ members }) => members)
-  if (!position || others.length > 0) return ''
-  const times = request.hour.map((hour) => localSolarTime(hour, position))
+function solarTimeOf(profile: Profile): string {
+  const hours = hoursOf(profile)
+  const [{ position }, ...others] = distinctPlaces(
+    profile.records.flatMap(({ members }) => members),
+  )
+  if (!position || others.length > 0 || hours.length === 0) return ''
+  const times = hours.map((hour) => localSolarTime(hour, position))
   return times.includes(null) ? '' : ` Launches are at ${times.join(' and ')} local solar time.`
 }

@@ -17,7 +17,7 @@ import {
   quantityOf,
   trendUnit,
 } from './labels'
-import { keyColumns, overlayCells, placeCell, trendTable } from './trend-table'
+import { datasetColumn, keyColumns, overlayCells, placeCell, trendTable } from './trend-table'
 import { trendExhibit, type Content } from './trends'
 
 export const SECTION_KEY = 'Blue, hatched in print, is negative; blank is missing.'
@@ -27,9 +27,10 @@ export function monthsExhibit(profile: Profile): Content {
   const { request, records } = profile
   const rate = 1 - confidenceOf(request)
   const sections = records.flatMap(({ rows }) =>
-    groupBy(rows, ({ hours, period }) => describeHours(hours) + describeSpan(period)).map(
-      ([, some]) => some,
-    ),
+    groupBy(
+      rows,
+      ({ dataset, hours, period }) => dataset + describeHours(hours) + describeSpan(period),
+    ).map(([, some]) => some),
   )
   const marked = new Set<TrendRow>(
     sections.flatMap((rows) => {
@@ -65,7 +66,7 @@ export function monthsExhibit(profile: Profile): Content {
   const drawn = sections.length === 1
   const reading = drawn
     ? `Dots mark trends that differ from zero, ${control}. ${SECTION_KEY}`
-    : `Significance is judged ${control} for each station, hour and period.`
+    : `Significance is judged ${control} for each station, dataset, hour and period.`
   return {
     caption: [reading, ...intervalLimits(records)].join(' '),
     table,
@@ -136,6 +137,7 @@ function anomalyTable(profile: Profile): Table {
         label: withUnit('Anomaly', quantityOf(profile).changeUnit),
         digits: 2,
       },
+      datasetColumn(rows),
     ],
     rows,
   }

@@ -4,18 +4,20 @@ import { formatValue, resolveOptions } from '@core/options'
 import { formatHour } from '@core/series/selection'
 import { localSolarTime } from '@core/trends/sampling'
 import { trendOptions } from '@core/trends/trend-estimate'
-import { distinct } from '../../collections'
+import { distinct, distinctBy } from '../../collections'
 import { appliesToTopic, profileOptionsWhere, type ProfileOptions } from '../../profile/options'
 import type { Profile } from '../../profile/results'
+import { distinctPlaces } from '../../records/record'
 import { flagWords, periodParameters } from '../command'
-import { hasLevels } from './labels'
+import { hasLevels, hoursOf } from './labels'
 import { keyCells } from './trend-table'
 
 /** The options that had an effect, as a user would give them. */
 function optionsOf({ request, records }: Profile): JsonObject {
-  const sounded = records.some(({ hours }) => hours.length > 0)
+  const taken: string[] = records.flatMap(({ takes }) => takes)
   const effective = profileOptionsWhere(
-    (option) => appliesToTopic(option, request.show) && (sounded || !option.ofSoundings),
+    (option, key) =>
+      appliesToTopic(option, request.show) && (taken.includes(key) || !option.ofSoundings),
   )
   return Object.fromEntries(
     Object.entries(effective).map(([key, option]) => {
@@ -32,9 +34,11 @@ export function commandOf(profile: Profile): string[] {
   const { season, ...options } = optionsOf(profile)
   return [
     'profile',
-    ...named.map(({ argument }) => argument),
+    ...distinct(named.map(({ argument }) => argument)),
     ...flagWords({
       ...Object.assign({}, ...named.map((member) => member.options)),
+      station:
+        distinct(named.flatMap((member) => member.options.station ?? [])).join() || undefined,
       ...options,
       season: season === 'all' ? undefined : season,
       ...request.methodOptions,
@@ -59,11 +63,17 @@ export function parametersOf(profile: Profile): JsonObject {
     )
     return own.length > 0 ? [{ ...keys, ...Object.fromEntries(own) }] : []
   })
-  const tables = named.filter(({ position }) => !position).map(({ parameters }) => parameters)
+  const tables = named
+    .filter(({ position, parameters }) => !position && !parameters.reading)
+    .map(({ parameters }) => parameters)
+  const readings = records.flatMap(({ members }) =>
+    members.flatMap(({ parameters: { reading } }) => (reading ? [reading] : [])),
+  )
   return {
     station: named.map(({ id }) => id).join(),
     // How tables were read, apart from the rest because `series` is taken.
     tables: tables.length > 0 ? tables : undefined,
+    datasets: readings.length > 0 ? distinctBy(readings, (one) => JSON.stringify(one)) : undefined,
     ...optionsOf(profile),
     levels: distinct(records.filter(hasLevels).flatMap(({ levels }) => levels)),
     ...resolveOptions(trendOptions, request.trend, 'a trend'),
@@ -73,17 +83,18 @@ export function parametersOf(profile: Profile): JsonObject {
   }
 }
 
-export function diagnosticsOf({ request, records }: Profile): JsonObject {
+export function diagnosticsOf(profile: Profile): JsonObject {
+  const [{ records }, hours] = [profile, hoursOf(profile)]
   return {
     stations: records.flatMap(({ members, origins, period }) =>
-      members.map(({ id, position }) => ({
+      distinctPlaces(members).map(({ id, position }) => ({
         station: id,
         ...periodParameters(period ?? {}),
         origins,
         localSolarTime:
           position &&
           Object.fromEntries(
-            request.hour.map((hour) => [formatHour(hour), localSolarTime(hour, position)]),
+            hours.map((hour) => [formatHour(hour), localSolarTime(hour, position)]),
           ),
       })),
     ),

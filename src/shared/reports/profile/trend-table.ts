@@ -22,8 +22,11 @@ const KEY_COLUMNS = {
   to: 'To',
 }
 
-export function overlayCells({ id }: Pick<ProfiledRecord, 'id'>, { hours }: Overlay): Cells {
-  return { station: id, hour: hours.map(formatHour).join('-') || null }
+export function overlayCells(
+  { id }: Pick<ProfiledRecord, 'id'>,
+  { dataset, hours }: Overlay,
+): Cells {
+  return { station: id, dataset, hour: hours.map(formatHour).join('-') || null }
 }
 
 export function placeCell(place: Place): Cell {
@@ -50,6 +53,12 @@ export function keyColumns(rows: Cells[], keys: (keyof typeof KEY_COLUMNS)[]): C
     label: KEY_COLUMNS[key],
     exportOnly: key === 'pressureHpa' ? rows.every((row) => row[key] === null) : !varies(key),
   }))
+}
+
+/** It comes last, after the columns that programs already read. */
+export function datasetColumn(rows: Cells[]): Column {
+  const datasets = distinct(rows.flatMap(({ dataset }) => dataset ?? []))
+  return { key: 'dataset', label: 'Dataset', exportOnly: datasets.length < 2 }
 }
 
 /** `extraCells` fills any further columns. */
@@ -104,5 +113,5 @@ export function trendTable(
   if (rows.some(({ simulated }) => simulated))
     columns.push({ key: 'simulated', label: 'Simulated', exportOnly: true })
   const slopes = records.flatMap((record) => record.rows.map(({ withoutSteps }) => withoutSteps))
-  return { columns: [...columns, ...withoutStepsColumns(slopes)], rows }
+  return { columns: [...columns, ...withoutStepsColumns(slopes), datasetColumn(rows)], rows }
 }

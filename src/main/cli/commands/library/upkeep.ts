@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { createInterface } from 'node:readline/promises'
 import { Argument, type Command } from 'commander'
 import { CancelledError, DataError, UsageError } from '@core/errors'
+import { HELD_KINDS, type HeldKind } from '@shared/api/library'
 import {
   describeDamagedCopy,
   describeIntegrity,
@@ -18,7 +19,7 @@ import { tell } from '../../terminal'
 export function addUpkeepCommands(program: Command): void {
   const library = program
     .command('library')
-    .description('list, check, back up or restore the library, or remove from it')
+    .description('list, check, back up or restore the library, or rename or remove what it holds')
     .hook('preAction', (_, command) => {
       if (command.name() !== 'restore') requireLibrary(command)
     })
@@ -48,11 +49,11 @@ export function addUpkeepCommands(program: Command): void {
 
   const remove = library
     .command('remove')
-    .description('remove stations’ data, or series')
-    .addArgument(new Argument('<kind>').choices(['station', 'series']))
-    .argument('<name...>', 'stations’ IDs, or series’ names')
+    .description('remove stations’ data, datasets or series')
+    .addArgument(new Argument('<kind>').choices(HELD_KINDS))
+    .argument('<name...>', 'stations’ IDs, or the names of datasets or series')
     .option('--yes', 'do not ask first')
-    .action((kind: 'station' | 'series', names: string[], { yes = false }) =>
+    .action((kind: HeldKind, names: string[], { yes = false }) =>
       withSession(remove, async ({ call }) => {
         const what = `${kind} ${names.map((name) => JSON.stringify(name)).join(', ')}`
         if (!yes) {
@@ -64,6 +65,18 @@ export function addUpkeepCommands(program: Command): void {
         }
         await call('remove', { kind, names })
         tell(`Removed the ${what}.`)
+      }),
+    )
+
+  const rename = library
+    .command('rename')
+    .description('give a dataset or a series another name; saved analyses follow')
+    .argument('<name>')
+    .argument('<new-name>')
+    .action((name: string, newName: string) =>
+      withSession(rename, async ({ call }) => {
+        await call('rename', { name, newName })
+        tell(`Renamed ${JSON.stringify(name)} to ${JSON.stringify(newName.trim())}.`)
       }),
     )
 

@@ -1,0 +1,155 @@
+// Finding a station, or any record's place, in another dataset.
+import { geoDistance } from 'd3-geo'
+import type { Site } from '@core/datasets/dataset'
+import { DataError } from '@core/errors'
+import { option, say } from '@core/message'
+import { warningKind, type Warning } from '@core/warnings'
+import { listSome } from '@core/wording'
+import { findSite, IGRA_DATASET, wordForSite, type Sought } from '@shared/datasets'
+import type { ClimateRecord, Member } from '@shared/records/record'
+import { openDataset } from '../library/datasets'
+import type { Library } from '../library/library'
+import { heldNames, isBuiltIn } from '../library/rename'
+import { listStations } from '../library/stations'
+import { listSites, nameOfSite, requireSite, siteRecord, type NamedDataset } from './dataset'
+import { hasSeries } from './names'
+import type { RecordQuery } from './query'
+import { stationRecord } from './station'
+import { seriesRecord } from './table'
+
+/** A record's place, before any of its values are read. */
+export interface Subject {
+  member: Member
+  sought: Sought
+  /** The dataset that it is in. */
+  dataset: string
+}
+
+const elsewhere = warningKind({
+  code: 'other-place',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'a dataset is of another place',
+})
+
+const EARTH_RADIUS = 6371
+/** In km. A sonde drifts as far. */
+const SAME_PLACE = 100
+
+export function namedDataset(library: Library, name: string): NamedDataset | undefined {
+  const dataset = openDataset(library, name)
+  return dataset && { ...dataset, argument: name, options: {} }
+}
+
+/** What a word for a dataset means: all of one, or with a colon one of its records. */
+export function datasetOfWord(
+  library: Library,
+  word: string,
+): { dataset: NamedDataset; site?: Site } | undefined {
+  const whole = namedDataset(library, word)
+  if (whole) return { dataset: whole }
+  const name = heldNames(library).find((held) => word.startsWith(`${held}:`))
+  const dataset = name === undefined ? undefined : namedDataset(library, name)
+  return (
+    dataset && {
+      dataset,
+      site: requireSite(dataset.summary, word.slice(dataset.argument.length + 1)),
+    }
+  )
+}
+
+export function noSuchDataset(library: Library, word: string): DataError {
+  const names = listSome(
+    [IGRA_DATASET, ...heldNames(library)].map((name) => JSON.stringify(name)),
+    10,
+  )
+  return new DataError(
+    say`The library has no dataset ${JSON.stringify(word)}. It has ${names}. A file must be imported first, with a ${option('name')}.`,
+  )
+}
+
+/** The subject's values in the dataset that `word` names. It keeps the subject's name and argument. */
+export function counterpartRecord(
+  library: Library,
+  subject: Subject,
+  word: string,
+  query: RecordQuery,
+): ClimateRecord {
+  const record = library.read(() => recordIn(library, subject, word, query))
+  const { member } = subject
+  const [{ archive, simulated, parameters }] = record.members
+  const { id, name, title } = member
+  const ofStation = 'station' in member.parameters ? member.parameters : {}
+  const members = [{ ...member, archive, simulated, parameters: { ...ofStation, ...parameters } }]
+  return { ...record, id, name, title, members, dataset: isBuiltIn(word) ? IGRA_DATASET : word }
+}
+
+function recordIn(
+  library: Library,
+  subject: Subject,
+  word: string,
+  query: RecordQuery,
+): ClimateRecord {
+  const { member, sought } = subject
+  if (isBuiltIn(word)) {
+    const held = listStations(library).filter((station) => station.held)
+    const byWmo = held.filter(
+      ({ wmo }) => wmo !== null && /^\d+$/.test(sought.id) && Number(wmo) === Number(sought.id),
+    )
+    const id = byWmo.length === 1 ? byWmo[0].id : findSite(held, sought)?.id
+    const station = held.find((one) => one.id === id)
+    if (!station) {
+      throw new DataError(
+        say`${member.title} is no station whose soundings the library holds. Name the station, and give this dataset with ${option('dataset')}.`,
+      )
+    }
+    const record = stationRecord(library, station, query)
+    return {
+      ...record,
+      warnings: [...record.warnings, ...warnOfDistance(member, station, word, true)],
+    }
+  }
+  const found = datasetOfWord(library, word)
+  if (!found) {
+    if (!hasSeries(library, word)) throw noSuchDataset(library, word)
+    return seriesRecord(library, word, query)
+  }
+  const { dataset } = found
+  const { sites, name } = dataset.summary
+  const matched = findSite(sites, sought)
+  const site = found.site ?? matched ?? (sites.length === 1 ? sites[0] : undefined)
+  const record = siteRecord(dataset, site ?? sites[0], query)
+  if (!site) {
+    const lack = `${name} does not have ${member.title}. It has ${listSites(sites)}. To take one of those in its place, write it as ${JSON.stringify(wordForSite(name, sites[0]))}.`
+    return { ...record, levels: [], warnings: [], period: null, lack }
+  }
+  return {
+    ...record,
+    warnings: [...record.warnings, ...warnOfDistance(member, site, name, site === matched)],
+  }
+}
+
+/** `matched` is whether it goes by the subject's own ID or name. */
+function warnOfDistance(
+  { title, position }: Member,
+  site: Site,
+  dataset: string,
+  matched: boolean,
+): Warning[] {
+  const ends = [position ?? site, site].map(({ longitude, latitude }): [number, number] => [
+    longitude ?? NaN,
+    latitude ?? NaN,
+  ])
+  const distance = position ? EARTH_RADIUS * geoDistance(ends[0], ends[1]) : NaN
+  if (distance <= SAME_PLACE || (matched && Number.isNaN(distance))) return []
+  const own = nameOfSite(site)
+  if (Number.isNaN(distance)) {
+    const text = `${dataset} does not say that its values${own && `, of ${own},`} are of ${title}.`
+    return [{ ...elsewhere(text), severity: 'note', brief: 'a dataset may be of another place' }]
+  }
+  return [
+    elsewhere(
+      `The values of ${dataset} are of ${own || 'a place'}, ${Math.round(distance).toLocaleString('en')} km from ${title}.`,
+    ),
+  ]
+}

@@ -1,0 +1,170 @@
+// What a file holds: a dataset, or one series. Nothing here needs a library but the held stations.
+import { createHash } from 'node:crypto'
+import { stat } from 'node:fs/promises'
+import { basename } from 'node:path'
+import { asRefused, isRefused } from '@core/attempt'
+import type { DatasetReading, Site } from '@core/datasets/dataset'
+import { datasetOptions, layoutOptions, netcdfOptions } from '@core/datasets/options'
+import { DataError, UsageError } from '@core/errors'
+import { isNetcdf } from '@core/formats/netcdf/recognise'
+import { readTableDataset } from '@core/formats/table/read-dataset'
+import { readTable, tableOptions, type TableReading } from '@core/formats/table/read-table'
+import type { JsonObject } from '@core/json'
+import { option, say } from '@core/message'
+import type { OptionSet } from '@core/options'
+import type { Job } from '@core/progress'
+import { warningKind } from '@core/warnings'
+import type { SourceFile } from '@shared/holdings'
+import { noEffect } from '@shared/reports/no-effect'
+import type { TaskContext } from '../engine/task'
+import { fileError } from '../files'
+import type { Library } from '../library/library'
+import { listStations } from '../library/stations'
+import { headOfFile, readTableFile, sha256OfFile } from './table-file'
+
+/** A wide table is both: its levels, and its first column as a series. */
+export type FileContents =
+  { dataset: DatasetReading; series?: TableReading } | { dataset?: undefined; series: TableReading }
+
+/** What a table is read for. With `series`, its levels are looked for only if it is not one series. */
+export interface Purpose {
+  prefer: 'series' | 'dataset' | 'both'
+  repeatsAllowed?: boolean
+  /** What the user says that the values are in. */
+  unit?: string
+}
+
+const notAsDataset = warningKind({
+  code: 'not-as-dataset',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'only one column of the table was read',
+})
+
+const keysIn = (given: JsonObject, options: OptionSet): string[] =>
+  Object.keys(options).filter((key) => given[key] !== undefined && given[key] !== false)
+
+export const without = (given: JsonObject, options: OptionSet): JsonObject =>
+  Object.fromEntries(Object.entries(given).filter(([key]) => !Object.hasOwn(options, key)))
+
+function refuse(given: JsonObject, options: OptionSet, what: string): void {
+  const [key] = keysIn(given, options)
+  if (key) throw new UsageError(say`${option(key)} does not apply to ${what}. Leave it out.`)
+}
+
+/** A series takes a unit only as its label. A dataset's values are converted from it. */
+export function withUnit(given: JsonObject, unit: string | undefined): JsonObject {
+  return unit ? { ...given, valueUnit: given.valueUnit ?? unit } : given
+}
+
+export async function readTableContents(
+  bytes: Uint8Array,
+  name: string,
+  given: JsonObject,
+  { prefer, repeatsAllowed, unit }: Purpose,
+): Promise<FileContents> {
+  refuse(given, netcdfOptions, `${name}, which is no NetCDF file`)
+  const [plainOptions, asked] = [without(given, datasetOptions), keysIn(given, datasetOptions)]
+  // Rows of several levels must not pass for repeated times.
+  const strictly = async (): Promise<TableReading | undefined> => {
+    const series =
+      asked.length === 0 && (await readTable(bytes, name, plainOptions).catch(asRefused))
+    return series && !isRefused(series) ? series : undefined
+  }
+  const first = prefer === 'series' ? await strictly() : undefined
+  if (first) return { series: first }
+
+  const dataset = await readTableDataset(
+    bytes,
+    name,
+    withUnit(without(given, netcdfOptions), unit),
+  ).catch((error: unknown) => {
+    if (error instanceof DataError) return asRefused(error)
+    throw error
+  })
+  if (dataset === null) {
+    const series = await readTable(bytes, name, plainOptions, { repeatsAllowed })
+    const idle = asked.filter((key) => !Object.hasOwn(layoutOptions, key))
+    const notes = idle.map((key) =>
+      noEffect(key, 'the table is one series, which is used as it is'),
+    )
+    return { series: { ...series, warnings: [...series.warnings, ...notes] } }
+  }
+  if (!isRefused(dataset))
+    return { dataset, series: prefer === 'both' ? await strictly() : undefined }
+  const series = prefer === 'series' ? undefined : await strictly()
+  if (!series) throw new DataError(dataset.refusal)
+  const warning = notAsDataset(
+    say`The table could not be read with all its levels or stations. ${dataset.refusal}`,
+  )
+  return { series: { ...series, warnings: [...series.warnings, warning] } }
+}
+
+/** The held stations that have a position, as the sites at which a grid is taken. */
+export function heldSites(library: Library): Site[] {
+  return listStations(library)
+    .filter(({ held, latitude, longitude }) => held && latitude !== null && longitude !== null)
+    .map(({ id, name, latitude, longitude, elevation }) => ({
+      id,
+      name,
+      latitude,
+      longitude,
+      elevation,
+    }))
+}
+
+/** Several files join along time. */
+export async function readNetcdfFiles(
+  paths: string[],
+  given: JsonObject,
+  library: () => Library,
+  job: Job,
+): Promise<DatasetReading> {
+  const ofTables = { ...tableOptions, ...layoutOptions }
+  refuse(given, ofTables, `${basename(paths[0])}, which is a NetCDF file`)
+  const { readNetcdf } = await import('../netcdf/read-netcdf')
+  return readNetcdf(paths, without(given, ofTables), () => heldSites(library()), job)
+}
+
+type ReadFile = FileContents & { source: SourceFile }
+
+/** An analysis asks for a file's records one by one, and each more than once. */
+const recent = new Map<string, Promise<ReadFile>>()
+const MOST_KEPT = 4
+
+export async function readFile(
+  path: string,
+  given: JsonObject,
+  purpose: Purpose,
+  context: TaskContext,
+): Promise<ReadFile> {
+  const { size, mtimeMs, ctimeMs } = await stat(path).catch((error: unknown) => {
+    throw fileError('read', path, error)
+  })
+  const key = JSON.stringify([path, size, mtimeMs, ctimeMs, given, purpose, context.libraryPath])
+  const reading = recent.get(key) ?? readAnew(path, given, purpose, context)
+  recent.set(key, reading)
+  if (recent.size > MOST_KEPT) recent.delete([...recent.keys()][0])
+  try {
+    return await reading
+  } catch (error) {
+    recent.delete(key)
+    throw error
+  }
+}
+
+async function readAnew(
+  path: string,
+  given: JsonObject,
+  purpose: Purpose,
+  context: TaskContext,
+): Promise<ReadFile> {
+  const name = basename(path)
+  if (isNetcdf(await headOfFile(path))) {
+    const dataset = await readNetcdfFiles([path], given, context.library, context)
+    return { dataset, source: { name, sha256: await sha256OfFile(path, context) } }
+  }
+  const { bytes, raw } = await readTableFile(path)
+  const contents = await readTableContents(bytes, name, given, purpose)
+  return { ...contents, source: { name, sha256: createHash('sha256').update(raw).digest('hex') } }
+}

@@ -1,0 +1,68 @@
+// A dataset as both sides of the window know it: a named set of records of one quantity.
+import type { DatasetFacts, DatasetOutline, Site } from '@core/datasets/dataset'
+import type { SourceFile } from './holdings'
+
+/** The built-in dataset: the stations' own soundings and monthly means. */
+export const IGRA_DATASET = 'igra'
+
+export interface DatasetSummary extends DatasetFacts, DatasetOutline {
+  name: string
+  sources: SourceFile[]
+  /** How many values it has. */
+  observed: number
+  /** The size of its values in the library. */
+  bytes: number
+  /** Whether its means are made of single values, so that a month needs enough of them. */
+  ofLaunches: boolean
+  /** ISO 8601, UTC. */
+  savedAt: string
+}
+
+/** A station or a site, as far as it is needed to find it in another dataset. */
+export interface Sought {
+  id: string
+  name: string
+  wmo?: string | null
+}
+
+const folded = (text: string): string =>
+  text
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim()
+
+/** A spreadsheet drops the zero in front of 06447. */
+const asWmo = (text: string | null | undefined): number =>
+  /^\d{4,5}$/.test(text ?? '') ? Number(text) : NaN
+
+/** By ID, WMO number or whole name, and only where that leaves no doubt. */
+export function findSite(sites: Site[], { id, name, wmo }: Sought): Site | undefined {
+  const exact = id === '' ? undefined : sites.find((site) => site.id === id)
+  if (exact) return exact
+  const words = [id, name].map(folded).filter(Boolean)
+  const tests = [
+    (site: Site): boolean => asWmo(site.id) === asWmo(wmo ?? id),
+    (site: Site): boolean => words.includes(folded(site.id)) || words.includes(folded(site.name)),
+  ]
+  const found = tests.map((test) => sites.filter(test)).find(({ length }) => length > 0)
+  return found?.length === 1 ? found[0] : undefined
+}
+
+/** The word for one record of a dataset that has several, wherever a dataset is named. */
+export function wordForSite(dataset: string, { id }: Site): string {
+  return `${dataset}:${id}`
+}
+
+/** A list that was cut at its commas, with the names that have commas of their own made whole again. */
+export function rejoined(items: string[], isName: (text: string) => boolean): string[] {
+  if (items.length === 0) return []
+  for (let end = Math.min(items.length, MOST_PARTS); end > 1; end--) {
+    const whole = [', ', ','].map((comma) => items.slice(0, end).join(comma)).find(isName)
+    if (whole !== undefined) return [whole, ...rejoined(items.slice(end), isName)]
+  }
+  return [items[0], ...rejoined(items.slice(1), isName)]
+}
+
+const MOST_PARTS = 5
