@@ -118,7 +118,10 @@ export function sitesOf(records: Pick<SiteValues, 'site'>[]): Site[] {
   return [...new Map(records.map(({ site }) => [site.id, site])).values()]
 }
 
-export function outlineOf({ quantity, records }: DatasetReading): DatasetOutline {
+export function outlineOf({
+  quantity,
+  records,
+}: Pick<DatasetReading, 'quantity' | 'records'>): DatasetOutline {
   const hours = new Set(records.flatMap(({ hour }) => hour ?? []))
   return {
     quantity,

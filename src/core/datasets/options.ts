@@ -60,6 +60,16 @@ export const netcdfOptions = {
     label: 'At every held station',
     help: 'Interpolate a grid at each station that the library holds.',
   }),
+  slice: textOption({
+    label: 'Member or slice',
+    help: 'DIMENSION=VALUE, such as number=0, for a variable with a further dimension.',
+    advanced: true,
+  }),
+  stampedAtEnd: flagOption({
+    label: 'Times end their months',
+    help: 'For a file with no time bounds that stamps each month with the first day of the next.',
+    advanced: true,
+  }),
 }
 
 /** Those that only a dataset takes. */

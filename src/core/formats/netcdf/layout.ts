@@ -1,0 +1,491 @@
+// What each dimension of a variable means, and so which slices of it belong to which site.
+import type { Site } from '../../datasets/dataset'
+import { option, say, setting } from '../../message'
+import type { Level } from '../../series/selection'
+import { warningKind, type Warning } from '../../warnings'
+import { listOf, listSome } from '../../wording'
+import {
+  companionsOf,
+  isAxis,
+  roleOf,
+  roleOfName,
+  spannedBy,
+  timeOf,
+  type Role,
+} from './coordinates'
+import { NETCDF_LIMITS, NetcdfFault, refuseBeyond } from './faults'
+import { isFlag, noTimeAxis } from './fields'
+import {
+  isNumberType,
+  namedBy,
+  plainName,
+  product,
+  shorten,
+  textOf,
+  type NetcdfFile,
+  type NetcdfHeader,
+  type NetcdfVariable,
+} from './file'
+import { ONLY, sampleGrid, type Grid, type Sampling, type Target } from './grid'
+import { readLevels, TO_PRESSURE } from './levels'
+import { readCoordinates, readLabels, readValues } from './packing'
+import { isElevation, readSites, stationDimension } from './stations'
+import { readStamps, type Stamps } from './times'
+
+/** The place of each among a variable's dimensions, or -1. Stations are rows. */
+export type Axes = Record<'time' | 'hour' | 'level' | 'row' | 'column' | 'version', number>
+
+/** A block of a variable whose sites share their times. Most files have one. */
+export interface Part {
+  variable: NetcdfVariable
+  /** The numbers of soundings, in the same shape. */
+  counts?: NetcdfVariable
+  axes: Axes
+  start: number[]
+  count: number[]
+  stamps: Stamps
+  /** Empty where the file does not keep hours apart. */
+  hours: number[]
+  levels: Level[]
+  /** Along `expver`, the final version first. */
+  versions: number[]
+  targets: Target[]
+}
+
+export interface Layout {
+  parts: Part[]
+  grid?: Grid
+  /** The options that had an effect. */
+  used: string[]
+  treatments: string[]
+  warnings: Warning[]
+}
+
+export interface LayoutRequest {
+  sampling?: Sampling
+  slice?: string
+  pressureUnit?: string
+  /** Hears of a grid before anything can go wrong with its sampling. */
+  onGrid(): void
+}
+
+const assumedHours = warningKind({
+  code: 'assumed-hours',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'launch hours assumed',
+})
+const unusedFlags = warningKind({
+  code: 'unused-flags',
+  severity: 'note',
+  scope: 'record',
+  brief: 'quality flags not applied',
+})
+
+/** A variable, and its dimensions as they get their meanings. */
+class Dimensions {
+  readonly stated: NetcdfVariable[]
+  readonly all: NetcdfVariable[]
+  private readonly taken = new Set<string>()
+
+  constructor(
+    readonly file: NetcdfFile,
+    readonly header: NetcdfHeader,
+    readonly field: NetcdfVariable,
+  ) {
+    ;({ stated: this.stated, all: this.all } = companionsOf(header, field))
+  }
+
+  get free(): string[] {
+    return this.field.dimensions.filter((name) => !this.taken.has(name) && this.lengthOf(name) > 1)
+  }
+
+  lengthOf(name: string): number {
+    return this.field.shape[this.field.dimensions.indexOf(name)]
+  }
+
+  /** Gives its place. */
+  take(name: string | undefined): number {
+    if (name === undefined) return -1
+    this.taken.add(name)
+    return this.field.dimensions.indexOf(name)
+  }
+
+  /** A coordinate along one free dimension, or else a stated one with a single value. */
+  find(
+    role: Role,
+    isOther: (variable: NetcdfVariable) => boolean = () => false,
+  ): NetcdfVariable | undefined {
+    const fits = (one: NetcdfVariable): boolean =>
+      roleOf(one) === role && (isNumberType(one.type) || role === 'version') && !isOther(one)
+    const runs = (one: NetcdfVariable): boolean => this.free.includes(spannedBy(one).join())
+    const found =
+      this.all.find((one) => fits(one) && runs(one)) ??
+      this.stated.find((one) => fits(one) && spannedBy(one).length === 0)
+    if (found) this.checkLength(found)
+    return found
+  }
+
+  /** In NetCDF-4, variables can stop at different places along an unlimited dimension. */
+  checkLength({ name, dimensions, shape }: NetcdfVariable): void {
+    if (dimensions.every((own, i) => [undefined, shape[i]].includes(this.lengthOf(own)))) return
+    throw new NetcdfFault(
+      `${shorten(name)} and ${shorten(this.field.name)} differ in length, as if it was not written to its end. Write or download it again, or copy it with nccopy, which fills the rest.`,
+    )
+  }
+}
+
+/** A balloon's flight has a time axis too, of an hour or two. */
+export function refuseSounding(
+  file: NetcdfFile,
+  header: NetcdfHeader,
+  field: NetcdfVariable,
+): void {
+  const time = timeOf(header, field)
+  const hasPressure = header.variables.some(
+    (one) =>
+      roleOf(one) === 'vertical' &&
+      !isAxis(one) &&
+      one.dimensions.join() === time?.dimensions.join(),
+  )
+  if (!time || !hasPressure || spannedBy(field).length !== 1 || product(time.shape) < 20) return
+  const seconds = readStamps(file, header, field, time).seconds.filter(Number.isFinite).sort()
+  if (seconds[seconds.length - 1] - seconds[0] > 6 * 3600) return
+  throw new NetcdfFault(
+    'it is one sounding, and no series through time. Aloft needs many launches or monthly means on fixed pressure levels, such as the station’s IGRA file.',
+  )
+}
+
+export function layoutOf(
+  file: NetcdfFile,
+  header: NetcdfHeader,
+  field: NetcdfVariable,
+  request: LayoutRequest,
+): Layout {
+  refuseBeyond(NETCDF_LIMITS.dimensions, field.shape.length, 'dimensions')
+  const time = timeOf(header, field)
+  if (!time) throw noTimeAxis(header, field)
+  if (product(field.shape) === 0) {
+    throw new NetcdfFault(`${shorten(field.name)} is empty. Write or download the file again.`)
+  }
+  if (new Set(field.dimensions).size < field.dimensions.length) {
+    throw new NetcdfFault(
+      `${shorten(field.name)} has one dimension twice. Choose another variable.`,
+    )
+  }
+  const dimensions = new Dimensions(file, header, field)
+  dimensions.checkLength(time)
+  const layout: Layout = { parts: [], used: [], treatments: [], warnings: [] }
+  const stamps = readStamps(file, header, field, time)
+  const timeAxis = dimensions.take(spannedBy(time).at(-1))
+  const { axis: hour, hours } = hoursOf(dimensions, layout)
+  const { axis: version, versions } = versionsOf(dimensions)
+  const { axis: level, levels } = levelsOf(dimensions, request, layout)
+  const ragged = raggedCounts(dimensions, field.dimensions[timeAxis])
+  const { row, column, targets } = ragged
+    ? raggedPlaces(dimensions, ragged, layout)
+    : placesOf(dimensions, request, layout)
+
+  const whole: Part = {
+    variable: field,
+    counts: layout.grid ? undefined : countsOf(header, field),
+    axes: { time: timeAxis, hour, level, row, column, version },
+    start: field.shape.map(() => 0),
+    count: [...field.shape],
+    stamps,
+    hours,
+    levels,
+    versions,
+    targets,
+  }
+  if (
+    spannedBy(time).length > 1 &&
+    (layout.grid || spannedBy(time).slice(0, -1).join() !== field.dimensions[row])
+  ) {
+    throw new NetcdfFault(
+      `its times run along ${listOf(spannedBy(time).map((name) => shorten(name)))}, as those of forecasts do. Aloft needs one time axis, or one for each station.`,
+    )
+  }
+  chooseSlice(dimensions, request.slice, whole, layout)
+  layout.parts = ragged
+    ? raggedParts(whole, readValues(file, ragged))
+    : spannedBy(time).length > 1
+      ? incompleteParts(whole)
+      : [whole]
+
+  const flags = dimensions.all.filter(
+    (one) => isFlag(one) && one.dimensions.join() === field.dimensions.join(),
+  )
+  if (flags.length > 0) {
+    const names = listSome(
+      flags.map(({ name }) => shorten(name)),
+      3,
+    )
+    layout.warnings.push(
+      unusedFlags(`The file has flags (${names}), and no value was left out for them.`),
+    )
+  }
+  return layout
+}
+
+function countsOf(header: NetcdfHeader, field: NetcdfVariable): NetcdfVariable | undefined {
+  return namedBy(header, field, 'ancillary_variables').find(
+    (one) =>
+      /(^|_)soundings(_|$)/.test(plainName(one.name)) &&
+      isNumberType(one.type) &&
+      one.dimensions.join() === field.dimensions.join() &&
+      one.shape.join() === field.shape.join(),
+  )
+}
+
+function hoursOf(dimensions: Dimensions, layout: Layout): { axis: number; hours: number[] } {
+  const variable = dimensions.find('hour')
+  const name = variable
+    ? spannedBy(variable)[0]
+    : dimensions.free.find((one) => roleOfName(one) === 'hour')
+  if (!variable && name === undefined) return { axis: -1, hours: [] }
+  let hours = variable ? readCoordinates(dimensions.file, variable) : []
+  // RAOBCORE and RICH leave the two hours unnamed, or number them.
+  if (
+    name !== undefined &&
+    dimensions.lengthOf(name) === 2 &&
+    ['', '0,1', '1,2'].includes(hours.join())
+  ) {
+    hours = [0, 12]
+    layout.warnings.push(
+      assumedHours('The file does not name its two hours, which were taken for 00 and 12 UTC.'),
+    )
+  }
+  const isHour = (hour: number): boolean => Number.isInteger(hour) && hour >= 0 && hour < 24
+  if (hours.length === 0 || !hours.every(isHour) || new Set(hours).size < hours.length) {
+    throw new NetcdfFault(
+      'its dimension of hours does not list whole hours from 0 to 23, each once. Give it a variable that does.',
+    )
+  }
+  return { axis: dimensions.take(name), hours }
+}
+
+function versionsOf(dimensions: Dimensions): { axis: number; versions: number[] } {
+  const name = dimensions.free.find((one) => roleOfName(one) === 'version')
+  if (name === undefined) return { axis: -1, versions: [0] }
+  refuseBeyond(10, dimensions.lengthOf(name), 'values of expver')
+  const variable = dimensions.find('version')
+  const numbers = variable ? readLabels(dimensions.file, variable).map(Number) : []
+  const versions = Array.from({ length: dimensions.lengthOf(name) }, (_, i) => i)
+  return {
+    axis: dimensions.take(name),
+    versions: versions.sort((a, b) => numbers[a] - numbers[b] || 0),
+  }
+}
+
+function levelsOf(
+  dimensions: Dimensions,
+  { pressureUnit }: LayoutRequest,
+  layout: Layout,
+): { axis: number; levels: Level[] } {
+  const { file, stated, all, free } = dimensions
+  const stations = stationDimension(all, free)
+  const isOther = (one: NetcdfVariable): boolean =>
+    !isAxis(one) &&
+    (isElevation(one) ||
+      (stations !== undefined && spannedBy(one).includes(stations)) ||
+      stated.some(
+        (axis) => isAxis(axis) && axis.name === spannedBy(one).join() && roleOf(axis) !== undefined,
+      ))
+  const vertical = dimensions.find('vertical', isOther)
+  if (!vertical) {
+    const varying = stated.find(
+      (one) =>
+        roleOf(one) === 'vertical' && !isElevation(one) && spannedBy(one).join() !== stations,
+    )
+    const bare = free.find((name) => roleOfName(name) === 'vertical' || /^bottom_top/.test(name))
+    if (!varying && !bare) return { axis: -1, levels: ['none'] }
+    const cause = varying
+      ? `its levels (${shorten(varying.name)}) differ from one sounding or place to the next`
+      : `its dimension ${shorten(bare ?? '')} gives no pressures, and may be model levels`
+    throw new NetcdfFault(`${cause}. ${TO_PRESSURE}`)
+  }
+  const { levels, warnings } = readLevels(file, vertical, pressureUnit)
+  layout.warnings.push(...warnings)
+  if (typeof levels[0] === 'number') layout.used.push('pressureUnit')
+  return { axis: dimensions.take(spannedBy(vertical)[0]), levels }
+}
+
+type Places = Pick<Axes, 'row' | 'column'> & { targets: Target[] }
+
+function placesOf(dimensions: Dimensions, request: LayoutRequest, layout: Layout): Places {
+  const { file, header, field, all, free } = dimensions
+  const curved = all.find(
+    (one) =>
+      roleOf(one) === 'latitude' && spannedBy(one).filter((name) => free.includes(name)).length > 1,
+  )
+  if (
+    curved ||
+    all.some((one) =>
+      /^(grid_latitude|projection_y_coordinate)$/.test(textOf(one, 'standard_name')),
+    )
+  ) {
+    throw new NetcdfFault(
+      'its grid is rotated, projected or curvilinear. Aloft needs rows of latitude and columns of longitude: regrid it, as with cdo remapbil.',
+    )
+  }
+  const [latitude, longitude] = [dimensions.find('latitude'), dimensions.find('longitude')]
+  const [rows, columns] = [latitude, longitude].map((one) => one && spannedBy(one)[0])
+  const isCollection = rows !== undefined && rows === columns
+  const isOneCell = latitude && longitude && isAxis(latitude) && request.sampling
+  if (
+    latitude &&
+    !isCollection &&
+    (rows ?? columns ?? isOneCell) !== undefined &&
+    (isAxis(latitude) || longitude)
+  ) {
+    const longitudes = longitude && readCoordinates(file, longitude)
+    // Programs that average along a circle of latitude leave one longitude behind.
+    const isZonal =
+      longitudes?.length === 1 &&
+      rows !== undefined &&
+      ([0, 180].includes(longitudes[0]) ||
+        /lon(gitude)?: *(\w+: *)*mean/.test(textOf(field, 'cell_methods')))
+    layout.grid = {
+      latitudes: readCoordinates(file, latitude),
+      longitudes: isZonal ? null : (longitudes ?? null),
+    }
+    request.onGrid()
+    const { targets, treatments, warnings } = sampleGrid(layout.grid, request.sampling)
+    layout.used.push('at', 'region', 'atStations')
+    layout.treatments.push(...treatments)
+    layout.warnings.push(...warnings)
+    return { row: dimensions.take(rows), column: dimensions.take(columns), targets }
+  }
+  const name = isCollection ? rows : stationDimension(all, free)
+  const dimension = name === undefined ? undefined : { name, length: dimensions.lengthOf(name) }
+  const { sites, warnings } = readSites(file, header, all, dimension)
+  layout.warnings.push(...warnings)
+  return { row: dimensions.take(name), column: -1, targets: sites.map(stationTarget) }
+}
+
+function stationTarget(site: Site, index: number): Target {
+  return { site, rows: [{ index, weight: 1 }], columns: ONLY }
+}
+
+/** Any dimension that is left, such as an ensemble's, needs a choice. */
+function chooseSlice(
+  dimensions: Dimensions,
+  slice: string | undefined,
+  part: Part,
+  layout: Layout,
+): void {
+  const given = slice?.split(',').map((pair) => pair.trim()) ?? []
+  const chosen: string[] = []
+  for (const name of dimensions.free) {
+    const length = dimensions.lengthOf(name)
+    refuseBeyond(NETCDF_LIMITS.coordinates, length, `values along ${shorten(name)}`)
+    const along = dimensions.all.filter((one) => spannedBy(one).join() === name)
+    const variable =
+      along.find((one) => one.name === name) ?? along.find(({ type }) => !isNumberType(type))
+    const read = variable ? readLabels(dimensions.file, variable) : []
+    const areUsable = new Set(read).size === length && read.every((label) => /^[^,]+$/.test(label))
+    const labels = areUsable ? read : Array.from({ length }, (_, i) => String(i + 1))
+    const key = name.replace(/^.*\//, '')
+    const pairs = labels.map((label) => `${key}=${label}`)
+    const index = pairs.findIndex((pair) => given.includes(pair))
+    if (index < 0) {
+      const valueOf = (pair: string): string => [...chosen, pair].join()
+      throw new NetcdfFault(
+        say`${shorten(part.variable.name)} also runs along ${shorten(key)} (${listSome(labels, 6)}), as an ensemble does. Choose one with ${option('slice')}, as in ${setting({ slice: valueOf(pairs[0]) })}, or average them first.`,
+        {
+          option: 'slice',
+          text: `Which ${shorten(key)} should be read?`,
+          choices: pairs
+            .slice(0, 200)
+            .map((pair, i) => ({ value: valueOf(pair), label: labels[i] })),
+        },
+      )
+    }
+    const axis = part.variable.dimensions.indexOf(name)
+    part.start[axis] = index
+    part.count[axis] = 1
+    chosen.push(pairs[index])
+  }
+  if (chosen.length === 0) return
+  const stray = given.find((pair) => !chosen.includes(pair))
+  if (stray !== undefined) {
+    throw new NetcdfFault(
+      say`${option('slice')} has "${shorten(stray)}" too many. Give ${setting({ slice: chosen.join() })}.`,
+    )
+  }
+  layout.used.push('slice')
+  layout.treatments.push(`Only the values at ${listOf(chosen)} were read.`)
+}
+
+/** In a contiguous ragged array, the variable that says how many times each station has. */
+function raggedCounts(
+  { header }: Dimensions,
+  times: string | undefined,
+): NetcdfVariable | undefined {
+  const indexed = header.variables.find(
+    (one) => textOf(one, 'instance_dimension') && one.dimensions[0] === times,
+  )
+  const counts = header.variables.find(
+    (one) =>
+      one.shape.length === 1 &&
+      times &&
+      plainName(textOf(one, 'sample_dimension')) === plainName(times),
+  )
+  if (!indexed) return counts
+  throw new NetcdfFault(
+    'its stations are stored as an indexed ragged array, which Aloft does not read. Write it with a dimension for stations and one for time, or as a contiguous ragged array.',
+  )
+}
+
+function raggedPlaces(
+  { file, header }: Dimensions,
+  counts: NetcdfVariable,
+  layout: Layout,
+): Places {
+  const dimension = { name: counts.dimensions[0], length: counts.shape[0] }
+  const { sites, warnings } = readSites(file, header, header.variables, dimension)
+  layout.warnings.push(...warnings)
+  return { row: -1, column: -1, targets: sites.map((site) => stationTarget(site, 0)) }
+}
+
+function someStamps(stamps: Stamps, first: number, length: number): Stamps {
+  const { seconds, widths } = stamps
+  return {
+    ...stamps,
+    seconds: seconds.subarray(first, first + length),
+    widths: widths?.subarray(first, first + length),
+  }
+}
+
+function raggedParts(whole: Part, lengths: Float64Array): Part[] {
+  const { axes, start, count, stamps, targets } = whole
+  const total = lengths.reduce((sum, length) => sum + (length || 0), 0)
+  if (total > count[axes.time] || lengths.some((length) => length < 0 || length % 1 > 0)) {
+    throw new NetcdfFault(
+      'the lengths of its stations’ records do not fit its times. Write or download it again.',
+    )
+  }
+  let next = 0
+  return targets.flatMap((target, i) => {
+    const [first, length] = [next, lengths[i] || 0]
+    next += length
+    const own = { start: start.with(axes.time, first), count: count.with(axes.time, length) }
+    return length > 0
+      ? { ...whole, ...own, stamps: someStamps(stamps, first, length), targets: [target] }
+      : []
+  })
+}
+
+/** Each station has its own row of times, padded with missing ones. */
+function incompleteParts(whole: Part): Part[] {
+  const { axes, start, count, stamps, targets } = whole
+  const length = count[axes.time]
+  return targets.map((target, i) => ({
+    ...whole,
+    start: start.with(axes.row, i),
+    count: count.with(axes.row, 1),
+    stamps: someStamps(stamps, i * length, length),
+    targets: [target],
+  }))
+}

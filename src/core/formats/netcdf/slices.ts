@@ -1,0 +1,208 @@
+// Takes the sites' values out of a variable, a bounded slice at a time.
+import type { Axes, Part } from './layout'
+import { combinations, product, stridesOf, type NetcdfFile, type NetcdfVariable } from './file'
+import type { Share, Target } from './grid'
+import { unpackerOf } from './packing'
+
+/** In values. A slice is about this large, so that it takes a moment and little memory. */
+const SLICE = 2 ** 21
+/** A larger chunk is inflated more than once, to keep the memory bounded. */
+const LARGEST_SLICE = 2 ** 24
+
+interface Range {
+  start: number
+  count: number
+}
+
+/** Of some times, hours and levels, the weighted sums at all targets. The targets run fastest. */
+export interface Sums {
+  times: Range
+  hours: Range
+  levels: Range
+  totals: Float64Array
+  /** Of the cells that had a value. */
+  weights: Float64Array
+}
+
+/** What was met in passing. */
+export interface Observed {
+  lowest: number
+  highest: number
+  /** Some values came from a later `expver` than the first. */
+  preliminary: boolean
+}
+
+/** Some rows and columns, and the cells in them that each target needs, counted from its corner. */
+interface Tile {
+  rows: Range
+  columns: Range
+  members: { target: number; rows: Share[]; columns: Share[] }[]
+}
+
+/** Whole chunks where they fit, and as many as make a slice. */
+function sliceShape({ axes, count, targets }: Part, variable: NetcdfVariable): number[] {
+  const shape = count.map((length, i) =>
+    i === axes.version ? length : Math.min(length, variable.chunks?.[i] ?? 1),
+  )
+  const stepAxes = [axes.time, axes.hour, axes.level].filter((axis) => axis >= 0)
+  const sums = (): number => targets.length * product(stepAxes.map((axis) => shape[axis]))
+  for (const axis of [...stepAxes, axes.row, axes.column].filter((axis) => axis >= 0)) {
+    const isTooLarge = (): boolean =>
+      product(shape) > LARGEST_SLICE || (stepAxes.includes(axis) && sums() > SLICE)
+    while (shape[axis] > 1 && isTooLarge()) shape[axis] = Math.ceil(shape[axis] / 2)
+  }
+  for (let axis = shape.length - 1; axis >= 0; axis--) {
+    const size = Math.max(product(shape), stepAxes.includes(axis) ? sums() : 0)
+    shape[axis] = Math.min(count[axis], shape[axis] * Math.max(1, Math.floor(SLICE / size)))
+  }
+  return shape
+}
+
+/** Only those that a target needs, each cut down to what is needed. */
+function tilesOf(targets: Target[], height: number, width: number): Tile[] {
+  const inBands = (shares: Share[], size: number): [number, Share[]][] => {
+    const bands = new Map<number, Share[]>()
+    for (const share of shares) {
+      const band = Math.floor(share.index / size)
+      if (!bands.get(band)?.push(share)) bands.set(band, [share])
+    }
+    return [...bands]
+  }
+  const tiles = new Map<string, Tile['members']>()
+  targets.forEach(({ rows: allRows, columns: allColumns }, target) => {
+    const columnBands = inBands(allColumns, width)
+    for (const [rowBand, rows] of inBands(allRows, height)) {
+      for (const [columnBand, columns] of columnBands) {
+        const [key, member] = [`${rowBand} ${columnBand}`, { target, rows, columns }]
+        if (!tiles.get(key)?.push(member)) tiles.set(key, [member])
+      }
+    }
+  })
+  return [...tiles.values()].map((members) => {
+    const spanOf = (side: 'rows' | 'columns'): Range => {
+      const indices = Float64Array.from(
+        members.flatMap((one) => one[side]),
+        ({ index }) => index,
+      ).sort()
+      return { start: indices[0], count: indices[indices.length - 1] - indices[0] + 1 }
+    }
+    const [rows, columns] = [spanOf('rows'), spanOf('columns')]
+    const from = ({ start }: Range, shares: Share[]): Share[] =>
+      shares.map(({ index, weight }) => ({ index: index - start, weight }))
+    return {
+      rows,
+      columns,
+      members: members.map((one) => ({
+        ...one,
+        rows: from(rows, one.rows),
+        columns: from(columns, one.columns),
+      })),
+    }
+  })
+}
+
+/** The cells of a part that its targets use. */
+export function countCells({ targets, stamps, hours, levels }: Part): number {
+  const perStep = targets.reduce((sum, { rows, columns }) => sum + rows.length * columns.length, 0)
+  return perStep * stamps.seconds.length * (hours.length || 1) * levels.length
+}
+
+/**
+ * Gives `onSums` the sums of `variable`, which is the part's own or its counts. After each slice it
+ * yields the share of the part that is done, and how many stored values that slice went through.
+ */
+export function* sumSlices(
+  file: NetcdfFile,
+  part: Part,
+  variable: NetcdfVariable,
+  observed: Observed,
+  onSums: (sums: Sums) => void,
+): Generator<{ done: number; size: number }> {
+  const { axes, targets } = part
+  const shape = sliceShape(part, variable)
+  const tiles = tilesOf(targets, shape[axes.row] ?? 1, shape[axes.column] ?? 1)
+  const rangesAlong = (axis: number): Range[] => {
+    const [length = 1, step = 1] = [part.count[axis], shape[axis]]
+    return Array.from({ length: Math.ceil(length / step) }, (_, i) => ({
+      start: i * step,
+      count: Math.min(step, length - i * step),
+    }))
+  }
+  const ranges = [axes.time, axes.hour, axes.level].map(rangesAlong)
+  const slices = tiles.length * product(ranges.map(({ length }) => length))
+  const unpack = unpackerOf(variable)
+  let done = 0
+  for (const [times, hours, levels] of combinations(ranges)) {
+    const length = times.count * hours.count * levels.count * targets.length
+    const sums = {
+      times,
+      hours,
+      levels,
+      totals: new Float64Array(length),
+      weights: new Float64Array(length),
+    }
+    for (const tile of tiles) {
+      const [start, count] = [[...part.start], [...part.count]]
+      const cut = (axis: number, range: Range, origin: number): void => {
+        if (axis < 0) return
+        start[axis] = origin + range.start
+        count[axis] = range.count
+      }
+      cut(axes.time, times, part.start[axes.time])
+      cut(axes.hour, hours, 0)
+      cut(axes.level, levels, 0)
+      cut(axes.row, tile.rows, 0)
+      cut(axes.column, tile.columns, 0)
+      const strides = stridesOf(count)
+      const strideOf = (role: keyof Axes): number => strides[axes[role]] ?? 0
+      addTile(file.read(variable, start, count), unpack, strideOf, part, tile, sums, observed)
+      if (tile === tiles.at(-1)) onSums(sums)
+      yield { done: ++done / slices, size: product(variable.chunks ? shape : count) }
+    }
+  }
+}
+
+function addTile(
+  stored: ArrayLike<number>,
+  unpack: (stored: number) => number,
+  strideOf: (role: keyof Axes) => number,
+  { targets, versions }: Part,
+  { members }: Tile,
+  { times, hours, levels, totals, weights }: Sums,
+  observed: Observed,
+): void {
+  const [perTime, perHour, perLevel, perRow, perColumn] = (
+    ['time', 'hour', 'level', 'row', 'column'] as const
+  ).map(strideOf)
+  const [final, ...later] = versions.map((version) => version * strideOf('version'))
+  let { lowest, highest } = observed
+  let first = 0
+  for (let time = 0; time < times.count; time++) {
+    for (let hour = 0; hour < hours.count; hour++) {
+      for (let level = 0; level < levels.count; level++, first += targets.length) {
+        const plane = time * perTime + hour * perHour + level * perLevel
+        for (const { target, rows, columns } of members) {
+          let [total, weight] = [0, 0]
+          for (const row of rows) {
+            for (const column of columns) {
+              const cell = plane + row.index * perRow + column.index * perColumn
+              let value = unpack(stored[cell + final])
+              for (let i = 0; i < later.length && Number.isNaN(value); i++) {
+                value = unpack(stored[cell + later[i]])
+                if (!Number.isNaN(value)) observed.preliminary = true
+              }
+              if (Number.isNaN(value)) continue
+              if (value < lowest) lowest = value
+              if (value > highest) highest = value
+              total += value * row.weight * column.weight
+              weight += row.weight * column.weight
+            }
+          }
+          totals[first + target] += total
+          weights[first + target] += weight
+        }
+      }
+    }
+  }
+  Object.assign(observed, { lowest, highest })
+}

@@ -1,0 +1,225 @@
+// A file's times, and what they stand for: years, months, or single days and launches.
+import { say, setting } from '../../message'
+import { calendarMonthOf, MONTH_NAMES, yearOf } from '../../series/month'
+import { belongsTo } from '../../series/monthly-means'
+import { median } from '../../statistics'
+import { warningKind, type Warning } from '../../warnings'
+import { count, formatNumber } from '../../wording'
+import {
+  calendarNamed,
+  monthAt,
+  parseTimeUnits,
+  SECONDS_PER_DAY as DAY,
+  type Calendar,
+  type TimeUnits,
+} from './calendars'
+import { NETCDF_LIMITS, NetcdfFault } from './faults'
+import {
+  namedBy,
+  product,
+  shorten,
+  textOf,
+  type NetcdfFile,
+  type NetcdfHeader,
+  type NetcdfVariable,
+} from './file'
+import { readValues } from './packing'
+
+export interface Stamps {
+  calendar: Calendar
+  /** By the file's own clock, and in the middle of the bounds where there are any. NaN is missing. */
+  seconds: Float64Array
+  zone: number
+  /** The days between each time's bounds. */
+  widths?: Float64Array
+  counts?: TimeUnits['counts']
+  /** What the file's words call its values. */
+  called?: 'daily' | 'monthly' | 'yearly'
+  isMean: boolean
+}
+
+export type Spacing = 'years' | 'months' | 'days' | 'launches'
+
+const assumedPeriod = warningKind({
+  code: 'assumed-period',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'period of the means assumed',
+})
+const partPeriod = warningKind({
+  code: 'part-period',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'means of incomplete periods',
+})
+
+export function readStamps(
+  file: NetcdfFile,
+  header: NetcdfHeader,
+  field: NetcdfVariable,
+  time: NetcdfVariable,
+): Stamps {
+  const methods = textOf(field, 'cell_methods')
+  if (
+    ['climatology', 'climo_period'].some((key) => time.attributes.has(key)) ||
+    /over years/.test(methods)
+  ) {
+    throw new NetcdfFault(
+      'it is a climatology, a mean over many years, which has no trend. Use the monthly values that it was made from.',
+    )
+  }
+  const calendar = calendarNamed(textOf(time, 'calendar') || textOf(time, 'calendar_type'))
+  const units = textOf(time, 'units') || (/(^|\/)years?$/i.test(time.name) ? 'years' : '')
+  if (!units) {
+    throw new NetcdfFault(
+      `its times (${shorten(time.name)}) have no units. Give it some such as "days since 1950-01-01", as with ncatted.`,
+    )
+  }
+  const { secondsOf, zone, counts } = parseTimeUnits(units, calendar)
+  const [earliest, latest] = [0, 120_000].map((month) => calendar.firstDay(month) * DAY)
+  const values = readValues(file, time, NETCDF_LIMITS.times)
+  let seconds = values.map((value) => (Number.isNaN(value) ? NaN : secondsOf(value)))
+  const odd = seconds.findIndex(
+    (own, i) => !Number.isNaN(values[i]) && !(own >= earliest && own < latest),
+  )
+  if (odd >= 0) {
+    throw new NetcdfFault(
+      `one of its times, ${formatNumber(values[odd])} ${shorten(units)}, lies outside the years 0 to 9999. Correct the times or their units.`,
+    )
+  }
+
+  let widths: Float64Array | undefined
+  const [bounds] = namedBy(header, time, 'bounds')
+  if (bounds?.shape.at(-1) === 2 && product(bounds.shape) === 2 * seconds.length) {
+    const ownUnits = textOf(bounds, 'units')
+    const own = / since /.test(ownUnits) ? parseTimeUnits(ownUnits, calendar).secondsOf : secondsOf
+    const edges = readValues(file, bounds, 2 * NETCDF_LIMITS.times).map(own)
+    const spans = seconds.map((_, i) => Math.abs(edges[2 * i + 1] - edges[2 * i]))
+    const middles = seconds.map((stamp, i) => stamp * 0 + (edges[2 * i] + edges[2 * i + 1]) / 2)
+    // Bounds that were never filled in, or that kept other units, lie far from their times.
+    const fit = (stamp: number, i: number): boolean =>
+      Number.isNaN(stamp) ||
+      (Math.abs(middles[i] - stamp) <= spans[i] / 2 + 16 * DAY &&
+        middles[i] >= earliest &&
+        middles[i] < latest)
+    if (seconds.every(fit) && spans.some((span) => span > 0)) {
+      seconds = middles
+      widths = spans.map((span) => span / DAY)
+    }
+  }
+
+  const words = [textOf(field, 'long_name'), textOf(header, 'frequency')].join(' ').toLowerCase()
+  const called = /\b(annual|yearly|yr)\b/.test(words)
+    ? 'yearly'
+    : /\b(monthly|mon)\b/.test(words)
+      ? 'monthly'
+      : /(?<!x ?)\b(daily|day)\b/.test(words)
+        ? 'daily'
+        : undefined
+  const isMean = /time: *(\w+: *)*(mean|average)/.test(methods)
+  return { calendar, seconds, zone, widths, counts, called, isMean }
+}
+
+const present = (columns: Float64Array[]): number[] =>
+  columns.flatMap((values) => Array.from(values).filter((value) => !Number.isNaN(value)))
+
+export const sortedOnce = (values: Iterable<number>): Float64Array =>
+  Float64Array.from(new Set(values)).sort()
+
+const stepsOf = (sorted: Float64Array): Float64Array =>
+  sorted.subarray(1).map((value, i) => value - sorted[i])
+
+function spacingByBounds(widths: number[], warnings: Warning[]): Spacing {
+  const usual = median(widths)
+  if (usual < 0.7) return 'launches'
+  if (usual < 26.5) return 'days'
+  const [spacing, least, most] =
+    usual < 32.5 ? (['months', 26.5, 32.5] as const) : (['years', 330, 367] as const)
+  const longest = widths.reduce((one, other) => Math.max(one, other))
+  if (usual < least || longest > most) {
+    throw new NetcdfFault(
+      `it has means over ${count(Math.round(usual < least ? usual : longest), 'day')}, and Aloft reads launches, days, months and years. Use the monthly values that it was made from.`,
+    )
+  }
+  const short = widths.filter((width) => width < least).length
+  if (short > 0) {
+    warnings.push(
+      partPeriod(
+        `By the file’s time bounds, ${short} of its ${spacing} ${short > 1 ? 'are' : 'is'} incomplete.`,
+      ),
+    )
+  }
+  return spacing
+}
+
+/** Of all the files together, since each may hold a single month. */
+export function spacingOf(
+  all: Stamps[],
+  stampedAtEnd: boolean,
+): { spacing: Spacing; warnings: Warning[] } {
+  const warnings: Warning[] = []
+  const [{ calendar, called, counts, isMean }] = all
+  if (all.every(({ widths }) => widths)) {
+    const widths = present(
+      all.map(({ widths, seconds }) => seconds.map((own, i) => own * 0 + (widths?.[i] ?? NaN))),
+    )
+    return { spacing: spacingByBounds(widths, warnings), warnings }
+  }
+  const moments = sortedOnce(present(all.map(({ seconds }) => seconds)))
+  const days = sortedOnce(moments.map((seconds) => Math.floor(seconds / DAY)))
+  const months = Array.from(days, (day) => monthAt(calendar, day * DAY))
+  const daysOfMonth = months.map((month, i) => days[i] - calendar.firstDay(month) + 1)
+  const shortest = stepsOf(days).reduce((one, other) => Math.min(one, other), Infinity)
+  const isOnFirst = daysOfMonth.every((day) => day === 1)
+  const isOnceADay = days.length === moments.length
+
+  // ERA5's monthly means by hour of day all lie on the first of their month.
+  const isMonthly =
+    days.length > 1
+      ? shortest >= 27 || (counts !== undefined && new Set(months).size === months.length)
+      : counts !== undefined ||
+        called === 'monthly' ||
+        (isOnceADay && (isOnFirst || [15, 16].includes(daysOfMonth[0])))
+  if (!isMonthly || (called === 'daily' && days.length === 1)) {
+    const isDaily = isOnceADay && (isMean || called === 'daily')
+    return { spacing: isDaily ? 'days' : 'launches', warnings }
+  }
+
+  const calendarMonths = new Set(months.map(calendarMonthOf))
+  if (shortest >= 330 && called !== 'monthly' && isOnceADay) {
+    if (called === 'yearly' || (counts === 'years' && days.length > 1))
+      return { spacing: 'years', warnings }
+    // Where programs stamp a year. One value each March is that month's.
+    if (days.length > 1 && [...calendarMonths].every((month) => [0, 5, 6, 11].includes(month))) {
+      warnings.push(
+        assumedPeriod(
+          `The file has one value a year, in ${MONTH_NAMES[calendarMonthOf(months[0])]}, and no time bounds. They were taken for yearly means.`,
+        ),
+      )
+      return { spacing: 'years', warnings }
+    }
+  }
+  if (days.length > 2 && shortest > 80 && shortest < 100) {
+    warnings.push(
+      assumedPeriod(
+        'The file has one value a season and no time bounds. Each was taken for the mean of its month.',
+      ),
+    )
+  }
+  const runsFromFebruary =
+    calendarMonthOf(months[0]) === 1 && calendarMonthOf(months[months.length - 1]) === 0
+  if (isOnFirst && runsFromFebruary && !stampedAtEnd) {
+    warnings.push(
+      assumedPeriod(
+        `The times run from 1 February ${yearOf(months[0])} to a 1 January and have no bounds. Each was taken for the start of its month, but some models stamp a month with the first day of the next.`,
+        say`If this one does, give ${setting({ stampedAtEnd: true })}.`,
+      ),
+    )
+  }
+  return { spacing: 'months', warnings }
+}
+
+/** The hour whose monthly mean a launch joins: a main synoptic one by IGRA's rule, or else its own. */
+export function synopticHour(hour: number): number {
+  return [0, 12, 6, 18].find((main) => belongsTo(hour, main)) ?? hour
+}
