@@ -58,6 +58,11 @@ const STANDARD_NAMES: Record<string, Variable> = {
   water_vapor_partial_pressure_in_air: 'vapour-pressure',
 }
 
+/** CF's name for one of our variables, where it has one. */
+export function standardNameOf(variable: Variable): string | undefined {
+  return Object.keys(STANDARD_NAMES).find((name) => STANDARD_NAMES[name] === variable)
+}
+
 /** Each is matched against a name in small letters, with blanks between its words. */
 const NAMES: [Variable, RegExp][] = [
   ['dewpoint-depression', /^(dpd|dpdp)$|dew ?point depression/],

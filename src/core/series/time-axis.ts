@@ -79,12 +79,13 @@ function parseCalendar(axis: 'month' | 'date', text: string): number {
   return axis === 'date' ? firstDayOf(month) + elapsed : month + elapsed / daysIn(month) - 0.5
 }
 
-function firstDayOf(month: number): number {
+/** In days since 1970. */
+export function firstDayOf(month: number): number {
   return new Date(0).setUTCFullYear(yearOf(month), calendarMonthOf(month), 1) / MS_PER_DAY
 }
 
 /** A monthly mean stands for the middle of its month, so whole numbers are mid-months. */
-function monthToDays(time: number): number {
+export function monthToDays(time: number): number {
   const month = Math.floor(time + 0.5)
   return firstDayOf(month) + (time + 0.5 - month) * daysIn(month)
 }

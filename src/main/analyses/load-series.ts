@@ -6,7 +6,7 @@ import { fullText } from '@core/warnings'
 import type { MethodChoice } from '@shared/api/fields'
 import type { LoadedSeries, SeriesSource } from '@shared/api/series'
 import { figureNotes, intervalLimits, isOfDailyAnomalies } from '@shared/records/history'
-import { isSimulated, valuesOf, type ClimateRecord } from '@shared/records/record'
+import { isSimulated, labelOf, valuesOf, type ClimateRecord } from '@shared/records/record'
 import { flagWords, periodParameters, selectionParameters } from '@shared/reports/command'
 import { NO_SINGLE_DAYS } from '@shared/reports/no-effect'
 import { describeHours, describeSpan, describeTimes, theLevel } from '@shared/reports/wording'
@@ -58,6 +58,7 @@ export async function loadSeries(
   return {
     ...{ series, soundings, title, sources, warnings },
     ...valuesOf(record),
+    subject: { record: labelOf(record), level: record.levels[0].level },
     subtitle: subtitleOf(record),
     simulated: isSimulated(record),
     notes: figureNotes([record]),

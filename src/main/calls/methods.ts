@@ -15,6 +15,7 @@ import { outlierWarnings, trendOptions } from '@core/trends/estimate-trend'
 import type { MethodChoice } from '@shared/api/fields'
 import type { methodCalls, MethodsRequest } from '@shared/api/methods'
 import type { seriesCalls } from '@shared/api/series'
+import { loadLevels } from '../analyses/load-levels'
 import { loadSeries } from '../analyses/load-series'
 import type { TaskContext } from '../engine/task'
 import { fanOut } from './fan-out'
@@ -42,6 +43,7 @@ function reporterOf(
 
 export const methods: Implementations<typeof seriesCalls & typeof methodCalls> = {
   series: ({ source }, context) => loadSeries(source, context),
+  levelSeries: ({ source }, context) => loadLevels(source, context),
 
   async decompose({ source, method }, context) {
     const chosen = findMethod(method.name)

@@ -3,7 +3,7 @@ import { UsageError } from '@core/errors'
 import { resolveOptions } from '@core/options'
 import { worstFirst } from '@core/warnings'
 import { exportContent, tableText } from '@shared/export/content'
-import { EXPORT_FORMATS } from '@shared/export/formats'
+import { EXPORT_FORMATS, WHAT_NETCDF_HOLDS } from '@shared/export/formats'
 import { COLUMN_WIDTHS, pageOptions, type Page } from '@shared/export/page'
 import type { Exhibit, Report } from '@shared/reports/report'
 import { warningLine } from '@shared/reports/warnings'
@@ -14,21 +14,34 @@ import { tell, warn } from './terminal'
 
 type Named = Pick<Exhibit, 'name' | 'title'>
 
+/** Whether what `--show` names can be NetCDF, so that it is refused before a long job and not after. */
+type HasArrays = (show: string | undefined) => boolean
+
 /** For a command whose result is a plain list with no figure. */
-export function addTableFlags(command: Command): Command {
-  const out = new Flag(
-    '--out <file>',
-    `write to a file: ${EXPORT_FORMATS.join(', ')}; may be repeated`,
-  )
+export function addTableFlags(command: Command, hasArrays?: HasArrays): Command {
+  const formats = EXPORT_FORMATS.filter((format) => format !== 'nc' || hasArrays)
+  const out = new Flag('--out <file>', `write to a file: ${formats.join(', ')}; may be repeated`)
   return command
     .addOption(new Flag('--json', 'print JSON in place of CSV').helpGroup('Output:'))
     .addOption(out.argParser(addTarget).helpGroup('Output:'))
     .hook('preAction', () => checkTargets(command))
+    .hook('preAction', () => checkNetcdf(command, hasArrays))
 }
 
-export function addOutputFlags(command: Command): Command {
+function checkNetcdf(command: Command, hasArrays?: HasArrays): void {
+  const { show } = command.opts<{ show?: string }>()
+  const target = targetsOf(command).find(({ format }) => format === 'nc')
+  if (!target || show === 'list' || hasArrays?.(show)) return
+  const remedy =
+    command.name() === 'compare'
+      ? 'Add --show components, or export this as CSV or JSON.'
+      : WHAT_NETCDF_HOLDS
+  throw new UsageError(`--out ${target.path}: this result has no form in NetCDF. ${remedy}`)
+}
+
+export function addOutputFlags(command: Command, hasArrays?: HasArrays): Command {
   const show = new Flag('--show <name>', 'another of the result’s tables; "--show list" names them')
-  addTableFlags(command).addOption(show.helpGroup('Output:'))
+  addTableFlags(command, hasArrays).addOption(show.helpGroup('Output:'))
   // So that a wrong size is refused before a long job and not after it.
   return addOptionFlags(command, 'Output', pageOptions).hook(
     'preAction',

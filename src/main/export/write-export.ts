@@ -5,6 +5,11 @@ import { writeAtomically, writeWithSidecar } from '../files'
 
 /** Gives the paths written. */
 export async function writeExport(path: string, content: ExportContent): Promise<string[]> {
+  const { arrays } = content
+  if (arrays) {
+    const { writeNetcdf } = await import('./netcdf')
+    return writeAtomically(path, (draft) => writeNetcdf(draft, arrays)).then(() => [path])
+  }
   const data = await encode(content)
   const write = (draft: string): Promise<void> => writeFile(draft, data)
   if (content.format !== 'csv') return writeAtomically(path, write).then(() => [path])

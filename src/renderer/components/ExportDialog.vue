@@ -4,7 +4,7 @@ import { computed, ref } from 'vue'
 import { explanationOf } from '@core/errors'
 import { resolveOptions } from '@core/options'
 import { exportContent } from '@shared/export/content'
-import { EXPORT_FORMATS, isFigureFormat, TABLE_FORMATS } from '@shared/export/formats'
+import { describeFormat, formatsOf, isFigureFormat } from '@shared/export/formats'
 import { COLUMN_WIDTHS, pageOptions } from '@shared/export/page'
 import type { Exhibit, Report } from '@shared/reports/report'
 import { useExports } from '../stores/exports'
@@ -19,10 +19,7 @@ const emit = defineEmits<{ close: [] }>()
 const PREVIEW_LINES = 24
 
 const exports = useExports()
-const tabs = (exhibit.figure ? EXPORT_FORMATS : TABLE_FORMATS).map((name) => ({
-  name,
-  label: name.toUpperCase(),
-}))
+const tabs = formatsOf(exhibit).map((name) => ({ name, label: describeFormat(name) }))
 const format = computed({
   get: () => (tabs.some(({ name }) => name === exports.format) ? exports.format : 'csv'),
   set: (chosen) => (exports.format = chosen),
@@ -41,7 +38,7 @@ const preview = computedAsync<{ image?: string; text?: string; error?: string }>
     )
     return isFigureFormat(chosen)
       ? { image: `data:image/svg+xml,${encodeURIComponent(text)}` }
-      : { text: text.split('\n', PREVIEW_LINES).join('\n') }
+      : { text: chosen === 'nc' ? text : text.split('\n', PREVIEW_LINES).join('\n') }
   } catch (error) {
     return { error: inWindowWords(explanationOf(error)) }
   }
@@ -96,7 +93,7 @@ async function save(): Promise<void> {
     <template #actions>
       <button class="button" @click="$emit('close')">Cancel</button>
       <button class="button primary" :disabled="saving || Boolean(preview.error)" @click="save">
-        Save {{ format.toUpperCase() }}…
+        Save {{ describeFormat(format) }}…
       </button>
     </template>
   </AppDialog>

@@ -1,5 +1,6 @@
 import * as z from 'zod'
 import type { JsonObject } from '@core/json'
+import { arraySet } from '../export/arrays'
 import { EXPORT_FORMATS } from '../export/formats'
 import type { Station } from '../holdings'
 import type { UserSeriesSummary } from '../saved'
@@ -27,8 +28,10 @@ export interface Contents {
 
 const exportContent = z.object({
   format: z.enum(EXPORT_FORMATS),
-  /** CSV or JSON as it will be written, or the SVG of a figure. */
+  /** CSV or JSON as it will be written, the SVG of a figure, or an outline of `arrays`. */
   text: z.string(),
+  /** All that a NetCDF file holds. */
+  arrays: arraySet.optional(),
   /** As JSON. */
   provenance: z.string(),
   dpi: z.number(),

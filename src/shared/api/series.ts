@@ -1,9 +1,11 @@
 import * as z from 'zod'
 import type { JsonObject } from '@core/json'
 import type { Decomposition } from '@core/methods/decompose'
+import type { Level } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import type { Warning } from '@core/warnings'
 import type { SourceFile } from '../holdings'
+import type { RecordLabel, RecordLevel } from '../records/record'
 import { returns } from './call'
 import { level, methodChoice, recordFields, recordReference } from './fields'
 
@@ -15,8 +17,17 @@ export const seriesSource = z
 
 export type SeriesSource = z.infer<typeof seriesSource>
 
+/** A record at some of its levels; by default, at all that it has. */
+const levelsSource = seriesSource
+  .omit({ level: true })
+  .extend({ levels: z.array(level).min(1).optional() })
+
+export type LevelsSource = z.infer<typeof levelsSource>
+
 export interface LoadedSeries {
   series: Series
+  /** What it is one level of. */
+  subject: { record: RecordLabel; level: Level }
   /** The station, series or file. */
   title: string
   /** Such as "Temperature at 500 hPa, 00 UTC". */
@@ -39,6 +50,15 @@ export interface LoadedSeries {
   warnings: Warning[]
 }
 
+export interface LoadedLevels extends Pick<
+  LoadedSeries,
+  'commandWords' | 'parameters' | 'warnings'
+> {
+  record: RecordLabel
+  /** From the ground up, on the same times. */
+  levels: Pick<RecordLevel, 'level' | 'series' | 'soundings'>[]
+}
+
 export interface DecomposedSeries {
   loaded: LoadedSeries
   decomposition: Decomposition
@@ -46,6 +66,7 @@ export interface DecomposedSeries {
 
 export const seriesCalls = {
   series: returns<LoadedSeries>().given(z.object({ source: seriesSource })),
+  levelSeries: returns<LoadedLevels>().given(z.object({ source: levelsSource })),
   decompose: returns<DecomposedSeries>().given(
     z.object({ source: seriesSource, method: methodChoice }),
   ),

@@ -6,8 +6,10 @@ import { provenanceOf } from '../reports/provenance'
 import type { Exhibit, Report } from '../reports/report'
 import type { Table } from '../reports/table'
 import { warningLine } from '../reports/warnings'
+import { describeArrays } from './arrays'
+import { fileAttributes } from './cf/provenance'
 import { toCsv } from './csv'
-import { isFigureFormat, type ExportFormat } from './formats'
+import { isFigureFormat, WHAT_NETCDF_HOLDS, type ExportFormat } from './formats'
 import type { Page } from './page'
 
 /** An exhibit as a file's content. The window and the command line both export through this. */
@@ -18,6 +20,14 @@ export async function exportContent(
   page: Page,
 ): Promise<ExportContent> {
   const provenance = toJson({ ...provenanceOf(report, exhibit), ...findingsOf(report) })
+  if (format === 'nc') {
+    if (!exhibit.arrays)
+      throw new UsageError(`"${exhibit.title}" has no form in NetCDF. ${WHAT_NETCDF_HOLDS}`)
+    const own = exhibit.arrays()
+    const attributes = { ...fileAttributes(report, exhibit, provenance), ...own.attributes }
+    const arrays = { ...own, attributes }
+    return { format, text: describeArrays(arrays), arrays, provenance, dpi: page.dpi }
+  }
   const text = isFigureFormat(format)
     ? await drawFigure(report, exhibit, page, provenance)
     : tableText(report, exhibit, format === 'json')

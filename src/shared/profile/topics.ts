@@ -45,6 +45,8 @@ export interface Topic {
   /** The parts of the year that it gives trends of, where those are not the request's. */
   seasons?: readonly YearPart[]
   needsPressures?: boolean
+  /** Its exhibit cannot be NetCDF, which is then refused before the analysis. */
+  withoutArrays?: boolean
   /** The one level that it is of. */
   level?: Level
   /** The months to read, where it needs more than those that it shows. */
@@ -123,7 +125,13 @@ export const TOPICS: Record<string, Topic> = {
     methods: (profile) =>
       `Anomalies are departures from each calendar month’s mean over ${describeBase(profile)}.`,
   },
-  breaks: { ...stepped, title: 'Suspected breaks', tab: 'Breaks', exhibit: breaksExhibit },
+  breaks: {
+    ...stepped,
+    title: 'Suspected breaks',
+    tab: 'Breaks',
+    withoutArrays: true,
+    exhibit: breaksExhibit,
+  },
   steps: {
     ...stepped,
     title: 'Trends with and without steps',
@@ -136,6 +144,7 @@ export const TOPICS: Record<string, Topic> = {
   bounds: {
     title: 'Error bounds',
     tab: 'Bounds',
+    withoutArrays: true,
     analyse: boundedTrends,
     exhibit: boundsExhibit,
     methods: (_, cite) =>

@@ -1,6 +1,7 @@
 import type { EChartsOption } from 'echarts'
 import type { JsonObject } from '@core/json'
 import type { Warning } from '@core/warnings'
+import type { ArraySet } from '../export/arrays'
 import type { FigureStyle } from '../figures/style'
 import type { SourceFile } from '../holdings'
 import type { Table } from './table'
@@ -36,6 +37,8 @@ export interface Exhibit {
   /** How to read the figure, in a sentence or two. */
   caption?: string
   table(): Table
+  /** The table's numbers on their dimensions, where it can be written as NetCDF. */
+  arrays?(): ArraySet
   figure?: Figure
   /** Where it usually has one. */
   whyNoFigure?: string

@@ -5,18 +5,31 @@ import { formatTime } from '@core/series/time-axis'
 import { countPresent } from '@core/statistics'
 import type { MethodChoice } from '../api/fields'
 import type { DecomposedSeries, LoadedSeries } from '../api/series'
+import { distinct } from '../collections'
+import { decompositionArrays, seriesArrays } from '../export/cf/series'
 import type { Timeline } from '../figures/marks'
 import { drawDecomposition, drawSeries } from '../figures/series-figure'
-import type { Quantity } from '../records/record'
+import type { Quantity, RecordLabel } from '../records/record'
 import { methodWords } from './command'
 import type { Report } from './report'
 import { tableOfColumns, type Cell, type Column, type Table } from './table'
-import { withUnit } from './wording'
+import { listOf, withUnit } from './wording'
 
 /** What every report on one series says of it. */
 export function aboutSeries(loaded: LoadedSeries): Omit<Report, 'exhibits' | 'command'> {
   const { title, subtitle, parameters, warnings, sources, simulated, notes } = loaded
   return { title, subtitle, parameters, diagnostics: {}, warnings, sources, simulated, notes }
+}
+
+/** For a record's values as they stand, with no analysis. */
+export function methodsOfRecord(record: RecordLabel): Pick<Report, 'methods' | 'citations'> {
+  const archives = record.members.map(({ archive }) => archive)
+  const from = listOf(distinct(archives.map(({ name }) => name)))
+  const sentences = record.history.map(({ sentence }) => sentence)
+  return {
+    methods: [`The values of ${record.title} were taken from ${from}.`, ...sentences].join(' '),
+    citations: distinct(archives.flatMap(({ citations }) => citations)),
+  }
 }
 
 export function timeColumn({ axis, times }: Timeline): Column & { cells: Cell[] } {
@@ -26,7 +39,7 @@ export function timeColumn({ axis, times }: Timeline): Column & { cells: Cell[] 
 }
 
 export function seriesReport(loaded: LoadedSeries): Report {
-  const { soundings, label, unit } = loaded
+  const { soundings, label, unit, subject } = loaded
   // Rows that a regular table leaves out are gaps too, and no line may cross them.
   const series =
     countPresent(loaded.series.values) > 0 ? prepareSeries(loaded.series) : loaded.series
@@ -38,6 +51,7 @@ export function seriesReport(loaded: LoadedSeries): Report {
     ])
   return {
     ...aboutSeries(loaded),
+    ...methodsOfRecord(subject.record),
     command: ['series', ...loaded.commandWords],
     exhibits: [
       {
@@ -45,6 +59,8 @@ export function seriesReport(loaded: LoadedSeries): Report {
         title: 'Series',
         caption: 'Gaps are shaded.',
         table,
+        arrays: () =>
+          seriesArrays(subject.record, [{ level: subject.level, series, soundings }], true),
         figure: { draw: (style) => drawSeries(style, series, loaded) },
       },
     ],
@@ -90,6 +106,7 @@ export function decompositionReport(
         title: 'Decomposition',
         caption: 'Gaps are shaded, and open rings are filled values.',
         table: () => decompositionTable(decomposition, loaded),
+        arrays: () => decompositionArrays(loaded.subject, decomposition),
         figure: {
           draw: (style) =>
             drawDecomposition(style, decomposition, loaded, ['trend', 'seasonal', 'remainder']),

@@ -50,7 +50,7 @@ export function addCompareCommand(program: Command): void {
     .command('compare')
     .description('compare, test and diagnose methods on one series')
     .addOption(list)
-  addOutputFlags(addSourceFlags(command))
+  addOutputFlags(addSourceFlags(command), (show = '') => Object.hasOwn(COMPONENT_FIGURES, show))
   addOptionFlags(command, 'Slope and interval', slopeOptions)
   addOptionFlags(command, `The test (--show ${HOLDOUT.name})`, testOptions)
   addMethodOptionFlags(command).action(() => compare(command))

@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { UsageError } from '@core/errors'
 import type { OpenedAnalysis } from '@shared/api/profile'
-import { levelTopicName, TOPICS } from '@shared/profile/topics'
+import { findTopic, levelTopicName, TOPICS } from '@shared/profile/topics'
 import { profileReport } from '@shared/reports/profile/report'
 import { listReport } from '@shared/reports/report'
 import { addOutputFlags, addTableFlags, emit, listExhibits } from '../output'
@@ -30,7 +30,8 @@ export function addProfileCommands(program: Command): void {
     .option('--save <name>', 'keep this analysis in the library, in place of any of that name')
     .option('--open <name>', 'repeat a saved analysis, and warn if its data have changed')
     .addHelpText('after', EXAMPLES)
-  addOutputFlags(addProfileFlags(command)).action(
+  const hasArrays = (show = 'profile'): boolean => !findTopic(show).withoutArrays
+  addOutputFlags(addProfileFlags(command), hasArrays).action(
     async (stations: string[], { save, open, group, show }) => {
       if (show === 'list') return listTopics()
 

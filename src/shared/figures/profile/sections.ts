@@ -7,7 +7,7 @@ import type { Section } from '../../profile/results'
 import { formatSigned } from '../../reports/wording'
 import { timeAxis, valueAxis } from '../axes'
 import { cellGrid, pressureEdges } from '../cell-grid'
-import { COLOUR_BAR_ROOM, colourBar, divergingScale } from '../colour-scale'
+import { COLOUR_BAR_ROOM, colourBar, divergingScale, type ColourScale } from '../colour-scale'
 import { line } from '../marks'
 import type { FigureStyle } from '../style'
 import { heightsOf } from './heights'
@@ -24,6 +24,8 @@ interface Field {
   values: Float64Array[]
   /** The share of the values that the colours must tell apart. The rest take the end colours. */
   share: number
+  /** For values that are not departures from zero. */
+  scale?: ColourScale
   /** Of the colour bar, with the unit. */
   name: string
   describe(column: number, row: number): string
@@ -103,13 +105,13 @@ export function drawAnomalies(
   })
 }
 
-function drawField(style: FigureStyle, field: Field): EChartsOption {
+export function drawField(style: FigureStyle, field: Field): EChartsOption {
   const { levels, xEdges, values, isMarked } = field
   const sizes = present(values.flatMap((row) => [...row]))
     .map(Math.abs)
     .sort()
   const reach = sizes[Math.floor(field.share * (sizes.length - 1))] || 1
-  const scale = divergingScale(style, reach)
+  const scale = field.scale ?? divergingScale(style, reach)
   const heights = heightsOf(levels)
   const yEdges = pressureEdges(levels.map(heights.positionOf))
   const height = style.height - MARGINS.top - MARGINS.bottom
@@ -134,7 +136,7 @@ function drawField(style: FigureStyle, field: Field): EChartsOption {
     yAxis: heights.axis(style, height, { min: yEdges[levels.length], max: yEdges[0] }),
     series: [
       ...cells,
-      ...(style.interactive ? [] : [hatchNegatives(style, field, yEdges)]),
+      ...(style.interactive || field.scale ? [] : [hatchNegatives(style, field, yEdges)]),
       ...(field.overlay?.(yEdges) ?? []),
     ],
     graphic: colourBar(style, scale, field.name, { top: MARGINS.top, height }),

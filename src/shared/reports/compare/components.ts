@@ -1,6 +1,8 @@
 import { isRefused } from '@core/attempt'
 import { atTimes, partsAt } from '@core/compare/parts'
 import type { Comparison, MeasuredEnds } from '../../api/methods'
+import type { ArraySet } from '../../export/arrays'
+import { comparisonArrays } from '../../export/cf/series'
 import {
   drawComponents,
   type Component,
@@ -11,7 +13,7 @@ import { timeColumn } from '../series'
 import type { Table } from '../table'
 import { withUnit } from '../wording'
 import { METHOD_COLUMN, methodCells, SETTINGS_COLUMN } from './about'
-import { identify } from './method-list'
+import { identify, settingsText } from './method-list'
 
 interface Selection {
   title: string
@@ -71,6 +73,7 @@ export function componentExhibits(
       title,
       caption: caption(label),
       table: () => componentTable(comparison, strands),
+      arrays: () => strandArrays(comparison, strands),
       figure: {
         draw: (style) => drawComponents(style, strands, comparison.loaded, components),
         printHeight: () => 220 + 100 * components.length,
@@ -111,6 +114,19 @@ function strandsOf(
   })
   const values = atTimes(record.times, record.values, times)
   return { series: { axis: record.axis, times, values }, strands }
+}
+
+function strandArrays({ loaded, fits }: Comparison, { series, strands }: Strands): ArraySet {
+  const methods = strands.map((strand) => {
+    const { method } = fits[strand.place]
+    const { observed, standIns } = strand
+    return {
+      ...strand,
+      filled: observed.map((value, row) => (Number.isNaN(value) ? standIns[row] : value)),
+      method: [method.name, settingsText(method.options)].filter(Boolean).join(':'),
+    }
+  })
+  return comparisonArrays(loaded.subject, series, methods)
 }
 
 function componentTable({ loaded, fits }: Comparison, { series, strands }: Strands): Table {

@@ -1,3 +1,4 @@
+import { decompositionArrays } from '../../export/cf/series'
 import { drawLevel } from '../../figures/profile/level'
 import type { LevelDetail, Profile, TrendRow } from '../../profile/results'
 import { intervalLimits } from '../../records/history'
@@ -12,12 +13,16 @@ export function levelExhibit(profile: Profile): Omit<Exhibit, 'name'> {
   const [record] = profile.records
   const [row] = record.rows
   const detail = record.detail as LevelDetail
+  const { decomposition } = detail
   const yearly = row.season !== 'all'
   const quantity = valuesOf(yearly ? { ...record, change: `${row.season} anomaly` } : record)
   return {
     title: ['Series and trend', describePlace(row.place)].filter(Boolean).join(', '),
     caption: inWords(profile, row),
     table: () => levelTable(detail, quantity),
+    arrays: decomposition
+      ? () => decompositionArrays({ record, level: row.place }, decomposition, detail.line)
+      : undefined,
     figure: { draw: (style) => drawLevel(style, detail, quantity, yearly) },
   }
 }

@@ -1,6 +1,7 @@
 import { formatMonth } from '@core/series/month'
 import { markDiscoveries } from '@core/trends/false-discovery'
 import { distinct, groupBy } from '../../collections'
+import { anomalyArrays, trendArrays } from '../../export/cf/profile'
 import { drawAnomalies, drawMonths, type HistoryMarks } from '../../figures/profile/sections'
 import { drawSeries } from '../../figures/series-figure'
 import type { Profile, TrendRow } from '../../profile/results'
@@ -56,10 +57,12 @@ export function monthsExhibit(profile: Profile): Content {
     trendTable(profile, [significant], (row) => ({
       significant: row.pValue === null ? null : marked.has(row),
     }))
+  const arrays: Content['arrays'] = () => trendArrays(profile, table())
   if (!records.some(hasLevels)) {
     return {
       ...trendExhibit(profile, { caption: `The table judges significance ${control}.` }),
       table,
+      arrays,
     }
   }
   const drawn = sections.length === 1
@@ -69,6 +72,7 @@ export function monthsExhibit(profile: Profile): Content {
   return {
     caption: [reading, ...intervalLimits(records)].join(' '),
     table,
+    arrays,
     figure: drawn
       ? { draw: (style) => drawMonths(style, levels, cellOf, `Trend (${unit})`), printHeight }
       : undefined,
@@ -95,6 +99,7 @@ export function anomaliesExhibit(profile: Profile): Content {
   return {
     caption: `Each month less ${normal}.${figure && hasLevels(profile.records[0]) ? ` ${SECTION_KEY}` : ''}`,
     table: () => anomalyTable(profile),
+    arrays: () => anomalyArrays(profile, `Each month less ${normal}.`),
     figure,
   }
 }

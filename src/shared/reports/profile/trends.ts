@@ -1,4 +1,5 @@
 import { distinct, groupBy } from '../../collections'
+import { trendArrays } from '../../export/cf/profile'
 import { drawIntervals } from '../../figures/compare/interval-figure'
 import {
   drawProfiles,
@@ -73,6 +74,7 @@ export function trendExhibit(profile: Profile, layout: TrendLayout = {}): Conten
   return {
     caption: caption.filter(Boolean).join(' '),
     table: () => trendTable(profile),
+    arrays: () => trendArrays(profile, trendTable(profile)),
     figure,
     whyNoFigure: whyNoFigure(profile),
   }

@@ -1,0 +1,95 @@
+// Units, quantities, stations and hours in the words of the CF conventions.
+import { standardNameOf } from '@core/datasets/quantities'
+import { formatHour, type Hour } from '@core/series/selection'
+import type { TimeAxis } from '@core/series/time-axis'
+import { variableInfo } from '@core/series/variables'
+import { valuesOf, type RecordLabel } from '../../records/record'
+import type { Attributes } from '../arrays'
+import type { Key, Label } from './lay-out'
+
+const UDUNITS = new Map([
+  ['°C', 'degC'],
+  ['°F', 'degF'],
+  ['m/s', 'm s-1'],
+  ['km/h', 'km h-1'],
+  ['m²/s²', 'm2 s-2'],
+  ['J/kg', 'J kg-1'],
+])
+
+/** A unit that is not one of ours stays as its user wrote it. */
+export function udunitsOf(unit: string): string {
+  return UDUNITS.get(unit) ?? unit
+}
+
+/** UDUNITS has no decade. Where either unit is unknown, so is the slope's. */
+export function slopeUdunitsOf(changeUnit: string, axis: TimeAxis): string | undefined {
+  return changeUnit && axis !== 'number' ? `${udunitsOf(changeUnit)}/(10 year)` : undefined
+}
+
+/** Of those that we have, the only quantities whose anomalies have a standard name. */
+const NAMED_ANOMALIES = ['air_temperature', 'geopotential_height']
+
+export function anomalyNameOf({ variable, change }: RecordLabel): string | undefined {
+  const name = variable && change === null ? standardNameOf(variable) : undefined
+  return name && NAMED_ANOMALIES.includes(name) ? `${name}_anomaly` : undefined
+}
+
+/** What the record's own values are. */
+export function quantityAttributes(record: RecordLabel): Attributes {
+  const { variable, change, hours, origins } = record
+  const { label, unit } = valuesOf(record)
+  const isItself = variable && change === null && unit === variableInfo(variable).unit
+  return {
+    standard_name: isItself ? standardNameOf(variable) : anomalyNameOf(record),
+    long_name: label,
+    units: udunitsOf(unit),
+    cell_methods: hours.length + origins.length > 0 ? 'time: mean' : undefined,
+    aloft_variable: variable ?? undefined,
+  }
+}
+
+export function flagAttributes(long_name: string, no: string, yes: string): Attributes {
+  return { long_name, flag_values: [0, 1], flag_meanings: `${no} ${yes}` }
+}
+
+export function textLabel<Row>(name: string, long_name: string, of: Label<Row>['of']): Label<Row> {
+  return { name, attributes: { long_name }, of }
+}
+
+export function textKey<Row>(name: string, long_name: string, of: Label<Row>['of']): Key<Row> {
+  return { dimension: name, labels: [textLabel(name, long_name, of)] }
+}
+
+const POSITION = {
+  latitude: { standard_name: 'latitude', long_name: 'Latitude', units: 'degrees_north' },
+  longitude: { standard_name: 'longitude', long_name: 'Longitude', units: 'degrees_east' },
+  elevation: { standard_name: 'surface_altitude', long_name: 'Elevation', units: 'm' },
+}
+
+/** A mean of several stations is at no one place. */
+function positionOf({ members }: RecordLabel): RecordLabel['members'][0]['position'] {
+  return members.every(({ id }) => id === members[0].id) ? (members.at(0)?.position ?? null) : null
+}
+
+/** `role` is CF's, for the ID of a series. */
+export function stationKey<Row>(recordOf: (row: Row) => RecordLabel, role?: string): Key<Row> {
+  const id = { long_name: 'Station or series', cf_role: role }
+  const name = { standard_name: 'platform_name', long_name: 'Name' }
+  return {
+    dimension: 'station',
+    labels: [
+      { name: 'station', attributes: id, of: (row) => recordOf(row).id },
+      { name: 'station_name', attributes: name, of: (row) => recordOf(row).name },
+      ...(['latitude', 'longitude', 'elevation'] as const).map((part) => ({
+        name: part,
+        attributes: POSITION[part],
+        of: (row: Row) => positionOf(recordOf(row))?.[part],
+      })),
+    ],
+  }
+}
+
+/** As text, since it may be `all`, or the two hours of a difference. */
+export function hourKey<Row>(hoursOf: (row: Row) => Hour[]): Key<Row> {
+  return textKey('hour', 'Launch hour (UTC)', (row) => hoursOf(row).map(formatHour).join('-'))
+}
