@@ -161,11 +161,11 @@ test('the selection flags mean the same to every command', async () => {
   writeFileSync(path, sounding2('2000-01-01 00', [{ t: 100 }]))
   await aloft('import', path)
   const any = [ID, '--min-soundings', '1']
-  for (const command of ['series', 'gaps', 'profile']) {
+  for (const command of ['gaps', 'profile']) {
     expect(await aloft(command, ...any, '--levels', '500', '--season', 'all')).toBe(
       await aloft(command, ...any, '--level', '500'),
     )
   }
-  await expect(aloft('series', ...any, '--levels', '850,500')).rejects.toThrow('one level')
+  await expect(aloft('decompose', ...any, '--levels', '850,500')).rejects.toThrow('one level')
   await expect(aloft('gaps', ...any, '--season', 'DJF')).rejects.toThrow('profile --season DJF')
 })

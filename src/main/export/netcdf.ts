@@ -1,5 +1,7 @@
 // Writes arrays as NetCDF-4, which is HDF5 with a dimension scale for each dimension.
+import { writeFile } from 'node:fs/promises'
 import type { Dataset, File } from 'h5wasm'
+import { messageOf } from '@core/errors'
 import {
   givenAttributes,
   type ArraySet,
@@ -67,13 +69,32 @@ function fill(file: File, { dimensions, arrays, attributes }: ArraySet): void {
   }
 }
 
+/** HDF5's message is its whole stack, of which only the system's cause is of use. On closing it has none. */
+function causeOf(error: unknown): unknown {
+  const message = messageOf(error)
+  const [, cause] = /error message = '([^']+)'/.exec(message) ?? []
+  if (message && !cause) return error
+  const why = cause?.toLowerCase() ?? 'the disk may be full'
+  return new Error(`${why}. Free some space, or choose another disk`)
+}
+
 export async function writeNetcdf(path: string, content: ArraySet): Promise<void> {
-  const hdf5 = await loadHdf5()
-  // Without the order of creation, NetCDF could read the file but never add to it.
-  const file = new hdf5.File(path, 'w', { track_order: true, libver: ['v108', 'v108'] })
+  const { File, Module } = await loadHdf5()
+  // So that a place that cannot be written fails in the system's words.
+  await writeFile(path, '')
+  // Otherwise HDF5 prints its errors and goes on, and a full disk would leave a cut file.
+  Module.activate_throwing_error_handler()
   try {
-    fill(file, content)
+    // Without the order of creation, NetCDF could read the file but never add to it.
+    const file = new File(path, 'w', { track_order: true, libver: ['v108', 'v108'] })
+    try {
+      fill(file, content)
+    } finally {
+      file.close()
+    }
+  } catch (error) {
+    throw causeOf(error)
   } finally {
-    file.close()
+    Module.deactivate_throwing_error_handler()
   }
 }

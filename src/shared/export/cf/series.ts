@@ -199,7 +199,7 @@ export function comparisonArrays(subject: Subject, series: Series, rows: Compare
     units: udunitsOf(valuesOf(subject.record).changeUnit),
   }
   const unsettled = 'Whether the trend would still move if the record went on'
-  return componentArrays(subject, {
+  return componentArrays<Compared>(subject, {
     timeline: series,
     observed: series.values,
     rows,
