@@ -57,7 +57,7 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <AppDialog :title="`Export: ${exhibit.title}`" :width="900" @close="$emit('close')">
+  <AppDialog :title="`Export: ${exhibit.title}`" :width="944" @close="$emit('close')">
     <div class="layout">
       <div class="stack">
         <TabBar v-model="format" label="Format" :tabs="tabs" />
@@ -102,7 +102,7 @@ async function save(): Promise<void> {
 <style scoped>
 .layout {
   display: grid;
-  grid-template-columns: 280px minmax(0, 1fr);
+  grid-template-columns: 324px minmax(0, 1fr);
   gap: 18px;
 }
 

@@ -5,6 +5,7 @@ import { fromGroundUp } from '@core/series/selection'
 import { variableInfo } from '@core/series/variables'
 import { seriesGapsReport } from '@shared/reports/gaps/series-report'
 import { stationGapsReport } from '@shared/reports/gaps/station-report'
+import ExportRecord from '../../components/ExportRecord.vue'
 import NeedsData from '../../components/NeedsData.vue'
 import OtherChoices from '../../components/OtherChoices.vue'
 import ResultFrame from '../../components/ResultFrame.vue'
@@ -58,6 +59,9 @@ const seriesTabs = computed(() => {
     :subtitle="report?.subtitle"
     :simulated="report?.simulated"
   >
+    <template #controls>
+      <ExportRecord v-if="selection.source" :source="selection.source" />
+    </template>
     <NeedsData v-if="!selection.source" />
     <ResultFrame v-else :state="selection.station ? ofStation : ofSeries" :ready="Boolean(report)">
       <StationGaps v-if="station" v-bind="station" />

@@ -5,7 +5,7 @@ import type { Exhibit, Report } from '../../reports/report'
 import { warningLine } from '../../reports/warnings'
 import type { Attributes } from '../arrays'
 
-/** `provenance` is the JSON that every export carries. There is no date, so a repeat is the same file. */
+/** `provenance` is the JSON that every export carries. */
 export function fileAttributes(report: Report, exhibit: Exhibit, provenance: string): Attributes {
   const { software, version, command, sources, methods, citations } = provenanceOf(report, exhibit)
   const files = sources.map(({ name, sha256 }) => `${name} (SHA-256 ${sha256})`)
