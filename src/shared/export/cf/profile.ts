@@ -14,6 +14,7 @@ import {
   anomalyNameOf,
   flagAttributes,
   hourKey,
+  longNameOf,
   slopeUdunitsOf,
   stationKey,
   textKey,
@@ -63,7 +64,9 @@ function trendField({ key, label }: Column, profile: Profile): Omit<Field<TrendC
   const counted = { type: 'int' as const, attributes: { long_name: label, units: '1' } }
   const described: Record<string, Omit<Field<TrendCells>, 'of' | 'name'>> = {
     trendPerDecade: {
-      ...slope(`${quantity.label} trend per ${axis === 'number' ? 'unit of time' : 'decade'}`),
+      ...slope(
+        `${longNameOf(profile.records[0])} trend per ${axis === 'number' ? 'unit of time' : 'decade'}`,
+      ),
       ancillaries: ['ci_low', 'ci_high', 'p_value', 'months_observed', 'months_missing', 'warning'],
     },
     ciLow: end('Low'),
@@ -120,13 +123,13 @@ export function anomalyArrays(profile: Profile, normal: string): ArraySet {
   )
   type Row = (typeof rows)[number]
   const times = Float64Array.from(distinct(rows.flatMap(({ series }) => [...series.times]))).sort()
-  const { label, changeUnit } = quantityOf(profile)
+  const { changeUnit } = quantityOf(profile)
   const [first] = profile.records
   const anomaly: Field<Row> = {
     name: 'anomaly',
     attributes: {
       standard_name: anomalyNameOf(first),
-      long_name: `${label} anomaly`,
+      long_name: `${longNameOf(first).replace(/ anomaly$/, '')} anomaly`,
       units: udunitsOf(changeUnit),
       cell_methods: 'time: mean',
       comment: normal,

@@ -11,6 +11,7 @@ import { layOut, type Field, type Key, type Layout } from './lay-out'
 import {
   flagAttributes,
   hourKey,
+  longNameOf,
   quantityAttributes,
   slopeUdunitsOf,
   stationKey,
@@ -85,7 +86,8 @@ function componentFields<Row extends Components>(
   record: RecordLabel,
   { rows, multiplicative }: ComponentLayout<Row>,
 ): Field<Row>[] {
-  const { label, unit, changeUnit } = valuesOf(record)
+  const { unit, changeUnit } = valuesOf(record)
+  const label = longNameOf(record)
   const own = quantityAttributes(record)
   const part = (name: string): Attributes =>
     multiplicative

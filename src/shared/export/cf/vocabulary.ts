@@ -34,14 +34,19 @@ export function anomalyNameOf({ variable, change }: RecordLabel): string | undef
   return name && NAMED_ANOMALIES.includes(name) ? `${name}_anomaly` : undefined
 }
 
+/** Such as "Temperature", or "Temperature difference". */
+export function longNameOf({ quantity, change }: RecordLabel): string {
+  return change === null ? quantity.label : `${quantity.label} ${change.toLowerCase()}`
+}
+
 /** What the record's own values are. */
 export function quantityAttributes(record: RecordLabel): Attributes {
   const { variable, change, hours, origins } = record
-  const { label, unit } = valuesOf(record)
+  const { unit } = valuesOf(record)
   const isItself = variable && change === null && unit === variableInfo(variable).unit
   return {
     standard_name: isItself ? standardNameOf(variable) : anomalyNameOf(record),
-    long_name: label,
+    long_name: longNameOf(record),
     units: udunitsOf(unit),
     cell_methods: hours.length + origins.length > 0 ? 'time: mean' : undefined,
     aloft_variable: variable ?? undefined,
