@@ -1,19 +1,15 @@
 import { atTimes } from '@core/compare/parts'
-import type { JsonObject } from '@core/json'
 import { prepareSeries } from '@core/series/prepare'
-import { formatHour } from '@core/series/selection'
 import { countPresent } from '@core/statistics'
 import { warningKind } from '@core/warnings'
 import type { LevelsSource, LoadedLevels } from '@shared/api/series'
-import { isOfDailyAnomalies } from '@shared/records/history'
-import { labelOf, type ClimateRecord, type RecordLevel } from '@shared/records/record'
-import { flagWords, periodParameters } from '@shared/reports/command'
-import { NO_SINGLE_DAYS } from '@shared/reports/no-effect'
+import { labelOf, type RecordLevel } from '@shared/records/record'
+import { flagWords, recordParameters } from '@shared/reports/command'
 import { levelWarnings } from '@shared/reports/warnings'
-import { soundingSelection } from '@shared/selection-options'
+import { nameOfDataset } from '@shared/reports/wording'
 import type { TaskContext } from '../engine/task'
-import { namingWarnings } from '../records/names'
-import { requireRecord } from '../records/resolve'
+import { asArgument } from '../records/names'
+import { readSelection } from './read-selection'
 
 const EMPTY = warningKind({
   code: 'empty-level',
@@ -38,42 +34,23 @@ function onEveryStep(levels: RecordLevel[]): LoadedLevels['levels'] {
 }
 
 /** A record at several levels, with all that a report on it must say. */
-export async function loadLevels(
-  source: LevelsSource,
-  context: TaskContext,
-): Promise<LoadedLevels> {
-  const { reference, ...query } = source
-  const record = await requireRecord(reference, { ...query, examine: true }, context)
-  const { levels, hours, members, origins } = record
-  const warnings = [
-    ...namingWarnings(context.library, reference),
-    ...record.warnings,
-    ...levelWarnings(levels.map(withEmptiness)),
-  ]
-  if (query.dailyAnomalies && hours.length === 0 && !isOfDailyAnomalies(record))
-    warnings.push(NO_SINGLE_DAYS)
-  const [{ argument, options, parameters }] = members
-  const chosen = chosenOf(record, query)
+export async function loadLevels(source: LevelsSource, context: TaskContext): Promise<LoadedLevels> {
+  const { reference, record, notices } = await readSelection(source, { examine: true }, context)
+  const { levels, members, origins } = record
+  const [{ options, parameters }] = members
+  const { argument } = asArgument(members[0], reference, context)
+  // With every default filled in, so that the command gives these months again.
+  const period = record.takes.includes('variable') ? record.period : {}
+  const chosen = {
+    levels: source.levels ?? 'all',
+    ...recordParameters(record, { ...source, ...period }),
+  }
   return {
     record: labelOf(record),
     levels: onEveryStep(levels),
-    warnings,
+    dataset: nameOfDataset(record, source),
+    warnings: [...notices, ...record.warnings, ...levelWarnings(levels.map(withEmptiness))],
     commandWords: [argument, ...flagWords({ ...options, ...chosen })],
     parameters: { ...parameters, ...chosen, origin: origins.at(0) },
-  }
-}
-
-/** With every default filled in, so that the command gives these months again. */
-function chosenOf(record: ClimateRecord, query: Omit<LevelsSource, 'reference'>): JsonObject {
-  const { levels = 'all', variable, hour, minSoundings, dailyAnomalies, from, to, ...rest } = query
-  const dailyMeans = { dailyAnomalies: isOfDailyAnomalies(record) || undefined }
-  if (record.hours.length === 0)
-    return { levels, ...rest, ...periodParameters({ from, to }), ...dailyMeans }
-  const sounded = soundingSelection({ variable, hour, minSoundings, dailyAnomalies })
-  return {
-    ...{ levels, ...rest, ...sounded },
-    hour: formatHour(sounded.hour),
-    ...periodParameters(record.period ?? {}),
-    dailyAnomalies: dailyAnomalies || undefined,
   }
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod'
 import type { JsonObject } from '@core/json'
+import type { DatasetSummary } from '../datasets'
 import { arraySet } from '../export/arrays'
 import { EXPORT_FORMATS } from '../export/formats'
 import type { Station } from '../holdings'
@@ -22,6 +23,7 @@ export interface StagedFile extends ChosenFile {
 export interface Contents {
   stations: Station[]
   series: UserSeriesSummary[]
+  datasets: DatasetSummary[]
   /** Its number. Another edition of a file may change values, and nothing else that is here. */
   lastImport: number | null
 }

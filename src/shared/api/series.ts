@@ -55,6 +55,8 @@ export interface LoadedLevels extends Pick<
   'commandWords' | 'parameters' | 'warnings'
 > {
   record: RecordLabel
+  /** For a subtitle. Empty unless one was chosen. */
+  dataset: string
   /** From the ground up, on the same times. */
   levels: Pick<RecordLevel, 'level' | 'series' | 'soundings'>[]
 }

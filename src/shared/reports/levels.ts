@@ -22,7 +22,7 @@ export function levelsReport(loaded: LoadedLevels, asOneSeries = false): Report 
       : [describeTimes(levels[0].series)]
   return {
     title: record.title,
-    subtitle: [quantity.label, ...when].join(', '),
+    subtitle: [quantity.label, loaded.dataset, ...when].filter(Boolean).join(', '),
     command: ['series', ...loaded.commandWords],
     parameters: { ...loaded.parameters, ...(asOneSeries && { level: levels[0].level }) },
     diagnostics: {},

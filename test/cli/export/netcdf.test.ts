@@ -29,6 +29,7 @@ async function exported(...words) {
 /** A variable's value at the coordinates that a table's row names. */
 function cellOf({ variables, lengths }, name, row) {
   const labels = { ...row, pressure: row.pressure_hpa, layer: row.pressure_hpa }
+  labels.hour = String(Number(row.hour))
   labels.period = `${row.from}:${row.to}`
   if (row.settings) labels.method += `:${row.settings}`
   const { dimensions, values } =
@@ -73,7 +74,7 @@ describe.skipIf(lacksTools)('NetCDF', () => {
       '2000-03-01T00:00:00',
     ])
     const place = ['station', 'station_name', 'latitude', 'longitude', 'elevation', 'hour']
-    expect(place.flatMap((name) => got[name].values)).toEqual([ID, NAME, -70.5, 8.25, 40, '00'])
+    expect(place.flatMap((name) => got[name].values)).toEqual([ID, NAME, -70.5, 8.25, 40, 0])
     expect(got.file).toMatchObject({
       Conventions: 'CF-1.8',
       featureType: 'timeSeriesProfile',

@@ -3,8 +3,8 @@ import { levelsReport } from '@shared/reports/levels'
 import type { Report } from '@shared/reports/report'
 import { decompositionReport, seriesReport } from '@shared/reports/series'
 import { addMethodFlags, methodChoiceOf } from '../flags/method-flags'
-import { levelsOf, selectionOf } from '../flags/selection-flags'
-import { addSourceFlags, referenceOf, sourceOf } from '../flags/source-flags'
+import { levelsOf } from '../flags/selection-flags'
+import { addSourceFlags, givenSelectionOf, referenceOf, sourceOf } from '../flags/source-flags'
 import { addOutputFlags, emit } from '../output'
 import { withSession, type Session } from '../session'
 
@@ -46,6 +46,6 @@ async function reportOf(command: Command, session: Session): Promise<Report> {
   const { levels } = levelsOf(command)
   const named = referenceOf(command, session)
   const reference = named.kind === 'series' ? { ...named, kind: 'name' as const } : named
-  const source = { reference, ...selectionOf(command), levels }
+  const source = { reference, ...givenSelectionOf(command), levels }
   return levelsReport(await session.call('levelSeries', { source }), levels?.length === 1)
 }

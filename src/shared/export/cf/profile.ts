@@ -12,12 +12,13 @@ import { layOut, type Field, type Key } from './lay-out'
 import { placeIn } from './series'
 import {
   anomalyNameOf,
+  datasetKey,
   flagAttributes,
   hourKey,
   longNameOf,
   slopeUdunitsOf,
   stationKey,
-  textKey,
+  namedKey,
   udunitsOf,
 } from './vocabulary'
 
@@ -32,20 +33,18 @@ function valueOf(cell: Cell): string | number | null | undefined {
   return typeof cell === 'object' && cell ? withFlags(cell) : cell
 }
 
-/** The columns that tell rows apart, in the order of their dimensions. */
+/** Further columns that tell rows apart, in the order of their dimensions. */
 const KEYS = {
-  dataset: 'Dataset',
-  hour: 'Launch hour (UTC)',
   season: 'Season or calendar month',
   method: 'Method',
   term: 'Term of the trend model',
 }
 
 /** Those that coordinates and attributes stand for. */
-const TOLD = ['station', 'name', 'variable', 'unit', 'pressureHpa', 'from', 'to']
+const TOLD = ['station', 'dataset', 'hour', 'name', 'variable', 'unit', 'pressureHpa', 'from', 'to']
 
 function periodKey<Row>(periodOf: (row: Row) => Span | null): Key<Row> {
-  return textKey('period', 'First and last month', (row) => {
+  return namedKey('period', 'First and last month', (row) => {
     const period = periodOf(row)
     return period && `${formatMonth(period.from)}:${formatMonth(period.to)}`
   })
@@ -91,7 +90,7 @@ function trendField({ key, label }: Column, profile: Profile): Omit<Field<TrendC
 /** Each column of `table`, whose rows are the profile's, is a variable of the same name. */
 export function trendArrays(profile: Profile, table: Table): ArraySet {
   const rows = profile.records
-    .flatMap((record) => record.rows.map(({ place, period }) => ({ record, place, period })))
+    .flatMap((record) => record.rows.map((row) => ({ ...row, record })))
     .map((row, index) => ({ ...row, cells: table.rows[index] }))
   type Row = (typeof rows)[number]
   const cellOf = (key: string) => (row: TrendCells) => valueOf(row.cells[key])
@@ -106,7 +105,9 @@ export function trendArrays(profile: Profile, table: Table): ArraySet {
     rows,
     keys: [
       stationKey(({ record }) => record),
-      ...Object.entries(KEYS).map(([key, label]) => textKey<Row>(key, label, cellOf(key))),
+      datasetKey(({ dataset }) => dataset),
+      hourKey(({ hours }) => hours),
+      ...Object.entries(KEYS).map(([key, label]) => namedKey<Row>(key, label, cellOf(key))),
       periodKey(({ period }) => period),
     ],
     placeOf: ({ record, place }) => placeIn(record, place),
@@ -117,8 +118,8 @@ export function trendArrays(profile: Profile, table: Table): ArraySet {
 /** `normal` says what was subtracted. */
 export function anomalyArrays(profile: Profile, normal: string): ArraySet {
   const rows = profile.records.flatMap((record) =>
-    record.sections.flatMap(({ hours, period, levels }) =>
-      levels.map((level) => ({ record, hours, period, ...level })),
+    record.sections.flatMap(({ levels, ...section }) =>
+      levels.map((level) => ({ ...section, record, ...level })),
     ),
   )
   type Row = (typeof rows)[number]
@@ -141,6 +142,7 @@ export function anomalyArrays(profile: Profile, normal: string): ArraySet {
     rows,
     keys: [
       stationKey(({ record }) => record, 'timeseries_id'),
+      datasetKey(({ dataset }) => dataset),
       hourKey(({ hours }) => hours),
       periodKey(({ period }) => period),
     ],

@@ -9,13 +9,14 @@ import { headerOf } from '../../reports/table'
 import type { ArraySet, Attributes } from '../arrays'
 import { layOut, type Field, type Key, type Layout } from './lay-out'
 import {
+  datasetKey,
   flagAttributes,
   hourKey,
   longNameOf,
   quantityAttributes,
   slopeUdunitsOf,
   stationKey,
-  textKey,
+  namedKey,
   udunitsOf,
 } from './vocabulary'
 
@@ -38,7 +39,7 @@ function ofRecord<Row>(
   { keys = [], ...layout }: Omit<Layout<Row>, 'keys'> & { keys?: Key<Row>[] },
 ): ArraySet {
   const { placeOf, fields } = layout
-  const own = [stationKey<Row>(() => record, 'timeseries_id'), hourKey<Row>(() => record.hours)]
+  const own = [stationKey<Row>(() => record, 'timeseries_id'), datasetKey<Row>(() => record.dataset), hourKey<Row>(() => record.hours)]
   return layOut(
     { ...layout, keys: [...own, ...keys], placeOf: (row) => placeIn(record, placeOf(row)) },
     { aloft_field: fields[0].name },
@@ -205,7 +206,7 @@ export function comparisonArrays(subject: Subject, series: Series, rows: Compare
     timeline: series,
     observed: series.values,
     rows,
-    keys: [textKey('method', 'Method', ({ method }) => method)],
+    keys: [namedKey('method', 'Method', ({ method }) => method)],
     more: [
       { name: 'trend_difference', attributes: difference, of: (row) => row.difference },
       {

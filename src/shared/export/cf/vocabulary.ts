@@ -57,12 +57,8 @@ export function flagAttributes(long_name: string, no: string, yes: string): Attr
   return { long_name, flag_values: [0, 1], flag_meanings: `${no} ${yes}` }
 }
 
-export function textLabel<Row>(name: string, long_name: string, of: Label<Row>['of']): Label<Row> {
-  return { name, attributes: { long_name }, of }
-}
-
-export function textKey<Row>(name: string, long_name: string, of: Label<Row>['of']): Key<Row> {
-  return { dimension: name, labels: [textLabel(name, long_name, of)] }
+export function namedKey<Row>(name: string, long_name: string, of: Label<Row>['of']): Key<Row> {
+  return { dimension: name, labels: [{ name, attributes: { long_name }, of }] }
 }
 
 const POSITION = {
@@ -94,7 +90,14 @@ export function stationKey<Row>(recordOf: (row: Row) => RecordLabel, role?: stri
   }
 }
 
-/** As text, since it may be `all`, or the two hours of a difference. */
+/** Numbers, or text where any is `all` or the two hours of a difference. */
 export function hourKey<Row>(hoursOf: (row: Row) => Hour[]): Key<Row> {
-  return textKey('hour', 'Launch hour (UTC)', (row) => hoursOf(row).map(formatHour).join('-'))
+  return namedKey('hour', 'Launch hour (UTC)', (row) => {
+    const hours = hoursOf(row)
+    return hours.length > 1 ? hours.map(formatHour).join('-') : hours.at(0)
+  })
+}
+
+export function datasetKey<Row>(datasetOf: (row: Row) => string): Key<Row> {
+  return namedKey('dataset', 'Dataset', datasetOf)
 }
