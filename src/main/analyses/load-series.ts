@@ -6,7 +6,7 @@ import { fullText } from '@core/warnings'
 import type { MethodChoice } from '@shared/api/fields'
 import type { LoadedSeries, SeriesSource } from '@shared/api/series'
 import { figureNotes, intervalLimits } from '@shared/records/history'
-import { isSimulated, valuesOf, type ClimateRecord } from '@shared/records/record'
+import { isSimulated, labelOf, valuesOf, type ClimateRecord } from '@shared/records/record'
 import { flagWords, recordParameters } from '@shared/reports/command'
 import {
   describeHours,
@@ -74,6 +74,7 @@ export async function loadSeries(
   return {
     ...{ series, soundings, title, sources, warnings },
     ...valuesOf(record),
+    subject: { record: labelOf(record), level: at },
     subtitle: subtitleOf(record, source),
     simulated: isSimulated(record),
     notes: figureNotes([record]),
