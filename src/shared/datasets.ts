@@ -1,6 +1,7 @@
 // A dataset as both sides of the window know it: a named set of records of one quantity.
 import type { DatasetFacts, DatasetOutline, Site } from '@core/datasets/dataset'
-import type { SourceFile } from './holdings'
+import type { Hour, Level } from '@core/series/selection'
+import type { SourceFile, Station } from './holdings'
 
 /** The built-in dataset: the stations' own soundings and monthly means. */
 export const IGRA_DATASET = 'igra'
@@ -16,6 +17,14 @@ export interface DatasetSummary extends DatasetFacts, DatasetOutline {
   ofLaunches: boolean
   /** ISO 8601, UTC. */
   savedAt: string
+}
+
+/** What one site of a dataset has values for. */
+export interface SiteChoices {
+  /** From the ground up. None where it has no levels. */
+  levels: Level[]
+  /** The one that its values are of, or all that can be chosen. None where no hour is stated. */
+  hours: Hour[]
 }
 
 /** A station or a site, as far as it is needed to find it in another dataset. */
@@ -48,6 +57,24 @@ export function findSite(sites: Site[], { id, name, wmo }: Sought): Site | undef
   ]
   const found = tests.map((test) => sites.filter(test)).find(({ length }) => length > 0)
   return found?.length === 1 ? found[0] : undefined
+}
+
+/** The station that a dataset's site is. */
+export function stationAt(sought: Sought, stations: Station[]): Station | undefined {
+  const byWmo = stations.filter(
+    ({ wmo }) => wmo !== null && /^\d+$/.test(sought.id) && Number(wmo) === Number(sought.id),
+  )
+  const id = byWmo.length === 1 ? byWmo[0].id : findSite(stations, sought)?.id
+  return stations.find((one) => one.id === id)
+}
+
+export function nameOfSite({ id, name }: Site): string {
+  return name || id
+}
+
+/** With its ID, where that is not its name. */
+export function describeSite({ id, name }: Sought): string {
+  return name && id && name !== id ? `${name} (${id})` : name || id
 }
 
 /** The word for one record of a dataset that has several, wherever a dataset is named. */

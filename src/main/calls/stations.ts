@@ -9,11 +9,20 @@ import { stationSpans } from '../analyses/station-spans'
 import { stationTrend } from '../analyses/station-trend'
 import { availabilityOf } from '../library/availability'
 import { coverageOf } from '../library/coverage'
+import { namedDataset, noSuchDataset } from '../records/counterpart'
+import { requireSite } from '../records/dataset'
+import { choicesOfSite } from '../records/dataset-means'
 import { fanOut } from './fan-out'
 import { inMain, type Implementations } from './implementation'
 
 export const stations: Implementations<typeof stationCalls> = {
   availability: ({ station }, { library }) => availabilityOf(library(), station),
+  siteChoices({ dataset: name, site }, { library }) {
+    const dataset = namedDataset(library(), name)
+    if (!dataset) throw noSuchDataset(library(), name)
+    const { summary, valuesAt } = dataset
+    return choicesOfSite(valuesAt(requireSite(summary, site || undefined)), summary.keepTimes)
+  },
   stationCoverage: (selection, context) => coverageOf(context.library(), selection, context),
 
   stationTrends: inMain(

@@ -5,13 +5,20 @@ import { DataError } from '@core/errors'
 import { option, say } from '@core/message'
 import { warningKind, type Warning } from '@core/warnings'
 import { listSome } from '@core/wording'
-import { findSite, IGRA_DATASET, wordForSite, type Sought } from '@shared/datasets'
+import {
+  findSite,
+  IGRA_DATASET,
+  nameOfSite,
+  stationAt,
+  wordForSite,
+  type Sought,
+} from '@shared/datasets'
 import type { ClimateRecord, Member } from '@shared/records/record'
 import { openDataset } from '../library/datasets'
 import type { Library } from '../library/library'
 import { heldNames, isBuiltIn } from '../library/rename'
 import { listStations } from '../library/stations'
-import { listSites, nameOfSite, requireSite, siteRecord, type NamedDataset } from './dataset'
+import { listSites, requireSite, siteRecord, type NamedDataset } from './dataset'
 import { hasSeries } from './names'
 import type { RecordQuery } from './query'
 import { stationRecord } from './station'
@@ -93,11 +100,7 @@ function recordIn(
   const { member, sought } = subject
   if (isBuiltIn(word)) {
     const held = listStations(library).filter((station) => station.held)
-    const byWmo = held.filter(
-      ({ wmo }) => wmo !== null && /^\d+$/.test(sought.id) && Number(wmo) === Number(sought.id),
-    )
-    const id = byWmo.length === 1 ? byWmo[0].id : findSite(held, sought)?.id
-    const station = held.find((one) => one.id === id)
+    const station = stationAt(sought, held)
     if (!station) {
       throw new DataError(
         say`${member.title} is no station whose soundings the library holds. Name the station, and give this dataset with ${option('dataset')}.`,

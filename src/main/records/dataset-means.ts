@@ -12,10 +12,11 @@ import { formatHour, fromGroundUp, type Hour, type Level, type Span } from '@cor
 import { monthlySeries } from '@core/series/series'
 import { MS_PER_DAY } from '@core/series/time-axis'
 import { definitionOf } from '@core/series/variables'
-import { median } from '@core/statistics'
+import { countPresent, median } from '@core/statistics'
 import type { Warning } from '@core/warnings'
 import { listSome } from '@core/wording'
 import { distinct } from '@shared/collections'
+import type { SiteChoices } from '@shared/datasets'
 import type { RecordLevel } from '@shared/records/record'
 import { soundingSelection } from '@shared/selection-options'
 import type { HeldLevel } from '../library/held-means'
@@ -90,6 +91,23 @@ export function seriesOfSite(
     madeOf: only.tallied ? 'tallies' : null,
     levels: only.tallied ? levels : levels.map((level) => ({ ...level, soundings: null })),
   }
+}
+
+/** The levels and hours for which `seriesOfSite` has values. */
+export function choicesOfSite(parts: SiteValues[], keepTimes?: boolean): SiteChoices {
+  const filled = parts.flatMap(({ levels }) => levels).filter(({ values }) => countPresent(values))
+  const levels = fromGroundUp(filled.map(({ level }) => level)).filter((level) => level !== 'none')
+  const [{ axis, times }] = parts
+  const single = axis === 'date' && !keepTimes
+  const held = single ? hoursOfLaunches(times) : parts.flatMap(({ hour }) => hour ?? [])
+  const combined = held.length > 1 && (single || axis === 'month')
+  return { levels, hours: [...held.sort((a, b) => a - b), ...(combined ? ['all' as const] : [])] }
+}
+
+function hoursOfLaunches(times: Float64Array): number[] {
+  if (times.every(Number.isInteger)) return []
+  const exact = distinct(Array.from(times, (time) => ((Math.round(24 * time) % 24) + 24) % 24))
+  return isDense(times) ? exact : distinct(exact.map((hour) => HOUR_GROUPS[hourGroupOf(hour)]))
 }
 
 function measureOf({ variable, anomalies, unit, changeUnit }: DatasetQuantity): Measure {
@@ -190,6 +208,10 @@ function averaged(
 /** In days. Closer values are no launches, and each belongs to its own hour alone. */
 const CLOSEST_LAUNCHES = 2.5 / 24
 
+function isDense(times: Float64Array): boolean {
+  return median(times.subarray(1).map((time, i) => time - times[i])) < CLOSEST_LAUNCHES
+}
+
 function ofSingleValues(
   part: SiteValues,
   measure: Measure,
@@ -205,7 +227,7 @@ function ofSingleValues(
   const held = distinct(launches.map(({ hour }) => HOUR_GROUPS[hourGroupOf(hour)]))
   const byHour = held.length > 1
   const hour = byHour ? soundingSelection(query).hour : held[0]
-  const dense = median(times.subarray(1).map((time, i) => time - times[i])) < CLOSEST_LAUNCHES
+  const dense = isDense(times)
   const groups = hour === 'all' ? held : [hour]
   const groupOf = (launch: number): number =>
     hour === 'all' || !byHour

@@ -10,7 +10,7 @@ import { variableInfo } from '@core/series/variables'
 import { countPresent } from '@core/statistics'
 import { warningKind, type Warning } from '@core/warnings'
 import { listSome } from '@core/wording'
-import { findSite, rejoined, type DatasetSummary } from '@shared/datasets'
+import { findSite, nameOfSite, rejoined, type DatasetSummary } from '@shared/datasets'
 import {
   ALL_HOURS,
   AS_GIVEN,
@@ -56,10 +56,6 @@ const daysUnknown = warningKind({
   scope: 'record',
   brief: 'completeness rule applied in part',
 })
-
-export function nameOfSite({ id, name }: Site): string {
-  return name || id
-}
 
 export function listSites(sites: Site[]): string {
   return listSome(

@@ -2,15 +2,17 @@
 // The worst warnings, each with its remedies. The rest fold away, so that the figure keeps its room.
 import { TriangleAlert } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { mentionsOf } from '@core/message'
+import type { OptionSet } from '@core/options'
 import { fullText, worstFirst, type Warning } from '@core/warnings'
-import { useSharedRemedy, type Remedy } from '../composables/use-remedies'
-import { buttonLabel, inWindowWords } from './window-words'
+import { remedyButtons, useSharedRemedy, type Remedy } from '../composables/use-remedies'
+import { inWindowWords } from './window-words'
 
-const { warnings, remedy, whole } = defineProps<{
+const { warnings, whole } = defineProps<{
   warnings: Warning[]
   /** For the view's own settings. */
   remedy?: Remedy
+  /** Those of the form beside it, where a key could be another option's too. */
+  options?: OptionSet
   /** Folds and scrolls nothing, where the warnings are what the user must decide on. */
   whole?: boolean
 }>()
@@ -26,14 +28,6 @@ const worst = computed(() =>
     ({ severity }, place) => whole || place < (severity === 'note' ? 1 : MOST_SHOWN),
   ),
 )
-
-function buttonsOf(warning: Warning): { label: string; apply: () => void }[] {
-  return mentionsOf(warning.remedy ?? '').flatMap((mention) => {
-    if (!('settings' in mention)) return []
-    const apply = remedy?.(mention.settings) ?? sharedRemedy(mention.settings)
-    return apply ? { label: buttonLabel(mention.settings), apply } : []
-  })
-}
 </script>
 
 <template>
@@ -41,8 +35,12 @@ function buttonsOf(warning: Warning): { label: string; apply: () => void }[] {
     <TriangleAlert />
     <ul class="fill" :class="{ unfolded, whole }" aria-label="Warnings" tabindex="0">
       <li v-for="(warning, place) in unfolded ? all : worst" :key="place">
-        {{ inWindowWords(fullText(warning)) }}
-        <button v-for="{ label, apply } in buttonsOf(warning)" :key="label" @click="apply">
+        {{ inWindowWords(fullText(warning), options) }}
+        <button
+          v-for="{ label, apply } in remedyButtons(warning.remedy, [remedy, sharedRemedy], options)"
+          :key="label"
+          @click="apply"
+        >
           {{ label }}
         </button>
       </li>

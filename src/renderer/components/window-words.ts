@@ -1,5 +1,5 @@
 // Words that were written for any way in, as the window says them.
-import { tableOptions } from '@core/formats/table/options'
+import { readingOptions } from '@core/datasets/options'
 import { renderMessage, type Message, type Settings } from '@core/message'
 import { optionsOf } from '@core/methods/decompose'
 import { METHODS } from '@core/methods/table'
@@ -15,42 +15,44 @@ import { rangeOptions } from '@shared/stations/options'
 const OPTIONS: OptionSet = Object.assign(
   {},
   ...STUDIES.map(({ options }) => options),
-  ...[tableOptions, rangeOptions, ...METHODS.map(optionsOf)],
+  ...[readingOptions, rangeOptions, ...METHODS.map(optionsOf)],
   ...[trendOptions, levelOptions, profileOptions],
 )
 
 /** A key that no set declares, such as `baseUrl`, is "Base url". */
-function labelOf(key: string): string {
+function labelOf(key: string, own?: OptionSet): string {
   const words = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-  return OPTIONS[key]?.label ?? words[0].toUpperCase() + words.slice(1)
+  return (own?.[key] ?? OPTIONS[key])?.label ?? words[0].toUpperCase() + words.slice(1)
 }
 
 function describeSetting(
   key: string,
   value: Settings[string],
   quote: (label: string) => string,
+  own?: OptionSet,
 ): string {
   if (key === 'method') return String(value)
   if (key === 'show') return quote(String(TOPICS[String(value)]?.tab ?? value))
-  return value === true ? quote(labelOf(key)) : `${quote(labelOf(key))} ${value}`
+  const label = quote(labelOf(key, own))
+  return value === true ? label : `${label} ${value}`
 }
 
-/** With each option that it mentions named as its control is. */
-export function inWindowWords(message: Message): string {
+/** With each option that it mentions named as its control is. The form's `own` options come first. */
+export function inWindowWords(message: Message, own?: OptionSet): string {
   const quoted = (label: string): string => `“${label}”`
   return renderMessage(message, (mention) =>
     'option' in mention
-      ? quoted(labelOf(mention.option))
+      ? quoted(labelOf(mention.option, own))
       : Object.entries(mention.settings)
-          .map(([key, value]) => describeSetting(key, value, quoted))
+          .map(([key, value]) => describeSetting(key, value, quoted, own))
           .join('method' in mention.settings ? ' with ' : ' and '),
   )
 }
 
 /** For the button that applies them. */
-export function buttonLabel(settings: Settings): string {
+export function buttonLabel(settings: Settings, own?: OptionSet): string {
   const text = Object.entries(settings)
-    .map(([key, value]) => describeSetting(key, value, String))
+    .map(([key, value]) => describeSetting(key, value, String, own))
     .join(', ')
   return 'method' in settings ? `Try ${text}` : 'show' in settings ? `Show ${text}` : text
 }

@@ -1,15 +1,29 @@
 // Turns the settings that a warning advises into something that a button can do.
 import { attempt, isRefused } from '@core/attempt'
 import type { JsonObject } from '@core/json'
-import type { Settings } from '@core/message'
+import { mentionsOf, type Message, type Settings } from '@core/message'
 import { resolveOptions, type OptionSet } from '@core/options'
 import { TOPICS } from '@shared/profile/topics'
 import { levelOptions, selectionOptions } from '@shared/selection-options'
+import { buttonLabel } from '../components/window-words'
 import { useNavigation } from '../stores/navigation'
 import { useSelection } from '../stores/selection'
 
 /** Gives the action that applies the settings, or nothing where it cannot apply them all. */
 export type Remedy = (settings: Settings) => (() => void) | undefined
+
+/** A button for each setting in a message that one of the remedies can apply. */
+export function remedyButtons(
+  message: Message | undefined,
+  remedies: (Remedy | undefined)[],
+  own?: OptionSet,
+): { label: string; apply: () => void }[] {
+  return mentionsOf(message ?? '').flatMap((mention) => {
+    if (!('settings' in mention)) return []
+    const apply = remedies.map((remedy) => remedy?.(mention.settings)).find(Boolean)
+    return apply ? { label: buttonLabel(mention.settings, own), apply } : []
+  })
+}
 
 /** The settings as values of `options`, if all of them are. */
 export function asValuesOf(options: OptionSet, settings: Settings): JsonObject | undefined {

@@ -5,8 +5,8 @@ import { describeLevel, type Level } from '@core/series/selection'
 import { levelOptions } from '@shared/selection-options'
 import { useNotices } from '../stores/notices'
 
-defineProps<{ levels: Level[]; disabled: boolean }>()
-const level = defineModel<Level>({ required: true })
+defineProps<{ level?: Level; levels: Level[]; anyLevel: boolean }>()
+const emit = defineEmits<{ choose: [level: Level] }>()
 
 const notices = useNotices()
 const typing = ref(false)
@@ -16,7 +16,7 @@ watch(input, () => input.value?.focus())
 function choose({ target }: Event): void {
   const { value } = target as HTMLSelectElement
   const { data } = levelOptions.level.schema.safeParse(value)
-  if (data) level.value = data
+  if (data) emit('choose', data)
   else if (!typing.value) return void (typing.value = true)
   else if (value.trim()) notices.tell(`A level must be ${levelOptions.level.expects}.`)
   typing.value = false
@@ -35,17 +35,18 @@ function choose({ target }: Event): void {
       @keydown.enter="choose"
       @keydown.esc="typing = false"
     />
-    <select v-else :value="level" class="input" :disabled="disabled" @change="choose">
+    <select v-else :value="level ?? 'none'" class="input" :disabled="!level" @change="choose">
+      <option v-if="!level">none</option>
       <option v-for="known in levels" :key="known" :value="known">
         {{ describeLevel(known) }}
       </option>
-      <option value="">Other…</option>
+      <option v-if="anyLevel" value="">Other…</option>
     </select>
   </label>
 </template>
 
 <style scoped>
 input {
-  width: 90px;
+  width: 88px;
 }
 </style>

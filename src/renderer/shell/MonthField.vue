@@ -48,6 +48,10 @@ watch(month, show, { immediate: true })
 </template>
 
 <style scoped>
+.field {
+  flex: none;
+}
+
 input {
   width: 80px;
   font-variant-numeric: tabular-nums;

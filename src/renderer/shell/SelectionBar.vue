@@ -1,88 +1,72 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
-import { computed } from 'vue'
-import { describeHour, fromGroundUp, STANDARD_LEVELS, type Hour } from '@core/series/selection'
-import { VARIABLE_NAMES, variableInfo } from '@core/series/variables'
-import { soundingOptions } from '@shared/selection-options'
-import { useNavigation } from '../stores/navigation'
+import { describeHour } from '@core/series/selection'
+import { variableInfo } from '@core/series/variables'
+import { HOUR } from '@shared/selection-options'
 import { useSelection } from '../stores/selection'
-import CompletenessField from './CompletenessField.vue'
+import DatasetField from './DatasetField.vue'
 import LevelField from './LevelField.vue'
+import MeansField from './MeansField.vue'
 import MonthField from './MonthField.vue'
 import RecordField from './RecordField.vue'
+import { useChoices } from './use-choices'
 
 const selection = useSelection()
-const navigation = useNavigation()
+const choices = useChoices()
 
-/** What the station has, and the current choice even if it has not, so that the bar never lies. */
-function withCurrent<Choice>(offered: Choice[], current: Choice): Choice[] {
-  return [...new Set([...offered, current])]
+function chooseHour({ target }: Event): void {
+  selection.hour = HOUR.schema.parse(HOUR.read((target as HTMLSelectElement).value))
 }
-
-/** The map is of all stations, so there the selected one does not limit the choices. */
-const onMap = computed(() => navigation.view === 'stations')
-const noStation = computed(() => !selection.station && !onMap.value)
-const undated = computed(() => !onMap.value && !selection.dated)
-const available = computed(() =>
-  selection.availability?.find(({ variable }) => variable === selection.variable),
-)
-const variables = computed(() =>
-  onMap.value
-    ? VARIABLE_NAMES
-    : withCurrent(
-        selection.availability?.map(({ variable }) => variable) ?? [],
-        selection.variable,
-      ),
-)
-const levels = computed(() =>
-  fromGroundUp([
-    ...(onMap.value ? ['surface' as const, ...STANDARD_LEVELS] : (available.value?.levels ?? [])),
-    selection.level,
-  ]),
-)
-const hours = computed(() =>
-  withCurrent<Hour>(
-    [0, 12, ...(available.value?.hours.map(({ hour }) => hour) ?? []), 'all'],
-    selection.hour,
-  ),
-)
 </script>
 
 <template>
   <header aria-label="Selection">
     <RecordField class="record" />
-    <label class="field variable">
+    <DatasetField class="dataset" :resting="choices.onlyIgra" />
+    <label class="field variable" :title="choices.quantity">
       <span>Variable</span>
-      <select v-model="selection.variable" class="input" :disabled="noStation">
-        <option v-for="name in variables" :key="name" :value="name">
+      <select v-if="choices.variables.length > 0" v-model="selection.variable" class="input">
+        <option v-for="name in choices.variables" :key="name" :value="name">
           {{ variableInfo(name).label }}
         </option>
       </select>
+      <select v-else class="input" disabled>
+        <option>{{ choices.quantity }}</option>
+      </select>
     </label>
-    <label class="field">
+    <label class="field hour">
       <span>Hour</span>
-      <select v-model="selection.hour" class="input" :disabled="noStation">
-        <option v-for="hour in hours" :key="hour" :value="hour">{{ describeHour(hour) }}</option>
+      <select
+        :value="choices.hour ?? ''"
+        class="input"
+        :disabled="choices.hours.length < 2"
+        @change="chooseHour"
+      >
+        <option v-if="choices.hour === undefined" value="">none</option>
+        <option v-for="hour in choices.hours" :key="hour" :value="hour">
+          {{ describeHour(hour) }}
+        </option>
       </select>
     </label>
     <LevelField
-      v-model="selection.level"
       class="level"
-      :levels="levels"
-      :disabled="noStation || variableInfo(selection.variable).wholeSounding"
+      :level="choices.level"
+      :levels="choices.levels"
+      :any-level="choices.anyLevel"
+      @choose="selection.level = $event"
     />
     <MonthField
       v-model="selection.from"
       label="From"
       :invalid="selection.reversed"
-      :disabled="undated"
+      :disabled="!choices.dated"
     />
     <MonthField
       v-model="selection.to"
       label="To"
       :invalid="selection.reversed"
       end
-      :disabled="undated"
+      :disabled="!choices.dated"
     />
     <button
       class="button quiet clear"
@@ -93,15 +77,7 @@ const hours = computed(() =>
     >
       <X />
     </button>
-    <CompletenessField v-model="selection.minSoundings" :disabled="noStation" />
-    <label class="field daily" :title="soundingOptions.dailyAnomalies.help">
-      <span>{{ soundingOptions.dailyAnomalies.label }}</span>
-      <input
-        v-model="selection.dailyAnomalies"
-        type="checkbox"
-        :disabled="!onMap && !selection.daily"
-      />
-    </label>
+    <MeansField class="means" :counted="choices.counted" :daily="choices.daily" />
   </header>
 </template>
 
@@ -116,23 +92,25 @@ header {
 }
 
 .record {
-  flex: 0 2 340px;
+  flex: 0 2 320px;
+}
+
+.dataset {
+  flex: 0 1 140px;
 }
 
 .variable {
   flex: 0 1 176px;
 }
 
+.hour,
 .level {
-  flex: 0 0 92px;
+  flex: 0 0 88px;
 }
 
-.daily {
-  flex: none;
-}
-
-.daily input {
-  margin: 7px auto;
+.means {
+  flex: 0 1 auto;
+  max-width: 220px;
 }
 
 .clear {

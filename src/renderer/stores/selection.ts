@@ -6,13 +6,22 @@ import { variableInfo } from '@core/series/variables'
 import { level as levelField, recordFields, type RecordSelection } from '@shared/api/fields'
 import type { SeriesSource } from '@shared/api/series'
 import { distinct } from '@shared/collections'
+import { findSite, IGRA_DATASET, stationAt, type Sought } from '@shared/datasets'
 import { presentId } from '@shared/stations/renamed'
+import { sameJson } from '../composables/same-json'
 import { useResult } from '../composables/use-result'
 import { useHoldings } from './holdings'
+import { useNotices } from './notices'
+import { nearestLevel, offerOf } from './offer'
 import { remembered } from './preferences'
+import { isHeld, versionOf, type Version } from './versions'
 
-/** A station by its ID, or a user's series by its name. */
-const heldReference = z.object({ kind: z.enum(['station', 'series']), name: z.string() })
+/** A station by its ID, or a series or a dataset by its name, with one of its sites if it has several. */
+const heldReference = z.object({
+  kind: z.enum(['station', 'series']),
+  name: z.string(),
+  site: z.string().optional(),
+})
 
 export type HeldReference = z.infer<typeof heldReference>
 
@@ -20,6 +29,8 @@ export type HeldReference = z.infer<typeof heldReference>
 export const useSelection = defineStore('selection', () => {
   const holdings = useHoldings()
   const reference = remembered('reference', heldReference.nullable(), null)
+  /** Where the values come from, if not from the reference's own dataset. */
+  const dataset = remembered('dataset', recordFields.dataset, undefined)
   const variable = remembered('variable', recordFields.variable, 'temperature')
   const hour = remembered('hour', recordFields.hour, 0)
   const level = remembered('level', levelField, 500)
@@ -29,16 +40,58 @@ export const useSelection = defineStore('selection', () => {
   const dailyAnomalies = remembered('dailyAnomalies', z.boolean(), false)
   /** Station IDs, where several are to be analysed together. */
   const group = remembered('group', z.array(z.string()), [])
+  /** The same for the sites of the dataset that the reference names. */
+  const sites = remembered('sites', z.array(z.string()), [])
 
   const named = (kind: HeldReference['kind']): string | undefined =>
     reference.value?.kind === kind ? reference.value.name : undefined
   const station = computed(() => holdings.held.find(({ id }) => id === named('station')))
-  const series = computed(() => holdings.series.find(({ name }) => name === named('series')))
 
-  const { result: availability } = useResult('availability', 'Reading the station', () =>
-    station.value ? { station: station.value.id } : null,
+  /** The reference in its own dataset. */
+  const own = computed<Version | undefined>(() => {
+    if (!reference.value) return undefined
+    if (station.value) return versionOf(IGRA_DATASET, station.value, holdings)
+    const { kind, name, site = name } = reference.value
+    const found = kind === 'series' ? versionOf(name, { id: site, name: '' }, holdings) : undefined
+    return found && { ...found, here: true }
+  })
+  const place = computed<Sought | undefined>(() => {
+    const { station, site, series } = own.value ?? {}
+    return station ?? site ?? (series && { id: series.name, name: series.name })
+  })
+  const inDataset = (word: string): Version | undefined =>
+    word === own.value?.word ? own.value : place.value && versionOf(word, place.value, holdings)
+  /** What the views show. */
+  const version = computed(() =>
+    dataset.value === undefined ? own.value : (inDataset(dataset.value) ?? own.value),
   )
 
+  const { result: availability } = useResult('availability', 'Reading the station', () =>
+    version.value?.station ? { station: version.value.station.id } : null,
+  )
+  const siteAsked = computed(() => {
+    const { dataset, site } = version.value ?? {}
+    return dataset && site ? { dataset: dataset.name, site: site.id } : null
+  })
+  const ofSite = useResult('siteChoices', 'Reading the dataset', () => siteAsked.value)
+  /** Undefined for IGRA, which has its `availability`. */
+  const offer = computed(() => {
+    const current = sameJson(ofSite.asked.value, siteAsked.value)
+    return version.value && offerOf(version.value, current ? ofSite.result.value : undefined)
+  })
+
+  /** The variable, hour and level in force. Those that a dataset lacks wait for a record that has them. */
+  const shown = computed(() => {
+    if (!offer.value) return { variable: variable.value, hour: hour.value, level: level.value }
+    const { hours, levels } = offer.value
+    return {
+      variable: version.value?.dataset?.quantity.variable ?? undefined,
+      hour: hours.includes(hour.value) ? hour.value : hours.at(0),
+      level: nearestLevel(levels, level.value),
+    }
+  })
+
+  /** For IGRA's stations. */
   const record = computed<RecordSelection & { dailyAnomalies: boolean }>(() => ({
     variable: variable.value,
     hour: hour.value,
@@ -48,43 +101,70 @@ export const useSelection = defineStore('selection', () => {
     to: to.value,
   }))
 
-  /** Whether a period can be chosen: a series' times may be ages or plain numbers. */
-  const dated = computed(() =>
-    series.value ? ['month', 'date', 'year'].includes(series.value.axis) : Boolean(station.value),
-  )
+  const dated = computed(() => offer.value?.dated ?? Boolean(version.value))
 
-  /** Whether its values may be of single days. */
-  const daily = computed(() => Boolean(station.value) || series.value?.axis === 'date')
-
-  /** The selection as one series, or null while the library has none. */
+  /** The selection as one series, or null while the library has none. It has only what takes effect. */
   const source = computed<SeriesSource | null>(() => {
-    if (!reference.value) return null
-    if (series.value) {
-      const period = dated.value ? { from: from.value, to: to.value } : {}
-      return {
-        reference: reference.value,
-        ...period,
-        dailyAnomalies: daily.value && dailyAnomalies.value,
-      }
+    if (!reference.value || !version.value) return null
+    const where = {
+      reference: reference.value,
+      dataset: version.value === own.value ? undefined : version.value.word,
     }
-    if (!station.value) return null
-    const at = variableInfo(variable.value).wholeSounding ? 'surface' : level.value
-    return { reference: reference.value, level: at, ...record.value }
+    if (!offer.value) {
+      const at = variableInfo(variable.value).wholeSounding ? 'surface' : level.value
+      return { ...where, level: at, ...record.value }
+    }
+    const { hours, counted, daily } = offer.value
+    return {
+      ...where,
+      level: shown.value.level,
+      hour: hours.length > 1 ? shown.value.hour : undefined,
+      minSoundings: counted ? minSoundings.value : undefined,
+      dailyAnomalies: daily && dailyAnomalies.value,
+      ...(dated.value && { from: from.value, to: to.value }),
+    }
   })
 
   const reversed = computed(() => (from.value ?? -Infinity) > (to.value ?? Infinity))
 
-  function select(chosen: HeldReference): void {
+  /** The values come from the dataset that `word` names, or else from the reference's own. */
+  function selectIn(chosen: HeldReference, word?: string): void {
     reference.value = chosen
+    dataset.value = word === own.value?.word ? undefined : word
     group.value = []
+    sites.value = []
+  }
+
+  /** From one station to the next, the dataset stays for as long as it has them. */
+  function select(chosen: HeldReference): void {
+    const [word, before] = [dataset.value, reference.value]
+    const alike = (one: HeldReference | null): string | false => one?.kind === 'series' && one.name
+    selectIn(chosen)
+    if (word === undefined || alike(before) !== alike(chosen)) return
+    if (inDataset(word)?.here || sameJson(before, chosen)) dataset.value = word
+    else
+      useNotices().tell(
+        `${word} does not have ${place.value?.name || place.value?.id}, so ${own.value?.label} is shown.`,
+      )
   }
   const selectStation = (id: string): void => select({ kind: 'station', name: id })
-  const selectSeries = (name: string): void => select({ kind: 'series', name })
+
+  /** Of a dataset's several sites: the selected station, another that is held, or the first. */
+  function selectSeries(name: string): void {
+    const all = holdings.datasets.find((held) => held.name === name)?.sites ?? []
+    if (all.length < 2) return selectIn({ kind: 'series', name })
+    const site = (place.value && findSite(all, place.value)) ?? all[0]
+    const held = stationAt(site, holdings.held)
+    if (held && findSite(all, held)) selectIn({ kind: 'station', name: held.id }, name)
+    else selectIn({ kind: 'series', name, site: site.id })
+  }
 
   function followRenaming(): void {
     const present = (id: string): string => presentId(id, holdings.stations)
-    const id = named('station')
-    if (id && present(id) !== id) reference.value = { kind: 'station', name: present(id) }
+    const { kind, name = '' } = reference.value ?? {}
+    const now = kind === 'station' ? present(name) : holdings.presentName(name)
+    if (reference.value && now !== name) reference.value = { ...reference.value, name: now }
+    dataset.value &&= holdings.presentName(dataset.value)
     if (group.value.some((member) => present(member) !== member)) {
       group.value = distinct(group.value.map(present))
     }
@@ -92,37 +172,29 @@ export const useSelection = defineStore('selection', () => {
 
   // Keep something selected whenever there is something to select.
   watch(
-    () => [holdings.held, holdings.series],
+    () => holdings.held,
     () => {
       followRenaming()
-      if (station.value || series.value || holdings.empty) return
-      const [first] = holdings.held
-      if (first) selectStation(first.id)
-      else selectSeries(holdings.series[0].name)
+      if (holdings.empty) return
+      if (!own.value) {
+        const names = [...holdings.datasets, ...holdings.series].map(({ name }) => name)
+        const [first] = holdings.held
+        const kept = names.find((name) => name === named('series'))
+        if (first && !kept) selectIn({ kind: 'station', name: first.id })
+        else selectSeries(kept ?? names[0])
+      }
+      if (dataset.value === undefined || inDataset(dataset.value)) return
+      const cause = isHeld(dataset.value, holdings) ? 'no longer has this place' : 'was removed'
+      useNotices().tell(`${dataset.value} ${cause}, so ${own.value?.label} is shown.`)
+      dataset.value = undefined
     },
-    { immediate: true },
+    { immediate: true, flush: 'sync' },
   )
 
   return {
-    reference,
-    variable,
-    hour,
-    level,
-    from,
-    to,
-    minSoundings,
-    dailyAnomalies,
-    group,
-    station,
-    series,
-    availability,
-    record,
-    source,
-    dated,
-    daily,
-    reversed,
-    select,
-    selectStation,
-    selectSeries,
+    ...{ reference, dataset, variable, hour, level, from, to, minSoundings, dailyAnomalies },
+    ...{ group, sites, station, place, own, version, availability, offer, shown },
+    ...{ record, source, dated, reversed },
+    ...{ inDataset, select, selectIn, selectStation, selectSeries },
   }
 })

@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { isInterpolated } from '@core/formats/igra/any-pressure'
 import { fromGroundUp } from '@core/series/selection'
 import { variableInfo } from '@core/series/variables'
+import { datasetGapsReport } from '@shared/reports/gaps/dataset-report'
 import { seriesGapsReport } from '@shared/reports/gaps/series-report'
 import { stationGapsReport } from '@shared/reports/gaps/station-report'
 import ExportRecord from '../../components/ExportRecord.vue'
@@ -13,6 +14,7 @@ import ViewFrame from '../../components/ViewFrame.vue'
 import WarningList from '../../components/WarningList.vue'
 import { useResult } from '../../composables/use-result'
 import { useSelection } from '../../stores/selection'
+import DatasetGaps from './DatasetGaps.vue'
 import { useGapsSettings } from './gaps-settings'
 import StationGaps from './StationGaps.vue'
 import TabbedExhibits from './TabbedExhibits.vue'
@@ -29,12 +31,18 @@ const levels = computed(() => {
   return held && between ? fromGroundUp([...held.levels, selection.level]) : undefined
 })
 const ofStation = useResult('stationGaps', 'Finding the gaps', () =>
-  selection.station
-    ? { station: selection.station.id, ...selection.record, levels: levels.value }
+  selection.version?.station
+    ? { station: selection.version.station.id, ...selection.record, levels: levels.value }
+    : null,
+)
+const layered = computed(() => selection.shown.level !== undefined)
+const ofDataset = useResult('datasetGaps', 'Finding the gaps', () =>
+  selection.offer && selection.source && layered.value
+    ? { ...selection.source, level: undefined }
     : null,
 )
 const ofSeries = useResult('seriesGaps', 'Finding the gaps', () =>
-  selection.series && selection.source ? { source: selection.source } : null,
+  selection.source && !layered.value ? { source: selection.source } : null,
 )
 
 const station = computed(() => {
@@ -42,12 +50,18 @@ const station = computed(() => {
   if (!result || !asked) return undefined
   return { result, asked, report: stationGapsReport(result, asked, selection.level) }
 })
+const dataset = computed(() => {
+  const [result, asked] = [ofDataset.result.value, ofDataset.asked.value]
+  if (!result || !asked) return undefined
+  return { result, asked, report: datasetGapsReport(result, asked, selection.shown.level) }
+})
 const series = computed(() => {
   const [result, asked] = [ofSeries.result.value, ofSeries.asked.value]
   if (!result || !asked) return undefined
   return { survey: result.survey, report: seriesGapsReport(result, asked.source) }
 })
-const report = computed(() => (station.value ?? series.value)?.report)
+const report = computed(() => (station.value ?? dataset.value ?? series.value)?.report)
+const state = computed(() => (!selection.offer ? ofStation : layered.value ? ofDataset : ofSeries))
 const seriesTabs = computed(() => {
   return [{ name: 'summary', label: 'Series', brushMonths: selection.dated ? 1 : undefined }]
 })
@@ -63,8 +77,9 @@ const seriesTabs = computed(() => {
       <ExportRecord v-if="selection.source" :source="selection.source" />
     </template>
     <NeedsData v-if="!selection.source" />
-    <ResultFrame v-else :state="selection.station ? ofStation : ofSeries" :ready="Boolean(report)">
+    <ResultFrame v-else :state="state" :ready="Boolean(report)">
       <StationGaps v-if="station" v-bind="station" />
+      <DatasetGaps v-else-if="dataset" v-bind="dataset" />
       <div v-else-if="series" class="gap-panels fill">
         <TabbedExhibits
           model-value="summary"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { Search, Trash2 } from '@lucide/vue'
+import { Pencil, Search, Trash2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import type { Inventory } from '@shared/api/library'
+import type { HeldKind, Inventory } from '@shared/api/library'
 import { formatBytes, holdingsReport } from '@shared/reports/holdings'
 import type { Table } from '@shared/reports/table'
 import { count } from '@shared/reports/wording'
@@ -10,12 +10,15 @@ import DataTable from '../../components/DataTable.vue'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
 import NearNames from '../../components/NearNames.vue'
 import SimulatedBadge from '../../components/SimulatedBadge.vue'
+import WarningList from '../../components/WarningList.vue'
 import { besideBadge } from '../../components/window-words'
 import { useNavigation } from '../../stores/navigation'
 import { useSelection } from '../../stores/selection'
-import { formatMoment, seriesFacts, stationFacts } from './facts'
+import { hasLevels } from '../../stores/versions'
+import { datasetFacts, formatMoment, seriesFacts, stationFacts } from './facts'
 import ListAndDetail from './ListAndDetail.vue'
 import RemoveDialog from './RemoveDialog.vue'
+import RenameDialog from './RenameDialog.vue'
 
 type Row = Table['rows'][number]
 
@@ -25,17 +28,26 @@ defineEmits<{ soundings: [] }>()
 const selection = useSelection()
 const navigation = useNavigation()
 const sought = ref('')
-const removing = ref<{ kind: 'station' | 'series'; name: string; title: string }>()
+const removing = ref<{ kind: HeldKind; name: string; title: string }>()
+const renaming = ref<string>()
 
 const report = computed(() => holdingsReport(inventory))
 const holding = computed(() =>
-  inventory.stations.find(({ station }) => station.id === selection.station?.id),
+  inventory.stations.find(({ station }) => station.id === selection.version?.station?.id),
 )
-const series = computed(() => selection.series)
-const chosen = computed(() => holding.value?.station ?? series.value)
+const series = computed(() => selection.version?.series)
+const dataset = computed(() => selection.version?.dataset)
+const chosen = computed(() => holding.value?.station ?? dataset.value ?? series.value)
 const sources = computed(
-  () => holding.value?.sources ?? (series.value?.source ? [series.value.source] : []),
+  () =>
+    (holding.value ?? dataset.value)?.sources ??
+    (series.value?.source ? [series.value.source] : []),
 )
+const facts = computed(() => {
+  if (holding.value) return stationFacts(holding.value)
+  return dataset.value ? datasetFacts(dataset.value) : series.value ? seriesFacts(series.value) : {}
+})
+const layered = computed(() => selection.version && hasLevels(selection.version))
 
 const matches = computed(() =>
   searchStations(
@@ -60,32 +72,30 @@ function onScreen({ columns }: Table): Table {
     columns: columns.flatMap((column) =>
       column.key === 'to' ? [column, { key: 'holds', label: 'Holds' }] : column,
     ),
-    rows: matches.value.found.map(({ row }) => ({ ...row, holds: holds(row) })),
+    rows: matches.value.found.map(({ row }) => ({ ...row, holds: row.contents ?? holds(row) })),
   }
 }
 
 function choose({ station, name }: Row): void {
-  if (station) selection.selectStation(String(station))
+  if (station) selection.selectIn({ kind: 'station', name: String(station) })
   else selection.selectSeries(String(name))
 }
 
 function isChosen({ station, name }: Row): boolean {
-  return station ? station === selection.station?.id : name === selection.series?.name
+  return station
+    ? station === holding.value?.station.id
+    : !holding.value && name === chosen.value?.name
 }
 
 function askToRemove(title: string): void {
   removing.value = holding.value
     ? { kind: 'station', name: holding.value.station.id, title }
-    : { kind: 'series', name: title, title }
+    : { kind: dataset.value ? 'dataset' : 'series', name: title, title }
 }
 </script>
 
 <template>
-  <ListAndDetail
-    :title="chosen?.name"
-    :simulated="chosen?.simulated"
-    :facts="holding ? stationFacts(holding) : series ? seriesFacts(series) : {}"
-  >
+  <ListAndDetail :title="chosen?.name" :simulated="chosen?.simulated" :facts="facts">
     <template #list>
       <ExhibitPanel :report="report" :exhibit="report.exhibits[0]">
         <template #controls>
@@ -126,7 +136,7 @@ function askToRemove(title: string): void {
 
     <template v-if="chosen">
       <div class="row">
-        <button v-if="holding" class="button" @click="navigation.view = 'profile'">
+        <button v-if="layered" class="button" @click="navigation.view = 'profile'">
           Show its trends
         </button>
         <button v-else class="button" @click="navigation.view = 'methods'">Decompose it</button>
@@ -134,6 +144,12 @@ function askToRemove(title: string): void {
           See a sounding
         </button>
       </div>
+      <template v-if="dataset">
+        <WarningList :warnings="dataset.warnings" whole />
+        <p v-if="dataset.treatments.length > 0" class="muted small">
+          {{ dataset.treatments.join(' ') }}
+        </p>
+      </template>
       <h3 v-if="sources.length > 0">Source files</h3>
       <p v-for="{ name, sha256, importedAt } in sources" :key="name + sha256">
         {{ name }}<br />
@@ -141,10 +157,14 @@ function askToRemove(title: string): void {
           Imported {{ formatMoment(importedAt) }} UTC · {{ sha256.slice(0, 8) }}
         </span>
       </p>
-      <button class="remove button danger" @click="askToRemove(chosen.name)">
-        <Trash2 />Remove…
-      </button>
+      <div class="upkeep row">
+        <button v-if="!holding" class="button" @click="renaming = chosen.name">
+          <Pencil />Rename…
+        </button>
+        <button class="button danger" @click="askToRemove(chosen.name)"><Trash2 />Remove…</button>
+      </div>
     </template>
+    <RenameDialog v-if="renaming" :name="renaming" @close="renaming = undefined" />
     <RemoveDialog v-if="removing" v-bind="removing" @close="removing = undefined" />
   </ListAndDetail>
 </template>
@@ -154,8 +174,12 @@ function askToRemove(title: string): void {
   max-width: 270px;
 }
 
-.remove {
-  align-self: start;
-  margin-top: auto;
+/* In reach, however much is said above. */
+.upkeep {
+  position: sticky;
+  bottom: -12px;
+  margin: auto 0 -12px;
+  padding: 8px 0 12px;
+  background: var(--surface);
 }
 </style>

@@ -23,7 +23,14 @@ const isPlain = ({ status, warnings, skippedLines }: ImportOutcome): boolean =>
   (status === 'imported' || status === 'unchanged') && warnings.length + skippedLines === 0
 
 const reports = computed(() =>
-  imports.reports.filter(({ file }) => !imports.tables.some(({ handle }) => handle === file)),
+  imports.reports.filter(
+    ({ file }) => ![...imports.tables, ...imports.netcdf].some(({ handle }) => handle === file),
+  ),
+)
+const unread = computed(() =>
+  reports.value.flatMap(({ file, name, format }) =>
+    file && format === 'netcdf' ? { handle: file, name } : [],
+  ),
 )
 const shown = computed(() => {
   const refused = reports.value.filter(({ error }) => error)
@@ -48,6 +55,9 @@ const tally = computed(() =>
   <section v-if="reports.length > 0" class="latest panel" aria-label="Latest import">
     <header class="row">
       <h2 class="fill" aria-live="polite">{{ tally }}</h2>
+      <button v-if="unread.length > 1" class="button" @click="imports.netcdf = unread">
+        Join the NetCDF files…
+      </button>
       <button
         v-if="reports.length > 3 && reports.some(isPlain)"
         class="button quiet"
@@ -77,6 +87,13 @@ const tally = computed(() =>
           @click="imports.importReadable(report.file)"
         >
           Import what is readable
+        </button>
+        <button
+          v-else-if="report.file && report.format === 'netcdf'"
+          class="button"
+          @click="imports.netcdf = [{ handle: report.file, name: report.name }]"
+        >
+          Read as a dataset…
         </button>
         <button
           v-else-if="report.file"

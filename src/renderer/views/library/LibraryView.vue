@@ -17,7 +17,8 @@ import PastImports from './PastImports.vue'
 import WelcomeScreen from './WelcomeScreen.vue'
 
 const SoundingBrowser = defineAsyncComponent(() => import('./soundings/SoundingBrowser.vue'))
-const TableDialog = defineAsyncComponent(() => import('./tables/TableDialog.vue'))
+const TableDialog = defineAsyncComponent(() => import('./reading/TableDialog.vue'))
+const NetcdfDialog = defineAsyncComponent(() => import('./reading/NetcdfDialog.vue'))
 
 const TABS = [
   { name: 'held', label: 'Holdings' },
@@ -97,6 +98,15 @@ const place = computed(() => {
       :waiting="imports.tables.length - 1"
       @next="imports.tables = imports.tables.slice(1)"
       @close="imports.tables = []"
+    />
+    <NetcdfDialog
+      v-else-if="imports.netcdf.length > 0"
+      :key="imports.netcdf.map(({ handle }) => handle).join()"
+      :files="imports.netcdf"
+      @next="
+        (done) => (imports.netcdf = imports.netcdf.filter(({ handle }) => !done.includes(handle)))
+      "
+      @close="imports.netcdf = []"
     />
   </ViewFrame>
 </template>

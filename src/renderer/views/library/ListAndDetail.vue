@@ -1,5 +1,6 @@
 <script setup lang="ts">
-// A list, and beside it the facts of the chosen row. Facts without a value are left out.
+// A list, and beside it the facts of the chosen row.
+import FactList from '../../components/FactList.vue'
 import SimulatedBadge from '../../components/SimulatedBadge.vue'
 import { besideBadge } from '../../components/window-words'
 
@@ -19,14 +20,7 @@ defineProps<{
         <SimulatedBadge v-if="simulated" />
       </header>
       <p v-else class="muted">Choose a row to see more.</p>
-      <dl>
-        <template v-for="(value, name) in facts" :key="name">
-          <template v-if="value">
-            <dt class="muted">{{ name }}</dt>
-            <dd>{{ value }}</dd>
-          </template>
-        </template>
-      </dl>
+      <FactList :facts="facts" />
       <slot />
     </section>
   </div>
@@ -48,16 +42,5 @@ defineProps<{
 
 h2 {
   font-size: 14px;
-}
-
-dl {
-  display: grid;
-  grid-template-columns: max-content 1fr;
-  gap: 4px 14px;
-  margin: 0;
-}
-
-dd {
-  margin: 0;
 }
 </style>

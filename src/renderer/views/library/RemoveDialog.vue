@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import type { HeldKind } from '@shared/api/library'
 import { call } from '../../bridge/workstation'
 import AppDialog from '../../components/AppDialog.vue'
 import { useHoldings } from '../../stores/holdings'
@@ -7,7 +8,7 @@ import { useJobs } from '../../stores/jobs'
 import { useNotices } from '../../stores/notices'
 
 const { kind, name, title } = defineProps<{
-  kind: 'station' | 'series'
+  kind: HeldKind
   name: string
   title: string
 }>()
@@ -28,7 +29,7 @@ async function remove(): Promise<void> {
 <template>
   <AppDialog :title="`Remove ${title}?`" @close="$emit('close')">
     <p>
-      {{ kind === 'station' ? `All soundings and means of ${name}` : 'The values of this series' }}
+      {{ kind === 'station' ? `All soundings and means of ${name}` : `The values of this ${kind}` }}
       will be deleted from the library. This cannot be undone. Your own files are not touched, and
       can be imported again.
     </p>

@@ -33,8 +33,8 @@ const imports = useImports()
           <FileInput />
           <h3>Bring your files</h3>
           <p class="muted">
-            IGRA soundings or monthly means, zipped or not, or your own series as CSV, text or
-            Excel. You can also drop them on this window.
+            IGRA soundings or monthly means, zipped or not, tables as CSV, text or Excel, or NetCDF.
+            You can also drop them on this window.
           </p>
           <div class="row">
             <button class="button" @click="imports.chooseAndImport('files')">Import files…</button>

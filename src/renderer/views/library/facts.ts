@@ -1,11 +1,16 @@
 // The lines of the panel of details.
+import type { DatasetOutline } from '@core/datasets/dataset'
 import { IGRA_FORMATS } from '@core/formats/igra/recognise'
+import { formatHour } from '@core/series/selection'
 import { formatTime } from '@core/series/time-axis'
+import { listSome } from '@core/wording'
+import { describeSite, type DatasetSummary } from '@shared/datasets'
 import type { Holding } from '@shared/holdings'
 import type { PastImport } from '@shared/imports'
 import { flagWords } from '@shared/reports/command'
+import { describeQuantity } from '@shared/reports/datasets'
 import { formatBytes } from '@shared/reports/holdings'
-import { describePeriod } from '@shared/reports/wording'
+import { describePeriod, describePlaces } from '@shared/reports/wording'
 import type { UserSeriesSummary } from '@shared/saved'
 
 type Facts = Record<string, string | null>
@@ -43,6 +48,32 @@ export function seriesFacts({
     'Marked missing': amount(length - observed),
     Unit: unit,
     Credit: credit,
+  }
+}
+
+const TIMES: Record<string, string> = { month: 'monthly', year: 'yearly', date: 'single times' }
+
+export function outlineFacts(outline: DatasetOutline, mostSites: number): Facts {
+  const { levels, sites, hours, axis, from, to } = outline
+  const span = [from, to].map((time) => formatTime(axis, time).replace(/T.*/, '')).join(' to ')
+  const counted = (noun: string, { length }: unknown[]): string =>
+    length > 1 ? `${amount(length)} ${noun.toLowerCase()}s` : noun
+  return {
+    Quantity: `${describeQuantity(outline)}${outline.quantity.unit ? '' : ', in an unknown unit'}`,
+    [counted('Level', levels)]: levels[0] === 'none' ? 'none' : describePlaces(levels),
+    [counted('Place', sites)]: listSome(sites.map(describeSite), mostSites),
+    Hours: hours.length > 0 ? `${hours.map(formatHour).join(', ')} UTC` : null,
+    Period: [span, TIMES[axis]].filter(Boolean).join(', '),
+  }
+}
+
+export function datasetFacts(dataset: DatasetSummary): Facts {
+  return {
+    ...outlineFacts(dataset, 8),
+    Values: amount(dataset.observed),
+    Homogenised: dataset.homogenised ? 'by its makers' : null,
+    Credit: dataset.credit,
+    Size: formatBytes(dataset.bytes),
   }
 }
 

@@ -77,10 +77,12 @@ export const useMethodSettings = defineStore('methods', () => {
   const selection = useSelection()
   const record = remembered('methodsRecord', z.string().optional(), undefined)
   watch(
-    () => selection.reference?.name,
+    () =>
+      [selection.reference?.name, selection.reference?.site].filter(Boolean).join(':') || undefined,
     (name) => {
       if (name === record.value) return
-      const renamed = record.value && presentId(record.value, useHoldings().stations) === name
+      const { stations, presentName } = useHoldings()
+      const renamed = record.value && presentName(presentId(record.value, stations)) === name
       record.value = name
       if (renamed) return
       for (const { id, options } of entries.value) {

@@ -6,17 +6,30 @@ import { profileOptions } from '@shared/profile/options'
 import AppPopover from '../../components/AppPopover.vue'
 import CheckList from '../../components/CheckList.vue'
 import OptionField from '../../components/OptionField.vue'
+import { useOtherDatasets } from '../../stores/other-datasets'
+import { useSelection } from '../../stores/selection'
 import { useProfileSettings } from './profile-settings'
 
 const LEVELS: Level[] = ['surface', ...STANDARD_LEVELS]
 
+const selection = useSelection()
+const others = useOtherDatasets()
 const settings = useProfileSettings()
 const levels = computed<Level[]>({
   get: () => settings.choices.levels ?? [],
   set: (chosen) => (settings.choices.levels = chosen.length > 0 ? fromGroundUp(chosen) : undefined),
 })
+const overlaidLevels = computed(() =>
+  others.overlaid
+    .flatMap(({ dataset }) => dataset?.levels ?? LEVELS)
+    .filter((level) => level !== 'none'),
+)
 const items = computed(() =>
-  fromGroundUp([...LEVELS, ...levels.value]).map((value) => ({
+  fromGroundUp([
+    ...(selection.offer?.levels ?? LEVELS),
+    ...overlaidLevels.value,
+    ...levels.value,
+  ]).map((value) => ({
     value,
     label: describeLevel(value),
   })),

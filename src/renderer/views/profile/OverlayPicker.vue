@@ -7,11 +7,14 @@ import { SEASONS } from '@core/trends/season-trend'
 import type { YearPart } from '@shared/profile/options'
 import AppPopover from '../../components/AppPopover.vue'
 import CheckList from '../../components/CheckList.vue'
+import { useOtherDatasets } from '../../stores/other-datasets'
+import DatasetOverlays from './DatasetOverlays.vue'
 import SpanField from './SpanField.vue'
 import { useProfileSettings } from './profile-settings'
 import { withMethods } from './taken-options'
 
 const settings = useProfileSettings()
+const others = useOtherDatasets()
 const choices = computed(() => settings.choices)
 
 const hours = computed({
@@ -23,12 +26,12 @@ const hours = computed({
 })
 const methods = computed<string[]>({
   get: () => choices.value.method.slice(1),
-  set: (others) =>
-    Object.assign(choices.value, withMethods(choices.value, [choices.value.method[0], ...others])),
+  set: (more) =>
+    Object.assign(choices.value, withMethods(choices.value, [choices.value.method[0], ...more])),
 })
 const seasons = computed<YearPart[]>({
   get: () => choices.value.season.slice(1),
-  set: (others) => (choices.value.season = [choices.value.season[0], ...others]),
+  set: (more) => (choices.value.season = [choices.value.season[0], ...more]),
 })
 const otherMethods = computed(() =>
   METHODS.filter(({ name }) => name !== choices.value.method[0]).map(({ name, label }) => ({
@@ -47,7 +50,9 @@ const count = computed(
     methods.value.length +
     seasons.value.length +
     choices.value.comparePeriods.length +
-    Number(settings.sounded && hours.value !== 'selected'),
+    others.overlaid.length +
+    Number(Boolean(others.subtracted)) +
+    Number(settings.takes.hour && hours.value !== 'selected'),
 )
 
 function setPeriod(index: number, span: Span | undefined): void {
@@ -62,7 +67,8 @@ function setPeriod(index: number, span: Span | undefined): void {
         <GitCompareArrows />Compare{{ count > 0 ? ` (${count})` : '' }}
       </button>
     </template>
-    <label v-if="settings.sounded" class="field">
+    <DatasetOverlays />
+    <label v-if="settings.takes.hour" class="field">
       <span>Launch hours</span>
       <select v-model="hours" class="input">
         <option value="selected">The hour selected above</option>

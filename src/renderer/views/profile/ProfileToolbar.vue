@@ -34,7 +34,7 @@ const season = computed<YearPart>({
       placeholder="whole period"
     />
     <OverlayPicker />
-    <LevelPicker v-if="settings.sounded" />
+    <LevelPicker v-if="settings.takes.levels" />
     <StationPicker />
   </div>
 </template>

@@ -7,7 +7,9 @@ import OtherChoices from '../../components/OtherChoices.vue'
 import ResultFrame from '../../components/ResultFrame.vue'
 import ViewFrame from '../../components/ViewFrame.vue'
 import WarningList from '../../components/WarningList.vue'
+import { remedyButtons, useSharedRemedy } from '../../composables/use-remedies'
 import { useResult } from '../../composables/use-result'
+import { useOtherDatasets } from '../../stores/other-datasets'
 import BoundsPanels from './BoundsPanels.vue'
 import BreaksPanels from './BreaksPanels.vue'
 import LevelPanels from './LevelPanels.vue'
@@ -34,6 +36,11 @@ const report = computed(() => {
     exhibits: [{ ...made.exhibits[0], title: 'Survey', caption, figure: undefined }],
   }
 })
+
+const others = useOtherDatasets()
+const sharedRemedy = useSharedRemedy()
+const comparing = computed(() => others.overlaid.length > 0 || others.subtracted)
+const advised = computed(() => remedyButtons(state.failure.value, [settings.remedy, sharedRemedy]))
 
 const panels = computed(() => {
   if (profile.value?.records.length !== 1 || profile.value.request.ownPeriods) return undefined
@@ -63,9 +70,20 @@ const panels = computed(() => {
               ><TrendTable :label="report.exhibits[0].title" :table="table"
             /></template>
           </ExhibitPanel>
-          <WarningList :warnings="report.warnings" :remedy="settings.remedy" />
+          <WarningList
+            :warnings="[...settings.waiting, ...report.warnings]"
+            :remedy="settings.remedy"
+          />
         </template>
-        <template #remedy><OtherChoices /></template>
+        <template #remedy>
+          <button v-for="{ label, apply } in advised" :key="label" class="button" @click="apply">
+            {{ label }}
+          </button>
+          <button v-if="comparing" class="button" @click="others.clear()">
+            Leave out the other datasets
+          </button>
+          <OtherChoices />
+        </template>
       </ResultFrame>
     </template>
   </ViewFrame>

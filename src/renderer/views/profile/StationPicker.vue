@@ -1,13 +1,15 @@
 <script setup lang="ts">
+// Several stations, or several sites of the selected dataset.
 import { MapPin } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { describeStation } from '@shared/reports/wording'
+import { distinct } from '@shared/collections'
+import { describeSite } from '@shared/datasets'
 import { searchStations } from '@shared/stations/matching'
 import AppPopover from '../../components/AppPopover.vue'
+import CheckList from '../../components/CheckList.vue'
 import NearNames from '../../components/NearNames.vue'
 import { useHoldings } from '../../stores/holdings'
 import { useSelection } from '../../stores/selection'
-import CheckList from '../../components/CheckList.vue'
 import { useProfileSettings } from './profile-settings'
 
 const holdings = useHoldings()
@@ -15,22 +17,37 @@ const selection = useSelection()
 const settings = useProfileSettings()
 const search = ref('')
 
+const ofSites = computed(() => settings.allSites.length > 1)
 const chosen = computed<string[]>({
-  get: () =>
-    settings.group.length > 1 ? settings.group : selection.station ? [selection.station.id] : [],
+  get() {
+    const several = ofSites.value ? settings.sites : settings.group
+    const one = ofSites.value ? selection.own?.site : selection.station
+    return several.length > 1 ? several : one ? [one.id] : []
+  },
   set(ids) {
-    if (ids.length === 1) selection.selectStation(ids[0])
-    else selection.group = ids
+    const { reference } = selection
+    if (ofSites.value && reference) {
+      const site = ids.length === 0 || ids.includes(reference.site ?? '') ? reference.site : ids[0]
+      selection.select({ ...reference, site })
+      selection.sites = ids
+    } else if (ids.length === 1) selection.selectStation(ids[0])
+    else {
+      // The bar must offer what the stations have, and not what a series has.
+      if (!selection.station && ids.length > 0) selection.selectStation(ids[0])
+      selection.group = ids
+    }
   },
 })
 const matches = computed(() =>
   searchStations(
-    holdings.stations.filter(({ id, held }) => held || chosen.value.includes(id)),
+    ofSites.value
+      ? settings.allSites
+      : holdings.stations.filter(({ id, held }) => held || chosen.value.includes(id)),
     search.value,
   ),
 )
 const items = computed(() =>
-  matches.value.found.map((station) => ({ value: station.id, label: describeStation(station) })),
+  matches.value.found.map((site) => ({ value: site.id, label: describeSite(site) })),
 )
 </script>
 
@@ -51,11 +68,15 @@ const items = computed(() =>
     <div class="row">
       <button
         class="button"
-        @click="chosen = [...new Set([...chosen, ...items.map(({ value }) => value)])]"
+        @click="chosen = distinct([...chosen, ...items.map(({ value }) => value)])"
       >
         Add all listed
       </button>
-      <button class="button" :disabled="chosen.length < 2" @click="selection.group = []">
+      <button
+        class="button"
+        :disabled="chosen.length < 2"
+        @click="selection.$patch({ group: [], sites: [] })"
+      >
         Only the selected one
       </button>
     </div>

@@ -4,21 +4,27 @@ import * as z from 'zod'
 import type { JsonObject } from '@core/json'
 import { resolveOptions, type OptionValues } from '@core/options'
 import { trendOptions } from '@core/trends/trend-estimate'
-import type { Warning } from '@core/warnings'
+import { warningKind, type Warning } from '@core/warnings'
 import { settings } from '@shared/api/fields'
 import type { OpenedAnalysis } from '@shared/api/profile'
+import { distinct } from '@shared/collections'
 import { profileOptions, profileOptionsWhere } from '@shared/profile/options'
 import type { ProfileRequest } from '@shared/profile/request'
 import { findTopic } from '@shared/profile/topics'
-import { selectionOptions } from '@shared/selection-options'
+import { datasetLabel } from '@shared/records/record'
+import { selectionOptions, soundingOptions, versionOptions } from '@shared/selection-options'
 import { asValuesOf, type Remedy } from '../../composables/use-remedies'
 import { useHoldings } from '../../stores/holdings'
 import { useNavigation } from '../../stores/navigation'
+import { useOtherDatasets } from '../../stores/other-datasets'
 import { remembered } from '../../stores/preferences'
-import { useSelection } from '../../stores/selection'
+import { useSelection, type HeldReference } from '../../stores/selection'
 import { optionsOfMethods, withMethods } from './taken-options'
 
-type Chosen = Omit<typeof profileOptions, keyof typeof selectionOptions | 'group'>
+/** Those that the selection and the other datasets settle. */
+const SETTLED = { ...selectionOptions, ...versionOptions, group: null }
+
+type Chosen = Omit<typeof profileOptions, keyof typeof SETTLED>
 
 /** All of a request that the selection bar and the tabs do not settle. */
 type Choices = OptionValues<Chosen> &
@@ -27,13 +33,14 @@ type Choices = OptionValues<Chosen> &
     hour?: ProfileRequest['hour']
   }
 
-const chosenOptions = profileOptionsWhere((_, key) => !(key in selectionOptions) && key !== 'group')
+const chosenOptions = profileOptionsWhere((_, key) => !(key in SETTLED))
 
-const WITHOUT_SOUNDINGS = resolveOptions(
-  profileOptionsWhere(({ ofSoundings }) => ofSoundings),
-  {},
-  'a profile',
-)
+const leftOut = warningKind({
+  code: 'dataset-left-out',
+  severity: 'caution',
+  scope: 'request',
+  brief: 'a dataset is left out',
+})
 
 /** Each choice stands or falls alone, so that one that no longer fits costs no other. */
 function choicesOf(given: JsonObject): Choices {
@@ -52,6 +59,7 @@ function choicesOf(given: JsonObject): Choices {
 export const useProfileSettings = defineStore('profile', () => {
   const holdings = useHoldings()
   const selection = useSelection()
+  const others = useOtherDatasets()
   const { profileTab: tab } = storeToRefs(useNavigation())
   const choices = remembered('profileChoices', settings.transform(choicesOf), choicesOf({}))
   const tableShown = remembered('profileNumbers', z.boolean(), true)
@@ -62,7 +70,7 @@ export const useProfileSettings = defineStore('profile', () => {
   const openedRecords = shallowRef<ProfileRequest['records']>()
   watch([tab, () => selection.group], () => (ownPeriods.value = false), { flush: 'sync' })
   watch(
-    [() => selection.reference, () => selection.group],
+    [() => selection.reference, () => selection.group, () => selection.sites],
     () => (openedRecords.value = undefined),
     { flush: 'sync' },
   )
@@ -73,42 +81,86 @@ export const useProfileSettings = defineStore('profile', () => {
   const group = computed(() =>
     selection.group.filter((id) => holdings.stations.some((station) => station.id === id)),
   )
-  const stations = computed(() => {
-    if (group.value.length > 1) return group.value
-    if (survey.value) return holdings.held.map(({ id }) => id)
-    return selection.station ? [selection.station.id] : []
+  const allSites = computed(() => selection.own?.dataset?.sites ?? [])
+  const sites = computed(() => {
+    const known = new Set(allSites.value.map(({ id }) => id))
+    return selection.sites.filter((id) => known.has(id))
   })
-  /** A series has no launches or levels, so those controls rest while one is shown. */
-  const sounded = computed(() => stations.value.length > 0)
   const records = computed<ProfileRequest['records']>(() => {
+    const { reference, station, own } = selection
+    const stations = (ids: string[]): ProfileRequest['records'] =>
+      ids.map((name) => ({ kind: 'station', name }))
     if (openedRecords.value) return openedRecords.value
-    if (sounded.value) return stations.value.map((name) => ({ kind: 'station', name }))
-    return selection.source ? [selection.source.reference] : []
+    if (!reference || !own) return []
+    if (station && group.value.length > 1) return stations(group.value)
+    if (others.ofAllStations || (station && survey.value))
+      return stations(holdings.held.map(({ id }) => id))
+    if (sites.value.length > 1) return sites.value.map((site) => ({ ...reference, site }))
+    // With no site named, a dataset stands for all of them.
+    return [survey.value ? { ...reference, site: undefined } : reference]
   })
   const overlaid = computed(() => !topic.value.section)
 
+  /** Which of the controls act on anything that is drawn. The others rest. */
+  const takes = computed(() => {
+    const offer = others.ofAllStations ? undefined : selection.offer
+    const beside = others.takes
+    const mixed = openedRecords.value?.some(({ kind }) => kind === 'station')
+    if (!offer || mixed) {
+      const all = { hour: true, counted: true, daily: true, dated: true, levels: true }
+      return { ...all, variable: selection.variable, hourShown: selection.hour }
+    }
+    const byHour = offer.hours.length > 1
+    return {
+      hour: byHour || beside.hours.length > 1,
+      counted: offer.counted || beside.counted,
+      daily: offer.daily || beside.daily,
+      dated: offer.dated,
+      levels: offer.levels.length > 0,
+      // Soundings are read for the variable that the dataset has.
+      variable: beside.soundings ? (selection.shown.variable ?? selection.variable) : undefined,
+      hourShown: (byHour ? selection.shown.hour : undefined) ?? selection.hour,
+    }
+  })
+
+  const datasets = computed(() => {
+    const { version, own } = selection
+    const words = others.overlaid.map(({ word }) => word)
+    const plain = !version || (version === own && words.length === 0) || others.ofAllStations
+    return {
+      dataset: plain ? [] : [version.word, ...words],
+      minus: others.subtracted?.word,
+      sameMonths: others.sameMonths && others.canSample,
+    }
+  })
+
   const request = computed<ProfileRequest | null>(() => {
     if (records.value.length === 0) return null
-    const { hour: hours, difference, groupMean, season, comparePeriods } = choices.value
-    const { hour, from, to, ...selected } = selection.record
-    const dated = sounded.value || selection.dated
+    const { hour: hours, difference, groupMean, season, comparePeriods, levels } = choices.value
+    const { from, to, minSoundings, dailyAnomalies } = selection.record
+    const { variable, hour, hourShown, counted, daily, dated } = takes.value
+    const chosenHours =
+      (difference || overlaid.value ? hours : undefined) ?? (survey.value ? [0, 12] : [hourShown])
     return {
-      ...selected,
       ...choices.value,
+      ...datasets.value,
+      variable: variable ?? soundingOptions.variable.default,
+      minSoundings: counted ? minSoundings : soundingOptions.minSoundings.default,
+      dailyAnomalies: daily && dailyAnomalies,
+      hour: hour ? chosenHours : profileOptions.hour.default,
+      difference: hour && difference,
+      levels: takes.value.levels ? levels : undefined,
       from: dated ? from : undefined,
       to: dated ? to : undefined,
-      dailyAnomalies: selected.dailyAnomalies && (sounded.value || selection.daily),
       // The methods' options wait, without a word, while a tab with no trends is shown.
       methodOptions: topic.value.seasons?.length === 0 ? {} : choices.value.methodOptions,
       group: undefined,
       records: records.value,
-      hour: (difference || overlaid.value ? hours : undefined) ?? (survey.value ? [0, 12] : [hour]),
       season: topic.value.seasonal ? season : ['all'],
       comparePeriods: overlaid.value && dated ? comparePeriods : [],
       groupMean: groupMean && !survey.value && records.value.length > 1,
       ownPeriods: survey.value || ownPeriods.value,
       show: show.value,
-      ...(sounded.value ? {} : { ...WITHOUT_SOUNDINGS, difference: false }),
     }
   })
 
@@ -116,20 +168,24 @@ export const useProfileSettings = defineStore('profile', () => {
     const { variable, minSoundings, dailyAnomalies, from, to, hour: hours } = saved
     const named = saved.records.flatMap((reference) => ('name' in reference ? reference : []))
     const ids = named.filter(({ kind }) => kind === 'station').map(({ name }) => name)
-    if (ids.length === 0) selection.selectSeries(named[0].name)
-    else
-      selection.selectStation(
-        ids.find((id) => holdings.held.some((held) => held.id === id)) ?? ids[0],
-      )
+    const ofOneDataset = named.every(({ name, site }) => site && name === named[0].name)
+    const [main, ...overlays] = saved.dataset
+    const candidates: HeldReference[] =
+      ids.length > 0
+        ? ids.map((name) => ({ kind: 'station', name }))
+        : named.map(({ name, site }) => ({ kind: 'series', name, site }))
+    const fits = (candidate: HeldReference): boolean => {
+      selection.selectIn(candidate, main)
+      return Boolean(selection.own && (main === undefined || selection.inDataset(main)))
+    }
+    if (!candidates.some(fits)) selection.selectIn(candidates[0], main)
     selection.$patch({
-      variable,
-      minSoundings,
-      dailyAnomalies,
-      from,
-      to,
+      ...{ variable, minSoundings, dailyAnomalies, from, to },
       hour: hours[0],
       group: ids.length > 1 ? ids : [],
+      sites: ofOneDataset ? named.flatMap(({ site }) => site ?? []) : [],
     })
+    others.$patch({ overlays, minus: saved.minus, sameMonths: saved.sameMonths })
 
     const apart = saved.ownPeriods && !saved.groupMean && named.length > 1
     const asSurvey = apart && saved.show === 'profile'
@@ -141,7 +197,8 @@ export const useProfileSettings = defineStore('profile', () => {
     if (level && level !== 'none') selection.level = level
     tab.value = asSurvey ? 'survey' : typeof home === 'string' ? saved.show : home.of
     ownPeriods.value = apart
-    if (named.length > 1 && ids.length < named.length) openedRecords.value = saved.records
+    if (named.length > 1 && ids.length < named.length && !ofOneDataset)
+      openedRecords.value = saved.records
     opened.value = { key: JSON.stringify(request.value), warnings }
   }
 
@@ -150,19 +207,27 @@ export const useProfileSettings = defineStore('profile', () => {
     opened.value?.key === JSON.stringify(request.value) ? opened.value.warnings : [],
   )
 
-  const remedy: Remedy = ({ method, ...others }) => {
-    const trend = method === undefined && asValuesOf(trendOptions, others)
+  /** For the screen alone: the result itself is whole without these datasets. */
+  const waiting = computed(() =>
+    distinct(others.waiting).map((word) =>
+      leftOut(`${datasetLabel(word)} has nothing to set beside this record, so it is left out.`),
+    ),
+  )
+
+  const remedy: Remedy = ({ method, ...given }) => {
+    if (given.sameMonths === true) return () => void (others.sameMonths = true)
+    const trend = method === undefined && asValuesOf(trendOptions, given)
     if (trend) return () => void Object.assign(choices.value.trend, trend)
-    const own = method === undefined && asValuesOf(chosenOptions, others)
+    const own = method === undefined && asValuesOf(chosenOptions, given)
     if (own) return () => void Object.assign(choices.value, own)
     const methods = withMethods(choices.value, method ? [String(method)] : choices.value.method)
-    const options = asValuesOf(optionsOfMethods(methods.method), others)
+    const options = asValuesOf(optionsOfMethods(methods.method), given)
     const methodOptions = { ...methods.methodOptions, ...options }
     return options && ((): void => void Object.assign(choices.value, methods, { methodOptions }))
   }
 
   return {
-    ...{ tab, show, topic, choices, tableShown, group, sounded, overlaid },
-    ...{ request, notices, open, remedy },
+    ...{ tab, show, topic, choices, tableShown, group, sites, allSites, takes, overlaid },
+    ...{ request, notices, waiting, open, remedy },
   }
 })

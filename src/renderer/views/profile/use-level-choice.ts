@@ -3,10 +3,11 @@ import type { Level } from '@core/series/selection'
 import type { Profile } from '@shared/profile/results'
 import { heightsOf } from '@shared/figures/profile/heights'
 import type { Exhibit, Report } from '@shared/reports/report'
+import { nearestLevel } from '../../stores/offer'
 import { useSelection } from '../../stores/selection'
 
 interface LevelChoice {
-  /** The selection's level, or the profile's first where it lacks that one. */
+  /** The selection's level, or the profile's nearest where it lacks that one. */
   level: ComputedRef<Level>
   /** The report's exhibit, with a band across the chosen level on screen. */
   exhibit: ComputedRef<Exhibit>
@@ -18,8 +19,8 @@ interface LevelChoice {
 export function useLevelChoice(props: { profile: Profile; report: Report }): LevelChoice {
   const selection = useSelection()
   const levels = computed(() => props.profile.records[0].levels)
-  const level = computed(() =>
-    levels.value.includes(selection.level) ? selection.level : levels.value[0],
+  const level = computed(
+    () => nearestLevel(levels.value, selection.shown.level ?? selection.level) ?? 'none',
   )
   const heights = computed(() => {
     const drawn = props.profile.records[0].rows.filter(({ slope }) => slope !== null)
