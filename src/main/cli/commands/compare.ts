@@ -15,7 +15,7 @@ import { COMPONENT_FIGURES } from '@shared/reports/compare/components'
 import { HOLDOUT, holdoutReport, verdictOf } from '@shared/reports/compare/holdout'
 import { findReference, parseMethodList } from '@shared/reports/compare/method-list'
 import { DIAGNOSTIC_FIGURES, diagnosticReport } from '@shared/reports/diagnostics/diagnostic-report'
-import { addMethodOptionFlags, allMethodOptions } from '../flags/method-flags'
+import { addMethodOptionFlags, givenMethodOptions } from '../flags/method-flags'
 import { addOptionFlags, givenOptions, joinRepeats } from '../flags/option-flags'
 import { addSourceFlags, sourceOf } from '../flags/source-flags'
 import { workerOptions, workersOf } from '../flags/worker-flags'
@@ -64,7 +64,7 @@ async function compare(command: Command): Promise<void> {
   const names = Object.entries(SHOWN).map(([name, { title }]) => ({ name, title }))
   if (show === 'list') return listExhibits(names)
   findExhibit(names, show)
-  const methods = parseMethodList(method, givenOptions(command, allMethodOptions))
+  const methods = parseMethodList(method, givenMethodOptions(command))
   const name = DIAGNOSTIC_NAMES.find((candidate) => candidate === show)
   const testing = show === HOLDOUT.name
   const [stray] = Object.keys(

@@ -1,10 +1,12 @@
 import type { Command } from 'commander'
+import type { JsonObject } from '@core/json'
 import { optionsOf } from '@core/methods/decompose'
 import type { Method } from '@core/methods/method'
 import { DEFAULT_METHOD, findMethod, METHOD_NAMES, METHODS } from '@core/methods/table'
 import { resolveOptions, type OptionSet } from '@core/options'
 import type { MethodChoice } from '@shared/api/fields'
-import { addOptionFlags, givenOptions, helpOf } from './option-flags'
+import { addOptionFlags, helpOf } from './option-flags'
+import { givenFor, shareAt } from './shared-at'
 
 /** The options of all methods together. Methods that share a key share its flag. */
 export const allMethodOptions: OptionSet = {}
@@ -22,6 +24,7 @@ export function addMethodOptionFlags(command: Command): Command {
       default: undefined,
       choices: undefined,
     }
+    if (key === 'at' && shareAt(command, `${namesOf(takers)}: ${shown.help}`)) continue
     addOptionFlags(command, `Options of ${namesOf(takers)}`, { [key]: shown })
   }
   return command
@@ -47,10 +50,14 @@ export function addMethodFlags(command: Command): Command {
   return addMethodOptionFlags(command)
 }
 
+export function givenMethodOptions(command: Command): JsonObject {
+  return givenFor('method', command, allMethodOptions)
+}
+
 /** Refuses a wrong option before any data are read. */
 export function methodChoiceOf(command: Command): MethodChoice {
   const method = findMethod(command.opts<{ method: string }>().method)
-  const options = givenOptions(command, allMethodOptions)
+  const options = givenMethodOptions(command)
   resolveOptions(optionsOf(method), options, method.name)
   return { name: method.name, options }
 }

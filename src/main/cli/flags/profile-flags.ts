@@ -14,7 +14,7 @@ import { flagOf } from '@shared/reports/command'
 import { siteOptions } from '@shared/selection-options'
 import type { Session } from '../session'
 import { targetsOf } from '../targets'
-import { addMethodOptionFlags, allMethodOptions } from './method-flags'
+import { addMethodOptionFlags, givenMethodOptions } from './method-flags'
 import { addOptionFlags, givenOptions } from './option-flags'
 import { addReadingFlags, referencesOf } from './source-flags'
 
@@ -22,7 +22,7 @@ export function addProfileFlags(command: Command): Command {
   addOptionFlags(command, 'Selection', { ...profileOptions, ...siteOptions })
   command.addOption(new Flag('--level <hPa>').hideHelp().conflicts('levels'))
   addOptionFlags(command, 'Slope and interval', trendOptions)
-  return addReadingFlags(addMethodOptionFlags(command))
+  return addMethodOptionFlags(addReadingFlags(command))
 }
 
 export async function requestOf(command: Command, session: Session): Promise<ProfileRequest> {
@@ -34,7 +34,7 @@ export async function requestOf(command: Command, session: Session): Promise<Pro
   return {
     ...resolveProfileOptions(given),
     records: await referencesOf(command, session),
-    methodOptions: givenOptions(command, allMethodOptions),
+    methodOptions: givenMethodOptions(command),
     trend: givenOptions(command, trendOptions),
     ownPeriods: !wantsFigure(command),
     show,

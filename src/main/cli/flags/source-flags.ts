@@ -21,8 +21,9 @@ import {
 } from '@shared/selection-options'
 import { matcherOf } from '@shared/stations/matching'
 import type { Session } from '../session'
-import { addOptionFlags, givenOptions } from './option-flags'
+import { addOptionFlags } from './option-flags'
 import { addSelectionFlags, levelsOf, selectionOf } from './selection-flags'
+import { givenFor } from './shared-at'
 
 /** For a command that takes one series: a table, a station's level, or a series in the library. */
 export function addSourceFlags(command: Command): Command {
@@ -40,9 +41,13 @@ export function addSourceFlags(command: Command): Command {
   return addReadingFlags(command)
 }
 
+/** They go before any method's flags, which then share --at. */
 export function addReadingFlags(command: Command): Command {
   addOptionFlags(command, 'Reading a table', { ...tableOptions, ...layoutOptions })
-  addOptionFlags(command, 'Reading NetCDF', netcdfOptions)
+  addOptionFlags(command, 'Reading NetCDF', {
+    ...netcdfOptions,
+    at: { ...netcdfOptions.at, kind: 'texts', placeholder: 'lat,lon' },
+  })
   return addOptionFlags(command, 'Reading levels or stations', quantityOptions)
 }
 
@@ -60,8 +65,8 @@ const STATION_KEYS = Object.keys({ ...levelOptions, ...soundingOptions, ...versi
 const firstGiven = (command: Command, keys: string[]): string | undefined =>
   keys.find((key) => command.getOptionValue(key) !== undefined)
 
-function refuse(command: Command, keys: string[], what: string): void {
-  const key = firstGiven(command, keys)
+function refuseReading(command: Command, what: string): void {
+  const [key] = Object.keys(givenFor('reading', command, readingOptions))
   if (key) throw new UsageError(`${flagOf(key)} does not apply to ${what}. Leave it out.`)
 }
 
@@ -70,7 +75,7 @@ const siteOf = (command: Command): string | undefined =>
 
 function fileReference(command: Command, { handleOf }: Session, path: string): RecordReference {
   const twin = command.args.some((other) => other !== path && basename(other) === basename(path))
-  const options = givenOptions(command, readingOptions)
+  const options = givenFor('reading', command, readingOptions)
   return {
     kind: 'file',
     file: handleOf(path),
@@ -84,7 +89,7 @@ function fileReference(command: Command, { handleOf }: Session, path: string): R
 export function referenceOf(command: Command, session: Session): RecordReference {
   const [name] = command.args
   if (looksLikePath(name) || isFile(name)) return fileReference(command, session, name)
-  refuse(command, Object.keys(readingOptions), `"${name}", which is not a file`)
+  refuseReading(command, `"${name}", which is not a file`)
   return {
     kind: firstGiven(command, STATION_KEYS) ? 'name' : 'series',
     name,
@@ -119,7 +124,7 @@ export async function referencesOf(command: Command, session: Session): Promise<
       : { kind: 'name', name, site: siteOf(command) }
   })
   if (!references.some((reference) => 'file' in reference)) {
-    refuse(command, Object.keys(readingOptions), 'what is not a file')
+    refuseReading(command, 'what is not a file')
   }
   return references
 }
