@@ -40,7 +40,8 @@ export function overlaysOf(
   const { reach, level } = findTopic(show)
   return versions.flatMap((version) => {
     const { dataset, hourly } = version
-    const levels = level ? [level] : version.levels
+    // With no levels, reading them all says why.
+    const levels = level ? [level] : version.levels.length > 0 ? version.levels : undefined
     const hourSets = !hourly ? [[]] : difference ? [hours] : hours.map((hour) => [hour])
     return hourSets.flatMap((own) =>
       [main, ...others].map((period) => ({
