@@ -69,7 +69,7 @@ describe('aloft decompose', () => {
       /--smoothness is not an option of stl/,
     ],
     [2, ['decompose', gappy, '--trend-window', '20'], /--trend-window must be an odd number.*"20"/],
-    [2, ['decompose', gappy, '--hour', '12'], /--hour does not apply to the file/],
+    [2, ['decompose', gappy, '--hour', '12'], /--hour does not apply to gappy.csv/],
     [2, ['decompose', gappy, '--from', '2001-13'], /--from must be a month/],
     [2, ['decompose', gappy, '--out', 'figure.gif'], /extension must be one of/],
     [

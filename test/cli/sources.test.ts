@@ -53,7 +53,7 @@ describe('a calendar time with two values', () => {
   test('is refused where the table stacks several series', async () => {
     const stacked = lines.flatMap((line) => [`${line},North`, `${line}1,South`])
     const { aloft, path } = withTable(stacked, 'time,value,station')
-    await expect(aloft('decompose', path, '--method', 'asdhr')).rejects.toThrow('has 2 series')
+    await expect(aloft('decompose', path, '--method', 'asdhr')).rejects.toThrow('has 2 stations')
   })
 })
 

@@ -47,7 +47,7 @@ export async function readSelection(
   )
   if (levels && record.levels[0].level === 'none') {
     throw new UsageError(
-      say`${option('level')} does not apply to ${record.title}, which has no levels. Leave it out.`,
+      say`${option(purpose.oneSeries === undefined ? 'levels' : 'level')} does not apply to ${record.title}, which has no levels. Leave it out.`,
     )
   }
   const idle = (['variable', 'hour', 'minSoundings'] as const).filter((key) => {

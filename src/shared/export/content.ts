@@ -90,8 +90,14 @@ async function drawFigure(
 /** So that the mark stays with the numbers when a table is passed on alone. */
 function markSimulated(table: Table, simulated: boolean): Table {
   if (!simulated || table.columns.some(({ key }) => key === 'simulated')) return table
+  // Before the dataset, where programs have always found it.
+  const end = table.columns.length - Number(table.columns.at(-1)?.key === 'dataset')
   return {
-    columns: [...table.columns, { key: 'simulated', label: 'Simulated' }],
+    columns: [
+      ...table.columns.slice(0, end),
+      { key: 'simulated', label: 'Simulated' },
+      ...table.columns.slice(end),
+    ],
     rows: table.rows.map((row) => ({ ...row, simulated })),
   }
 }

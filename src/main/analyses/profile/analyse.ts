@@ -37,11 +37,11 @@ export function overlaysOf(
 ): Planned[] {
   const { hour: hours, from, to, difference, comparePeriods, show } = request
   const others = comparePeriods.filter((span) => span.from !== main?.from || span.to !== main.to)
-  const { reach, level } = findTopic(show)
+  const { reach } = findTopic(show)
   return versions.flatMap((version) => {
     const { dataset, hourly } = version
     // With no levels, reading them all says why.
-    const levels = level ? [level] : version.levels.length > 0 ? version.levels : undefined
+    const levels = version.levels.length > 0 ? version.levels : undefined
     const hourSets = !hourly ? [[]] : difference ? [hours] : hours.map((hour) => [hour])
     return hourSets.flatMap((own) =>
       [main, ...others].map((period) => ({
@@ -85,9 +85,10 @@ interface Order {
 export async function analyseRecord(order: Order, context: TaskContext): Promise<ProfiledRecord> {
   const { request, planned } = order
   const [settings, topic] = [settingsOf(request), findTopic(request.show)]
-  const levels = topic.level ? [topic.level] : levelsOf(planned.versions)
+  const { level } = topic
+  const versions = planned.versions.map((own) => (level ? { ...own, levels: [level] } : own))
   const overlays: (Planned & { read: ClimateRecord })[] = []
-  for (const overlay of overlaysOf(request, planned)) {
+  for (const overlay of overlaysOf(request, { ...planned, versions })) {
     overlays.push({ ...overlay, read: await readOverlay(overlay, order, context) })
   }
   const ownDataset = ownDatasetOf(planned.references[0])
@@ -109,7 +110,7 @@ export async function analyseRecord(order: Order, context: TaskContext): Promise
   return {
     ...jointLabel(records, request),
     period: analyses[0].shown,
-    levels,
+    levels: levelsOf(versions),
     observed: planned.observed,
     rows: analyses.flatMap(({ rows = [] }) => rows),
     sections: analyses.flatMap(({ sections = [] }) => sections),
