@@ -18,11 +18,13 @@ test('the rule, a brushed period and a clicked level update the verdict', async 
   // The sample stations run from 1981 to 2020, with at most one launch a day at each hour.
   await expect(figures(page).first()).toHaveText('480')
   await expect(panel(page, /^Verdict/)).toContainText('The gaps are scattered')
-  await aloft.selection('A month needs').selectOption('A number…')
-  await aloft.selection('Soundings').fill('32')
-  await aloft.selection('Soundings').press('Enter')
+  await aloft.withMeans(async (field) => {
+    await field('A month needs').selectOption('A number…')
+    await field('Soundings').fill('32')
+    await field('Soundings').press('Enter')
+  })
   await expect(figures(page)).toHaveText(['480', '480', '100%', '480'])
-  await aloft.selection('A month needs').selectOption('Any sounding')
+  await aloft.monthNeeds('Any sounding')
 
   await page.getByRole('radio', { name: 'Reach' }).click()
   await aloft.settled()
@@ -71,7 +73,7 @@ test('Novolazarevskaya’s sounding times have gaps in blocks', async ({ aloft }
   await aloft.selection('From').fill('1969-10')
   await aloft.selection('To').fill('2011-03')
   await aloft.selection('To').press('Enter')
-  await aloft.selection('A month needs').selectOption('Any sounding')
+  await aloft.monthNeeds('Any sounding')
   await expect(figures(page)).toHaveText(['498', '44', '8.8%', '23'])
   await expect(panel(page, 'Verdict, 150 hPa')).toContainText('in blocks')
 })

@@ -11,13 +11,13 @@ test('an archive becomes an exported profile, and survives a restart @both', asy
   test.skip(lacksSharedData)
   let page = await aloft.open()
   await aloft.importFiles(sharedData('simulated/ZZXSIM89512-data.txt.zip'))
-  await expect(aloft.selection('Station')).toContainText('ZZXSIM89512')
+  await expect(aloft.selection('Station')).toHaveValue(/ZZXSIM89512/)
 
   await aloft.goTo('Profile')
   await aloft.selection('From').fill('1969-10')
   await aloft.selection('To').fill('2011-03')
   await aloft.selection('To').press('Enter')
-  await aloft.selection('A month needs').selectOption('Any sounding')
+  await aloft.monthNeeds('Any sounding')
   await page.getByLabel('Method', { exact: true }).selectOption('loess-stl')
   await expect(profilePanel(page).getByText('Pressure (hPa)')).toBeVisible()
 
@@ -47,7 +47,7 @@ test('the South Pole has the profile that R gives @desktop', async ({ aloft }) =
   await aloft.run('import', sharedData('igra2/amundsen-scott/temp_00z-mly.txt'))
   const page = await aloft.open()
   await aloft.goTo('Profile')
-  await aloft.selection('A month needs').selectOption('Any sounding')
+  await aloft.monthNeeds('Any sounding')
   await page.getByLabel('Method', { exact: true }).selectOption('loess-stl')
   const rows = parseCsv(await aloft.exportFrom(profilePanel(page), 'csv'))
   const expected = readCsv(sharedData('igra2/amundsen-scott/profile.expected.csv'))
@@ -61,7 +61,7 @@ test('the engine runs in a utility process, and is replaced if it dies @desktop'
 }) => {
   await aloft.useSamples()
   const page = await aloft.open()
-  await expect(aloft.selection('Station')).toContainText('SIMULATED')
+  await expect(aloft.selection('Station')).toHaveValue(/SIMULATED/)
   await aloft.goTo('Profile')
   await expect(profilePanel(page).getByText('Pressure (hPa)')).toBeVisible()
   await aloft.settled()

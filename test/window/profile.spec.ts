@@ -36,7 +36,7 @@ test('a profile is explored, compared, saved and surveyed', async ({ aloft }) =>
     if (parse(route.request().postData())?.show.startsWith('level-')) await held
     await route.continue()
   })
-  await aloft.selection('Station').selectOption({ index: 2 })
+  await aloft.pick('SKUA POINT')
   await expect(page.getByRole('heading', { level: 1 })).toContainText('SKUA POINT')
   await expect(panel('Series and trend')).toHaveCount(0)
   release()
@@ -88,7 +88,7 @@ test('a step follows its station into every view, and a series has a profile', a
   const panel = (name) => page.getByRole('region', { name })
   const press = (name) => page.getByRole('button', { name }).click()
   const warnings = page.getByRole('list', { name: 'Warnings' })
-  await aloft.selection('Station').selectOption({ label: 'SIMULATED NARWHAL SOUND (ZZXSIM00003)' })
+  await aloft.pick('NARWHAL SOUND')
   await aloft.selection('Level').selectOption({ label: 'Other…' })
   await aloft.selection('Level').fill('600')
   await page.keyboard.press('Enter')
@@ -113,7 +113,7 @@ test('a step follows its station into every view, and a series has a profile', a
   await page.keyboard.press('Escape')
   await expect(step.getByText('NARWHAL')).toBeInViewport({ ratio: 1 })
 
-  await aloft.selection('Station').selectOption({ label: 'SIMULATED SKUA POINT (ZZXSIM00002)' })
+  await aloft.pick('SKUA POINT')
   await aloft.goTo('Gaps')
   await expect(page.getByRole('heading', { name: /600 hPa/ }).first()).not.toContainText(
     'No values',
@@ -129,7 +129,7 @@ test('a step follows its station into every view, and a series has a profile', a
   await expect(page.getByRole('heading', { level: 1 })).toContainText('NARWHAL')
 
   await page.getByRole('radio', { name: 'Profile', exact: true }).click()
-  await aloft.selection('Station').selectOption({ label: 'Mauna Loa CO2' })
+  await aloft.pick('Mauna Loa CO2')
   await expect(panel('Series and trend')).toContainText(/The trend is \+15\.\d ± .* ppm per decade/)
   await aloft.selection('From').fill('2015')
   await page.keyboard.press('Enter')
@@ -142,7 +142,7 @@ test('the window opens as a released one was left, with its saved analyses', asy
   writeFileSync(aloft.library, gunzipSync(readFileSync(`${fixture}-documents.aloft.gz`)))
   copyFileSync(`${fixture}-window.json`, `${aloft.library}-window.json`)
   const page = await aloft.open()
-  await expect(aloft.selection('Station').locator('option:checked')).toHaveText('Simulated hut')
+  await expect(aloft.selection('Station')).toHaveValue(/Simulated hut/)
   await expect(page.getByRole('radio', { name: 'Layers' })).toBeChecked()
   await expect(page.getByLabel('Season', { exact: true })).toHaveValue('DJF')
   await expect(page.getByRole('button', { name: 'Levels (3)' })).toBeVisible()
@@ -172,7 +172,7 @@ test('a trend that launch days made is warned of, and one click takes it away', 
 
   await page.getByRole('button', { name: 'Daily anomalies' }).click()
   await expect(detail).toContainText('cannot be told from zero')
-  await expect(aloft.selection('Daily anomalies')).toBeChecked()
+  await expect(aloft.selection('Monthly means')).toContainText(/daily anomalies/i)
   const { provenance } = JSON.parse(await aloft.exportFrom(detail, 'json'))
   expect(provenance.command).toContain('--daily-anomalies')
 })

@@ -63,7 +63,7 @@ test('stations are found, chosen on the map, grouped and analysed', async ({ alo
   await page.mouse.click(...(await southPolar(page, 90, -70)))
   await expect(tooltip).toContainText('90.0% of months observed')
   await expect(chosenOf(page)).toHaveText(['PETREL BAY'])
-  await expect(aloft.selection('Station').locator(':checked')).toContainText('PETREL BAY')
+  await expect(aloft.selection('Station')).toHaveValue(/PETREL BAY/)
 
   // Painted where the algebra puts them, in the colours of 30 to 45 years and of 60 to 75.
   await page.getByLabel('Search stations').clear()
@@ -122,7 +122,7 @@ test('stations are found, chosen on the map, grouped and analysed', async ({ alo
 
   await button(page, 'Analyse').click()
   await expect(page.getByRole('navigation').locator('[aria-current]')).toHaveText('Profile')
-  await expect(aloft.selection('Station').locator(':checked')).toContainText('POLE CAMP')
+  await expect(aloft.selection('Station')).toHaveValue(/POLE CAMP/)
 })
 
 test('without the list, held stations are drawn and the list is one click away', async ({

@@ -80,6 +80,21 @@ export const test = base.extend({
       /** A control of the selection bar. */
       selection: (name) => window.page.getByRole('banner').getByLabel(new RegExp(`^${name}`)),
 
+      /** Types into the station picker, and takes the first match. */
+      async pick(text) {
+        await aloft.selection('Station').fill(text)
+        await window.page.getByRole('listbox').getByRole('option').first().click()
+      },
+
+      /** Unfolds the settings of monthly means for as long as `use` takes. */
+      async withMeans(use) {
+        await aloft.selection('Monthly means').click()
+        const popover = window.page.getByRole('dialog', { name: 'Monthly means' })
+        await use((name) => popover.getByLabel(new RegExp(`^${name}`)))
+        await window.page.keyboard.press('Escape')
+      },
+      monthNeeds: (rule) => aloft.withMeans((field) => field('A month needs').selectOption(rule)),
+
       importFiles: (...paths) =>
         window.chooseFiles(paths, () =>
           window.page.getByRole('button', { name: 'Import files…' }).click(),

@@ -5,7 +5,7 @@ export const VIEWS = ['Library', 'Stations', 'Gaps', 'Methods', 'Profile', 'Simu
 /** Shows each view with a finished result for a sample station, and calls `visit` there. */
 export async function tour(aloft, visit) {
   const { page } = aloft.window
-  await aloft.selection('Station').selectOption({ label: 'SIMULATED SKUA POINT (ZZXSIM00002)' })
+  await aloft.pick('SKUA POINT')
   for (const view of VIEWS) {
     await aloft.goTo(view)
     if (view === 'Stations') await page.getByRole('radio', { name: /^South/ }).click()

@@ -15,7 +15,7 @@ const { level, exhibit, choose, chooseNearest } = useLevelChoice(props)
 const table = computed(() => props.report.exhibits[0].table())
 const explanation = computed(() => {
   const row = props.profile.records[0].rows.find(({ place }) => place === level.value)
-  return row ? explainBounds(row).map(inWindowWords) : []
+  return row ? explainBounds(row).map((text) => inWindowWords(text)) : []
 })
 </script>
 

@@ -12,7 +12,7 @@ import { profileOptions, profileOptionsWhere } from '@shared/profile/options'
 import type { ProfileRequest } from '@shared/profile/request'
 import { findTopic } from '@shared/profile/topics'
 import { datasetLabel } from '@shared/records/record'
-import { selectionOptions, soundingOptions, versionOptions } from '@shared/selection-options'
+import { selectionOptions, soundingSelection, versionOptions } from '@shared/selection-options'
 import { asValuesOf, type Remedy } from '../../composables/use-remedies'
 import { useHoldings } from '../../stores/holdings'
 import { useNavigation } from '../../stores/navigation'
@@ -144,10 +144,12 @@ export const useProfileSettings = defineStore('profile', () => {
     return {
       ...choices.value,
       ...datasets.value,
-      variable: variable ?? soundingOptions.variable.default,
-      minSoundings: counted ? minSoundings : soundingOptions.minSoundings.default,
-      dailyAnomalies: daily && dailyAnomalies,
-      hour: hour ? chosenHours : profileOptions.hour.default,
+      ...soundingSelection({
+        variable,
+        minSoundings: counted ? minSoundings : undefined,
+        dailyAnomalies: daily && dailyAnomalies,
+      }),
+      hour: hour ? chosenHours : [0],
       difference: hour && difference,
       levels: takes.value.levels ? levels : undefined,
       from: dated ? from : undefined,
