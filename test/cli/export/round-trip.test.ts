@@ -31,11 +31,13 @@ describe.each(['nc', 'csv'])('a station that is exported as %s and read back', (
   ])('gives the same profile: %s', async (name, selection) => {
     const [file, dataset] = [`${name}.${format}`, `${name}-${format}`]
     await write(file, 'series', ID, '--levels', 'all', ...selection)
-    const own = await profileOf(ID, ...selection)
-    expect(own.map(([level]) => level)).toEqual(['surface', '850', '500', '100'])
-    expect(await profileOf(file)).toEqual(own)
     expect((await aloft('import', file, '--name', dataset)).status).toBe(0)
-    expect(await profileOf(dataset)).toEqual(own)
+    for (const levels of [[], ['--levels', 'surface,100']]) {
+      const own = await profileOf(ID, ...selection, ...levels)
+      expect(own.map(([level]) => level).join()).toBe(levels[1] ?? '850,500,100')
+      expect(await profileOf(file, ...levels)).toEqual(own)
+      expect(await profileOf(dataset, ...levels)).toEqual(own)
+    }
   })
 })
 
