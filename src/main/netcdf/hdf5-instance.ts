@@ -2,6 +2,7 @@
 // wreck its own memory, or loop for ever. So every call is watched, and no instance outlives a failure.
 import { createContext, Script } from 'node:vm'
 import { damaged, NetcdfFault } from '@core/formats/netcdf/faults'
+import { count } from '@core/wording'
 import type { Hdf5Module } from '#hdf5-module'
 
 /** An instance never gives memory back, so a larger one is not kept for the next file. */
@@ -26,12 +27,15 @@ export class Hdf5Instance {
     idle = undefined
     if (kept) return kept
     const printed: string[] = []
-    const print = (line: string): void => void (printed.length < 100 && printed.push(line))
+    const print = (text: string): void => void (printed.length < 1000 && printed.push(text))
     const { default: createModule } = await import('#hdf5-module')
-    return new Hdf5Instance(
-      await createModule({ noInitialRun: true, print, printErr: print }),
-      printed,
-    )
+    const module = await createModule({ noInitialRun: true, print, printErr: print })
+    // HDF5 prints straight to the process's standard error. It only reads here, so that is all it writes.
+    module.FS.write = (_, heap, offset, length) => {
+      print(Buffer.from(heap.buffer, offset, length).toString())
+      return length
+    }
+    return new Hdf5Instance(module, printed)
   }
 
   /** `close` runs only on a sound instance. Otherwise the system's files are closed from outside it. */
@@ -62,7 +66,7 @@ export class Hdf5Instance {
       if (error instanceof NetcdfFault && this.printed.length === 0) throw error
       const isStuck =
         (error as NodeJS.ErrnoException | undefined)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT'
-      throw this.fail(isStuck ? `HDF5 got no further in ${seconds} seconds` : undefined)
+      throw this.fail(isStuck ? `HDF5 got no further in ${count(seconds, 'second')}` : undefined)
     } finally {
       context.work = undefined
     }
@@ -72,9 +76,9 @@ export class Hdf5Instance {
 
   private fail(cause?: string): NetcdfFault {
     this.isSound = false
-    const log = this.printed.join('\n')
+    const log = this.printed.join('')
     const [, size, stated] = /truncated file: eof = (\d+).*stored_eof = (\d+)/.exec(log) ?? []
-    const bytes = (digits: string): string => `${Number(digits).toLocaleString('en-GB')} bytes`
+    const bytes = (digits: string): string => count(Number(digits), 'byte')
     if (size) return damaged(`its header describes ${bytes(stated)}, and it has ${bytes(size)}`)
     if (/already open for write/.test(log)) {
       return new NetcdfFault(

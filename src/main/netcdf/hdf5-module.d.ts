@@ -4,7 +4,11 @@ declare module '#hdf5-module' {
   export type Hdf5Metadata = ReturnType<Published['get_attribute_metadata']>
 
   export interface Hdf5Module extends Omit<Published, 'FS'> {
-    FS: { streams: (object | null)[]; close(stream: object): void }
+    FS: {
+      streams: (object | null)[]
+      close(stream: object): void
+      write(stream: object, heap: Int8Array, offset: number, length: number): number
+    }
     get_dataset_metadata(file: bigint, path: string): Hdf5Metadata
     get_dataset_filters(file: bigint, path: string): { id: number; name: string }[]
     get_attached_scales(file: bigint, path: string, axis: number): string[]

@@ -21,7 +21,7 @@ import { withNetcdf } from './open-netcdf'
 export type NetcdfPreview = DatasetPreview & { fields: FieldChoice[]; isGrid: boolean }
 
 /** Stored values that a preview goes through, which takes a fraction of a second. */
-const PREVIEW_VALUES = 4_000_000
+export const PREVIEW = { values: 4_000_000 }
 
 const SPACINGS = {
   years: 'yearly means',
@@ -74,7 +74,7 @@ export async function previewNetcdf(
   try {
     reading = new NetcdfReading(sourceOf(paths, job), given, stations)
     plan = await reading.plan()
-    if (await reading.collect(plan, PREVIEW_VALUES)) {
+    if (await reading.collect(plan, PREVIEW.values)) {
       const whole = await reading.finish(plan)
       outcome = { outline: outlineOf(whole), warnings: whole.warnings }
     } else outcome = await reading.glimpse(plan)

@@ -34,7 +34,7 @@ export function roleOf(variable: NetcdfVariable): Role | undefined {
   if (standard.startsWith('grid_')) return undefined
   if (standard === 'latitude' || /^degrees?[_ ]?n(orth)?$/.test(units)) return 'latitude'
   if (standard === 'longitude' || /^degrees?[_ ]?e(ast)?$/.test(units)) return 'longitude'
-  if (/ (since|as) /.test(units) || standard === 'time' || axis === 't') return 'time'
+  if (/ since | as %/.test(units) || standard === 'time' || axis === 't') return 'time'
   const named = roleOfName(variable.name)
   if (named === 'time' && plainName(variable.name) === 't') return undefined
   const isVertical =

@@ -1,6 +1,7 @@
 // Who made a file, from its global attributes.
 import type { DatasetFacts } from '../../datasets/dataset'
 import { shorten, textOf, type NetcdfHeader } from './file'
+import { isOwnExport } from './own-exports'
 
 type Origin = Pick<DatasetFacts, 'credit' | 'citations' | 'simulated'>
 
@@ -22,6 +23,15 @@ export function originOf(header: Pick<NetcdfHeader, 'attributes'>): Origin {
   )
   const first = (...keys: string[]): string =>
     keys.map((key) => textOf({ attributes }, key)).find(Boolean) ?? ''
+  const simulated = /^true$/i.test(first('simulated'))
+  if (isOwnExport(header)) {
+    const citations = first('references')
+      .split('\n')
+      .filter(Boolean)
+      .slice(0, 20)
+      .map((line) => shorten(line, 500))
+    return { credit: null, citations, simulated }
+  }
   const institution = first('institution', 'processingcenter', 'creator_name')
   const code = first('institution_id', 'institute_id')
   const maker =
@@ -30,7 +40,7 @@ export function originOf(header: Pick<NetcdfHeader, 'attributes'>): Origin {
       : institution.length > 60
         ? institution.split(',')[0]
         : institution
-  const product = first('source_id', 'model_id', 'dataset_title', 'title', 'shortname', 'source')
+  const product = first('source_id', 'model_id', 'dataset_title', 'title', 'longname', 'source')
   const licence = shortLicence(first('license', 'licence'))
   const names = [...new Set([product, maker])].filter(Boolean).map((text) => shorten(text, 80))
   const doi = /\b10\.\d{4,9}\/\S+/.exec(first('doi', 'identifier_product_doi'))?.[0]
@@ -39,6 +49,6 @@ export function originOf(header: Pick<NetcdfHeader, 'attributes'>): Origin {
     citations: doi
       ? [`${names.join(', ') || 'The dataset'}. https://doi.org/${shorten(doi, 200)}`]
       : [],
-    simulated: /^true$/i.test(first('simulated')),
+    simulated,
   }
 }

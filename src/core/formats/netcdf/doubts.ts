@@ -6,6 +6,7 @@ import { describeLevel, fromGroundUp } from '../../series/selection'
 import { warningKind, type Warning } from '../../warnings'
 import { count, formatNumber, listSome } from '../../wording'
 import type { Coverage } from './collector'
+import { NetcdfFault } from './faults'
 import type { Observed } from './slices'
 
 const changingMask = warningKind({
@@ -91,6 +92,12 @@ export function rangeWarnings(
   { lowest, highest }: Observed,
   { quantity, convert }: RecognisedQuantity,
 ): Warning[] {
+  const vast = [lowest, highest].find((value) => Math.abs(value) > 1e100)
+  if (vast !== undefined) {
+    throw new NetcdfFault(
+      `it holds ${vast.toPrecision(3)}, which is no measurement. If that is a code, declare it as missing_value, as with ncatted. Otherwise download the file again.`,
+    )
+  }
   const isCode = (value: number): boolean =>
     /^-999+(\.9+)?$|^-99\.99?$|^1e\+[23]\d$/.test(String(Number(value.toPrecision(7))))
   const limits: Record<string, number[] | undefined> = {
@@ -104,7 +111,7 @@ export function rangeWarnings(
   const odd = [lowest, highest].find(
     (value) => isCode(value) || convert(value) < low || convert(value) > high,
   )
-  if (odd === undefined || !Number.isFinite(odd)) return []
+  if (odd === undefined) return []
   return [
     impossibleValues(
       `The file holds ${formatNumber(odd)}, which is hardly a real value, and does not declare it as missing.`,

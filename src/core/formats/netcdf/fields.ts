@@ -13,6 +13,8 @@ import {
   type NetcdfHeader,
   type NetcdfVariable,
 } from './file'
+import { isOwnExport, mainField } from './own-exports'
+import { isElevation } from './stations'
 
 export interface FieldChoice {
   name: string
@@ -43,7 +45,9 @@ export function fieldsOf(header: NetcdfHeader): NetcdfVariable[] {
     !linked.has(variable) &&
     !isFlag(variable) &&
     [undefined, 'vertical'].includes(roleOf(variable)) &&
-    !/_(bnds|bounds)$|^(station|platform)_/.test(plainName(variable.name)) &&
+    !isElevation(variable) &&
+    !textOf(variable, 'standard_name').startsWith('platform_') &&
+    !/_(bnds|bounds)$|^station_(id|number)$/.test(plainName(variable.name)) &&
     !['cf_role', 'sample_dimension', 'instance_dimension'].some((key) =>
       variable.attributes.has(key),
     )
@@ -78,8 +82,9 @@ export function chooseField(
   }
   if (fields.length === 0) throw noTimeAxis(header)
   if (wanted !== undefined) throw whichField(fields, `it has no variable "${shorten(wanted)}"`)
-  if (fields.length > 1) throw whichField(fields, 'it has several variables')
-  return fields[0]
+  const main = fields.length === 1 ? fields[0] : mainField(header, fields)
+  if (!main) throw whichField(fields, 'it has several variables')
+  return main
 }
 
 function whichField(fields: NetcdfVariable[], cause: string): NetcdfFault {
@@ -104,9 +109,9 @@ function whichField(fields: NetcdfVariable[], cause: string): NetcdfFault {
 
 export function noTimeAxis(header: NetcdfHeader, field?: NetcdfVariable): NetcdfFault {
   const subject = field ? shorten(field.name) : 'it'
-  if (/^Aloft\b/.test(textOf(header, 'source')) && !field) {
+  if (isOwnExport(header) && !field) {
     return new NetcdfFault(
-      'it holds results that Aloft exported, such as a profile of trends, and has no time axis. Open it with xarray, or export the series and read that.',
+      'it is an export of Aloft’s with no axis of dates, such as a profile of trends. Open it with xarray, or export the series, as CSV if it has no dates, and read that.',
     )
   }
   const dimensions = (field ? [field] : header.variables).flatMap((one) => one.dimensions)

@@ -28,6 +28,7 @@ import {
 } from './file'
 import { ONLY, sampleGrid, type Grid, type Sampling, type Target } from './grid'
 import { readLevels, TO_PRESSURE } from './levels'
+import { exportedHours, isAtSurface, isLayerEdge } from './own-exports'
 import { readCoordinates, readLabels, readValues } from './packing'
 import { isElevation, readSites, stationDimension } from './stations'
 import { readStamps, type Stamps } from './times'
@@ -193,7 +194,7 @@ export function layoutOf(
     start: field.shape.map(() => 0),
     count: [...field.shape],
     stamps,
-    hours,
+    hours: hours.length === 0 && stamps.widths ? exportedHours(file, header, field) : hours,
     levels,
     versions,
     targets,
@@ -288,18 +289,19 @@ function levelsOf(
   const isOther = (one: NetcdfVariable): boolean =>
     !isAxis(one) &&
     (isElevation(one) ||
+      isLayerEdge(one) ||
       (stations !== undefined && spannedBy(one).includes(stations)) ||
       stated.some(
         (axis) => isAxis(axis) && axis.name === spannedBy(one).join() && roleOf(axis) !== undefined,
       ))
   const vertical = dimensions.find('vertical', isOther)
   if (!vertical) {
-    const varying = stated.find(
-      (one) =>
-        roleOf(one) === 'vertical' && !isElevation(one) && spannedBy(one).join() !== stations,
-    )
+    const varying =
+      stated.find((one) => roleOf(one) === 'vertical' && !isOther(one)) ??
+      stated.find((one) => roleOf(one) === 'vertical' && spannedBy(one).length > 1)
     const bare = free.find((name) => roleOfName(name) === 'vertical' || /^bottom_top/.test(name))
-    if (!varying && !bare) return { axis: -1, levels: ['none'] }
+    if (!varying && !bare)
+      return { axis: -1, levels: [isAtSurface(dimensions.field) ? 'surface' : 'none'] }
     const cause = varying
       ? `its levels (${shorten(varying.name)}) differ from one sounding or place to the next`
       : `its dimension ${shorten(bare ?? '')} gives no pressures, and may be model levels`

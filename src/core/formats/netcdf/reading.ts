@@ -30,6 +30,7 @@ import { plainName, shorten, textOf, type NetcdfFile } from './file'
 import { samplingOf, type Sampling } from './grid'
 import { checkJoin, type PlannedFile } from './joining'
 import { layoutOf, refuseSounding, type Part } from './layout'
+import { surfaceOf, withExportedVariable } from './own-exports'
 import { countCells, sumSlices, type Observed } from './slices'
 import { timelineOf, type Timeline } from './timeline'
 
@@ -130,6 +131,8 @@ export class NetcdfReading {
       onGrid: () => (this.isGrid = true),
     }
     const layout = layoutOf(file, header, field, request)
+    const surface = surfaceOf(header, field)
+    if (surface) layout.parts.push(...layoutOf(file, header, surface, request).parts)
     if (layout.parts.length === 0)
       throw new NetcdfFault('its stations have no times. Write or download it again.')
     return {
@@ -212,7 +215,7 @@ export class NetcdfReading {
       spread(Array.from(values).filter(Number.isFinite), 20),
     )
     try {
-      return recogniseQuantity({
+      const recognised = recogniseQuantity({
         name: shorten(plainName(field.name)),
         description: shorten(textOf(field, 'long_name'), 120) || undefined,
         standardName: textOf(field, 'standard_name') || undefined,
@@ -221,6 +224,7 @@ export class NetcdfReading {
         valueUnit,
         valuesAre,
       })
+      return withExportedVariable(recognised, field)
     } catch (error) {
       throw error instanceof DataError ? new NetcdfFault(error.explanation) : error
     }

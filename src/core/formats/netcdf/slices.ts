@@ -4,10 +4,13 @@ import { combinations, product, stridesOf, type NetcdfFile, type NetcdfVariable 
 import type { Share, Target } from './grid'
 import { unpackerOf } from './packing'
 
-/** In values. A slice is about this large, so that it takes a moment and little memory. */
-const SLICE = 2 ** 21
-/** A larger chunk is inflated more than once, to keep the memory bounded. */
-const LARGEST_SLICE = 2 ** 24
+/** In values. */
+export const SLICE_SIZES = {
+  /** So that a slice takes a moment and little memory. */
+  usual: 2 ** 21,
+  /** A larger chunk is inflated more than once, to keep the memory bounded. */
+  largest: 2 ** 24,
+}
 
 interface Range {
   start: number
@@ -48,12 +51,16 @@ function sliceShape({ axes, count, targets }: Part, variable: NetcdfVariable): n
   const sums = (): number => targets.length * product(stepAxes.map((axis) => shape[axis]))
   for (const axis of [...stepAxes, axes.row, axes.column].filter((axis) => axis >= 0)) {
     const isTooLarge = (): boolean =>
-      product(shape) > LARGEST_SLICE || (stepAxes.includes(axis) && sums() > SLICE)
+      product(shape) > SLICE_SIZES.largest ||
+      (stepAxes.includes(axis) && sums() > SLICE_SIZES.usual)
     while (shape[axis] > 1 && isTooLarge()) shape[axis] = Math.ceil(shape[axis] / 2)
   }
   for (let axis = shape.length - 1; axis >= 0; axis--) {
     const size = Math.max(product(shape), stepAxes.includes(axis) ? sums() : 0)
-    shape[axis] = Math.min(count[axis], shape[axis] * Math.max(1, Math.floor(SLICE / size)))
+    shape[axis] = Math.min(
+      count[axis],
+      shape[axis] * Math.max(1, Math.floor(SLICE_SIZES.usual / size)),
+    )
   }
   return shape
 }

@@ -90,7 +90,11 @@ export function readSites(
       Math.abs(longitudes[i]) <= 360 &&
       (latitudes[i] !== 0 || longitudes[i] !== 0)
     return {
-      id: ids[i] || stated('station_id') || (length > 1 ? String(i + 1) : ''),
+      id:
+        ids[i] ||
+        stated('station_id') ||
+        stated('unique_source_identifier') ||
+        (length > 1 ? String(i + 1) : ''),
       name: names[i] || stated('station_name'),
       latitude: isPlaced ? latitudes[i] : null,
       longitude: isPlaced ? signedLongitude(longitudes[i]) : null,

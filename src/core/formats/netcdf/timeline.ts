@@ -7,7 +7,7 @@ import type { Warning } from '../../warnings'
 import { monthAt, SECONDS_PER_DAY as DAY, type Calendar } from './calendars'
 import { NETCDF_LIMITS, NetcdfFault, refuseBeyond } from './faults'
 import type { Part } from './layout'
-import { sortedOnce, spacingOf, synopticHour, type Spacing } from './times'
+import { allPresent, sortedOnce, spacingOf, synopticHour, type Spacing } from './times'
 
 /** Stands for "no particular hour" among hours. */
 export const NO_HOUR = -1
@@ -73,9 +73,13 @@ export function timelineOf(
     isSingle && !keepTimes && (!calendar.isReal || values > NETCDF_LIMITS.singleValues)
   const axis = spacing === 'years' ? 'year' : isSingle && !tallied ? 'date' : 'month'
   const movesBack = stampedAtEnd && !isSingle && stamps.some(({ widths }) => !widths)
-  const byHour = spacing === 'months' && stamps.some(({ seconds }) => hasSeveralHoursADay(seconds))
+  const byHour =
+    spacing === 'months' &&
+    hasSeveralHoursADay(
+      allPresent(stamps.flatMap(({ seconds, widths }) => (widths ? [] : [seconds]))),
+    )
 
-  const stepsOf = ({ stamps: { seconds, zone, widths }, hours }: Part): Steps => {
+  const stepsOf = ({ stamps: { seconds, zone, widths, years }, hours }: Part): Steps => {
     const each = hours.length || 1
     const length = seconds.length * each
     const steps = {
@@ -89,7 +93,7 @@ export function timelineOf(
       if (!isSingle) {
         // By the file's own clock, since a month that starts at local midnight is still that month.
         const month = monthAt(calendar, stamp - (movesBack && !widths ? DAY : 0))
-        steps.times[step] = spacing === 'years' ? yearOf(month) : month
+        steps.times[step] = spacing === 'years' ? (years?.[step] ?? yearOf(month)) : month
         steps.hours[step] = given ?? (byHour ? hourOf(stamp - zone) : NO_HOUR)
         continue
       }
@@ -129,7 +133,7 @@ export function timelineOf(
   }
 }
 
-function hasSeveralHoursADay(seconds: Float64Array): boolean {
+function hasSeveralHoursADay(seconds: number[]): boolean {
   const moments = sortedOnce(seconds)
   return moments.some(
     (own, i) => i > 0 && Math.floor(own / DAY) === Math.floor(moments[i - 1] / DAY),

@@ -2,7 +2,7 @@
 import { say, setting } from '../../message'
 import { calendarMonthOf, MONTH_NAMES, yearOf } from '../../series/month'
 import { belongsTo } from '../../series/monthly-means'
-import { median } from '../../statistics'
+import { median, present } from '../../statistics'
 import { warningKind, type Warning } from '../../warnings'
 import { count, formatNumber } from '../../wording'
 import {
@@ -23,6 +23,7 @@ import {
   type NetcdfHeader,
   type NetcdfVariable,
 } from './file'
+import { exportedYears, isOwnExport } from './own-exports'
 import { readValues } from './packing'
 
 export interface Stamps {
@@ -36,6 +37,8 @@ export interface Stamps {
   /** What the file's words call its values. */
   called?: 'daily' | 'monthly' | 'yearly'
   isMean: boolean
+  /** Decimal years, where the file says that these are its true times. */
+  years?: Float64Array
 }
 
 export type Spacing = 'years' | 'months' | 'days' | 'launches'
@@ -116,12 +119,13 @@ export function readStamps(
       : /(?<!x ?)\b(daily|day)\b/.test(words)
         ? 'daily'
         : undefined
-  const isMean = /time: *(\w+: *)*(mean|average)/.test(methods)
-  return { calendar, seconds, zone, widths, counts, called, isMean }
+  const isMean = !isOwnExport(header) && /time: *(\w+: *)*(mean|average)/.test(methods)
+  const years = exportedYears(file, header, field)
+  return { calendar, seconds, zone, widths, counts, called, isMean, years }
 }
 
-const present = (columns: Float64Array[]): number[] =>
-  columns.flatMap((values) => Array.from(values).filter((value) => !Number.isNaN(value)))
+export const allPresent = (columns: Float64Array[]): number[] =>
+  columns.flatMap((values) => Array.from(present(values)))
 
 export const sortedOnce = (values: Iterable<number>): Float64Array =>
   Float64Array.from(new Set(values)).sort()
@@ -152,20 +156,35 @@ function spacingByBounds(widths: number[], warnings: Warning[]): Spacing {
   return spacing
 }
 
+interface Spaced {
+  spacing: Spacing
+  warnings: Warning[]
+}
+
 /** Of all the files together, since each may hold a single month. */
-export function spacingOf(
-  all: Stamps[],
-  stampedAtEnd: boolean,
-): { spacing: Spacing; warnings: Warning[] } {
+export function spacingOf(all: Stamps[], stampedAtEnd: boolean): Spaced {
+  if (all.every(({ years }) => years)) return { spacing: 'years', warnings: [] }
+  const joint = jointSpacing(all, stampedAtEnd)
+  if (all.length === 1 || joint.spacing === 'years') return joint
+  // Files may stamp their months or years on different days.
+  const each = all.map((stamps) => jointSpacing([stamps], stampedAtEnd))
+  const agreed = (['years', 'months'] as const).find((own) =>
+    each.every(({ spacing }) => spacing === own),
+  )
+  const warnings = each.flatMap((own) => own.warnings)
+  return agreed && agreed !== joint.spacing ? { spacing: agreed, warnings } : joint
+}
+
+function jointSpacing(all: Stamps[], stampedAtEnd: boolean): Spaced {
   const warnings: Warning[] = []
   const [{ calendar, called, counts, isMean }] = all
   if (all.every(({ widths }) => widths)) {
-    const widths = present(
+    const widths = allPresent(
       all.map(({ widths, seconds }) => seconds.map((own, i) => own * 0 + (widths?.[i] ?? NaN))),
     )
     return { spacing: spacingByBounds(widths, warnings), warnings }
   }
-  const moments = sortedOnce(present(all.map(({ seconds }) => seconds)))
+  const moments = sortedOnce(allPresent(all.map(({ seconds }) => seconds)))
   const days = sortedOnce(moments.map((seconds) => Math.floor(seconds / DAY)))
   const months = Array.from(days, (day) => monthAt(calendar, day * DAY))
   const daysOfMonth = months.map((month, i) => days[i] - calendar.firstDay(month) + 1)
@@ -173,10 +192,17 @@ export function spacingOf(
   const isOnFirst = daysOfMonth.every((day) => day === 1)
   const isOnceADay = days.length === moments.length
 
+  const isPlaced =
+    called === 'monthly' ||
+    counts !== undefined ||
+    daysOfMonth.every((day) => day === daysOfMonth[0]) ||
+    daysOfMonth.every((day) => day <= 2 || (day >= 14 && day <= 17) || day >= 28)
+  const isOnceAMonth = new Set(months).size === months.length && median(stepsOf(days)) >= 27
+
   // ERA5's monthly means by hour of day all lie on the first of their month.
   const isMonthly =
     days.length > 1
-      ? shortest >= 27 || (counts !== undefined && new Set(months).size === months.length)
+      ? isPlaced && (shortest >= 27 || isOnceAMonth)
       : counts !== undefined ||
         called === 'monthly' ||
         (isOnceADay && (isOnFirst || [15, 16].includes(daysOfMonth[0])))

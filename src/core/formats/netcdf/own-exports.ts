@@ -1,0 +1,79 @@
+// What Aloft's own exports say beyond the CF conventions, so that they read back as they were.
+import { quantityOf, type RecognisedQuantity } from '../../datasets/quantities'
+import { VARIABLE_NAMES, variableInfo } from '../../series/variables'
+import { namedBy, textOf, type NetcdfFile, type NetcdfHeader, type NetcdfVariable } from './file'
+import { readLabels, readValues } from './packing'
+import { NETCDF_LIMITS } from './faults'
+
+export const isOwnExport = (header: Pick<NetcdfHeader, 'attributes'>): boolean =>
+  /^Aloft \d/.test(textOf(header, 'source'))
+
+/** The surface has no pressure, so its values are a variable of their own. */
+export const isAtSurface = (variable: NetcdfVariable): boolean =>
+  textOf(variable, 'level') === 'surface'
+
+export function surfaceOf(
+  { variables }: NetcdfHeader,
+  field: NetcdfVariable,
+): NetcdfVariable | undefined {
+  return variables.find((one) => one.name === `${field.name}_surface` && isAtSurface(one))
+}
+
+/** The one to read unless another is chosen: the observed values, and not their components. */
+export function mainField(
+  header: NetcdfHeader,
+  fields: NetcdfVariable[],
+): NetcdfVariable | undefined {
+  const main = textOf(header, 'aloft_field')
+  const named = (wanted: string): NetcdfVariable | undefined =>
+    fields.find(({ name }) => name === wanted)
+  return main ? (named(main) ?? named(`${main}_surface`)) : undefined
+}
+
+/** The pressures at the ends of a layer are not levels. */
+export const isLayerEdge = ({ name }: NetcdfVariable): boolean => /^layer_(bottom|top)$/.test(name)
+
+function coordinate(
+  header: NetcdfHeader,
+  field: NetcdfVariable,
+  name: string,
+): NetcdfVariable | undefined {
+  return isOwnExport(header)
+    ? namedBy(header, field, 'coordinates').find((one) => one.name === name)
+    : undefined
+}
+
+/** It is text, since it may be `all`. */
+export function exportedHours(
+  file: NetcdfFile,
+  header: NetcdfHeader,
+  field: NetcdfVariable,
+): number[] {
+  const hour = coordinate(header, field, 'hour')
+  const labels = hour?.shape.length === 0 ? readLabels(file, hour) : []
+  return labels.filter((label) => /^([01]\d|2[0-3])$/.test(label)).map(Number)
+}
+
+/** The decimal years that the dates were made from. */
+export function exportedYears(
+  file: NetcdfFile,
+  header: NetcdfHeader,
+  field: NetcdfVariable,
+): Float64Array | undefined {
+  const year = coordinate(header, field, 'year')
+  return year && readValues(file, year, NETCDF_LIMITS.times)
+}
+
+/** Some of our variables have no standard name. */
+export function withExportedVariable(
+  recognised: RecognisedQuantity,
+  field: NetcdfVariable,
+): RecognisedQuantity {
+  const variable = VARIABLE_NAMES.find((name) => name === textOf(field, 'aloft_variable'))
+  const { quantity } = recognised
+  if (!variable || quantity.variable) return recognised
+  const { unit, changeUnit } = variableInfo(variable)
+  const found = quantity.unit.replace(/ (\w+)-1$/, '/$1')
+  if (found !== unit && found !== changeUnit) return recognised
+  return { ...recognised, quantity: quantityOf(variable, quantity.anomalies || found !== unit) }
+}
