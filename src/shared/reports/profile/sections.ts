@@ -1,6 +1,7 @@
 import { formatMonth } from '@core/series/month'
 import { markDiscoveries } from '@core/trends/false-discovery'
 import { distinct, groupBy } from '../../collections'
+import { anomalyArrays, trendArrays } from '../../export/cf/profile'
 import { drawAnomalies, drawMonths, type HistoryMarks } from '../../figures/profile/sections'
 import { drawSeries } from '../../figures/series-figure'
 import type { Profile, TrendRow } from '../../profile/results'
@@ -17,7 +18,7 @@ import {
   quantityOf,
   trendUnit,
 } from './labels'
-import { keyColumns, overlayCells, placeCell, trendTable } from './trend-table'
+import { datasetColumn, keyColumns, overlayCells, placeCell, trendTable } from './trend-table'
 import { trendExhibit, type Content } from './trends'
 
 export const SECTION_KEY = 'Blue, hatched in print, is negative; blank is missing.'
@@ -27,9 +28,10 @@ export function monthsExhibit(profile: Profile): Content {
   const { request, records } = profile
   const rate = 1 - confidenceOf(request)
   const sections = records.flatMap(({ rows }) =>
-    groupBy(rows, ({ hours, period }) => describeHours(hours) + describeSpan(period)).map(
-      ([, some]) => some,
-    ),
+    groupBy(
+      rows,
+      ({ dataset, hours, period }) => dataset + describeHours(hours) + describeSpan(period),
+    ).map(([, some]) => some),
   )
   const marked = new Set<TrendRow>(
     sections.flatMap((rows) => {
@@ -56,19 +58,22 @@ export function monthsExhibit(profile: Profile): Content {
     trendTable(profile, [significant], (row) => ({
       significant: row.pValue === null ? null : marked.has(row),
     }))
+  const arrays: Content['arrays'] = () => trendArrays(profile, table())
   if (!records.some(hasLevels)) {
     return {
       ...trendExhibit(profile, { caption: `The table judges significance ${control}.` }),
       table,
+      arrays,
     }
   }
   const drawn = sections.length === 1
   const reading = drawn
     ? `Dots mark trends that differ from zero, ${control}. ${SECTION_KEY}`
-    : `Significance is judged ${control} for each station, hour and period.`
+    : `Significance is judged ${control} for each station, dataset, hour and period.`
   return {
     caption: [reading, ...intervalLimits(records)].join(' '),
     table,
+    arrays,
     figure: drawn
       ? { draw: (style) => drawMonths(style, levels, cellOf, `Trend (${unit})`), printHeight }
       : undefined,
@@ -95,6 +100,7 @@ export function anomaliesExhibit(profile: Profile): Content {
   return {
     caption: `Each month less ${normal}.${figure && hasLevels(profile.records[0]) ? ` ${SECTION_KEY}` : ''}`,
     table: () => anomalyTable(profile),
+    arrays: () => anomalyArrays(profile, `Each month less ${normal}.`),
     figure,
   }
 }
@@ -136,6 +142,7 @@ function anomalyTable(profile: Profile): Table {
         label: withUnit('Anomaly', quantityOf(profile).changeUnit),
         digits: 2,
       },
+      datasetColumn(rows),
     ],
     rows,
   }

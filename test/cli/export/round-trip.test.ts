@@ -1,0 +1,61 @@
+import { describe, expect, test } from 'vitest'
+import { ID, stationsForAll } from './support'
+
+const { aloft } = stationsForAll()
+
+const NUMBERS = [
+  'pressure_hpa',
+  'variable',
+  'from',
+  'to',
+  'months_observed',
+  'months_missing',
+].concat(['trend_per_decade', 'ci_low', 'ci_high', 'p_value', 'theil_sen', 'unit'])
+
+async function profileOf(...words) {
+  const { rows } = await aloft('profile', ...words)
+  return rows.map((row) => NUMBERS.map((column) => row[column]))
+}
+
+async function write(file, ...words) {
+  const { status, stderr } = await aloft(...words, '--out', file)
+  expect(status, stderr).toBe(0)
+}
+
+describe.each(['nc', 'csv'])('a station that is exported as %s and read back', (format) => {
+  test.each([
+    ['usual', []],
+    ['sparse', ['--min-soundings', '1']],
+    ['noon', ['--hour', '12']],
+    ['combined', ['--hour', 'all']],
+  ])('gives the same profile: %s', async (name, selection) => {
+    const [file, dataset] = [`${name}.${format}`, `${name}-${format}`]
+    await write(file, 'series', ID, '--levels', 'all', ...selection)
+    const own = await profileOf(ID, ...selection)
+    expect(own.map(([level]) => level)).toEqual(['surface', '850', '500', '100'])
+    expect(await profileOf(file)).toEqual(own)
+    expect((await aloft('import', file, '--name', dataset)).status).toBe(0)
+    expect(await profileOf(dataset)).toEqual(own)
+  })
+})
+
+test('Aloft opens its own components', async () => {
+  const words = ['decompose', ID, '--level', '500']
+  await write('parts.nc', ...words)
+  const { rows } = await aloft(...words)
+  const read = async (...flags) =>
+    (await aloft('series', 'parts.nc', ...flags)).rows.map(({ time, value }) => [time, value])
+  expect(await read()).toEqual(rows.map(({ time, observed }) => [time, observed]))
+  expect(await read('--field', 'trend')).toEqual(rows.map(({ time, trend }) => [time, trend]))
+  expect(await read('--field', 'seasonal')).toEqual(rows.map((row) => [row.time, row.seasonal]))
+})
+
+test('Aloft opens its own anomalies, as anomalies', async () => {
+  const words = ['profile', ID, '--show', 'anomalies']
+  await write('anomalies.nc', ...words)
+  const lines = (rows, column) =>
+    rows.map((row) => [row.time, row.pressure_hpa, row[column]].join()).sort()
+  const { rows } = await aloft('series', 'anomalies.nc', '--levels', 'all')
+  expect(lines(rows, 'value')).toEqual(lines((await aloft(...words)).rows, 'anomaly'))
+  expect(rows[0]).toMatchObject({ variable: 'temperature', unit: 'K' })
+})
