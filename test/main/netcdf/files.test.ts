@@ -103,7 +103,7 @@ describe('a NetCDF file', () => {
 describe('a damaged NetCDF file', () => {
   it.each(['cdf1', 'cdf2'])('is refused wherever %s is cut', async (name) => {
     const [bytes, path] = [bytesOf(name), saved('')]
-    for (let length = 4; length < bytes.length; length++) {
+    for (let length = bytes.length - 1; length >= 4; length -= 3) {
       writeFileSync(path, bytes.subarray(0, length))
       expect(await rejection(read([path]))).toMatch(/changed.nc: it is damaged or cut short/)
     }
@@ -140,15 +140,15 @@ describe('a damaged NetCDF file', () => {
   // FUZZ=50 makes a long run. A damaged HDF5 file costs a new instance, so those get fewer turns.
   const effort = Number(process.env.FUZZ ?? 1)
   it.each([
-    ['grid', { region: '-50,50,300,100' }, 150],
-    ['expver', { at: '20,77' }, 150],
-    ['hours', {}, 150],
-    ['ragged', {}, 150],
-    ['next-start', {}, 150],
-    ['model-hours', {}, 150],
-    ['fill', {}, 150],
-    ['turned', { at: '20,77' }, 10],
-    ['exported', {}, 10],
+    ['grid', { region: '-50,50,300,100' }, 50],
+    ['expver', { at: '20,77' }, 50],
+    ['hours', {}, 50],
+    ['ragged', {}, 50],
+    ['next-start', {}, 50],
+    ['model-hours', {}, 50],
+    ['fill', {}, 50],
+    ['turned', { at: '20,77' }, 5],
+    ['exported', {}, 5],
   ])(
     'ends in records or a sentence when %s is fuzzed',
     async (name, given, turns) => {

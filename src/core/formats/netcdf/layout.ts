@@ -334,13 +334,11 @@ function placesOf(dimensions: Dimensions, request: LayoutRequest, layout: Layout
   const [latitude, longitude] = [dimensions.find('latitude'), dimensions.find('longitude')]
   const [rows, columns] = [latitude, longitude].map((one) => one && spannedBy(one)[0])
   const isCollection = rows !== undefined && rows === columns
-  const isOneCell = latitude && longitude && isAxis(latitude) && request.sampling
-  if (
-    latitude &&
-    !isCollection &&
-    (rows ?? columns ?? isOneCell) !== undefined &&
-    (isAxis(latitude) || longitude)
-  ) {
+  // A grid of one cell needs no place to be chosen.
+  const hasCells =
+    (rows ?? columns) !== undefined ||
+    (request.sampling !== undefined && !!latitude && isAxis(latitude))
+  if (latitude && !isCollection && hasCells && (isAxis(latitude) || longitude)) {
     const longitudes = longitude && readCoordinates(file, longitude)
     // Programs that average along a circle of latitude leave one longitude behind.
     const isZonal =
