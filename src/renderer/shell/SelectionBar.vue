@@ -91,6 +91,14 @@ header {
   background: var(--surface);
 }
 
+/* A control that rests still says what the record is. */
+header :deep(select:disabled) {
+  border-color: var(--line);
+  background: var(--raised);
+  color: var(--muted);
+  opacity: 1;
+}
+
 .record {
   flex: 0 2 320px;
 }

@@ -1,6 +1,6 @@
 import type { SeriesOption } from 'echarts'
 import { METHODS } from '@core/methods/table'
-import type { Place } from '@core/series/selection'
+import { STANDARD_LEVELS, type Place } from '@core/series/selection'
 import { monotoneCurve } from '@core/trends/monotone-curve'
 import { line } from '../marks'
 import { methodColour } from '../method-colour'
@@ -99,12 +99,23 @@ export function curveMarks(
   ] as SeriesOption[]
 }
 
-/** Monotone in log pressure. It breaks at a level with no number, and never joins the surface or layers. */
+/** A line between pressures further apart than this factor would invent the profile between them. */
+const WIDEST_JOIN = 4
+
+/**
+ * Monotone in log pressure. It breaks at a standard level with no number, and never joins the surface
+ * or layers. Other levels are often added late to a record, and their lack must not cut it to pieces.
+ */
 function smoothLine(points: Point[], positionOf: (place: Place) => number): number[][] {
   const runs: { height: number; value: number }[][] = [[]]
+  let below = 0
   for (const { place, value } of points) {
-    if (value === null || typeof place !== 'number') runs.push([])
-    else runs[runs.length - 1].push({ height: Math.log(positionOf(place)), value })
+    if (typeof place !== 'number') runs.push([])
+    else if (value !== null) {
+      if (below / place > WIDEST_JOIN) runs.push([])
+      runs[runs.length - 1].push({ height: Math.log(positionOf(place)), value })
+      below = place
+    } else if (STANDARD_LEVELS.some((level) => level === place)) runs.push([])
   }
   return runs
     .filter((run) => run.length > 1)

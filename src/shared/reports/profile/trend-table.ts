@@ -91,11 +91,13 @@ export function trendTable(
       ...extraCells?.(row),
     })),
   )
+  const axes = distinct(records.map(({ axis }) => axis))
+  const steps = String(axes) === 'year' ? 'Years' : 'Months'
   const share = describeConfidence(request)
   const columns: Column[] = [
     ...keyColumns(rows, Object.keys(KEY_COLUMNS) as (keyof typeof KEY_COLUMNS)[]),
-    { key: 'monthsObserved', label: 'Months observed' },
-    { key: 'monthsMissing', label: 'Months missing' },
+    { key: 'monthsObserved', label: `${steps} observed` },
+    { key: 'monthsMissing', label: `${steps} missing` },
     { key: 'trendPerDecade', label: `Trend (${unit})`, digits: 3 },
     { key: 'ciLow', label: `${share} low`, digits: 3 },
     { key: 'ciHigh', label: `${share} high`, digits: 3 },

@@ -81,7 +81,7 @@ function answer(given: JsonObject): void {
           Import them one by one
         </button>
       </template>
-      <label v-if="known.fields.length > 0" class="choice">
+      <label v-if="known.fields.length > 1 || options.field" class="choice">
         <h3>{{ netcdfOptions.field.label }}</h3>
         <select v-model="field" class="input">
           <option v-if="!field" value="" disabled>Choose one</option>

@@ -84,7 +84,7 @@ th:first-child {
   width: 44px;
 }
 
-td.time {
+td:is(.time, .level, .station) {
   background: var(--hover);
 }
 
@@ -92,8 +92,7 @@ td.value {
   background: var(--accent-wash);
 }
 
-th.time,
-th.value {
+th:is(.time, .value, .level, .station) {
   color: var(--ink);
 }
 </style>
