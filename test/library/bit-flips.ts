@@ -6,6 +6,7 @@ import { unwatchedJob } from '@core/progress'
 import { toMonth } from '@core/series/month'
 import { availabilityOf } from '@main/library/availability'
 import { soundingsInMonth } from '@main/library/browse-soundings'
+import { listDatasets, openDataset } from '@main/library/datasets'
 import { listDocuments, readDocument } from '@main/library/documents'
 import { eventsOf } from '@main/library/events'
 import { listHoldings } from '@main/library/holdings'
@@ -37,7 +38,11 @@ const READERS = {
   series: (library) => readUserSeries(library, 'Mine'),
   groups: (library) => listDocuments(library, 'group'),
   group: (library) => readDocument(library, 'group', 'Polar'),
-  ...{ listStations, listHoldings, listImports, listUserSeries },
+  dataset(library) {
+    const { summary, valuesAt, plain } = openDataset(library, 'Simulated pair')
+    return [summary, summary.sites.map(valuesAt), plain()]
+  },
+  ...{ listDatasets, listStations, listHoldings, listImports, listUserSeries },
 }
 
 const TOLD = 'told of damage'

@@ -6,6 +6,7 @@ import { expect, test } from 'vitest'
 import { unwatchedJob } from '@core/progress'
 import { monthlySeries } from '@core/series/series'
 import { backUp } from '@main/library/backup'
+import { openDataset } from '@main/library/datasets'
 import { listDocuments, readDocument, removeDocument, saveDocument } from '@main/library/documents'
 import { eventsOf } from '@main/library/events'
 import { listHoldings, removeStation } from '@main/library/holdings'
@@ -25,7 +26,7 @@ import { contentsOf, scratchLibrary } from './scratch-library'
 const job = unwatchedJob()
 
 // Each fixture holds EVERY_FORMAT, one series and one document. It must never be made again.
-test.each([1, 2, 3])('a library of schema version %i opens', async (version) => {
+test.each([1, 2, 3, 4])('a library of schema version %i opens', async (version) => {
   const packed = readFileSync(`test/fixtures/library/version-${version}.aloft.gz`)
   const library = openLibrary(scratchLibrary().write('old.aloft', gunzipSync(packed)))
   const values = (variable) => [
@@ -39,6 +40,51 @@ test.each([1, 2, 3])('a library of schema version %i opens', async (version) => 
   expect(eventsOf(library, ID)).toMatchObject([{ after: 'NEW' }])
   expect(readUserSeries(library, 'Mine').series).toEqual(monthlySeries(24000, [1.5, NaN, 3]))
   expect(readDocument(library, 'group', 'Polar').body).toEqual([ID])
+  library.close()
+})
+
+// From version 4 on, a fixture also holds a dataset: two sites, one of them at two hours.
+test('the dataset of schema version 4 opens whole', () => {
+  const packed = readFileSync('test/fixtures/library/version-4.aloft.gz')
+  const library = openLibrary(scratchLibrary().write('old.aloft', gunzipSync(packed)))
+  const { summary, valuesAt, plain } = openDataset(library, 'Simulated pair')
+  expect(summary).toMatchObject({
+    levels: ['surface', 500],
+    hours: [0, 12],
+    observed: 11,
+    simulated: true,
+  })
+  expect(summary.quantity).toMatchObject({ variable: 'temperature', unit: '°C' })
+  const read = summary.sites
+    .flatMap(valuesAt)
+    .map(({ site, hour, times, levels }) => [
+      [site.id, site.latitude, hour, ...times],
+      levels.map(({ values, soundings = [] }) => [...values, ...soundings]),
+    ])
+  expect(read).toEqual([
+    [
+      ['a', -70.5, 0, 24000, 24001],
+      [
+        [-5, -6],
+        [-30, NaN, 28, 3],
+      ],
+    ],
+    [
+      ['a', -70.5, 12, 24000, 24001],
+      [
+        [-4, -5],
+        [-29, -31, 30, 29],
+      ],
+    ],
+    [
+      ['b', null, 0, 24000, 24002],
+      [
+        [1, 2],
+        [-20, -21, 31, 31],
+      ],
+    ],
+  ])
+  expect(plain().series).toEqual(monthlySeries(24000, [268.15, 267.15]))
   library.close()
 })
 

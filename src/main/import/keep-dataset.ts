@@ -36,7 +36,9 @@ export async function keepDataset(
     job.report({ message: `Taking the checksum of ${file.name}` })
     sources.push({ name: file.name, sha256: await file.sha256() })
   }
-  const { simulated, parameters, warnings } = reading
+  const dataset = { ...incoming, sources }
+  const about = describeReading(dataset)
+  const { simulated, parameters, warnings } = about
   const blank = { ...blankReport(files[0], format), simulated, parameters, warnings }
   const fingerprint = fingerprintOf(reading)
   return library.writeAlone(job, async (writer) => {
@@ -59,9 +61,7 @@ export async function keepDataset(
       listUserSeries(writer).some((other) => other.name === name) &&
       sameSeries(plain.series, readUserSeries(writer, name).series)
     const clash = freeName(writer, name, replace || grown)
-    const dataset = { ...incoming, sources }
     saveDataset(writer, dataset)
-    const about = describeReading(dataset)
     const joined = files.length > 1 ? `, joined from ${files.length} files` : ''
     const report: ImportReport = {
       ...blank,

@@ -9,6 +9,7 @@ import {
   type SiteValues,
 } from '@core/datasets/dataset'
 import { DataError } from '@core/errors'
+import { isSimulated } from '@core/formats/igra/station-id'
 import type { Level } from '@core/series/selection'
 import type { DatasetSummary } from '@shared/datasets'
 import type { SourceFile } from '@shared/holdings'
@@ -74,6 +75,7 @@ export function describeReading({
     ...facts,
     ...outlineOf(reading),
     sources,
+    simulated: facts.simulated || records.some(({ site }) => isSimulated(site.id)),
     observed: countValues(records),
     bytes: columns.reduce((sum, { byteLength }) => sum + byteLength, 0),
     ofLaunches: records.some(
@@ -223,5 +225,6 @@ export function removeDataset(library: Library, name: string): void {
       deleteRows(library, 'dataset_values', 'dataset = ?', key)
       deleteRows(library, 'datasets', 'key = ?', key)
     }
+    library.database.exec('PRAGMA incremental_vacuum')
   })
 }

@@ -14,7 +14,7 @@ import { listStations } from '../library/stations'
 import { listSites, nameOfSite, requireSite, siteRecord, type NamedDataset } from './dataset'
 import { hasSeries } from './names'
 import type { RecordQuery } from './query'
-import { stationRecord } from './station'
+import { emptyStationRecord, stationRecord } from './station'
 import { seriesRecord } from './table'
 
 /** A record's place, before any of its values are read. */
@@ -99,9 +99,8 @@ function recordIn(
     const id = byWmo.length === 1 ? byWmo[0].id : findSite(held, sought)?.id
     const station = held.find((one) => one.id === id)
     if (!station) {
-      throw new DataError(
-        say`${member.title} is no station whose soundings the library holds. Name the station, and give this dataset with ${option('dataset')}.`,
-      )
+      const lack = say`${member.title} is no station whose soundings the library holds. If it is one under another name, name that station, and give this dataset with ${option('dataset')}.`
+      return { ...emptyStationRecord(member, query), lack }
     }
     const record = stationRecord(library, station, query)
     return {
@@ -144,7 +143,7 @@ function warnOfDistance(
   if (distance <= SAME_PLACE || (matched && Number.isNaN(distance))) return []
   const own = nameOfSite(site)
   if (Number.isNaN(distance)) {
-    const text = `${dataset} does not say that its values${own && `, of ${own},`} are of ${title}.`
+    const text = `Nothing says that the values of ${dataset}${own && ` (${own})`} are of ${title}.`
     return [{ ...elsewhere(text), severity: 'note', brief: 'a dataset may be of another place' }]
   }
   return [

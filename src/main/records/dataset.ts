@@ -11,13 +11,8 @@ import { countPresent } from '@core/statistics'
 import { warningKind, type Warning } from '@core/warnings'
 import { listSome } from '@core/wording'
 import { findSite, rejoined, type DatasetSummary } from '@shared/datasets'
-import {
-  ALL_HOURS,
-  AS_GIVEN,
-  DAILY_ANOMALIES,
-  ruleOf,
-  type Treatment,
-} from '@shared/records/history'
+import { ALL_HOURS, DAILY_ANOMALIES, ruleOf, type Treatment } from '@shared/records/history'
+import { RAW } from '@shared/records/igra'
 import {
   emptyRecord,
   type ClimateRecord,
@@ -31,12 +26,19 @@ import type { OpenDataset } from '../library/datasets'
 import { shortfallWarnings } from '../library/means-warnings'
 import { seriesOfSite, type SiteSeries } from './dataset-means'
 import type { RecordQuery } from './query'
+import { asImported } from './table'
 
 /** A dataset, and how the command line names it. */
 export interface NamedDataset extends OpenDataset {
   argument: string
   /** Those that a file is read with. */
   options: JsonObject
+}
+
+/** Whether its makers adjusted it is unknown, so nothing is claimed of that. */
+const UNADJUSTED: Treatment = {
+  sentence: 'Aloft made no adjustment for changes of instrument.',
+  onIntervals: RAW.onIntervals,
 }
 
 const HOMOGENISED: Treatment = {
@@ -113,7 +115,7 @@ export function memberOf({ summary, argument, options }: NamedDataset, site: Sit
     archive: {
       name: simulated ? `simulated data (${dataset})` : listSome(files, 3),
       citations,
-      credit: credit && `Data: ${credit}`,
+      credit: credit && `Data: ${credit.replace(/\.?$/, '.')}`,
     },
     argument,
     options: { ...options, station: several ? site.id : undefined },
@@ -146,13 +148,13 @@ export function siteRecord(dataset: NamedDataset, site: Site, query: RecordQuery
     axis: ofLaunches ? 'month' : axis,
     history: [
       ...treatments.map((sentence) => ({ sentence })),
-      homogenised
-        ? HOMOGENISED
-        : treatments.length > 0 || ofLaunches
-          ? { ...AS_GIVEN, sentence: 'Aloft did not homogenise them.' }
-          : AS_GIVEN,
+      homogenised ? HOMOGENISED : UNADJUSTED,
     ],
-    warnings: dataset.summary.warnings,
+    warnings: dataset.summary.savedAt
+      ? dataset.summary.warnings.map((warning) =>
+          asImported(warning, sources.length > 1 ? 'its files' : sources[0].name),
+        )
+      : dataset.summary.warnings,
   })
   const asked = query.variable ?? soundingOptions.variable.default
   if (variable && asked && asked !== variable && asked !== soundingOptions.variable.default) {

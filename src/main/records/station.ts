@@ -26,29 +26,34 @@ export function stationMember(station: Station): Member {
   }
 }
 
+/** What a record of soundings is, before any are read. */
+export function emptyStationRecord(member: Member, query: RecordQuery): ClimateRecord {
+  const { variable, hour, minSoundings } = soundingSelection(query)
+  const { id, name, title } = member
+  const { label, unit, changeUnit } = variableInfo(variable)
+  return emptyRecord({
+    ...{ id, name, title, variable },
+    members: [member],
+    dataset: IGRA_DATASET,
+    takes: ['variable', 'hour', 'minSoundings', 'levels'],
+    quantity: { label, unit, changeUnit },
+    hours: [hour],
+    axis: 'month',
+    history: [ruleOf(minSoundings, 'sounding'), RAW, ...(hour === 'all' ? [ALL_HOURS] : [])],
+  })
+}
+
 /** Monthly means from a station's soundings and from NOAA's monthly files. */
 export function stationRecord(
   library: Library,
   station: Station,
   query: RecordQuery,
 ): ClimateRecord {
-  const selection = soundingSelection(query)
-  const { variable, hour, minSoundings } = selection
-  const member = stationMember(station)
-  const { id, name, title } = member
-  const { label, unit, changeUnit } = variableInfo(variable)
-  const empty = emptyRecord({
-    ...{ id, name, title },
-    members: [member],
-    dataset: IGRA_DATASET,
-    takes: ['variable', 'hour', 'minSoundings', 'levels'],
-    variable,
-    quantity: { label, unit, changeUnit },
-    hours: [hour],
-    axis: 'month',
-    history: [ruleOf(minSoundings, 'sounding'), RAW, ...(hour === 'all' ? [ALL_HOURS] : [])],
+  const [selection, { id }] = [soundingSelection(query), station]
+  const empty = {
+    ...emptyStationRecord(stationMember(station), query),
     events: eventsOf(library, id),
-  })
+  }
 
   let means: StationMeans
   try {

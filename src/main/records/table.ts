@@ -28,15 +28,19 @@ interface Table extends Pick<Member, 'name' | 'simulated' | 'argument' | 'option
   warnings: Warning[]
 }
 
+/** The file is read no more, so its options can only be changed by importing it again. */
+export function asImported(warning: Warning, name: string): Warning {
+  return {
+    ...warning,
+    text: say`On importing ${name}: ${warning.text}`,
+    remedy: warning.remedy && say`${warning.remedy} That takes importing it again.`,
+  }
+}
+
 export function seriesRecord(library: Library, name: string, query: RecordQuery): ClimateRecord {
   const saved = readUserSeries(library, name)
   const { parameters, warnings } = readingOfSeries(library, name, saved.source)
-  const imported = (warning: Warning): Warning => ({
-    ...warning,
-    text: say`On importing ${saved.source?.name ?? name}: ${warning.text}`,
-    // The table is read no more, so its options can only be changed by importing it again.
-    remedy: warning.remedy && say`${warning.remedy} That takes importing it again.`,
-  })
+  const imported = (warning: Warning): Warning => asImported(warning, saved.source?.name ?? name)
   const reading = { argument: name, options: {}, parameters: { series: name, ...parameters } }
   return tableRecord({ ...saved, ...reading, warnings: warnings.map(imported) }, query)
 }

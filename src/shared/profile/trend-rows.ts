@@ -5,7 +5,7 @@ import { option, say } from '@core/message'
 import type { Method } from '@core/methods/method'
 import { dayExcesses, meanDays } from '@core/series/daily-normals'
 import { dailyTally } from '@core/series/daily-tally'
-import { isMonthly, onMonths, resolvesMonths, spanOf } from '@core/series/monthly'
+import { isMonthly, isYearly, onMonths, resolvesMonths, spanOf } from '@core/series/monthly'
 import type { Place } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import { dayDriftWarnings } from '@core/trends/day-drift'
@@ -144,7 +144,9 @@ export function rowOf(
   // Sampling is no concern where nothing was sampled, but an empty layer must say what it lacks.
   const concern = numbers.monthsObserved > 0 || (typeof level === 'object' && !lack)
   const inSeason = (month: number): boolean => season === 'all' || isInSeason(month, season)
-  const bearing = [...numbers.warnings, ...warnings].filter(
+  // Nobody expects a season in yearly means.
+  const own = numbers.warnings.filter(({ code }) => !(code === 'no-season' && isYearly(series)))
+  const bearing = [...own, ...warnings].filter(
     ({ calendarMonths }) => calendarMonths?.some(inSeason) ?? true,
   )
   const tooFew =

@@ -17,7 +17,7 @@ import { differenceOf } from '@core/trends/anomalies'
 import { groupMean } from '@core/trends/group-mean'
 import { layerMean, pressuresOf } from '@core/trends/layers'
 import { warnOfDilutedOutliers } from '@core/trends/outlier-warning'
-import type { Warning } from '@core/warnings'
+import { warningKind, type Warning } from '@core/warnings'
 import { distinct, distinctBy } from '../collections'
 import type { SourceFile } from '../holdings'
 import { levelWarnings, located, MOST_NAMED, sumUpByName } from '../reports/warnings'
@@ -154,14 +154,29 @@ export function meanRecord(candidates: ClimateRecord[]): ClimateRecord {
   return {
     ...record,
     ...meanName(record.members),
+    dataset: distinct(parts.map(({ dataset }) => dataset)).join(),
     change: 'Mean anomaly',
     events: [],
     steps: parts.flatMap(({ steps }) => steps),
     warnings: [
       ...ofEach((part) => parts[part].warnings.map(asInherited)),
       ...warnOfAbsent(absent, candidates.length, nouns),
+      ...warnOfMixedHours(parts),
     ],
   }
+}
+
+const mixedHours = warningKind({
+  code: 'mixed-hours',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'a mean of different launch hours',
+})
+
+/** A dataset's station may have only one hour, whichever is asked for. */
+function warnOfMixedHours(parts: ClimateRecord[]): Warning[] {
+  const hours = distinct(parts.map((part) => describeHours(part.hours))).filter(Boolean)
+  return hours.length > 1 ? [mixedHours(`The mean is of records at ${listOf(hours)}.`)] : []
 }
 
 function warnOfAbsent(absent: ClimateRecord[], asked: number, nouns: [string, string]): Warning[] {

@@ -20,6 +20,7 @@ const ofRecord = (
 
 const unchecked = ofRecord('quantity-unchecked', 'caution', 'the quantities may differ')
 const otherHours = ofRecord('hours-differ', 'caution', 'the datasets’ hours differ')
+const unknownHour = ofRecord('hour-unknown', 'note', 'a dataset has no stated hour')
 const otherLevels = ofRecord('levels-differ', 'note', 'the datasets’ levels differ')
 const anomaliesOnly = ofRecord('anomalies-and-values', 'note', 'only one dataset is of anomalies')
 const otherMonths = ofRecord('months-differ', 'caution', 'the datasets’ months differ')
@@ -58,11 +59,13 @@ export function warnOfMismatch(one: ClimateRecord, other: ClimateRecord): Warnin
     const of = (record: ClimateRecord): string =>
       `${nameOf(record)} is of ${describeHours(record.hours) || 'no stated hour'}`
     const text = `${of(one)}, and ${of(other)}.`
-    warnings.push(own && theirs ? otherHours(text) : { ...otherHours(text), severity: 'note' })
+    warnings.push(own && theirs ? otherHours(text) : unknownHour(text))
   }
   const lone = (record: ClimateRecord, beside: ClimateRecord): string[] => {
     const only = levelsOf(record).filter((level) => !levelsOf(beside).includes(level))
-    return only.length > 0 ? [`Only ${nameOf(record)} has ${describePlaces(only)}.`] : []
+    return only.length > 0
+      ? [`Only ${nameOf(record)} has ${describePlaces(only).replace('surface', 'the surface')}.`]
+      : []
   }
   const apart = [...lone(one, other), ...lone(other, one)]
   return apart.length > 0 ? [...warnings, otherLevels(apart.join(' '))] : warnings

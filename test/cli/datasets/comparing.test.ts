@@ -159,6 +159,39 @@ describe('what does not match', () => {
     },
   )
 
+  test('two quantities with one unit do not share a profile', async () => {
+    await keep(
+      'northward',
+      oneSite('time,pressure,v wind (m/s)', (t) => t / 100),
+    )
+    expect((await aloft('profile', 'wind', 'northward')).stderr).toMatch(
+      /eastward wind, and northward has northward wind/,
+    )
+  })
+
+  test('a dataset’s station that the library lacks fails no other', async () => {
+    await keep('wider', REANALYSIS.replaceAll(SOUTH, 'Elsewhere'))
+    const { rows } = await json('profile', 'wider', '--minus', 'igra', '--levels', '500')
+    expect(rows).toMatchObject([
+      { station: NORTH, trendPerDecade: expect.closeTo(-2, 2) },
+      {
+        station: 'Elsewhere',
+        trendPerDecade: null,
+        warning: expect.stringContaining('is no station whose'),
+      },
+    ])
+  })
+
+  test('a mean of stations that launch at different hours says so', async () => {
+    const rows = [
+      ['a', 0],
+      ['b', 12],
+    ].flatMap(([id, hour]) => months().map(({ t, time }) => [id, hour, time, 500, sonde(t, 500)]))
+    await keep('hours', csv('station,hour,time,pressure,temperature (degC)', rows))
+    expect((await json('profile', 'hours')).rows.map(({ hour }) => hour)).toEqual(['00', '12'])
+    expect(codes(await json('profile', 'hours', '--group-mean'))).toContain('mixed-hours')
+  })
+
   test('a variable that the dataset lacks is refused', async () => {
     const { status, stderr } = await aloft('profile', 'wind', '--variable', 'height')
     expect([status, stderr]).toEqual([

@@ -235,6 +235,14 @@ function checkRecords(surveyed: Surveyed[], { show, difference, groupMean }: Pro
     const [one, other] = units.map((label) => `${label.title} has trends in "${unitOf(label)}"`)
     throw new DataError(`${one}, and ${other}. Profile them apart.`)
   }
+  const known = records.filter(({ label }) => label.variable)
+  const [first, other] = distinctBy(known, ({ label }) => String(label.variable))
+  if (other) {
+    const [one, two] = [first, other].map(
+      ({ label }) => `${label.title} has ${label.quantity.label.toLowerCase()}`,
+    )
+    throw new DataError(`${one}, and ${two}. Profile them apart.`)
+  }
   const { level, needsPressures } = findTopic(show)
   const flat = records.find(({ levels }) => levels[0] === 'none')?.label.title
   const layered = records.find(({ levels }) => levels[0] !== 'none')?.label.title
