@@ -3,6 +3,7 @@ import { computed, watch } from 'vue'
 import * as z from 'zod'
 import type { Hour } from '@core/series/selection'
 import { distinctBy } from '@shared/collections'
+import { findTopic } from '@shared/profile/topics'
 import { useHoldings } from './holdings'
 import { useNavigation } from './navigation'
 import { useNotices } from './notices'
@@ -23,9 +24,11 @@ export const useOtherDatasets = defineStore('otherDatasets', () => {
   const ofAllStations = computed(
     () => survey.value && Boolean(selection.own?.series) && holdings.held.length > 0,
   )
-  const several = computed(
-    () => survey.value || selection.group.length + selection.sites.length > 1,
-  )
+  const several = computed(() => {
+    const { station, own, group, sites } = selection
+    const surveyed = station ? holdings.held : (own?.dataset?.sites ?? [])
+    return (survey.value ? surveyed.length : group.length + sites.length) > 1
+  })
 
   /** Among several stations, a dataset need not have the selected one. */
   function versionNamed(word: string): Version | undefined {
@@ -59,8 +62,11 @@ export const useOtherDatasets = defineStore('otherDatasets', () => {
     return found && main && (hasLevels(main) || !hasLevels(found)) ? [found] : []
   }
   const subtracted = computed(() => (minus.value ? inForce(minus.value).at(0) : undefined))
+  const inSection = computed(() => !survey.value && findTopic(navigation.profileTab).section)
   const overlaid = computed(() =>
-    overlays.value.filter((word) => word !== subtracted.value?.word).flatMap(inForce),
+    inSection.value
+      ? []
+      : overlays.value.filter((word) => word !== subtracted.value?.word).flatMap(inForce),
   )
   const waiting = computed(() =>
     chosen.value.filter((word) => word !== selection.version?.word && inForce(word).length === 0),

@@ -14,6 +14,8 @@ interface PressureScale {
 const LABEL_HEIGHT = 11
 /** A label may stand this far from its tick, to make room for its neighbour. */
 const MOST_SHIFT = 3.5
+/** More would run together near the ground, so then only the named levels have one. */
+const MOST_TICKS = 24
 /** Named first, where there is no room for all. */
 const MAIN_LEVELS = [500, 100, 10, 1, 850, 200, 50, 300, 20, 5]
 
@@ -50,7 +52,7 @@ export function pressureAxis(
     // A wide label would push the name off the figure.
     nameMoveOverlap: false,
     splitLine: { show: false },
-    axisTick: { ...axisTick, customValues: ticks },
+    axisTick: { ...axisTick, customValues: ticks.length > MOST_TICKS ? named : ticks },
     axisLabel: { ...axisLabel, hideOverlap: false, customValues: labels, formatter },
   } as YAXisComponentOption
 }

@@ -73,9 +73,17 @@ export function stackPlots(style: FigureStyle, xAxis: object, plots: Plot[]): EC
   }
 }
 
+/** Before its unit, or where the rest is still too long, before its last word. */
+function wrapName(name: string, letters: number): string {
+  if (name.length <= letters) return name
+  const long = name.split(' (')[0].length > letters
+  const early = long ? name.replace(/ (?=[^ (]+ \()/, '\n') : name
+  return early === name ? name.replace(' (', '\n(') : early
+}
+
 function panelAxis(style: FigureStyle, name: string, height: number): object {
   const axis = fittedAxis(style, name)
-  const wrapped = LETTER * name.length > height ? name.replace(' (', '\n(') : name
+  const wrapped = wrapName(name, height / LETTER)
   return {
     ...axis,
     name: wrapped,

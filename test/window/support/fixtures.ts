@@ -90,7 +90,7 @@ export const test = base.extend({
       async withMeans(use) {
         await aloft.selection('Monthly means').click()
         const popover = window.page.getByRole('dialog', { name: 'Monthly means' })
-        await use((name) => popover.getByLabel(new RegExp(`^${name}`)))
+        await use((name) => popover.getByLabel(new RegExp(`^ *${name}`)))
         await window.page.keyboard.press('Escape')
       },
       monthNeeds: (rule) => aloft.withMeans((field) => field('A month needs').selectOption(rule)),

@@ -1,9 +1,13 @@
 <script setup lang="ts">
 // One profile, beside the series of its chosen level and above all its numbers.
 import { ChevronDown, ChevronRight } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
+import type { Level } from '@core/series/selection'
+import { distinct } from '@shared/collections'
+import { IGRA_DATASET } from '@shared/datasets'
 import type { Profile } from '@shared/profile/results'
 import { levelTopicName } from '@shared/profile/topics'
+import { datasetLabel } from '@shared/records/record'
 import type { Report } from '@shared/reports/report'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
 import ResultFrame from '../../components/ResultFrame.vue'
@@ -19,11 +23,34 @@ const settings = useProfileSettings()
 const { level, exhibit, choose, chooseNearest } = useLevelChoice(props)
 const table = computed(() => props.report.exhibits[0].table())
 
-/** Of the first curve, over the profile's own period. */
+/** Of overlaid datasets: the one whose row was chosen, or else the first that has the level. */
+const wanted = ref<string>()
+const dataset = computed(() => {
+  const { rows } = props.profile.records[0]
+  const names = distinct(rows.map((row) => row.dataset))
+  const having = rows
+    .filter(({ place, monthsObserved }) => place === level.value && monthsObserved > 0)
+    .map((row) => row.dataset)
+  const name = having.find((one) => one === wanted.value) ?? having.at(0) ?? names[0]
+  const word = props.profile.request.dataset.at(names.indexOf(name))
+  return { word, label: names.length > 1 ? datasetLabel(name) : undefined }
+})
+
+function chooseRow(chosen: Level, name: string): void {
+  wanted.value = name
+  choose(chosen)
+}
+
+/** Of the dataset's first curve, over the profile's own period. */
 const { state: detail, report: levelReport } = useDetail('Reading the level', () => {
   const { request } = props.profile
+  const [first] = request.records
+  const { word } = dataset.value
+  const own = first.kind === 'series' ? first.name : IGRA_DATASET
   return {
     ...request,
+    dataset: word === undefined ? [] : [word],
+    sameMonths: request.sameMonths && word !== own,
     hour: request.difference ? request.hour : request.hour.slice(0, 1),
     season: request.season.slice(0, 1),
     ...withMethods(request, request.method.slice(0, 1)),
@@ -48,7 +75,7 @@ const overlaid = computed(() => table.value.rows.length > props.profile.records[
             :exhibit="levelReport.exhibits[0]"
           >
             <template v-if="overlaid" #controls
-              ><span class="muted small">first curve</span></template
+              ><span class="muted small">{{ dataset.label ?? 'first curve' }}</span></template
             >
           </ExhibitPanel>
         </ResultFrame>
@@ -73,7 +100,7 @@ const overlaid = computed(() => table.value.rows.length > props.profile.records[
           :table="table"
           :levels="profile.records[0].levels"
           :level="level"
-          @choose="choose"
+          @choose="chooseRow"
         />
       </section>
     </div>

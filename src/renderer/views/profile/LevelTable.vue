@@ -11,7 +11,7 @@ const { table, levels, level } = defineProps<{
   levels: Level[]
   level: Level
 }>()
-defineEmits<{ choose: [level: Level] }>()
+defineEmits<{ choose: [level: Level, dataset: string] }>()
 
 type Row = Table['rows'][number]
 
@@ -30,6 +30,6 @@ const isChosen = (row: Row): boolean => levelOf(row) === level
     :label="label"
     :table="shown"
     :is-chosen="isChosen"
-    @choose="$emit('choose', levelOf($event))"
+    @choose="$emit('choose', levelOf($event), String($event.dataset))"
   />
 </template>

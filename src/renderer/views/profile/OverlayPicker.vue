@@ -67,6 +67,9 @@ function setPeriod(index: number, span: Span | undefined): void {
         <GitCompareArrows />Compare{{ count > 0 ? ` (${count})` : '' }}
       </button>
     </template>
+    <p v-if="!settings.overlaid" class="callout small">
+      A section has no overlays; only differences apply to it.
+    </p>
     <DatasetOverlays />
     <label v-if="settings.takes.hour" class="field">
       <span>Launch hours</span>
@@ -76,9 +79,6 @@ function setPeriod(index: number, span: Span | undefined): void {
         <option value="difference">The difference, 00 − 12 UTC</option>
       </select>
     </label>
-    <p v-if="!settings.overlaid" class="callout small">
-      A section has no overlays; only the difference applies to it.
-    </p>
     <CheckList v-model="methods" legend="Other methods" :items="otherMethods" />
     <CheckList v-model="seasons" legend="Other seasons" :items="otherSeasons" :columns="4" />
     <h2>Other periods</h2>

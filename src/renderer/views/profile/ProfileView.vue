@@ -10,6 +10,7 @@ import WarningList from '../../components/WarningList.vue'
 import { remedyButtons, useSharedRemedy } from '../../composables/use-remedies'
 import { useResult } from '../../composables/use-result'
 import { useOtherDatasets } from '../../stores/other-datasets'
+import { useSelection } from '../../stores/selection'
 import BoundsPanels from './BoundsPanels.vue'
 import BreaksPanels from './BreaksPanels.vue'
 import LevelPanels from './LevelPanels.vue'
@@ -37,10 +38,23 @@ const report = computed(() => {
   }
 })
 
+const selection = useSelection()
 const others = useOtherDatasets()
 const sharedRemedy = useSharedRemedy()
 const comparing = computed(() => others.overlaid.length > 0 || others.subtracted)
 const advised = computed(() => remedyButtons(state.failure.value, [settings.remedy, sharedRemedy]))
+
+/** Yearly values have no seasons, and no months for anomalies or steps. */
+const tooCoarse = computed(() => {
+  const shown = [selection.version, ...others.overlaid]
+  const yearly = shown.some((one) => (one?.dataset ?? one?.series)?.axis === 'year')
+  return yearly && (settings.tab !== 'profile' || String(settings.choices.season) !== 'all')
+})
+
+function showWholeYear(): void {
+  settings.tab = 'profile'
+  settings.choices.season = ['all']
+}
 
 const panels = computed(() => {
   if (profile.value?.records.length !== 1 || profile.value.request.ownPeriods) return undefined
@@ -78,6 +92,9 @@ const panels = computed(() => {
         <template #remedy>
           <button v-for="{ label, apply } in advised" :key="label" class="button" @click="apply">
             {{ label }}
+          </button>
+          <button v-if="tooCoarse" class="button" @click="showWholeYear">
+            Show the whole year’s profile
           </button>
           <button v-if="comparing" class="button" @click="others.clear()">
             Leave out the other datasets

@@ -2,6 +2,7 @@
 // A profile's table as it reads best on screen: the station's name first, the long texts last, and
 // stations with no trend at all beneath the others.
 import { computed } from 'vue'
+import { datasetLabel } from '@shared/records/record'
 import type { Column, Table } from '@shared/reports/table'
 import { formatNumber } from '@shared/reports/wording'
 import DataTable from '../../components/DataTable.vue'
@@ -15,7 +16,7 @@ const { table } = defineProps<{
 }>()
 defineEmits<{ choose: [row: Row] }>()
 
-const rank = ({ key }: Column): number => (key === 'name' ? 0 : key === 'warning' ? 2 : 1)
+const rank = ({ key }: Column): number => ({ name: -2, dataset: -1, warning: 1 })[key] ?? 0
 const shown = computed<Table>(() => {
   const telling = new Set(
     table.rows
@@ -37,6 +38,7 @@ function chanceOf({ pValue }: Row): string {
 
 <template>
   <DataTable :label="label" :table="shown" :is-chosen="isChosen" @choose="$emit('choose', $event)">
+    <template #dataset="{ row }">{{ datasetLabel(String(row.dataset)) }}</template>
     <template #pValue="{ row }">{{ chanceOf(row) }}</template>
   </DataTable>
 </template>

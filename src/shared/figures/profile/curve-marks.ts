@@ -50,13 +50,18 @@ export function looksOf(style: FigureStyle, curves: Curve[]): Look[] {
   })
 }
 
-/** `size` is that of a marker. */
+/** More levels than soundings are reported at, as a reanalysis has. They crowd near the ground. */
+const MANY_LEVELS = 24
+const SMALLEST_MARKER = 3
+
+/** `size` is that of a marker, and `perLog` the plot's height for each unit of log pressure. */
 export function curveMarks(
   style: FigureStyle,
   { name, points }: Curve,
   { colour, symbol, open, dash }: Look,
   positionOf: (place: Place) => number,
   size: number,
+  perLog: number,
 ): SeriesOption[] {
   const bars = points.flatMap(({ low, high, place }) =>
     low === null || high === null ? [] : [low, high, NaN].map((end) => [end, positionOf(place)]),
@@ -73,6 +78,11 @@ export function curveMarks(
       opacity: 1,
     },
   }
+  const depths = shown.map(({ place }) => perLog * Math.log(positionOf(place)))
+  const roomAt = (i: number): number =>
+    Math.min(...[i - 1, i + 1].map((j) => Math.abs((depths[j] ?? Infinity) - depths[i])))
+  const sizeAt = (_: unknown, { dataIndex }: { dataIndex: number }): number =>
+    Math.min(symbolSize, Math.max(SMALLEST_MARKER, roomAt(dataIndex) - 1))
   return [
     // The legend takes its key from the first series of a name, so this one carries the marker too.
     {
@@ -86,12 +96,13 @@ export function curveMarks(
       silent: true,
       showSymbol: true,
       symbol: 'rect',
-      symbolSize: [1, 0.75 * size],
+      symbolSize: [1, shown.length > MANY_LEVELS ? SMALLEST_MARKER : 0.75 * size],
     },
     {
       type: 'scatter',
       name,
       ...marker,
+      ...(shown.length > MANY_LEVELS && { symbolSize: sizeAt }),
       z: 4,
       data: shown.map(({ value, place }) => [value, positionOf(place)]),
       tooltip: { formatter: ({ dataIndex }) => `${name}\n${shown[dataIndex].text}`.trim() },

@@ -55,7 +55,14 @@ export function drawProfiles(
       const shift =
         (heights.max / heights.min) ** (((order - (names.length - 1) / 2) * apart) / height)
       const positionOf = (place: Place): number => heights.positionOf(place) * shift
-      return curveMarks(style, curve, looks[order], positionOf, size)
+      return curveMarks(
+        style,
+        curve,
+        looks[order],
+        positionOf,
+        size,
+        height / Math.log(heights.max / heights.min),
+      )
     })
     return [zeroLine(style, heights), ...marks].map((mark) => ({
       ...mark,

@@ -55,7 +55,8 @@ export function pressuresOf(
   const bare = numbered.filter(({ unit }) => !unit).map(({ number }) => number)
   const known = pressureUnit ?? stated ?? numbered.find(({ unit }) => unit)?.unit
   const common = known ?? unitBySize(bare, account)
-  if (numbered.length > 0) account.preview.understood.push(`Pressures are in ${common}.`)
+  const spelt = common.replace(/pa$/i, 'Pa')
+  if (numbered.length > 0) account.preview.understood.push(`Pressures are in ${spelt}.`)
   return written.map((level) =>
     level === 'surface'
       ? level

@@ -58,7 +58,7 @@ const job = computed(() =>
 )
 
 watch(name, () => (replace.value = false))
-watch([name, state.busy], () => (refusal.value = undefined))
+watch([name, () => JSON.stringify([files, request])], () => (refusal.value = undefined))
 
 async function keep(): Promise<void> {
   if (!ready.value) return

@@ -3,6 +3,7 @@
 import { computed, ref, shallowRef, watch } from 'vue'
 import { netcdfOptions, quantityOptions } from '@core/datasets/options'
 import type { JsonObject } from '@core/json'
+import { mentionsOf } from '@core/message'
 import type { ChosenFile } from '@shared/api/housekeeping'
 import type { NetcdfPreview } from '@shared/api/library'
 import { count, withUnit } from '@shared/reports/wording'
@@ -48,6 +49,16 @@ watch(preview, (now) => {
 })
 const placed = computed(() => ['at', 'region', 'atStations'].some((key) => options.value[key]))
 
+/** That a grid needs a place is the next step, and no fault. */
+const account = computed(() => {
+  const { error = '', isGrid } = preview.value ?? {}
+  const asksForPlace = mentionsOf(error).some((one) => 'option' in one && one.option === 'region')
+  if (!preview.value || !isGrid || placed.value || !asksForPlace) return preview.value
+  const text =
+    'This is a grid. Choose on the right where to take it: at a point, over a region, or at the held stations.'
+  return { ...preview.value, error: undefined, question: { option: 'at', text, choices: [] } }
+})
+
 const field = computed({
   get: () => String(options.value.field ?? preview.value?.parameters.field ?? ''),
   set: (name) => answer({ field: name }),
@@ -73,7 +84,7 @@ function answer(given: JsonObject): void {
     @next="$emit('next', handles)"
     @close="$emit('close')"
   >
-    <ReadingAccount v-if="preview" :preview="preview" @answer="answer" />
+    <ReadingAccount v-if="account" :preview="account" @answer="answer" />
     <template #options>
       <template v-if="files.length > 1">
         <CheckList v-model="ticked" class="files" legend="Join along time" :items="items" />

@@ -26,7 +26,7 @@ const advised = computed(() => remedyButtons(preview.error, [remedy], readingOpt
     <p role="status">
       <strong>{{ preview.question.text }}</strong>
     </p>
-    <div class="choices">
+    <div v-if="preview.question.choices.length > 0" class="choices">
       <button
         v-for="{ value, label } in preview.question.choices"
         :key="value"
