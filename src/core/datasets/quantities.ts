@@ -167,7 +167,9 @@ export function recogniseQuantity(clues: QuantityClues): RecognisedQuantity {
   if (!variable) {
     const label = description?.trim() || name.trim() || 'Value'
     const changeUnit = unit === '°C' ? 'K' : unit
-    const toCelsius = unit === 'K' && isWarm && !anomalies
+    // Potential and brightness temperatures are always given in K.
+    const keepsKelvin = /theta|potential|brightness/i.test([name, label, standardName].join(' '))
+    const toCelsius = unit === 'K' && isWarm && !anomalies && !keepsKelvin
     const quantity = { variable, label, unit: toCelsius ? '°C' : unit, changeUnit, anomalies }
     return converting(quantity, unit, { factor: 1, offset: toCelsius ? -273.15 : 0 }, warnings)
   }
@@ -176,10 +178,17 @@ export function recogniseQuantity(clues: QuantityClues): RecognisedQuantity {
   if (!conversion) {
     const remedy = setting({ valueUnit: variableInfo(variable).unit })
     throw new DataError(
-      say`"${unit.slice(0, 60)}" is no unit of ${quantity.label.toLowerCase()} that Aloft knows. Give the unit, as with ${remedy}.`,
+      say`"${unit.slice(0, 60)}" is no unit of ${quantity.label.toLowerCase()} that Aloft knows. Give the unit, as with ${remedy}, or if the values are something else, give ${setting({ quantity: 'other' })}.`,
     )
   }
-  return converting(quantity, unit, anomalies ? { ...conversion, offset: 0 } : conversion, warnings)
+  // An index of stability is a difference of temperatures, whichever unit it has.
+  const difference = anomalies || (small && !valuesAre)
+  return converting(
+    quantity,
+    unit,
+    difference ? { ...conversion, offset: 0 } : conversion,
+    warnings,
+  )
 }
 
 function converting(
@@ -191,11 +200,13 @@ function converting(
   if (factor === 1 && offset === 0) {
     return { quantity, convert: (value) => value, treatments: [], warnings }
   }
-  const sentence =
-    from === 'm²/s²'
-      ? 'Geopotential was divided by 9.80665 m/s² to give geopotential height.'
-      : `Values were converted from ${from} to ${quantity.unit}.`
+  const sentence = ['m²/s²', 'J/kg'].includes(from)
+    ? 'Geopotential was divided by 9.80665 m/s² to give geopotential height.'
+    : `Values were converted from ${from} to ${quantity.unit}.`
   // So that 250.15 K is -23 °C, and not a number with sixteen digits.
-  const convert = (value: number): number => Math.round((value * factor + offset) * 1e10) / 1e10
+  const convert = (value: number): number => {
+    const exact = value * factor + offset
+    return Math.abs(exact) < 1e5 ? Math.round(exact * 1e10) / 1e10 : exact
+  }
   return { quantity, convert, treatments: [sentence], warnings }
 }

@@ -10,14 +10,18 @@ export interface Conversion {
 /** Each is matched against a unit in small letters, without blanks, dots, stars, carets or underscores. */
 const SPELLINGS: [string, RegExp][] = [
   ['K', /^((°|deg(rees?)?)?(k|kelvins?))$/],
-  ['°C', /^(℃|(°|º|deg(rees?)?)?(c|celsius))$/],
+  ['°C', /^(℃|([°º˚o]|deg(rees?)?|grad)?(c|celsius|centigrade))$/],
   ['°F', /^((°|º|deg(rees?)?)?(f|fahrenheit))$/],
-  ['m/s', /^(m\/s(ec)?|ms(ec)?(-1|⁻¹)|met(er|re)s?(\/|per)second)$/],
+  ['m/s', /^(m\/s(ec)?|mps|ms(ec)?(-1|⁻¹)|met(er|re)s?((\/|per)second|second-1))$/],
   ['knots', /^(kn|kts?|knots?)$/],
   ['km/h', /^(km\/h|kmh-1)$/],
   ['m', /^(m|gpm|met(er|re)s?)$/],
   ['dam', /^(gp)?dam$/],
   ['km', /^km$/],
+  ['ft', /^(ft|feet)$/],
+  ['mm', /^mm$/],
+  ['kg/m²', /^kg(\/m[2²]|m(-2|⁻²))$/],
+  ['J/kg', /^j(\/kg|kg(-1|⁻¹))$/],
   ['m²/s²', /^(m[2²](s(-2|⁻²)|\/s[2²]))$/],
   ['%', /^(%|percent)$/],
   ['hPa', /^(hpa|hectopascals?|mb|mbar|millibars?)$/],
@@ -27,7 +31,10 @@ const SPELLINGS: [string, RegExp][] = [
 
 /** Our spelling of a unit that we know, and any other as it is. */
 export function spellUnit(unit: string): string {
-  const bare = unit.toLowerCase().replace(/[\s.*^_]/g, '')
+  const bare = unit
+    .toLowerCase()
+    .replace(/[\s.·*^_]/g, '')
+    .replaceAll('−', '-')
   return SPELLINGS.find(([, pattern]) => pattern.test(bare))?.[0] ?? unit.trim()
 }
 
@@ -37,11 +44,20 @@ export function isKnownUnit(unit: string): boolean {
 
 const times = (factor: number): Conversion => ({ factor, offset: 0 })
 
+const GEOPOTENTIAL = times(1 / 9.80665)
+
 /** For each of our units, the others that can become it. */
 const CONVERSIONS: Record<string, Record<string, Conversion>> = {
   '°C': { K: { factor: 1, offset: -273.15 }, '°F': { factor: 5 / 9, offset: -160 / 9 } },
   K: { '°C': times(1), '°F': times(5 / 9) },
-  m: { dam: times(10), km: times(1000), 'm²/s²': times(1 / 9.80665) },
+  m: {
+    dam: times(10),
+    km: times(1000),
+    ft: times(0.3048),
+    'm²/s²': GEOPOTENTIAL,
+    'J/kg': GEOPOTENTIAL,
+  },
+  mm: { 'kg/m²': times(1) },
   'm/s': { knots: times(1852 / 3600), 'km/h': times(1 / 3.6) },
   '%': { '1': times(100) },
   hPa: { Pa: times(0.01), kPa: times(10) },

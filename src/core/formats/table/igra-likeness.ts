@@ -25,7 +25,7 @@ export function resemblesIgra(bytes: Uint8Array): boolean {
     .filter((line) => line !== '')
   if (lines.some((line) => SOUNDING_HEADER.test(line))) return true
   // A table with a header is the user's own, whatever its rows look like.
-  if (/[a-z]{3}.* .*[a-z]{3}/.test(lines[0] ?? '')) return false
+  if (/[a-z]{3}.* .*[a-z]{3}/i.test(lines[0] ?? '')) return false
   const alike = lines.filter((line) => DATA_LINES.some((pattern) => pattern.test(line)))
   return alike.length > lines.length / 2
 }

@@ -27,7 +27,7 @@ const NAMES = {
     `(model|hybrid|sigma|eta|theta|isentropic) ?(${LEVEL})( (${ID}))?|hybrid|ml|(${LEVEL}) (${ID})`,
   ),
   stationId: whole(
-    `(${STATION}) ?(${ID})|(wmo|igra|icao)( ?(${STATION}))?( ?(${ID}))?|(${ID}) (${STATION}|wmo)|sid|numer sta`,
+    `(primary )?(${STATION}) ?(${ID})|(wmo|igra|icao)( ?(${STATION}))?( ?(${ID}))?|(${ID}) (${STATION}|wmo)|sid|numer sta`,
   ),
   station: whole(`station|stn|sta|site|estacion|stazione|estacao`),
   stationName: whole(`(${STATION}) ?name|(name|nom) (${STATION})`),
@@ -43,7 +43,7 @@ const NAMES = {
   hour: whole(
     '((launch|nominal|synoptic|obs) )?(hour|hr|hh|stunde|heure|hora|uur|utc|termin)( (utc|z|gmt))?',
   ),
-  variable: whole('variable|var|element|parameter|param|quantity'),
+  variable: whole('(observed )?variable|var|element|parameter|param|quantity'),
   unit: whole('units?'),
 }
 

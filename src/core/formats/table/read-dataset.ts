@@ -10,6 +10,7 @@ import {
   type DatasetAccount,
   type DatasetSettings,
 } from './datasets/settings'
+import { withLevelHeader } from './datasets/level-header'
 import type { Table } from './interpret'
 import { locatedError, openAccount, openTable, questionOrError, settle } from './open-table'
 import type { TablePreview } from './reading'
@@ -75,7 +76,7 @@ async function read(
   let table: Table
   let layout: Layout | undefined
   try {
-    table = await openTable(bytes, account)
+    table = await openWithLevels(bytes, account)
     layout = findLayout(table, account)
   } catch (error) {
     if (isExplained(error) && !(error instanceof LevelsFault) && !asksForDataset(settings))
@@ -84,6 +85,12 @@ async function read(
   }
   if (!showsLevelsOrStations(layout, settings)) return null
   return interpretDataset(table, layout, fileName, account)
+}
+
+async function openWithLevels(bytes: Uint8Array, account: DatasetAccount): Promise<Table> {
+  const table = withLevelHeader(await openTable(bytes, account))
+  account.preview.columns = table.columns.map(({ key, name }) => ({ key, name, role: 'unused' }))
+  return table
 }
 
 function isExplained(error: unknown): boolean {
@@ -98,7 +105,7 @@ async function beginsAsOneSeries(bytes: Uint8Array, settings: DatasetSettings): 
   const account = { ...openAccount(false), settings: { ...settings, where: undefined } }
   try {
     // In UTF-16 a character has two bytes.
-    const table = await openTable(bytes.subarray(0, end - (end % 2)), account)
+    const table = await openWithLevels(bytes.subarray(0, end - (end % 2)), account)
     const layout = findLayout(table, account)
     const { level, station, latitude } = layout?.labels ?? {}
     return !(showsLevelsOrStations(layout, settings) || (level ?? station ?? latitude))

@@ -21,12 +21,15 @@ const secondTable = warningKind({
   scope: 'record',
   brief: 'a second table left out',
 })
-const assumedMonths = warningKind({
+export const UNNAMED_MONTHS = warningKind({
   code: 'assumed-months',
   severity: 'note',
   scope: 'record',
   brief: 'columns read as months',
-})
+})(
+  'With no header, the twelve columns after the year were read as January to December.',
+  say`If that is wrong, give ${option('valueColumn')}.`,
+)
 
 /** Naming one value column asks for that column alone, as a yearly series. */
 export function findYearRows(
@@ -75,14 +78,7 @@ export function findYearRows(
     return undefined
   const years = columns[0].numbers
   if (new Set(years).size < years.length / 2) return undefined
-  if (!body.psl && !timeKind) {
-    account.warnings.push(
-      assumedMonths(
-        'With no header, the twelve columns after the year were read as January to December.',
-        say`If that is wrong, give ${option('valueColumn')}.`,
-      ),
-    )
-  }
+  if (!body.psl && !timeKind) account.warnings.push(UNNAMED_MONTHS)
   return { year: columns[0], months: monthsFrom(columns, 1) }
 }
 

@@ -28,15 +28,16 @@ import { cellAt } from '../rows'
 import { assign } from '../time-layout'
 import { chosenColumn, findValueColumn, valueCandidates } from '../value-column'
 import { readValues, type ValueCells } from '../values'
+import type { Labels } from './candidates'
 import { checkValues } from './checks'
-import type { Labels, Layout } from './layout'
+import type { Layout } from './layout'
 import { checkPressure, notPressures, pressuresOf, readLevelColumn } from './levels'
 import { labelAndUnit, likeliest, readQuantity } from './quantity'
 import { toRecords } from './records'
 import { asksForDataset, checkDatasetLimit, type DatasetAccount } from './settings'
 import { describeSites, groupNames, groupSites } from './sites'
 import { readValueTimes } from './times'
-import type { Family, ValueColumn } from './wide'
+import { atOneLevel, type Family, type ValueColumn } from './wide'
 
 const ROLES: Partial<Record<keyof Labels, ColumnRole>> = {
   level: 'level',
@@ -95,7 +96,10 @@ export function interpretDataset(
   const sites = ofColumns?.sites ?? describeSites(rows, siteRows, layout, mark, account)
   const siteOf = rowOf.map((row, i) => ofColumns?.of.get(all.columns[i].index) ?? siteRows.of[row])
   const launches = { moments: groupRows(rows, [...time.times, labels.hour]), sites: siteRows }
-  const times = readValueTimes({ rows, rowOf, siteOf }, layout, mark, account)
+  const hours = members.some(({ hour }) => hour !== undefined)
+    ? Float64Array.from(all.columns, ({ index }) => memberOf.get(index)?.hour ?? NaN)
+    : undefined
+  const times = readValueTimes({ rows, rowOf, siteOf, hours }, layout, mark, account)
   if (times.times.every((each) => each === times.times[0])) {
     throw singleTime(`it is ${formatTime(times.axis, times.times[0])}`)
   }
@@ -105,7 +109,7 @@ export function interpretDataset(
     rowLevels ? rowLevels[rowOf[i]] : (columnLevels.get(index) ?? 'none'),
   )
 
-  const labelling: (Column | undefined)[] = Object.values({ ...labels, count: undefined })
+  const labelling: (Column | undefined)[] = [labels.level, labels.station, labels.hour]
   const source: ValueCells = {
     ...all,
     cells: all.cells.map((cell, i) => (levels[i] === null ? '' : cell)),
@@ -210,7 +214,7 @@ function chooseFamily(
     }
     assign([column], 'value', account)
     const { label, unit } = labelAndUnit(column.name)
-    return { name: label, members: [{ column, unit }] }
+    return (!labels.level && atOneLevel(column)) || { name: label, members: [{ column, unit }] }
   }
   const family = likeliest(families, settings)
   const { members } = family

@@ -1,20 +1,19 @@
 // Which columns of a table hold its levels, stations, times and values.
 import { option, say } from '../../../message'
+import { MONTH_NAMES } from '../../../series/month'
 import { TableFault, quote, singleTime } from '../account'
 import {
-  hasMonthNames,
+  holdsYears,
   isConstant,
   isNumeric,
   isRowIndex,
-  lookUpColumn,
   mostly,
-  requireColumn,
   titleOf,
+  within,
   type Column,
 } from '../columns'
-import { namesCount } from '../count-column'
 import type { Table } from '../interpret'
-import { namesA, type Label } from '../label-names'
+import { namesA } from '../label-names'
 import {
   crossed,
   FEWEST_PARTS,
@@ -25,28 +24,15 @@ import {
   type Groups,
 } from '../row-labels'
 import { isMonotonic } from '../rows'
-import { isDate, isLaunchHour } from '../stamps'
+import { isDate } from '../stamps'
 import { soleTime } from '../time-columns'
 import { findTimeLayout, type TimeLayout } from '../time-layout'
-import { hasRunningSeasons, isClock } from '../time-parts'
+import { isClock } from '../time-parts'
 import { hasWord, namesTime } from '../words'
-import { readLevel } from './levels'
+import { UNNAMED_MONTHS } from '../year-rows'
+import { columnsOf, findCandidates, named, type Candidates, type Labels } from './candidates'
 import { asksForDataset, type DatasetAccount, type DatasetSettings } from './settings'
-import { asStations, findLevelFamilies, namedAsStations, type Family } from './wide'
-
-/** The columns that describe a row's values. */
-export interface Labels {
-  level?: Column
-  station?: Column
-  name?: Column
-  latitude?: Column
-  longitude?: Column
-  elevation?: Column
-  hour?: Column
-  count?: Column
-  variable?: Column
-  unit?: Column
-}
+import { asStations, type Family } from './wide'
 
 export interface Layout {
   labels: Labels
@@ -64,126 +50,113 @@ export interface Layout {
 /** A fault of a table that is sure to have levels, though it is no dataset. */
 export class LevelsFault extends TableFault {}
 
-const named = (columns: Column[], ...labels: Label[]): Column[] =>
-  labels.flatMap((label) => columns.filter(({ name }) => namesA(name, label)))
-
 /** Undefined where nothing hints at levels or stations. */
 export function findLayout(table: Table, account: DatasetAccount): Layout | undefined {
-  const { body, rows, columns } = table
+  const { rows, columns } = table
   const { settings } = account
-  const free = freeColumns(columns, settings)
-  const filled = free.filter(({ cells }) => cells.length > 0)
-  const plain = filled.filter(
-    (column) => column !== lookUpColumn(columns, settings.valueColumn ?? ''),
-  )
-  const levelFamilies =
-    givenColumn(columns, settings, 'levelColumn') && settings.columnsAre === undefined
-      ? []
-      : findLevelFamilies(free, columns, settings)
-  const spread = levelFamilies.flatMap(({ members }) =>
-    members.flatMap(({ column, counts }) => [column, counts ?? column]),
-  )
-  const open = plain.filter((column) => !spread.includes(column))
-  const stationColumns = spread.length > 0 || settings.columnsAre ? [] : namedAsStations(free)
-  const wideByStation =
-    spread.length === 0 && (settings.columnsAre === 'stations' || stationColumns.length > 0)
-
-  const levels = spread.length > 0 ? [] : levelCandidates(open, columns, settings)
-  const stations = wideByStation ? [] : stationCandidates(open, columns, settings)
-  const heights =
-    settings.levelColumn || spread.length > 0 ? [] : named(open, 'modelLevel', 'height')
-  const labels = describingColumns(open)
-  const hints = [...levels, ...stations, ...heights, ...spread, labels.latitude]
-  if (!wideByStation && !hints.some(Boolean)) return undefined
+  const candidates = findCandidates(columns, settings)
+  const { free, levels, stations, heights, labels, families, stationColumns } = candidates
+  const hints = [levels, stations, heights, families].some(({ length }) => length > 0)
+  if (!hints && !stationColumns && !labels.latitude) return undefined
   if (levels.length > 0) refuseOneSounding(levels[0], columns, settings)
-
-  const hidden = [...hints, ...stationColumns, labels.longitude, labels.elevation, labels.count]
-  const wide = spread.length > 0 || wideByStation
-  const time = findTimeLayout(
-    { ...body, rows },
-    columns.map((column) => (hidden.includes(column) ? masked(column) : column)),
-    // With its values chosen, a table is not taken for one with a column for each month.
-    wide ? { ...account, settings: { ...settings, valueColumn: '' } } : account,
-  )
+  const time = findTimeBeside(candidates, table, account)
   labels.hour = time.parts?.clock ?? time.parts?.hour ?? labels.hour
-  const moments = groupRows(rows, [...time.times, labels.hour, labels.variable])
-  const grouped = (column: Column | undefined): Groups => groupRows(rows, [column])
 
+  // The time, the station and the level each cut the rows further.
+  const grouped = (...some: (Column | undefined)[]): Groups => groupRows(rows, some)
+  const moments = grouped(...time.times, labels.hour, labels.variable)
   labels.station = stations.find((column) => isStation(column, grouped(column), moments, settings))
-  if (labels.station) {
-    const names = named(open, 'stationName', 'station', 'place')
-    labels.name = names.find(
-      (column) =>
-        column !== labels.station &&
-        !isNumeric(column) &&
-        !hasWord(column.name, /^(id|region|zone)$/),
-    )
-  }
-  const sites = grouped(labels.station)
-  const launches = crossed(moments, sites)
+  labels.name = labels.station && nameBeside(labels.station, free)
+  const launches = crossed(moments, grouped(labels.station))
   labels.level = levels.find((column) =>
     isLevel(column, partsIn(launches, grouped(column)), settings),
   )
   const slots = crossed(launches, grouped(labels.level))
-  const repeats = slots.firsts.length < rows.length
-  const { latitude, longitude } = labels
-  const positions =
-    repeats &&
-    !labels.station &&
-    !settings.stationColumn &&
-    latitude &&
-    longitude &&
-    groupRows(rows, [latitude, longitude])
-  const byPosition = Boolean(
-    positions && partsIn(slots, positions) >= FEWEST_PARTS && partsIn(positions, moments) >= 2,
-  )
-  const otherLevels =
-    repeats && !labels.level && !byPosition
-      ? heights.find(
-          (column) => partsIn(slots, grouped(column)) >= FEWEST_PARTS && recursOrRises(column),
-        )
-      : undefined
+  const partsRepeats = (...some: (Column | undefined)[]): boolean =>
+    slots.firsts.length < rows.length && partsIn(slots, grouped(...some)) >= FEWEST_PARTS
 
-  const used = [...time.times, ...Object.values(labels), ...heights.filter(isConstant)].map(
-    (column) => column?.index,
+  const { level, station, hour, latitude, longitude } = labels
+  const byPosition =
+    !(station ?? settings.stationColumn) &&
+    latitude !== undefined &&
+    partsRepeats(latitude, longitude) &&
+    partsIn(grouped(latitude, longitude), moments) >= 2
+  const otherLevels =
+    level || byPosition
+      ? undefined
+      : heights.find((column) => partsRepeats(column) && recursOrRises(column))
+  const spread = stationColumns ? [stationFamily(candidates, time, columns, settings)] : families
+  const byHour = (): boolean =>
+    hour !== undefined &&
+    !settings.where &&
+    moments.firsts.length > grouped(...time.times).firsts.length
+  const several =
+    spread.some(({ members }) => members.length > 1) ||
+    slots.firsts.length > moments.firsts.length ||
+    byPosition ||
+    (level !== undefined && holdsStandardLevels(level) && grouped(level).firsts.length > 1) ||
+    ((level ?? station) !== undefined && byHour())
+  return { labels, time, families: spread, byPosition, several, otherLevels }
+}
+
+function findTimeBeside(
+  candidates: Candidates,
+  { body, rows, columns }: Table,
+  account: DatasetAccount,
+): TimeLayout {
+  const { levels, stations, heights, labels, families, stationColumns } = candidates
+  const { latitude, longitude, elevation, count } = labels
+  const hidden = [
+    levels,
+    stations,
+    heights,
+    columnsOf(families),
+    stationColumns,
+    latitude,
+    longitude,
+    elevation,
+    count,
+  ].flat()
+  const shown = columns.map((column) => (hidden.includes(column) ? masked(column) : column))
+  // With its values chosen, a table is not taken for one with a column for each month.
+  const chosen = { ...account, settings: { ...account.settings, valueColumn: '' } }
+  const time =
+    families.length > 0 || stationColumns
+      ? findTimeLayout({ ...body, rows }, shown, chosen)
+      : findTimeLayout({ ...body, rows }, withMonthNames(shown, account), account)
+  if (!time.times.some(({ index }) => hidden.includes(columns[index]))) return time
+  throw new LevelsFault(
+    say`It has no column of years or other times, as a table of normals has none. Add one, or name it with ${option('timeColumn')}.`,
   )
+}
+
+function nameBeside(station: Column, free: Column[]): Column | undefined {
+  return named(free, 'stationName', 'station', 'place').find(
+    (column) =>
+      column !== station && !isNumeric(column) && !hasWord(column.name, /^(id|region|zone)$/),
+  )
+}
+
+/** Each column of numbers that has no other role is a station, unless their names show which are. */
+function stationFamily(
+  { free, labels, stationColumns = [] }: Candidates,
+  time: TimeLayout,
+  columns: Column[],
+  settings: DatasetSettings,
+): Family {
+  const used = [...time.times, ...Object.values(labels), ...named(free, 'height', 'pressure')]
   const rest = free.filter(
     (column) =>
-      !used.includes(column.index) &&
+      !used.some((other) => other?.index === column.index) &&
       (isNumeric(column) || (column.cells.length === 0 && column.name !== '')) &&
       !isRowIndex(column, columns) &&
       !namesTime(column.name),
   )
-  const families = wideByStation
-    ? [asStations(stationColumns.length > 0 ? stationColumns : rest, columns, settings)]
-    : levelFamilies
-  if (wideByStation && families[0].members.length === 0) {
-    throw new TableFault(
-      say`No columns of numbers were found beside the time. Check ${option('separator')}.`,
-    )
-  }
-  const hours = labels.hour && !isConstant(labels.hour) && !time.times.includes(labels.hour)
-  const several =
-    families.some(({ members }) => members.length > 1) ||
-    slots.firsts.length > moments.firsts.length ||
-    byPosition ||
-    (labels.level !== undefined &&
-      holdsStandardLevels(labels.level) &&
-      grouped(labels.level).firsts.length > 1) ||
-    Boolean(
-      hours &&
-      !settings.where &&
-      (labels.level ?? labels.station) &&
-      moments.firsts.length > groupRows(rows, time.times).firsts.length,
-    )
-  return { labels, time, families, byPosition, several, otherLevels }
-}
-
-/** Those that the options have not made the time. */
-function freeColumns(columns: Column[], { timeColumn }: DatasetSettings): Column[] {
-  const keys = timeColumn === undefined ? [] : [timeColumn, ...timeColumn.split(',')]
-  const taken = keys.map((key) => lookUpColumn(columns, key))
-  return columns.filter((column) => !taken.includes(column))
+  const family = asStations(stationColumns.length > 0 ? stationColumns : rest, columns, settings)
+  if (family.members.length > 0) return family
+  throw new TableFault(
+    say`No columns of numbers were found beside the time. Check ${option('separator')}.`,
+  )
 }
 
 /** The search for the time goes by columns' neighbours, so a label keeps its place. */
@@ -191,66 +164,18 @@ function masked(column: Column): Column {
   return { ...column, name: column.name && '-', cells: ['label', 'label'], numbers: [] }
 }
 
-function givenColumn(
-  columns: Column[],
-  settings: DatasetSettings,
-  key: 'levelColumn' | 'stationColumn',
-): Column | undefined {
-  const given = settings[key]
-  return given === undefined || given === 'none' ? undefined : requireColumn(columns, given, key)
-}
-
-function levelCandidates(open: Column[], columns: Column[], settings: DatasetSettings): Column[] {
-  const given = givenColumn(columns, settings, 'levelColumn')
-  if (settings.levelColumn !== undefined) return given ? [given] : []
-  const byName = named(open, 'pressure', 'level').filter((column) =>
-    column.cells.some((cell) => /^\d/.test(String(cell)) || readLevel(cell, 'point')),
-  )
-  const byContent = open.filter(
-    (column) =>
-      holdsStandardLevels(column) &&
-      !namesTime(column.name) &&
-      !namesA(column.name, 'height', 'elevation', 'station', 'stationId') &&
-      column.index < columns.length - 1,
-  )
-  // Beside its level, a row may give the pressure that was measured there.
-  const [standard, others] = [true, false].map((wanted) =>
-    byName.filter((column) => holdsStandardLevels(column) === wanted),
-  )
-  return [...standard, ...others, ...byContent]
-}
-
-function stationCandidates(open: Column[], columns: Column[], settings: DatasetSettings): Column[] {
-  const given = givenColumn(columns, settings, 'stationColumn')
-  if (settings.stationColumn !== undefined) return given ? [given] : []
-  const unnamedText = open.filter(
-    (column) =>
-      column.name === '' &&
-      mostly(column, (cell) => /^\p{L}.{2}/u.test(String(cell)) && !isDate(cell)) &&
-      !hasMonthNames(column) &&
-      !hasRunningSeasons(column),
-  )
-  const byName = named(open, 'stationId', 'station', 'stationName', 'place')
-  // A number that only some stations have cannot tell them all apart.
-  const fullest = Math.max(...byName.map(({ cells }) => cells.length))
-  return [...byName.filter(({ cells }) => cells.length === fullest), ...unnamedText]
-}
-
-function describingColumns(open: Column[]): Labels {
-  const [latitude, longitude, elevation, variable, unit] = (
-    ['latitude', 'longitude', 'elevation', 'variable', 'unit'] as const
-  ).map((label) => named(open, label).at(0))
-  const hour =
-    named(open, 'hour').at(0) ??
-    open.find((column) => mostly(column, isLaunchHour) && isClock(column))
-  const count = open.find(
-    ({ name, numbers }) =>
-      namesCount(name) &&
-      !hasWord(name, /^(cov|coverage|cvg|completeness|stations?|stns?|sites|cells|pct|percent)$/) &&
-      numbers.length > 0 &&
-      numbers.every(Number.isInteger),
-  )
-  return { latitude, longitude, elevation, variable, unit, hour, count }
+/** With no header, twelve columns after the year and the labels are months, perhaps with their mean. */
+function withMonthNames(columns: Column[], { settings, warnings }: DatasetAccount): Column[] {
+  const start =
+    columns.findLastIndex((column, i) => i < 4 && (!isNumeric(column) || holdsYears(column))) + 1
+  const fits =
+    columns.every(({ name }) => name === '') &&
+    columns.slice(0, start).some(holdsYears) &&
+    [12, 13].includes(columns.length - start) &&
+    !within(columns[start], 1, 12)
+  if (!fits || settings.valueColumn !== undefined) return columns
+  if (!settings.timeKind) warnings.push(UNNAMED_MONTHS)
+  return columns.map((column, i) => ({ ...column, name: MONTH_NAMES[i - start] ?? '' }))
 }
 
 /** An ID may also number the rows or the soundings, and then has only one time. */
@@ -264,7 +189,7 @@ function isStation(
     return true
   return (
     partsIn(sites, moments) >= 2 &&
-    (sites.firsts.length === 1 ? column.name !== '' : partsIn(moments, sites) >= FEWEST_PARTS)
+    (sites.firsts.length === 1 || partsIn(moments, sites) >= FEWEST_PARTS)
   )
 }
 
@@ -287,12 +212,18 @@ function refuseOneSounding(level: Column, columns: Column[], settings: DatasetSe
   const chosen = settings.timeColumn !== undefined || settings.timeKind !== undefined
   if (chosen || !spansLevels(level) || !namesA(level.name, 'pressure', 'level')) return
   const timely = (column: Column): boolean =>
-    namesTime(column.name) || mostly(column, isDate) || isClock(column)
+    namesTime(column.name) || mostly(column, isDate) || isClock(column) || holdsYears(column)
   if (columns.some((column) => timely(column) && !isConstant(column) && column.name !== 't')) return
+  if (columns.filter(({ name }) => isDate(name) || /^X?(19|20)\d\d$/.test(name)).length > 2) {
+    throw new LevelsFault(
+      'It has a row for each level and a column for each time. Swap its rows and columns, as a spreadsheet’s Transpose does.',
+    )
+  }
   const sole = soleTime(columns)
   if (sole)
     throw new LevelsFault(singleTime(`${titleOf(sole)} is ${quote(sole.cells[0])}`).explanation)
-  if (!isMonotonic(level.numbers) || new Set(level.numbers).size < level.numbers.length) return
+  const once = isMonotonic(level.numbers) && new Set(level.numbers).size === level.numbers.length
+  if (!once || !(namesA(level.name, 'pressure') || holdsStandardLevels(level))) return
   throw new LevelsFault(
     say`It has levels in ${titleOf(level)} but no times, as one sounding has. A trend needs many times: add a column of them, or name it with ${option('timeColumn')}.`,
   )

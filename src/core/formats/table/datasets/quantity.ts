@@ -6,7 +6,7 @@ import {
   variableNamed,
   type RecognisedQuantity,
 } from '../../../datasets/quantities'
-import { conversionOf, spellUnit } from '../../../datasets/units'
+import { conversionOf, hectopascalsIn, isKnownUnit, spellUnit } from '../../../datasets/units'
 import { option, say, setting } from '../../../message'
 import type { Level } from '../../../series/selection'
 import { variableInfo, type Variable } from '../../../series/variables'
@@ -78,7 +78,7 @@ export function likeliest<Item extends { name: string }>(
     if (VALUE_NAME.test(label) || name === '') return 1
     if (variable === 'temperature') return 2
     if (hasWord(label, STATISTIC)) return 6
-    if (hasWord(label, /^(t|temp.*)$/)) return 3
+    if (hasWord(label, /^(tt?|temp.*)$/)) return 3
     return variable === 'height' || namesA(name, 'height', 'pressure', 'level') ? 5 : 4
   }
   return items.reduce((best, item) => (rank(item) < rank(best) ? item : best))
@@ -101,13 +101,7 @@ export function readQuantity(
   const unnamed =
     name === '' || /^(values?|observed|wert|valeur|valor|mean|anom(aly|alies)?)$/i.test(name)
   const titles = unnamed ? titlesOf(table) : []
-  const titleUnit = titles
-    .map(
-      (title) =>
-        scaledUnitOf(title) ?? labelAndUnit(title.replace(/[([]([^()[\]]*)[)\]]$/, '$1')).unit,
-    )
-    .find(Boolean)
-  let unit = distinct.at(0) ?? titleUnit
+  let unit = distinct.at(0) ?? titles.map(unitInTitle).find(Boolean)
   const medians = mediansOf(values, levels)
   const named = variableNamed(name)
   const guess =
@@ -178,6 +172,13 @@ function titlesOf({ body, header }: Table): string[] {
   return above.slice(0, 5).map(({ cells }) => cells.join(' ').trim().slice(0, 200))
 }
 
+/** In brackets, or after "in". A unit of pressure there is that of the levels. */
+function unitInTitle(title: string): string | undefined {
+  const written = title.matchAll(/[([]([^()[\]]+)[)\]]|\bin ((?:deg(?:rees)? )?[^\s,;]*[^\s,;.])/g)
+  const units = [...written].map(([, bracketed, after]) => bracketed ?? after)
+  return scaledUnitOf(title) ?? units.find((unit) => isKnownUnit(unit) && !hectopascalsIn(unit))
+}
+
 function guessVariable(
   titles: string[],
   fileName: string,
@@ -200,6 +201,12 @@ function guessVariable(
       ? { variable: 'temperature', clue: 'their unit' }
       : undefined
   }
+  const heights = [...medians].filter(([pressure]) => pressure < 900)
+  if (
+    heights.length > 1 &&
+    heights.every(([p, median]) => Math.abs(median / roughHeight(p) - 1) < 0.2)
+  )
+    return { variable: 'height', clue: 'how they change with pressure' }
   const expected = [...medians.keys()].map(roughTemperature)
   const fits = (zero: number): boolean => {
     const errors = [...medians.values()].map((median, i) => median - zero - expected[i])
@@ -210,7 +217,7 @@ function guessVariable(
   }
   const range = Math.max(...expected) - Math.min(...expected)
   return range > 20 && [0, 273.15].some(fits)
-    ? { variable: 'temperature', clue: 'how they change with height' }
+    ? { variable: 'temperature', clue: 'how they change with pressure' }
     : undefined
 }
 

@@ -93,7 +93,7 @@ export function describeSites(
       labels.latitude,
       labels.longitude,
     ].map((column) => (column ? String(cellAt(rows[i], column.index)) : ''))
-    const own = byPosition ? `${latitude} ${longitude}`.replaceAll(',', '.') : id
+    const own = byPosition ? `${latitude} ${longitude}`.trim().replaceAll(',', '.') : id
     return { ...UNNAMED_SITE, id: own, name: name || own }
   })
   for (const coordinate of ['latitude', 'longitude', 'elevation'] as const) {

@@ -21,6 +21,8 @@ export interface Places {
   /** For each value, its place in `rows`, and its station. */
   rowOf: Int32Array
   siteOf: Int32Array
+  /** Where the names of the columns give them. */
+  hours?: Float64Array
 }
 
 /** One for each value. */
@@ -74,9 +76,10 @@ export function readValueTimes(
   if (dated && (guessing || read.axis === 'year')) read = asYears(read, account) ?? read
 
   const { hour } = labels
-  if (!hour || (read.axis === 'date' && time.times.includes(hour))) return read
-  const ofRows = readHours(rows, hour)
-  const hours = Float64Array.from(rowOf, (row) => ofRows[row])
+  const joined = hour && read.axis === 'date' && time.times.includes(hour)
+  const ofRows = hour && !joined ? readHours(rows, hour) : undefined
+  const hours = places.hours ?? (ofRows && Float64Array.from(rowOf, (row) => ofRows[row]))
+  if (!hours) return read
   if (read.axis !== 'date') return { ...read, hours: hours.map((each) => Math.round(each) % 24) }
   // Times that have a time of day are the launches' own, and the column gives the nominal hour.
   if (new Set(read.times.map((day) => day - Math.floor(day))).size > 1) return read

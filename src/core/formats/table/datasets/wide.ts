@@ -19,6 +19,7 @@ export interface ValueColumn {
   column: Column
   level?: WrittenLevel
   station?: string
+  hour?: number
   unit?: string
   counts?: Column
 }
@@ -29,11 +30,12 @@ export interface Family {
   members: ValueColumn[]
 }
 
-/** The last number that is no hour, or a word for the surface. QBO files add N for their flags. */
+/** The last number, or a word for the surface. QBO files add N for their flags. */
 const LEVEL_IN_NAME = new RegExp(
-  `^(.*?)(?:(${SURFACE})(?![a-z])|(?<![\\d.])(\\d+(?:[.,]\\d+)?)[ _.-]?(?:(${PRESSURE_UNIT})n?)?(?![a-z\\d]))((?:\\D|\\d\\d ?(?:z|utc)|(?<=s)-1)*)$`,
+  `^(.*?)(?:(${SURFACE})(?![a-z])|(?<![\\d.])(\\d+(?:[.,]\\d+)?)[ _.-]?(?:(${PRESSURE_UNIT})n?)?(?![a-z\\d]))((?:\\D|(?<=s)-?1)*)$`,
   'i',
 )
+const HOUR_IN_NAME = /[ _.-]?(?<![\d.])([01]\d|2[0-3]) ?(?:z|utc)(?![a-z])/i
 /** What stands before a level and names no quantity. R puts X before a number. */
 const FILLER = new RegExp(`(^|[ _.-])(x|p|l|at|lev|level|lvl|plev|${PRESSURE_UNIT})[ _.-]*$`, 'i')
 /** IGRA's or the WMO's. */
@@ -41,7 +43,8 @@ const STATION_ID = /^([A-Z]{3}[A-Z\d]{3}\d{5}|X?\d{5})$/
 
 function readName(column: Column): (ValueColumn & { family: string }) | undefined {
   if (column.name.length > 80) return undefined
-  const split = splitUnit(column.name)
+  const hour = HOUR_IN_NAME.exec(column.name)?.[1]
+  const split = splitUnit(column.name.replace(HOUR_IN_NAME, ''))
   // In "850 (hPa)" and "T (850 hPa)", the brackets are about the level.
   const ofLevel = new RegExp(`^([\\d.]* ?(${PRESSURE_UNIT})|${SURFACE})$`, 'i').test(
     split.unit ?? '',
@@ -61,11 +64,21 @@ function readName(column: Column): (ValueColumn & { family: string }) | undefine
   return {
     column,
     family: label,
+    hour: hour === undefined ? undefined : Number(hour),
     level: surface
       ? 'surface'
       : { number: Number(number.replace(',', '.')), unit: pressureUnit ?? leading },
     unit: (ofLevel ? undefined : split.unit) ?? unit,
   }
+}
+
+/** A lone column such as T500 is at a level too. */
+export function atOneLevel(column: Column): Family | undefined {
+  const [family] = familiesOf([column])
+  const level = family?.members[0].level
+  if (typeof level !== 'object') return undefined
+  const standard = level.number >= 200 && STANDARD_LEVELS.includes(level.number)
+  return level.unit || (standard && variableNamed(family.name)) ? family : undefined
 }
 
 function familiesOf(columns: Column[]): Family[] {
@@ -111,7 +124,7 @@ function withCounts(families: Family[]): Family[] {
   const counts = families.find(({ name }) => namesCount(name))
   if (!counts || families.length === 1) return families
   const same = (one: ValueColumn, other: ValueColumn): boolean =>
-    JSON.stringify(one.level) === JSON.stringify(other.level)
+    one.hour === other.hour && JSON.stringify(one.level) === JSON.stringify(other.level)
   return families
     .filter((family) => family !== counts)
     .map(({ name, members }) => ({

@@ -227,6 +227,37 @@ describe('times', () => {
     expect(series['B 500']).toBe(lines(24, (i) => `${month(i)}=${i}`).replaceAll('\n', ' '))
   })
 
+  test('with no header may have hours, or twelve months in a row', async () => {
+    const hourly = long(
+      '',
+      6,
+      ['0 850', '0 500', '12 850', '12 500'],
+      (i, at) => `10410 1990 ${i + 1} ${at} -${i}.5`,
+    )
+    expect((await read(hourly)).keys).toEqual(
+      ['0Z 500', '0Z 850', '12Z 500', '12Z 850'].map((key) => `10410 ${key}`),
+    )
+    const months = lines(12, (m) => `${m}.5`).replaceAll('\n', ' ')
+    const { series, codes } = await read(
+      long('', 2, [850, 500], (i, p) => `${1990 + i} ${p} ${months}`),
+    )
+    expect(series[500]).toContain('1990-12=11.5 1991-01=0.5')
+    expect(codes).toContain('assumed-months')
+  })
+
+  test('that stand in columns, or are absent, are refused', async () => {
+    expect(await refusal(csv('level,1990,1991,1992|850,1,2,3|500,4,5,6'))).toContain(
+      'Swap its rows and columns',
+    )
+    const normals = long(
+      'station,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec',
+      1,
+      ['A', 'B'],
+      (_, name) => name + ',1.5'.repeat(12),
+    )
+    expect(await refusal(normals)).toContain('as a table of normals')
+  })
+
   test('that repeat with different values are asked about', async () => {
     const text = `${twoLevels('time,p,temp')}\n1990-02,500,-22.5`
     expect(await refusal(text)).toContain(
@@ -290,6 +321,16 @@ describe('stations', () => {
     expect((await read(text)).keys).toEqual(['50 4 none', '50 5 none'])
     const bare = long('', 3, ['Uccle', 'Essen'], (i, name) => `${name} ${month(i)} ${i}.5`)
     expect((await read(bare)).keys).toEqual(['Essen none', 'Uccle none'])
+  })
+
+  test('may be IGRA’s, under a header in capitals', async () => {
+    const text = long(
+      'ID,YEAR,MONTH,LEVEL,VALUE,NUM',
+      2,
+      [850, 500],
+      (i, p) => `ZZM00000001,1990,${i + 1},${p},-205,30`,
+    )
+    expect((await read(text)).keys).toEqual(['ZZM00000001 500', 'ZZM00000001 850'])
   })
 
   test('are not the numbers of rows or soundings', async () => {

@@ -117,6 +117,37 @@ describe('a column for each level', () => {
     }
   })
 
+  test('may have its header on two rows, or its units between blanks', async () => {
+    const rows = '1990-01,1,-20,5,9|1990-02,2,-21,6,8'
+    for (const header of [
+      ',T,T,U,U|,850,500,850,500',
+      'Date,Temperature (°C),,U (m/s),|,850,500,850,500',
+    ]) {
+      const { series, quantity } = await read(csv(`${header}|${rows}`))
+      expect([series[500], quantity.variable]).toEqual(['1990-01=-20 1990-02=-21', 'temperature'])
+    }
+    const spaced = await read(csv('Year Month 850 hPa 500 hPa|1990 1 0.1 0.2|1990 2 0.3 0.4'))
+    expect(spaced).toMatchObject({
+      series: { 500: '1990-01=0.2 1990-02=0.4' },
+      quantity: { label: 'Value', unit: '' },
+    })
+  })
+
+  test('may name its hour, or be the only one of several stations', async () => {
+    const { series } = await read(wide('T850_00Z,T500_00Z,T500_12Z'))
+    expect([series['0Z 500'], series['12Z 500']]).toEqual([
+      '1990-01=1.5 1990-02=2.5',
+      '1990-01=-20.5 1990-02=-21.5',
+    ])
+    const lone = long('time,station,T500', 2, ['A', 'B'], (i, name) => `${month(i)},${name},-20`)
+    expect((await read(lone)).keys).toEqual(['A 500', 'B 500'])
+  })
+
+  test('has heights where its values rise as those do', async () => {
+    const { quantity } = await read(csv('year,850,500|1990,1450,5500|1991,1460,5510'))
+    expect(quantity).toMatchObject({ variable: 'height', unit: 'm' })
+  })
+
   test('must have one unit, and each level once', async () => {
     expect(await refusal(wide('T1000 (K),T850 (°C),T500 (°C)'))).toContain(
       'several units: "K", "°C"',
