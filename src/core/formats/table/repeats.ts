@@ -18,7 +18,8 @@ export interface Observations {
 }
 
 const MOST_SERIES = 500
-const SERIES_WORD = /^(station|site|entity|country|region|source|variable|element|series|level)$/
+export const SERIES_WORD =
+  /^(station|site|entity|country|region|source|variable|element|series|level)$/
 
 export const repeatedTimes = warningKind({
   code: 'repeated-times',
@@ -148,17 +149,24 @@ export function checkOneSeries(
       (sum, group) => sum + new Set(group.map((i) => labels[i])).size - 1,
       0,
     )
-    if (parted > repeats / 4) {
-      const earlier = account.settings.where ? `${account.settings.where};` : ''
-      const text = `The table has ${distinct.length} series, told apart by ${titleOf(column)}.`
-      throw ambiguity(
-        'where',
-        text,
-        distinct.map((label) => [`${earlier}${column.key}=${label}`, label]),
-      )
-    }
+    if (parted > repeats / 4) throw whichRows(column, distinct, 'series', account)
     if (telling && !isNumeric(column)) account.warnings.push(rowsJoinedAcross(column))
   }
+}
+
+/** `labels` are the cells of `column`, and `kinds` is what they tell apart. */
+export function whichRows(
+  column: Column,
+  labels: string[],
+  kinds: string,
+  { settings }: Account,
+): Error {
+  const earlier = settings.where ? `${settings.where};` : ''
+  return ambiguity(
+    'where',
+    `The table has ${labels.length} ${kinds}, told apart by ${titleOf(column)}.`,
+    labels.slice(0, MOST_SERIES).map((label) => [`${earlier}${column.key}=${label}`, label]),
+  )
 }
 
 export function rowsJoinedAcross(column: Column): Warning {

@@ -10,8 +10,8 @@ import { option, say, setting } from '../../../message'
 import { describeHour, describeLevel, type Level } from '../../../series/selection'
 import { formatTime } from '../../../series/time-axis'
 import { warningKind } from '../../../warnings'
-import { ambiguity, counted, listed, placeOf, quote, singleTime, type Choice } from '../account'
-import { isConstant, titleOf, type Column } from '../columns'
+import { counted, listed, placeOf, quote, singleTime } from '../account'
+import { isConstant, isNumeric, titleOf, type Column } from '../columns'
 import {
   AXIS_NAMES,
   cellsOf,
@@ -23,11 +23,13 @@ import {
 import { namesA } from '../label-names'
 import { isBlank, looseNumber } from '../numbers'
 import type { ColumnRole } from '../reading'
-import { groupRows } from '../row-labels'
+import { rowsJoinedAcross, SERIES_WORD, whichRows } from '../repeats'
+import { groupRows, partsIn } from '../row-labels'
 import { cellAt } from '../rows'
 import { assign } from '../time-layout'
 import { chosenColumn, findValueColumn, valueCandidates } from '../value-column'
 import { readValues, type ValueCells } from '../values'
+import { hasWord } from '../words'
 import type { Labels } from './candidates'
 import { checkValues } from './checks'
 import type { Layout } from './layout'
@@ -135,6 +137,11 @@ export function interpretDataset(
   const entries = { ...times, source, values, counts, sites, siteOf, levels }
   const { records, repeats } = toRecords(entries, !labels.level && !labels.station, account)
   if (mayJoin && !repeats) return null
+  for (const column of source.spare) {
+    const telling = hasWord(column.name, SERIES_WORD) && !isNumeric(column)
+    const joined = telling && partsIn(siteRows, groupRows(rows, [column])) > 1
+    if (joined && column !== labels.name) warnings.push(rowsJoinedAcross(column))
+  }
 
   const { quantity, treatments } = recognised
   const reading: DatasetReading = {
@@ -175,16 +182,11 @@ function distinctCells({ rows }: Table, column: Column | undefined): string[] {
 function soleVariable(
   table: Table,
   { variable }: Labels,
-  { settings }: DatasetAccount,
+  account: DatasetAccount,
 ): string | undefined {
   const names = distinctCells(table, variable)
   if (!variable || names.length < 2) return names.at(0)
-  const earlier = settings.where ? `${settings.where};` : ''
-  throw ambiguity(
-    'where',
-    `The table has ${names.length} quantities, told apart by ${titleOf(variable)}.`,
-    names.slice(0, 200).map((name): Choice => [`${earlier}${variable.key}=${name}`, name]),
-  )
+  throw whichRows(variable, names, 'quantities', account)
 }
 
 function chooseFamily(

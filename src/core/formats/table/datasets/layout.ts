@@ -124,7 +124,8 @@ function findTimeBeside(
     families.length > 0 || stationColumns
       ? findTimeLayout({ ...body, rows }, shown, chosen)
       : findTimeLayout({ ...body, rows }, withMonthNames(shown, account), account)
-  if (!time.times.some(({ index }) => hidden.includes(columns[index]))) return time
+  const hoursOnly = time.times.every(({ index }) => index === labels.hour?.index)
+  if (!hoursOnly && !time.times.some(({ index }) => hidden.includes(columns[index]))) return time
   throw new LevelsFault(
     say`It has no column of years or other times, as a table of normals has none. Add one, or name it with ${option('timeColumn')}.`,
   )

@@ -5,8 +5,17 @@ import { formatTime } from '../../../series/time-axis'
 import { mean } from '../../../statistics'
 import { warningKind } from '../../../warnings'
 import { counted, linesWord, listed, quote } from '../account'
-import { checkOneSeries, checkOneTable, groupByTime, repeatedTimes, whichRule } from '../repeats'
+import { isNumeric } from '../columns'
+import {
+  checkOneSeries,
+  checkOneTable,
+  groupByTime,
+  repeatedTimes,
+  whichRows,
+  whichRule,
+} from '../repeats'
 import { groupsBy } from '../row-labels'
+import { cellAt } from '../rows'
 import type { ValueCells } from '../values'
 import { checkDatasetLimit, type DatasetAccount } from './settings'
 import type { ValueTimes } from './times'
@@ -141,6 +150,13 @@ function checkRepeats(
     const placed = [...slots.keys()].filter((i) => !Number.isNaN(slots[i]))
     const own = { times: placed.map((i) => slots[i]), rows: placed.map((i) => source.rows[i]) }
     checkOneSeries(own, groupByTime(own.times), source.spare, account)
+    // Two series may also meet at only a few times.
+    for (const column of source.spare.filter((spare) => !isNumeric(spare))) {
+      const labelOf = (i: number): string => String(cellAt(source.rows[i], column.index))
+      const parted = repeats.every(([one, other]) => labelOf(one) !== labelOf(other))
+      const labels = parted ? [...new Set(placed.map(labelOf))] : []
+      if (parted && !labels.includes('')) throw whichRows(column, labels, 'series', account)
+    }
   }
   if (conflict && rowForEachTime) {
     checkOneTable({ axis, times: [...times], values, rows: source.rows }, false, account)

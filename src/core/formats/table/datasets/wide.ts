@@ -41,10 +41,14 @@ const FILLER = new RegExp(`(^|[ _.-])(x|p|l|at|lev|level|lvl|plev|${PRESSURE_UNI
 /** IGRA's or the WMO's. */
 const STATION_ID = /^([A-Z]{3}[A-Z\d]{3}\d{5}|X?\d{5})$/
 
-function readName(column: Column): (ValueColumn & { family: string }) | undefined {
+/** `marked` says that a point before three digits sets off thousands, as a comma there does. */
+function readName(column: Column, marked: boolean): (ValueColumn & { family: string }) | undefined {
   if (column.name.length > 80) return undefined
   const hour = HOUR_IN_NAME.exec(column.name)?.[1]
-  const split = splitUnit(column.name.replace(HOUR_IN_NAME, ''))
+  const name = column.name
+    .replace(HOUR_IN_NAME, '')
+    .replace(marked ? /(?<=[1-9]\d{0,2})[.,](?=\d00(?!\d))/ : /(?<=[1-9]\d{0,2}),(?=\d00(?!\d))/, '')
+  const split = splitUnit(/^[\d.]+e\+\d+$/i.test(column.name) ? String(Number(column.name)) : name)
   // In "850 (hPa)" and "T (850 hPa)", the brackets are about the level.
   const ofLevel = new RegExp(`^([\\d.]* ?(${PRESSURE_UNIT})|${SURFACE})$`, 'i').test(
     split.unit ?? '',
@@ -83,7 +87,10 @@ export function atOneLevel(column: Column): Family | undefined {
 
 function familiesOf(columns: Column[]): Family[] {
   const families = new Map<string, Family>()
-  for (const { family: name, ...member } of columns.flatMap((column) => readName(column) ?? [])) {
+  // Beside 850, 1.000 is a thousand. Beside 850.000 it is one.
+  const marked = columns.some(({ name }) => /(?<![\d.,])\d{3}(?![\d.,])/.test(name))
+  const read = columns.flatMap((column) => readName(column, marked) ?? [])
+  for (const { family: name, ...member } of read) {
     const family = families.get(fold(name)) ?? { name, members: [] }
     families.set(fold(name), family)
     family.members.push(member)

@@ -255,6 +255,9 @@ describe('times', () => {
       ['A', 'B'],
       (_, name) => name + ',1.5'.repeat(12),
     )
+    expect(await refusal(csv('hour,p,trend|0,850,1|0,500,2|12,850,3|12,500,4'))).toContain(
+      'no column of years',
+    )
     expect(await refusal(normals)).toContain('as a table of normals')
   })
 
@@ -286,6 +289,18 @@ describe('times', () => {
       expect((await read(text, { where: `${name}=b` })).series[500]).toContain('1990-01=4')
     },
   )
+
+  test('of two series that hardly meet are not joined in silence', async () => {
+    const halves = (name, shift) =>
+      long(
+        `time,p,${name},value`,
+        40,
+        [850, 500],
+        (i, p) => `${month(i < 20 ? i : i - shift)},${p},${i < 20 ? 'a' : 'b'},${i}`,
+      )
+    expect(await refusal(halves('file', 1))).toContain('told apart by "file"')
+    expect((await read(halves('source', 0))).codes).toContain('joined-rows')
+  })
 
   test('that are faulty name their line', async () => {
     expect(await refusal(`${twoLevels('time,p,temp')}\n1990-13,500,1`)).toMatch(
