@@ -1,5 +1,5 @@
 import { explanationOf } from './errors'
-import { joinMessages, plainText, type Message } from './message'
+import { joinMessages, option, plainText, say, type Message } from './message'
 
 /**
  * Worst first.
@@ -50,6 +50,18 @@ export const refused = warningKind({
 /** An error that costs one row its number, and lets the others stand. */
 export function refusalOf(error: unknown): Warning {
   return refused(explanationOf(error))
+}
+
+const idleOption = warningKind({
+  code: 'no-effect',
+  severity: 'note',
+  scope: 'request',
+  brief: 'an option has no effect',
+})
+
+/** Such an option also stays out of the recorded command. */
+export function noEffect(key: string, cause: string): Warning {
+  return idleOption(say`${option(key)} has no effect: ${cause}.`)
 }
 
 export function fullText({ text, remedy }: Warning): Message {

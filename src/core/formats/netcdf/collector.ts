@@ -139,9 +139,13 @@ export class Collector {
   }
 
   /** `areCounts` where the sums are those of the part's numbers of soundings. */
-  add(part: Part, { times, hours, levels, totals, weights }: Sums, areCounts: boolean): void {
+  add(
+    part: Part,
+    { targets, times, hours, levels, totals, weights }: Sums,
+    areCounts: boolean,
+  ): void {
     const steps = this.stepsOf(part)
-    const { targets } = part
+
     const each = part.hours.length || 1
     const { tallied } = this.timeline
     targets.forEach((target, index) => {

@@ -4,6 +4,7 @@ import {
   isNumberType,
   namedBy,
   plainName,
+  remembered,
   textOf,
   type NetcdfHeader,
   type NetcdfVariable,
@@ -68,16 +69,20 @@ export function companionsOf(
   return { stated, all: [...new Set([...stated, ...others])] }
 }
 
+/** Only the variables that could be times. */
+const timesIn = remembered((header: NetcdfHeader): NetcdfHeader => ({
+  ...header,
+  variables: header.variables.filter((one) => isNumberType(one.type) && roleOf(one) === 'time'),
+}))
+
 /** A forecast has several times, and the one that counts is when its values are valid. */
 export function timeOf(header: NetcdfHeader, field: NetcdfVariable): NetcdfVariable | undefined {
-  const { stated, all } = companionsOf(header, field)
+  const { stated, all } = companionsOf(timesIn(header), field)
   const times = all.filter(
     (one) =>
-      isNumberType(one.type) &&
-      roleOf(one) === 'time' &&
-      (stated.includes(one) ||
-        roleOfName(one.name) === 'time' ||
-        textOf(one, 'standard_name') === 'time'),
+      stated.includes(one) ||
+      roleOfName(one.name) === 'time' ||
+      textOf(one, 'standard_name') === 'time',
   )
   const rank = (one: NetcdfVariable): number =>
     (textOf(one, 'units') ? 0 : 4) +

@@ -9,7 +9,7 @@ export const NETCDF_LIMITS = {
   headerBytes: 16 * 2 ** 20,
   variables: 5000,
   dimensions: 8,
-  /** In all files together. Hourly values since 1940 have 750,000. */
+  /** In one file, and five times as many in all. Hourly values since 1940 have 750,000. */
   times: 2_000_000,
   /** Along any other dimension. */
   coordinates: 100_000,

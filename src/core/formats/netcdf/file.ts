@@ -99,6 +99,21 @@ export function shorten(text: string, most: number = 60): string {
   return line.length > most ? `${line.slice(0, most - 1).trimEnd()}…` : line
 }
 
+/** For what is asked of each variable by each other, since a model's file may have thousands. */
+export function remembered<Key extends object, Value>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>()
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key))
+    return known.get(key) as Value
+  }
+}
+
+const byName = remembered(
+  ({ variables }: NetcdfHeader) => new Map(variables.map((one) => [one.name, one])),
+)
+
 /** The variables that an attribute of `owner` names, sought in its group and then in those above. */
 export function namedBy(
   header: NetcdfHeader,
@@ -110,8 +125,7 @@ export function namedBy(
     name.startsWith('/')
       ? [name.slice(1)]
       : [...groups, ''].map((_, up) => [...groups.slice(0, groups.length - up), name].join('/'))
-  const find = (path: string): NetcdfVariable[] =>
-    header.variables.filter(({ name }) => name === path)
+  const find = (path: string): NetcdfVariable | [] => byName(header).get(path) ?? []
   const names = textOf(owner, key).match(/[^\s,]+/g) ?? []
   return names.slice(0, 100).flatMap((name) => paths(name).flatMap(find).slice(0, 1))
 }

@@ -51,6 +51,7 @@ export interface Part {
   /** Along `expver`, the final version first. */
   versions: number[]
   targets: Target[]
+  isGrid: boolean
 }
 
 export interface Layout {
@@ -198,6 +199,7 @@ export function layoutOf(
     levels,
     versions,
     targets,
+    isGrid: layout.grid !== undefined,
   }
   if (
     spannedBy(time).length > 1 &&
@@ -338,7 +340,12 @@ function placesOf(dimensions: Dimensions, request: LayoutRequest, layout: Layout
   const hasCells =
     (rows ?? columns) !== undefined ||
     (request.sampling !== undefined && !!latitude && isAxis(latitude))
-  if (latitude && !isCollection && hasCells && (isAxis(latitude) || longitude)) {
+  if (
+    latitude &&
+    !isCollection &&
+    hasCells &&
+    (longitude || /lat/.test(plainName(rows ?? '')) || isAxis(latitude))
+  ) {
     const longitudes = longitude && readCoordinates(file, longitude)
     // Programs that average along a circle of latitude leave one longitude behind.
     const isZonal =

@@ -55,6 +55,8 @@ export function readLevels(
         say`its levels (${name}) are in "${shorten(unit)}", which is no unit of pressure. ${remedy}`,
       )
     }
+    // Some programs give every variable a level.
+    if (values.length === 1 && [0, 1].includes(values[0])) return { levels: ['none'], warnings }
     const areNumbered = values.every((value, i) => i === 0 || Math.abs(value - values[i - 1]) === 1)
     const named = /pres|plev|isobaric/i.test(words.join(' '))
     const usual = values.some((value) => [850, 500, 300, 85000, 50000, 30000].includes(value))

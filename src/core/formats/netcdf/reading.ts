@@ -11,9 +11,9 @@ import { netcdfOptions, quantityOptions, readingOptions } from '../../datasets/o
 import { recogniseQuantity, type RecognisedQuantity } from '../../datasets/quantities'
 import { DataError, UsageError } from '../../errors'
 import type { JsonObject } from '../../json'
-import { option, say } from '../../message'
+
 import { resolveOptions, type OptionValues } from '../../options'
-import { warningKind, worstFirst, type Warning } from '../../warnings'
+import { noEffect, worstFirst, type Warning } from '../../warnings'
 import { count } from '../../wording'
 import { Collector } from './collector'
 import { originOf } from './credit'
@@ -35,13 +35,6 @@ import { countCells, sumSlices, type Observed } from './slices'
 import { timelineOf, type Timeline } from './timeline'
 
 const OPTIONS = { ...netcdfOptions, ...quantityOptions }
-
-const unusedOption = warningKind({
-  code: 'no-effect',
-  severity: 'note',
-  scope: 'request',
-  brief: 'an option has no effect',
-})
 
 /** Why an option that was given did nothing. */
 const IDLE: Record<string, string> = {
@@ -87,9 +80,7 @@ export class NetcdfReading {
       ([, value]) => value !== undefined && value !== null && value !== false,
     )
     for (const [key] of entries.filter(([key]) => isForTables(key))) {
-      this.warnings.push(
-        unusedOption(say`${option(key)} has no effect: it is for tables, and this is NetCDF.`),
-      )
+      this.warnings.push(noEffect(key, 'it is for tables, and this is NetCDF'))
     }
     const own = Object.fromEntries(entries.filter(([key]) => !isForTables(key)))
     this.settings = resolveOptions(OPTIONS, own, 'NetCDF files')
@@ -161,13 +152,13 @@ export class NetcdfReading {
       this.warnings.push(...files.flatMap(({ warnings }) => warnings), ...checkJoin(files))
       const parts = files.flatMap((file) => file.parts)
       refuseBeyond(NETCDF_LIMITS.cells, cellsIn(parts), 'cells to read')
-      const timeline = timelineOf(parts, { ...settings, isGrid: this.isGrid })
+      const timeline = timelineOf(parts, settings)
       this.warnings.push(...timeline.warnings)
       const used = new Set([...files.flatMap((file) => file.used), ...timeline.used])
       for (const [key, cause] of Object.entries(IDLE)) {
         if (this.parameters[key] === undefined || used.has(key)) continue
         Reflect.deleteProperty(this.parameters, key)
-        this.warnings.push(unusedOption(say`${option(key)} has no effect: ${cause}.`))
+        this.warnings.push(noEffect(key, cause))
       }
       this.recognise([])
       return { timeline, collector: new Collector(timeline) }

@@ -17,8 +17,9 @@ interface Range {
   count: number
 }
 
-/** Of some times, hours and levels, the weighted sums at all targets. The targets run fastest. */
+/** Of some times, hours and levels, the weighted sums at some targets. The targets run fastest. */
 export interface Sums {
+  targets: Target[]
   times: Range
   hours: Range
   levels: Range
@@ -43,12 +44,14 @@ interface Tile {
 }
 
 /** Whole chunks where they fit, and as many as make a slice. */
-function sliceShape({ axes, count, targets }: Part, variable: NetcdfVariable): number[] {
+function sliceShape({ axes, count, targets, isGrid }: Part, variable: NetcdfVariable): number[] {
   const shape = count.map((length, i) =>
     i === axes.version ? length : Math.min(length, variable.chunks?.[i] ?? 1),
   )
   const stepAxes = [axes.time, axes.hour, axes.level].filter((axis) => axis >= 0)
-  const sums = (): number => targets.length * product(stepAxes.map((axis) => shape[axis]))
+  // Stations are summed a slice at a time, and the points of a grid all together.
+  const sums = (): number =>
+    isGrid ? targets.length * product(stepAxes.map((axis) => shape[axis])) : 0
   for (const axis of [...stepAxes, axes.row, axes.column].filter((axis) => axis >= 0)) {
     const isTooLarge = (): boolean =>
       product(shape) > SLICE_SIZES.largest ||
@@ -125,9 +128,14 @@ export function* sumSlices(
   observed: Observed,
   onSums: (sums: Sums) => void,
 ): Generator<{ done: number; size: number }> {
-  const { axes, targets } = part
+  const { axes } = part
   const shape = sliceShape(part, variable)
-  const tiles = tilesOf(targets, shape[axes.row] ?? 1, shape[axes.column] ?? 1)
+  const [height = 1, width = 1] = [shape[axes.row], shape[axes.column]]
+  const size = part.isGrid ? part.targets.length : height
+  const batches = Array.from({ length: Math.ceil(part.targets.length / size) }, (_, i) => {
+    const targets = part.targets.slice(i * size, (i + 1) * size)
+    return { targets, tiles: tilesOf(targets, height, width) }
+  })
   const rangesAlong = (axis: number): Range[] => {
     const [length = 1, step = 1] = [part.count[axis], shape[axis]]
     return Array.from({ length: Math.ceil(length / step) }, (_, i) => ({
@@ -136,35 +144,47 @@ export function* sumSlices(
     }))
   }
   const ranges = [axes.time, axes.hour, axes.level].map(rangesAlong)
-  const slices = tiles.length * product(ranges.map(({ length }) => length))
+  const slices =
+    batches.flatMap(({ tiles }) => tiles).length * product(ranges.map(({ length }) => length))
   const unpack = unpackerOf(variable)
   let done = 0
   for (const [times, hours, levels] of combinations(ranges)) {
-    const length = times.count * hours.count * levels.count * targets.length
-    const sums = {
-      times,
-      hours,
-      levels,
-      totals: new Float64Array(length),
-      weights: new Float64Array(length),
-    }
-    for (const tile of tiles) {
-      const [start, count] = [[...part.start], [...part.count]]
-      const cut = (axis: number, range: Range, origin: number): void => {
-        if (axis < 0) return
-        start[axis] = origin + range.start
-        count[axis] = range.count
+    for (const { targets, tiles } of batches) {
+      const length = times.count * hours.count * levels.count * targets.length
+      const sums = {
+        targets,
+        times,
+        hours,
+        levels,
+        totals: new Float64Array(length),
+        weights: new Float64Array(length),
       }
-      cut(axes.time, times, part.start[axes.time])
-      cut(axes.hour, hours, 0)
-      cut(axes.level, levels, 0)
-      cut(axes.row, tile.rows, 0)
-      cut(axes.column, tile.columns, 0)
-      const strides = stridesOf(count)
-      const strideOf = (role: keyof Axes): number => strides[axes[role]] ?? 0
-      addTile(file.read(variable, start, count), unpack, strideOf, part, tile, sums, observed)
-      if (tile === tiles.at(-1)) onSums(sums)
-      yield { done: ++done / slices, size: product(variable.chunks ? shape : count) }
+      for (const tile of tiles) {
+        const [start, count] = [[...part.start], [...part.count]]
+        const cut = (axis: number, range: Range, origin: number): void => {
+          if (axis < 0) return
+          start[axis] = origin + range.start
+          count[axis] = range.count
+        }
+        cut(axes.time, times, part.start[axes.time])
+        cut(axes.hour, hours, 0)
+        cut(axes.level, levels, 0)
+        cut(axes.row, tile.rows, 0)
+        cut(axes.column, tile.columns, 0)
+        const strides = stridesOf(count)
+        const strideOf = (role: keyof Axes): number => strides[axes[role]] ?? 0
+        addTile(
+          file.read(variable, start, count),
+          unpack,
+          strideOf,
+          part.versions,
+          tile,
+          sums,
+          observed,
+        )
+        if (tile === tiles.at(-1)) onSums(sums)
+        yield { done: ++done / slices, size: product(shape) }
+      }
     }
   }
 }
@@ -173,9 +193,9 @@ function addTile(
   stored: ArrayLike<number>,
   unpack: (stored: number) => number,
   strideOf: (role: keyof Axes) => number,
-  { targets, versions }: Part,
+  versions: number[],
   { members }: Tile,
-  { times, hours, levels, totals, weights }: Sums,
+  { targets, times, hours, levels, totals, weights }: Sums,
   observed: Observed,
 ): void {
   const [perTime, perHour, perLevel, perRow, perColumn] = (

@@ -36,19 +36,18 @@ export interface Timeline {
 export interface TimelineRequest {
   keepTimes: boolean
   stampedAtEnd: boolean
-  isGrid: boolean
 }
 
 const hourOf = (seconds: number): number => ((Math.round(seconds / 3600) % 24) + 24) % 24
 
-export function timelineOf(
-  parts: Part[],
-  { keepTimes, stampedAtEnd, isGrid }: TimelineRequest,
-): Timeline {
+export function timelineOf(parts: Part[], { keepTimes, stampedAtEnd }: TimelineRequest): Timeline {
   const stamps = parts.map((part) => part.stamps)
   const { calendar } = stamps[0]
   // Many stations' files may share their times, so there can be more of these than are distinct.
-  const all = stamps.reduce((sum, { seconds }) => sum + seconds.length, 0)
+  const all = parts.reduce(
+    (sum, { stamps, hours }) => sum + stamps.seconds.length * (hours.length || 1),
+    0,
+  )
   refuseBeyond(5 * NETCDF_LIMITS.times, all, 'times in all')
   if (stamps.every(({ seconds }) => seconds.every(Number.isNaN))) {
     throw new NetcdfFault('all of its times are missing. Write or download it again.')
@@ -79,7 +78,7 @@ export function timelineOf(
       allPresent(stamps.flatMap(({ seconds, widths }) => (widths ? [] : [seconds]))),
     )
 
-  const stepsOf = ({ stamps: { seconds, zone, widths, years }, hours }: Part): Steps => {
+  const stepsOf = ({ stamps: { seconds, zone, widths, years }, hours, isGrid }: Part): Steps => {
     const each = hours.length || 1
     const length = seconds.length * each
     const steps = {

@@ -105,7 +105,15 @@ export function readStamps(
       (Math.abs(middles[i] - stamp) <= spans[i] / 2 + 16 * DAY &&
         middles[i] >= earliest &&
         middles[i] < latest)
-    if (seconds.every(fit) && spans.some((span) => span > 0)) {
+    // Those that a program guessed lie halfway between times, so a month's can straddle its start.
+    const straddles = (middle: number, i: number): boolean => {
+      if (!(spans[i] >= 26.5 * DAY) || Number.isNaN(middle)) return false
+      const [before, after] = [-3, 3].map((days) => monthAt(calendar, middle + days * DAY))
+      return spans[i] < 32.5 * DAY
+        ? before !== after
+        : spans[i] > 330 * DAY && yearOf(before) !== yearOf(after)
+    }
+    if (seconds.every(fit) && spans.some((span) => span > 0) && !middles.some(straddles)) {
       seconds = middles
       widths = spans.map((span) => span / DAY)
     }
