@@ -219,9 +219,11 @@ function sharedSpan(spans: RecordSpan[]): RecordSpan | null {
 }
 
 /** From the ground up. A station's surface values are shown only if it has no others. */
-function shownLevels({ takes }: RecordLabel, held: Level[]): Level[] {
+function shownLevels({ takes, levels }: ClimateRecord, held: Level[]): Level[] {
+  // Ready-made means with their counts are a station's export, which must give the station's profile.
+  const isExported = !takes.includes('minSoundings') && levels.some(({ soundings }) => soundings)
   const aloft = held.filter((level) => typeof level === 'number')
-  return fromGroundUp(takes.includes('variable') && aloft.length > 0 ? aloft : held)
+  return fromGroundUp((takes.includes('variable') || isExported) && aloft.length > 0 ? aloft : held)
 }
 
 function checkRecords(surveyed: Surveyed[], { show, difference, groupMean }: ProfileRequest): void {
