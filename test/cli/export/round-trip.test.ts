@@ -25,8 +25,7 @@ async function write(file, ...words) {
 describe.each(['nc', 'csv'])('a station that is exported as %s and read back', (format) => {
   test.each([
     ['usual', []],
-    ['sparse', ['--min-soundings', '1']],
-    ['noon', ['--hour', '12']],
+    ['sparse', ['--min-soundings', '1', '--hour', '12']],
     ['combined', ['--hour', 'all']],
   ])('gives the same profile: %s', async (name, selection) => {
     const [file, dataset] = [`${name}.${format}`, `${name}-${format}`]
@@ -41,13 +40,16 @@ describe.each(['nc', 'csv'])('a station that is exported as %s and read back', (
   })
 })
 
-test('Aloft opens its own components', async () => {
-  const words = ['decompose', ID, '--level', '500']
+test.each(['500', 'surface'])('Aloft opens its own components at %s', async (level) => {
+  const words = ['decompose', ID, '--level', level]
   await write('parts.nc', ...words)
   const { rows } = await aloft(...words)
   const read = async (...flags) =>
     (await aloft('series', 'parts.nc', ...flags)).rows.map(({ time, value }) => [time, value])
   expect(await read()).toEqual(rows.map(({ time, observed }) => [time, observed]))
+  const { warnings, provenance } = JSON.parse((await aloft('series', 'parts.nc', '--json')).stdout)
+  expect(warnings).toEqual([])
+  expect(provenance.notes.join()).toContain('IGRA (doi:')
   expect(await read('--field', 'trend')).toEqual(rows.map(({ time, trend }) => [time, trend]))
   expect(await read('--field', 'seasonal')).toEqual(rows.map((row) => [row.time, row.seasonal]))
 })

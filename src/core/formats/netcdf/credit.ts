@@ -30,7 +30,8 @@ export function originOf(header: Pick<NetcdfHeader, 'attributes'>): Origin {
       .filter(Boolean)
       .slice(0, 20)
       .map((line) => shorten(line, 500))
-    return { credit: null, citations, simulated }
+    const credit = shorten(first('acknowledgement').replace(/^Data: /, ''), 300)
+    return { credit: credit || null, citations, simulated }
   }
   const institution = first('institution', 'processingcenter', 'creator_name')
   const code = first('institution_id', 'institute_id')

@@ -28,7 +28,7 @@ import {
 } from './file'
 import { ONLY, sampleGrid, type Grid, type Sampling, type Target } from './grid'
 import { readLevels, TO_PRESSURE } from './levels'
-import { exportedHours, isAtSurface, isLayerEdge } from './own-exports'
+import { exportedHours, isAtSurface, isOwnExport, isLayerEdge } from './own-exports'
 import { readCoordinates, readLabels, readValues } from './packing'
 import { isElevation, readSites, stationDimension } from './stations'
 import { readStamps, type Stamps } from './times'
@@ -214,7 +214,9 @@ export function layoutOf(
       ? incompleteParts(whole)
       : [whole]
 
-  const flags = dimensions.all.filter(
+  // In an export of components, the flag of filled values is not about the observed ones.
+  const near = isOwnExport(header) ? namedBy(header, field, 'ancillary_variables') : dimensions.all
+  const flags = near.filter(
     (one) => isFlag(one) && one.dimensions.join() === field.dimensions.join(),
   )
   if (flags.length > 0) {

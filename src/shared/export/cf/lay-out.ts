@@ -144,12 +144,13 @@ function tiersOf<Row>({ rows, placeOf, oneLevel }: Layout<Row>): Tier<Row>[] {
   )
   const levelless = { rows: where((place) => place === 'none'), attributes: {}, coordinates: [] }
   const surface = where((place) => place === 'surface')
-  return [
+  const tiers = [
     { ...pressures, suffix: '' },
+    { ...layers, suffix: '_layer' },
     { rows: surface, suffix: '_surface', attributes: { level: 'surface' }, coordinates: [] },
-    { ...layers, suffix: pressures.rows.length > 0 ? '_layer' : '' },
-    { ...levelless, suffix: pressures.rows.length + layers.rows.length > 0 ? '_no_level' : '' },
+    { ...levelless, suffix: '_no_level' },
   ].filter((tier) => tier.rows.length > 0)
+  return tiers.with(0, { ...tiers[0], suffix: '' })
 }
 
 /** In the order of the keys, then time, then the vertical. */

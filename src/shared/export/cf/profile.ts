@@ -12,6 +12,7 @@ import { layOut, type Field, type Key } from './lay-out'
 import { placeIn } from './series'
 import {
   anomalyNameOf,
+  creditAttributes,
   datasetKey,
   flagAttributes,
   hourKey,
@@ -101,18 +102,21 @@ export function trendArrays(profile: Profile, table: Table): ArraySet {
       ...trendField(column, profile),
       of: (row: Row) => cellOf(column.key)(row) ?? (isText(column.key) ? '' : null),
     }))
-  return layOut<Row>({
-    rows,
-    keys: [
-      stationKey(({ record }) => record),
-      datasetKey(({ dataset }) => dataset),
-      hourKey(({ hours }) => hours),
-      ...Object.entries(KEYS).map(([key, label]) => namedKey<Row>(key, label, cellOf(key))),
-      periodKey(({ period }) => period),
-    ],
-    placeOf: ({ record, place }) => placeIn(record, place),
-    fields,
-  })
+  return layOut<Row>(
+    {
+      rows,
+      keys: [
+        stationKey(({ record }) => record),
+        datasetKey(({ dataset }) => dataset),
+        hourKey(({ hours }) => hours),
+        ...Object.entries(KEYS).map(([key, label]) => namedKey<Row>(key, label, cellOf(key))),
+        periodKey(({ period }) => period),
+      ],
+      placeOf: ({ record, place }) => placeIn(record, place),
+      fields,
+    },
+    creditAttributes(profile.records),
+  )
 }
 
 /** `normal` says what was subtracted. */
@@ -138,16 +142,19 @@ export function anomalyArrays(profile: Profile, normal: string): ArraySet {
     },
     of: ({ series }) => atTimes(series.times, series.values, times),
   }
-  return layOut<Row>({
-    rows,
-    keys: [
-      stationKey(({ record }) => record, 'timeseries_id'),
-      datasetKey(({ dataset }) => dataset),
-      hourKey(({ hours }) => hours),
-      periodKey(({ period }) => period),
-    ],
-    placeOf: ({ record, level }) => placeIn(record, level),
-    timeline: { axis: 'month', times },
-    fields: [anomaly],
-  })
+  return layOut<Row>(
+    {
+      rows,
+      keys: [
+        stationKey(({ record }) => record, 'timeseries_id'),
+        datasetKey(({ dataset }) => dataset),
+        hourKey(({ hours }) => hours),
+        periodKey(({ period }) => period),
+      ],
+      placeOf: ({ record, level }) => placeIn(record, level),
+      timeline: { axis: 'month', times },
+      fields: [anomaly],
+    },
+    creditAttributes(profile.records),
+  )
 }

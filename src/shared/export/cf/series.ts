@@ -9,6 +9,7 @@ import { headerOf } from '../../reports/table'
 import type { ArraySet, Attributes } from '../arrays'
 import { layOut, type Field, type Key, type Layout } from './lay-out'
 import {
+  creditAttributes,
   datasetKey,
   flagAttributes,
   hourKey,
@@ -39,10 +40,14 @@ function ofRecord<Row>(
   { keys = [], ...layout }: Omit<Layout<Row>, 'keys'> & { keys?: Key<Row>[] },
 ): ArraySet {
   const { placeOf, fields } = layout
-  const own = [stationKey<Row>(() => record, 'timeseries_id'), datasetKey<Row>(() => record.dataset), hourKey<Row>(() => record.hours)]
+  const own = [
+    stationKey<Row>(() => record, 'timeseries_id'),
+    datasetKey<Row>(() => record.dataset),
+    hourKey<Row>(() => record.hours),
+  ]
   return layOut(
     { ...layout, keys: [...own, ...keys], placeOf: (row) => placeIn(record, placeOf(row)) },
-    { aloft_field: fields[0].name },
+    { ...creditAttributes([record]), aloft_field: fields[0].name },
   )
 }
 

@@ -3,6 +3,7 @@ import { standardNameOf } from '@core/datasets/quantities'
 import { formatHour, type Hour } from '@core/series/selection'
 import type { TimeAxis } from '@core/series/time-axis'
 import { variableInfo } from '@core/series/variables'
+import { distinct } from '../../collections'
 import { valuesOf, type RecordLabel } from '../../records/record'
 import type { Attributes } from '../arrays'
 import type { Key, Label } from './lay-out'
@@ -30,13 +31,14 @@ export function slopeUdunitsOf(changeUnit: string, axis: TimeAxis): string | und
 const NAMED_ANOMALIES = ['air_temperature', 'geopotential_height']
 
 export function anomalyNameOf({ variable, change }: RecordLabel): string | undefined {
-  const name = variable && change === null ? standardNameOf(variable) : undefined
+  const name = variable && !/differen/i.test(change ?? '') ? standardNameOf(variable) : undefined
   return name && NAMED_ANOMALIES.includes(name) ? `${name}_anomaly` : undefined
 }
 
 /** Such as "Temperature", or "Temperature difference". */
 export function longNameOf({ quantity, change }: RecordLabel): string {
-  return change === null ? quantity.label : `${quantity.label} ${change.toLowerCase()}`
+  if (change === null || change.startsWith(quantity.label)) return change ?? quantity.label
+  return `${quantity.label} ${change.toLowerCase()}`
 }
 
 /** What the record's own values are. */
@@ -50,6 +52,14 @@ export function quantityAttributes(record: RecordLabel): Attributes {
     units: udunitsOf(unit),
     cell_methods: hours.length + origins.length > 0 ? 'time: mean' : undefined,
     aloft_variable: variable ?? undefined,
+  }
+}
+
+/** Whom to credit, apart from the other notes, so that it stays when the file is read back. */
+export function creditAttributes(records: RecordLabel[]): Attributes {
+  const members = records.flatMap((record) => record.members)
+  return {
+    acknowledgement: distinct(members.flatMap(({ archive }) => archive.credit ?? [])).join(' '),
   }
 }
 
