@@ -1,7 +1,10 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { range } from '../../library/igra-text'
 import { ID, stationsForAll } from './support'
 
-const { aloft } = stationsForAll()
+const { aloft, folder } = stationsForAll()
 
 const NUMBERS = [
   'pressure_hpa',
@@ -62,4 +65,12 @@ test('Aloft opens its own anomalies, as anomalies', async () => {
   const { rows } = await aloft('series', 'anomalies.nc', '--levels', 'all')
   expect(lines(rows, 'value')).toEqual(lines((await aloft(...words)).rows, 'anomaly'))
   expect(rows[0]).toMatchObject({ variable: 'temperature', unit: 'K' })
+})
+
+test('a caution that the values alone do not show is given again when they are read back', async () => {
+  const lines = range(1990, 2009).flatMap((year) => [`${year},850,${year % 3}`, `${year},500,-20`])
+  writeFileSync(join(folder, 'two.csv'), ['year,pressure,temperature (°C)', ...lines].join('\n'))
+  await write('cautioned.nc', 'series', 'two.csv', '--levels', '850,700')
+  const { stderr } = await aloft('profile', 'cautioned.nc')
+  expect(stderr).toContain('When it was exported: two.csv has no values at 700 hPa.')
 })

@@ -1,7 +1,16 @@
 // What Aloft's own exports say beyond the CF conventions, so that they read back as they were.
+import * as z from 'zod'
 import { quantityOf, type RecognisedQuantity } from '../../datasets/quantities'
 import { VARIABLE_NAMES, variableInfo } from '../../series/variables'
-import { namedBy, textOf, type NetcdfFile, type NetcdfHeader, type NetcdfVariable } from './file'
+import { warningKind, type Warning } from '../../warnings'
+import {
+  namedBy,
+  shorten,
+  textOf,
+  type NetcdfFile,
+  type NetcdfHeader,
+  type NetcdfVariable,
+} from './file'
 import { readLabels, readValues } from './packing'
 import { NETCDF_LIMITS } from './faults'
 
@@ -76,4 +85,35 @@ export function withExportedVariable(
   const found = quantity.unit.replace(/ (\w+)-1$/, '/$1')
   if (found !== unit && found !== changeUnit) return recognised
   return { ...recognised, quantity: quantityOf(variable, quantity.anomalies || found !== unit) }
+}
+
+const exportedWarnings = z.object({
+  warningDetails: z.array(
+    z.object({ code: z.string(), severity: z.string(), scope: z.string(), text: z.string() }),
+  ),
+})
+
+const whenExported = warningKind({
+  code: 'warned-when-exported',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'the export carries a warning',
+})
+
+function provenanceIn(header: Pick<NetcdfHeader, 'attributes'>): unknown {
+  try {
+    return JSON.parse(textOf(header, 'provenance'))
+  } catch {
+    return undefined
+  }
+}
+
+/** What was known against the values, which they alone may not show. Steps are sought again. */
+export function warningsOfExport(header: Pick<NetcdfHeader, 'attributes'>): Warning[] {
+  const { data } = exportedWarnings.safeParse(isOwnExport(header) && provenanceIn(header))
+  return (data?.warningDetails ?? []).slice(0, 100).flatMap(({ code, severity, scope, text }) => {
+    if (severity !== 'serious' && severity !== 'caution') return []
+    if (code === 'suspected-step' || scope === 'row' || scope === 'request') return []
+    return { ...whenExported(`When it was exported: ${shorten(text, 1000)}`), severity }
+  })
 }

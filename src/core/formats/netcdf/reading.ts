@@ -30,7 +30,7 @@ import { plainName, shorten, textOf, type NetcdfFile } from './file'
 import { samplingOf, type Sampling } from './grid'
 import { checkJoin, type PlannedFile } from './joining'
 import { layoutOf, refuseSounding, type Part } from './layout'
-import { surfaceOf, withExportedVariable } from './own-exports'
+import { surfaceOf, warningsOfExport, withExportedVariable } from './own-exports'
 import { countCells, sumSlices, type Observed } from './slices'
 import { timelineOf, type Timeline } from './timeline'
 
@@ -248,6 +248,7 @@ export class NetcdfReading {
       const held = new Set(records.map(({ site }) => site.id))
       const warnings = [
         ...this.warnings,
+        ...files.flatMap(({ header }) => warningsOfExport(header)),
         ...recognised.warnings,
         ...rangeWarnings(observed, recognised),
         ...maskWarnings(collector.coverage(), sampling?.kind === 'region'),
