@@ -1,7 +1,10 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { range } from '../../library/igra-text'
 import { ID, stationsForAll } from './support'
 
-const { aloft } = stationsForAll()
+const { aloft, folder } = stationsForAll()
 
 const NUMBERS = [
   'pressure_hpa',
@@ -25,8 +28,7 @@ async function write(file, ...words) {
 describe.each(['nc', 'csv'])('a station that is exported as %s and read back', (format) => {
   test.each([
     ['usual', []],
-    ['sparse', ['--min-soundings', '1']],
-    ['noon', ['--hour', '12']],
+    ['sparse', ['--min-soundings', '1', '--hour', '12']],
     ['combined', ['--hour', 'all']],
   ])('gives the same profile: %s', async (name, selection) => {
     const [file, dataset] = [`${name}.${format}`, `${name}-${format}`]
@@ -41,13 +43,16 @@ describe.each(['nc', 'csv'])('a station that is exported as %s and read back', (
   })
 })
 
-test('Aloft opens its own components', async () => {
-  const words = ['decompose', ID, '--level', '500']
+test.each(['500', 'surface'])('Aloft opens its own components at %s', async (level) => {
+  const words = ['decompose', ID, '--level', level]
   await write('parts.nc', ...words)
   const { rows } = await aloft(...words)
   const read = async (...flags) =>
     (await aloft('series', 'parts.nc', ...flags)).rows.map(({ time, value }) => [time, value])
   expect(await read()).toEqual(rows.map(({ time, observed }) => [time, observed]))
+  const { warnings, provenance } = JSON.parse((await aloft('series', 'parts.nc', '--json')).stdout)
+  expect(warnings).toEqual([])
+  expect(provenance.notes.join()).toContain('IGRA (doi:')
   expect(await read('--field', 'trend')).toEqual(rows.map(({ time, trend }) => [time, trend]))
   expect(await read('--field', 'seasonal')).toEqual(rows.map((row) => [row.time, row.seasonal]))
 })
@@ -60,4 +65,12 @@ test('Aloft opens its own anomalies, as anomalies', async () => {
   const { rows } = await aloft('series', 'anomalies.nc', '--levels', 'all')
   expect(lines(rows, 'value')).toEqual(lines((await aloft(...words)).rows, 'anomaly'))
   expect(rows[0]).toMatchObject({ variable: 'temperature', unit: 'K' })
+})
+
+test('a caution that the values alone do not show is given again when they are read back', async () => {
+  const lines = range(1990, 2009).flatMap((year) => [`${year},850,${year % 3}`, `${year},500,-20`])
+  writeFileSync(join(folder, 'two.csv'), ['year,pressure,temperature (°C)', ...lines].join('\n'))
+  await write('cautioned.nc', 'series', 'two.csv', '--levels', '850,700')
+  const { stderr } = await aloft('profile', 'cautioned.nc')
+  expect(stderr).toContain('When it was exported: two.csv has no values at 700 hPa.')
 })
