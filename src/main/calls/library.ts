@@ -8,7 +8,8 @@ import type {
   SeenFile,
 } from '@shared/api/library'
 import type { ImportReport } from '@shared/imports'
-import { baseOf } from '../download/address'
+import type { ArchiveAccess } from '../download/access'
+import { serversOf } from '../download/address'
 import { downloadAndImport } from '../download/download-and-import'
 import { withDraft } from '../drafts'
 import type { TaskContext } from '../engine/task'
@@ -41,13 +42,16 @@ export const library: Implementations<typeof libraryCalls> = {
   importSamples: (_, context) => importSamples(context.library(), context),
   download: inMain(
     {
-      fetch: ({ proxy, ...request }: DownloadRequest & { proxy?: string }, context: TaskContext) =>
-        downloadAndImport(context.library(), request, proxy, context),
+      fetch: (
+        { proxies, ...request }: DownloadRequest & Pick<ArchiveAccess, 'proxies'>,
+        context: TaskContext,
+      ) => downloadAndImport(context.library(), request, proxies, context),
     },
     async (request, { workspace, run }) => {
-      const { href } = baseOf(request)
-      const proxy = await workspace.proxyFor?.(href)
-      return withHandles(await run('fetch', { ...request, proxy }), workspace.files, [])
+      const proxies: ArchiveAccess['proxies'] = {}
+      for (const { origin, href } of serversOf(request))
+        proxies[origin] = await workspace.proxyFor?.(href)
+      return withHandles(await run('fetch', { ...request, proxies }), workspace.files, [])
     },
   ),
   previewTable: ({ file, options }, { pathOf, signal }) =>

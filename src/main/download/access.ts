@@ -8,8 +8,8 @@ export interface ArchiveAccess {
   job: Job
   /** By default ALOFT_IGRA_URL, or else NCEI's address. */
   baseUrl?: string
-  /** An address, or the system's answer such as "PROXY host:3128" or "DIRECT". */
-  proxy?: string
+  /** By a server's origin: an address, or the system's answer such as "PROXY host:3128" or "DIRECT". */
+  proxies?: Record<string, string | undefined>
   /** The pause before each retry, in milliseconds. */
   retryDelays?: number[]
   /** How many milliseconds of silence end an attempt. */

@@ -5,9 +5,10 @@ import { UsageError } from '@core/errors'
 import { option, say, type Message } from '@core/message'
 import { yearOf, type Month } from '@core/series/month'
 import type { ArchiveAccess, RemoteFile } from './access'
-import { baseOf } from './address'
+import { baseOf, historyAddresses } from './address'
 import { downloadFile } from './download-file'
 import { AbsentFile } from './failures'
+import { fromFirstAddress } from './first-address'
 
 export type { ArchiveAccess }
 
@@ -24,8 +25,10 @@ export function downloadCountryList(access: ArchiveAccess): Promise<string> {
   return download('doc/igra2-country-list.txt', MOVED, access)
 }
 
-export function downloadHistory(access: ArchiveAccess): Promise<string> {
-  return download('doc/igra2-metadata.txt', MOVED, access)
+export async function downloadHistory(access: ArchiveAccess): Promise<string> {
+  const file = { name: 'igra2-metadata.txt', kind: 'text', ifAbsent: '' } as const
+  const fetch = (url: URL): Promise<string> => downloadFile({ ...file, url }, access)
+  return fromFirstAddress(historyAddresses(access), fetch, MOVED)
 }
 
 export async function downloadRecord(station: string, access: ArchiveAccess): Promise<string> {

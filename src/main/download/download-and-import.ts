@@ -2,8 +2,10 @@ import { rm } from 'node:fs/promises'
 import { DataError, explanationOf } from '@core/errors'
 import { say } from '@core/message'
 import type { Job } from '@core/progress'
+import { PUBLISHED } from '@core/published/records'
 import { warningKind } from '@core/warnings'
 import type { DownloadRequest } from '@shared/api/library'
+import { distinct } from '@shared/collections'
 import type { ImportReport } from '@shared/imports'
 import { count } from '@shared/reports/wording'
 import { importPaths } from '../import/import-paths'
@@ -11,7 +13,9 @@ import { partOfJob } from '../import/part-of-job'
 import { refusedReport } from '../import/reports'
 import type { Library } from '../library/library'
 import type { ArchiveAccess } from './access'
-import { PassingFailure } from './failures'
+import { baseOf, publishedAddresses } from './address'
+import { isUnreachable } from './first-address'
+import { downloadPublished } from './published'
 import { wantedFiles, type WantedFile } from './wanted-files'
 
 const keptDownload = warningKind({
@@ -21,31 +25,55 @@ const keptDownload = warningKind({
   brief: 'download kept',
 })
 
-/** A file that fails does not stop the rest, unless the archive cannot be reached at all. */
+/** A file or a published record on its way into the library. */
+interface Errand {
+  name: string
+  /** The origin of its first address. */
+  server: string
+  run(access: ArchiveAccess): Promise<ImportReport[]>
+}
+
+function errandsOf(library: Library, request: DownloadRequest): Errand[] {
+  const files = wantedFiles(library, request).map((file): Errand => ({
+    name: file.name,
+    server: baseOf(request).origin,
+    run: (access) => bringIn(library, file, access),
+  }))
+  const records = distinct(request.published ?? []).map((name): Errand => ({
+    name: PUBLISHED[name].label,
+    server: publishedAddresses(name, request)[0].origin,
+    run: async (access) => [await downloadPublished(library, name, access)],
+  }))
+  return [...files, ...records]
+}
+
+/** A file that fails does not stop the rest, but for those on a server that cannot be reached at all. */
 export async function downloadAndImport(
   library: Library,
   request: DownloadRequest,
-  proxy: string | undefined,
+  proxies: ArchiveAccess['proxies'],
   job: Job,
 ): Promise<ImportReport[]> {
-  const wanted = wantedFiles(library, request)
-  if (wanted.length === 0) {
+  const errands = errandsOf(library, request)
+  if (errands.length === 0) {
     throw new DataError('The library holds no real soundings to update. Download a station first.')
   }
-  const place = { folder: `${library.path}-downloads`, baseUrl: request.baseUrl, proxy }
+  const place = { folder: `${library.path}-downloads`, baseUrl: request.baseUrl, proxies }
   const reports: ImportReport[] = []
-  for (const [index, file] of wanted.entries()) {
+  const unreachable = new Set<string>()
+  for (const [index, { name, server, run }] of errands.entries()) {
+    if (unreachable.has(server)) continue
     try {
-      const access = { ...place, job: partOfJob(job, index, wanted.length) }
-      reports.push(...(await bringIn(library, file, access)))
+      reports.push(...(await run({ ...place, job: partOfJob(job, index, errands.length) })))
     } catch (cause) {
-      const offline = cause instanceof PassingFailure && cause.hints.unreachable
-      const left = offline ? wanted.length - index - 1 : 0
+      if (isUnreachable(cause)) unreachable.add(server)
+      const left = errands.filter(
+        (other, i) => i > index && other.server === server && unreachable.has(server),
+      ).length
       const rest = left > 0 ? ` ${count(left, 'more file was', 'more files were')} not tried.` : ''
-      const error = say`${file.name} was not downloaded: ${explanationOf(cause)}${rest}`
-      const refusal = refusedReport({ path: null, name: file.name, member: null }, null, cause)
+      const error = say`${name} was not downloaded: ${explanationOf(cause)}${rest}`
+      const refusal = refusedReport({ path: null, name, member: null }, null, cause)
       reports.push({ ...refusal, summary: error, error })
-      if (offline) break
     }
   }
   return reports

@@ -52,7 +52,7 @@ async function watchedAttempt(
   onData: Connection['onData'],
 ): Promise<string> {
   const { job, folder, stallTimeout = STALL_TIMEOUT } = access
-  const proxy = proxyFor(file.url, access.proxy, process.env)
+  const proxy = proxyFor(file.url, access.proxies?.[file.url.origin], process.env)
   const dispatcher = proxy ? new ProxyAgent(proxy.href) : new Agent()
   const stopper = new AbortController()
   const stop = (): void => {

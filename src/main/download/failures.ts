@@ -1,5 +1,5 @@
 import { DataError, messageOf } from '@core/errors'
-import { say } from '@core/message'
+import { joinMessages } from '@core/message'
 import type { RemoteFile } from './access'
 
 /** A failure that another attempt may get past. */
@@ -28,7 +28,7 @@ export function statusFailure(
 ): DataError {
   const { url, name, ifAbsent } = file
   if (status === 404 || status === 410) {
-    return new AbsentFile(say`${url.host} has no ${name} (HTTP ${status}). ${ifAbsent}`)
+    return new AbsentFile(joinMessages([`${url.host} has no ${name} (HTTP ${status}).`, ifAbsent]))
   }
   if (status >= 500 || status === 408 || status === 429) {
     const problem = `${url.host} is busy or down for maintenance (HTTP ${status}).`

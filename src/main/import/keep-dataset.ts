@@ -13,7 +13,14 @@ import {
 import type { Library } from '../library/library'
 import { isBuiltIn } from '../library/rename'
 import { listUserSeries, readUserSeries } from '../library/user-series'
-import { checkReachable, freeName, recordImport, sameSeries, type Keeping } from './keep-series'
+import {
+  checkReachable,
+  creditOf,
+  freeName,
+  recordImport,
+  sameSeries,
+  type Keeping,
+} from './keep-series'
 import { blankReport } from './reports'
 import type { Source } from './source'
 
@@ -23,7 +30,7 @@ export async function keepDataset(
   files: Source[],
   format: 'table' | 'netcdf',
   incoming: Omit<NewDataset, 'sources'>,
-  { replace = false, anyName = false }: Keeping,
+  { replace = false, anyName = false, origin, check }: Keeping,
   job: Job,
 ): Promise<ImportReport> {
   const { name, reading, plain } = incoming
@@ -37,9 +44,10 @@ export async function keepDataset(
     sources.push({ name: file.name, sha256: await file.sha256() })
   }
   const { simulated, parameters, warnings } = reading
-  const blank = { ...blankReport(files[0], format), simulated, parameters, warnings }
+  const blank = { ...blankReport(files[0], format), simulated, parameters, warnings, ...origin }
   const fingerprint = fingerprintOf(reading)
   return library.writeAlone(job, async (writer) => {
+    check?.(writer)
     const same = datasetNames(writer).filter((other) => other.fingerprint === fingerprint)
     const fromSameFile = (): string | undefined =>
       listDatasets(writer).find(
@@ -67,7 +75,7 @@ export async function keepDataset(
       ...blank,
       series: name,
       [clash ? 'replaced' : 'added']: about.observed,
-      summary: `${clash ? 'Replaced' : 'Added'} the dataset "${name}": ${describeDataset(about)}${joined}${simulated ? ' (simulated)' : ''}.`,
+      summary: `${clash ? 'Replaced' : 'Added'} the dataset "${name}": ${describeDataset(about)}${joined}${simulated ? ' (simulated)' : ''}.${creditOf(origin)}`,
     }
     files.forEach((file, i) =>
       recordImport(writer, file, sources[i].sha256, {

@@ -2,10 +2,11 @@ import { DataError } from '@core/errors'
 import type { TableReading } from '@core/formats/table/reading'
 import { option, say, setting } from '@core/message'
 import type { Job } from '@core/progress'
+import { PUBLISHED } from '@core/published/records'
 import type { Series } from '@core/series/series'
 import { formatTime } from '@core/series/time-axis'
 import { countPresent } from '@core/statistics'
-import type { ImportReport } from '@shared/imports'
+import type { ImportReport, Origin } from '@shared/imports'
 import { count } from '@shared/reports/wording'
 import type { UserSeries } from '@shared/saved'
 import { datasetNames } from '../library/datasets'
@@ -21,6 +22,14 @@ type Incoming = Omit<UserSeries, 'source'> & Pick<TableReading, 'parameters' | '
 export interface Keeping {
   replace?: boolean
   anyName?: boolean
+  origin?: Origin
+  /** Throws to leave the library as it is. It runs while nothing else can write. */
+  check?(writer: Library): void
+}
+
+/** A sentence to end a report with. Empty for a user's own data. */
+export function creditOf({ published }: Origin = {}): string {
+  return published ? ` Data: ${PUBLISHED[published].credit}.` : ''
 }
 
 export function checkReachable(name: string): void {
@@ -77,18 +86,23 @@ export async function keepSeries(
   library: Library,
   source: Source,
   incoming: Incoming,
-  { replace = false, anyName = false }: Keeping,
+  { replace = false, anyName = false, origin, check }: Keeping,
   job: Job,
 ): Promise<ImportReport> {
   const { name, unit, simulated, series, parameters, warnings } = incoming
   checkReachable(name)
   const sha256 = await source.sha256()
-  const blank = { ...blankReport(source, 'table'), simulated, parameters, warnings }
+  const blank = { ...blankReport(source, 'table'), simulated, parameters, warnings, ...origin }
   return library.writeAlone(job, async (writer) => {
+    check?.(writer)
     const held = listUserSeries(writer)
     const twin = held
       .filter((other) => other.name === name || (anyName && other.source?.sha256 === sha256))
-      .filter((other) => other.unit === unit || (anyName && unit === ''))
+      // Earlier releases kept a published index without its unit.
+      .filter(
+        (other) =>
+          other.unit === unit || (anyName && (unit === '' || (origin && !other.unit && !replace))),
+      )
       .find((other) => sameSeries(series, readUserSeries(writer, other.name).series))
     if (twin) {
       const summary = `Already in the library as "${twin.name}"; nothing changed.`
@@ -104,7 +118,7 @@ export async function keepSeries(
       ...blank,
       series: name,
       [clash ? 'replaced' : 'added']: values,
-      summary: `${clash ? 'Replaced' : 'Added'} the series "${name}": ${count(values, 'value')}, ${span}${simulated ? ' (simulated)' : ''}.`,
+      summary: `${clash ? 'Replaced' : 'Added'} the series "${name}": ${count(values, 'value')}, ${span}${simulated ? ' (simulated)' : ''}.${creditOf(origin)}`,
     }
     recordImport(writer, source, sha256, report)
     return report

@@ -1,6 +1,7 @@
 // Which station or series a user's word means.
 import { DataError, UsageError } from '@core/errors'
 import { say, setting } from '@core/message'
+import { isPublished } from '@core/published/records'
 import { warningKind, type Warning } from '@core/warnings'
 import type { RecordReference } from '@shared/api/fields'
 import type { Member } from '@shared/records/record'
@@ -8,6 +9,7 @@ import { describeStations, stationNamed } from '@shared/stations/naming'
 import type { Library } from '../library/library'
 import { findStation, listStations, matchStation } from '../library/stations'
 import { heldNames } from '../library/rename'
+import { listUserSeries } from '../library/user-series'
 import { isLack } from '../library/failures'
 
 /** Put before a series' name where a held station would answer to that name too. */
@@ -25,6 +27,15 @@ export function hasSeries(library: Library, name: string): boolean {
   return heldNames(library).includes(name)
 }
 
+/** A published index also answers to the name of its file, which earlier releases gave it. */
+export function heldAs(library: Library, word: string): string {
+  if (hasSeries(library, word)) return word
+  const index = listUserSeries(library).find(
+    ({ name, source }) => isPublished(name) && source?.name.replace(/\.txt$/, '') === word,
+  )
+  return index?.name ?? word
+}
+
 export function namesHeldStation(library: Library, name: string): boolean {
   try {
     return findStation(library, name).held !== null
@@ -38,7 +49,8 @@ export function namesHeldStation(library: Library, name: string): boolean {
 export function seriesMeant(library: Library, word: string): string | undefined {
   const name = word.startsWith(SERIES_PREFIX) ? word.slice(SERIES_PREFIX.length) : undefined
   if (name !== undefined && hasSeries(library, name)) return name
-  return hasSeries(library, word) && !namesHeldStation(library, word) ? word : undefined
+  const held = heldAs(library, word)
+  return hasSeries(library, held) && !namesHeldStation(library, word) ? held : undefined
 }
 
 export function requireSeries(library: Library, name: string): void {

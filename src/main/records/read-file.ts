@@ -9,10 +9,13 @@ import { DataError, UsageError } from '@core/errors'
 import { isNetcdf } from '@core/formats/netcdf/recognise'
 import { readTableDataset } from '@core/formats/table/read-dataset'
 import { readTable, tableOptions, type TableReading } from '@core/formats/table/read-table'
+import { isZip } from '@core/formats/table/workbook-grid'
 import type { JsonObject } from '@core/json'
 import { option, say } from '@core/message'
 import type { OptionSet } from '@core/options'
 import type { Job } from '@core/progress'
+import { asIndex, indexIn } from '@core/published/indices'
+import type { PublishedName } from '@core/published/records'
 import { warningKind } from '@core/warnings'
 import type { SourceFile } from '@shared/holdings'
 import { noEffect } from '@shared/reports/no-effect'
@@ -20,11 +23,13 @@ import type { TaskContext } from '../engine/task'
 import { fileError } from '../files'
 import type { Library } from '../library/library'
 import { listStations } from '../library/stations'
+import { ratpacDataset, ratpacInZip, readsAsRatpac } from './published-file'
 import { headOfFile, readTableFile, sha256OfFile } from './table-file'
 
 /** A wide table is both: its levels, and its first column as a series. */
 export type FileContents =
-  { dataset: DatasetReading; series?: TableReading } | { dataset?: undefined; series: TableReading }
+  | { dataset: DatasetReading; series?: TableReading; published?: PublishedName }
+  | { dataset?: undefined; series: TableReading }
 
 /** What a table is read for. With `series`, its levels are looked for only if it is not one series. */
 export interface Purpose {
@@ -71,8 +76,14 @@ export async function readTableContents(
       asked.length === 0 && (await readTable(bytes, name, plainOptions).catch(asRefused))
     return series && !isRefused(series) ? series : undefined
   }
-  const first = prefer === 'series' ? await strictly() : undefined
-  if (first) return { series: first }
+  const index = indexIn(bytes, name)
+  const first = prefer === 'series' || index ? await strictly() : undefined
+  const known = first && index ? asIndex(first, index) : first
+  if (known && (prefer === 'series' || known !== first)) return { series: known }
+  if (readsAsRatpac(bytes, name, given)) {
+    const dataset = ratpacDataset(bytes, name, withUnit(given, unit))
+    return { dataset, series: await strictly(), published: 'ratpac' }
+  }
 
   const dataset = await readTableDataset(
     bytes,
@@ -165,6 +176,8 @@ async function readAnew(
     return { dataset, source: { name, sha256: await sha256OfFile(path, context) } }
   }
   const { bytes, raw } = await readTableFile(path)
-  const contents = await readTableContents(bytes, name, given, purpose)
+  const zipped = isZip(raw) && (await stat(path)).isFile()
+  const member = zipped ? await ratpacInZip(path, context.signal) : undefined
+  const contents = await readTableContents(member ?? bytes, name, given, purpose)
   return { ...contents, source: { name, sha256: createHash('sha256').update(raw).digest('hex') } }
 }

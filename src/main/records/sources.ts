@@ -13,7 +13,7 @@ import { isBuiltIn } from '../library/rename'
 import { findStation } from '../library/stations'
 import { datasetOfWord, namedDataset, type Subject } from './counterpart'
 import { memberOf, requireSite, siteNamed, siteRecord, type NamedDataset } from './dataset'
-import { requireSeries, seriesMeant } from './names'
+import { heldAs, requireSeries, seriesMeant } from './names'
 import type { RecordQuery } from './query'
 import { readFile } from './read-file'
 import { stationMember, stationRecord } from './station'
@@ -99,8 +99,9 @@ export async function sourceOf(
   if (reference.kind === 'series') {
     const dataset = namedDataset(library(), reference.name)
     if (!dataset) {
-      requireSeries(library(), reference.name)
-      return single(reference, (query) => seriesRecord(library(), reference.name, query))
+      const name = heldAs(library(), reference.name)
+      requireSeries(library(), name)
+      return single(reference, (query) => seriesRecord(library(), name, query))
     }
     const plain = plainly && dataset.plain()
     if (plain) return single(reference, (query) => plainRecord(dataset.summary, plain, query))

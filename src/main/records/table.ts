@@ -2,6 +2,7 @@
 import type { PlainReading } from '@core/datasets/dataset'
 import { DataError } from '@core/errors'
 import { option, say } from '@core/message'
+import { isPublished, PUBLISHED, type PublishedName } from '@core/published/records'
 import { removeDayExcesses } from '@core/series/daily-normals'
 import { dailyTally } from '@core/series/daily-tally'
 import { spanOf } from '@core/series/monthly'
@@ -12,7 +13,7 @@ import { monthlySeries, type Series } from '@core/series/series'
 import type { Warning } from '@core/warnings'
 import type { DatasetSummary } from '@shared/datasets'
 import type { SourceFile } from '@shared/holdings'
-import { AS_GIVEN, DAILY_ANOMALIES } from '@shared/records/history'
+import { AS_GIVEN, DAILY_ANOMALIES, type Treatment } from '@shared/records/history'
 import { emptyRecord, type ClimateRecord, type Member } from '@shared/records/record'
 import { readingOfSeries } from '../library/imports'
 import type { Library } from '../library/library'
@@ -24,13 +25,25 @@ interface Table extends Pick<Member, 'name' | 'simulated' | 'argument' | 'option
   label?: string
   unit?: string
   credit: string | null
+  published?: PublishedName
+  /** What was done to the values on their way in. */
+  treatment?: Treatment
   source: SourceFile | null
   warnings: Warning[]
 }
 
+const FROM_TENTHS: Treatment = {
+  ...AS_GIVEN,
+  sentence: 'The published values, which are tenths, were divided by ten.',
+}
+
 export function seriesRecord(library: Library, name: string, query: RecordQuery): ClimateRecord {
   const saved = readUserSeries(library, name)
-  const { parameters, warnings } = readingOfSeries(library, name, saved.source)
+  const { parameters, warnings, published, downloaded } = readingOfSeries(
+    library,
+    name,
+    saved.source,
+  )
   const imported = (warning: Warning): Warning => ({
     ...warning,
     text: say`On importing ${saved.source?.name ?? name}: ${warning.text}`,
@@ -38,7 +51,14 @@ export function seriesRecord(library: Library, name: string, query: RecordQuery)
     remedy: warning.remedy && say`${warning.remedy} That takes importing it again.`,
   })
   const reading = { argument: name, options: {}, parameters: { series: name, ...parameters } }
-  return tableRecord({ ...saved, ...reading, warnings: warnings.map(imported) }, query)
+  const known = isPublished(published) ? PUBLISHED[published] : undefined
+  const divided = downloaded && known?.reader.kind === 'index' && known.reader.inTenths
+  const about = known && {
+    published,
+    label: known.label,
+    treatment: divided ? FROM_TENTHS : undefined,
+  }
+  return tableRecord({ ...saved, ...reading, ...about, warnings: warnings.map(imported) }, query)
 }
 
 export function fileRecord(table: Omit<Table, 'credit'>, query: RecordQuery): ClimateRecord {
@@ -71,12 +91,18 @@ function meansOfDailyAnomalies(series: Series): Series | null {
 function tableRecord(table: Table, query: RecordQuery): ClimateRecord {
   const means = query.dailyAnomalies ? meansOfDailyAnomalies(table.series) : null
   const whole = means ?? table.series
-  const { name, simulated, argument, options, parameters, credit, source, warnings } = table
+  const { name, simulated, argument, options, parameters, source, warnings } = table
+  const published = table.published && PUBLISHED[table.published]
+  const credit = table.credit ?? published?.credit ?? null
   const { label = 'Value', unit = '' } = table
   const names = { id: name, name, title: name }
   const archive = {
-    name: simulated ? 'simulated data' : source?.importedAt ? source.name : 'a table',
-    citations: [],
+    name: simulated
+      ? 'simulated data'
+      : source && (source.importedAt || published)
+        ? source.name
+        : 'a table',
+    citations: published?.citations ?? [],
     credit: credit && `Data: ${credit}`,
   }
   const empty = emptyRecord({
@@ -88,7 +114,7 @@ function tableRecord(table: Table, query: RecordQuery): ClimateRecord {
     hours: [],
     axis: whole.axis,
     sources: source ? [source] : [],
-    history: [means ? { ...AS_GIVEN, ...DAILY_ANOMALIES } : AS_GIVEN],
+    history: [means ? { ...AS_GIVEN, ...DAILY_ANOMALIES } : (table.treatment ?? AS_GIVEN)],
     warnings,
   })
   try {

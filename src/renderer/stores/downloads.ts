@@ -1,9 +1,11 @@
 import { defineStore } from 'pinia'
-import { ref } from 'vue'
+import { ref, shallowRef } from 'vue'
 import * as z from 'zod'
 import { DataError } from '@core/errors'
 import { say } from '@core/message'
-import type { DownloadRequest } from '@shared/api/library'
+import type { PublishedName } from '@core/published/records'
+import type { DownloadRequest, ImportOutcome } from '@shared/api/library'
+import { distinct } from '@shared/collections'
 import { count } from '@shared/reports/wording'
 import { call } from '../bridge/workstation'
 import { useImports } from './imports'
@@ -19,12 +21,22 @@ export const useDownloads = defineStore('downloads', () => {
   /** Empty for the default. */
   const baseUrl = remembered('archiveAddress', z.string(), '')
   const running = ref(0)
+  /** The published records that were asked for and have not come, and what became of the others. */
+  const waiting = ref<PublishedName[]>([])
+  const outcomes = shallowRef<Partial<Record<PublishedName, ImportOutcome>>>({})
   let latest = Promise.resolve()
 
-  async function start(request: DownloadRequest): Promise<void> {
+  async function start(request: DownloadRequest, queued: boolean): Promise<void> {
+    // Nobody has had time to read what became of the download before.
+    const earlier = queued ? imports.reports : []
     const reports = await imports.run('Downloading', (job) =>
       call('download', { ...request, baseUrl: baseUrl.value }, job),
     )
+    imports.reports = distinct([...imports.reports, ...earlier])
+    for (const name of request.published ?? []) {
+      waiting.value = waiting.value.filter((other) => other !== name)
+      outcomes.value = { ...outcomes.value, [name]: reports.at(0) }
+    }
     running.value--
     if (navigation.view === 'library' || reports.length === 0) return
     const errors = reports.flatMap(({ error }) => error ?? [])
@@ -35,14 +47,24 @@ export const useDownloads = defineStore('downloads', () => {
 
   /** One at a time, so that two never write to the same unfinished file. */
   function download(request: DownloadRequest): Promise<void> {
-    running.value++
-    return (latest = latest.then(() => start(request)))
+    const queued = running.value++ > 0
+    return (latest = latest.then(() => start(request, queued)))
+  }
+
+  async function downloadPublished(name: PublishedName): Promise<void> {
+    if (waiting.value.includes(name)) return
+    waiting.value.push(name)
+    outcomes.value = { ...outcomes.value, [name]: undefined }
+    await download({ published: [name] })
   }
 
   return {
     baseUrl,
     running,
+    waiting,
+    outcomes,
     download,
+    downloadPublished,
     downloadStations: (ids: string[]): Promise<void> => download({ stations: ids }),
     downloadLists: (): Promise<void> => download({ lists: true }),
   }

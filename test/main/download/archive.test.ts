@@ -241,6 +241,8 @@ describe('failures', () => {
 })
 
 describe('through a proxy', () => {
+  const through = (proxy) => ({ proxies: { [new URL(server.url).origin]: proxy } })
+
   async function startProxy(answer) {
     const tunnels = []
     const proxy = createServer().on('connect', (request, client) => {
@@ -258,15 +260,16 @@ describe('through a proxy', () => {
 
   test('the file arrives, and the login is passed on', async () => {
     const { host, tunnels } = await startProxy('200 OK')
-    await expectRecord(original, { proxy: `http://ann:p%40ss@${host}` })
+    await expectRecord(original, through(`http://ann:p%40ss@${host}`))
     expect(tunnels[0].headers['proxy-authorization']).toBe(`Basic ${btoa('ann:p@ss')}`)
   })
 
   test('a refusal is explained without the password', async () => {
     const { host } = await startProxy('407 Login')
-    const error = await downloadRecord(ID, { ...access, proxy: `http://ann:secret@${host}` }).catch(
-      (thrown) => thrown,
-    )
+    const error = await downloadRecord(ID, {
+      ...access,
+      ...through(`http://ann:secret@${host}`),
+    }).catch((thrown) => thrown)
     expect(error.message).toMatch(/HTTP 407\)\. Give a login/)
     expect(error.message).not.toContain('secret')
   })
@@ -274,7 +277,7 @@ describe('through a proxy', () => {
   test('a silent proxy times out', async () => {
     const { host } = await startProxy()
     await expect(
-      downloadRecord(ID, { ...access, proxy: host, stallTimeout: 100, retryDelays: [] }),
+      downloadRecord(ID, { ...access, ...through(host), stallTimeout: 100, retryDelays: [] }),
     ).rejects.toThrow(/sent nothing/)
   })
 })

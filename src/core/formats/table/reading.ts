@@ -1,5 +1,6 @@
 import type { JsonObject } from '../../json'
 import type { Message } from '../../message'
+import type { PublishedName } from '../../published/records'
 import type { Series } from '../../series/series'
 import type { Warning } from '../../warnings'
 import type { TableSettings } from './options'
@@ -9,6 +10,8 @@ export interface TableReading {
   series: Series
   label?: string
   unit?: string
+  /** Which published index it was recognised as. */
+  published?: PublishedName
   /** The table has the column with which Aloft marks its exports of simulated data. */
   simulated: boolean
   /** Given back as options, they repeat the reading. */

@@ -8,6 +8,7 @@ import { inWindowWords } from '../../components/window-words'
 import { useDownloads } from '../../stores/downloads'
 import { useHoldings } from '../../stores/holdings'
 import { useNavigation } from '../../stores/navigation'
+import PublishedRecords from './PublishedRecords.vue'
 
 const emit = defineEmits<{ close: [] }>()
 
@@ -47,7 +48,8 @@ function start(): void {
 </script>
 
 <template>
-  <AppDialog title="Download from NOAA’s archive" :width="540" @close="$emit('close')">
+  <AppDialog title="Download" :width="600" @close="$emit('close')">
+    <h3>Stations from NOAA’s archive</h3>
     <label class="field">
       <span>Stations: IDs, WMO numbers or names, with commas</span>
       <input
@@ -75,20 +77,21 @@ function start(): void {
     <label v-if="updatable" class="row"
       ><input v-model="update" type="checkbox" />What is new for the stations that you hold</label
     >
-    <details :open="downloads.baseUrl !== ''">
+    <div class="row">
+      <button class="button primary" :disabled="!request" @click="start">Download</button>
+      <button class="button quiet" @click="navigation.view = 'stations'">
+        Find stations on the map
+      </button>
+    </div>
+    <h3 class="part">RATPAC and indices</h3>
+    <PublishedRecords />
+    <details class="part" :open="downloads.baseUrl !== ''">
       <summary>Use a mirror</summary>
       <label class="mirror field">
-        <span>The archive’s address</span>
+        <span>The archive’s address. A mirror serves RATPAC and the indices too</span>
         <input v-model.trim="downloads.baseUrl" class="input" :placeholder="NCEI_ARCHIVE" />
       </label>
     </details>
-    <template #actions>
-      <button class="elsewhere button quiet" @click="navigation.view = 'stations'">
-        Find stations on the map
-      </button>
-      <button class="button" @click="$emit('close')">Cancel</button>
-      <button class="button primary" :disabled="!request" @click="start">Download</button>
-    </template>
   </AppDialog>
 </template>
 
@@ -97,7 +100,8 @@ function start(): void {
   margin-top: 6px;
 }
 
-.elsewhere {
-  margin-right: auto;
+.part {
+  padding-top: 10px;
+  border-top: 1px solid var(--line);
 }
 </style>

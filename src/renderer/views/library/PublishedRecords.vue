@@ -1,0 +1,87 @@
+<script setup lang="ts">
+// Each is fetched with one click, and the dialog stays so that another can follow.
+import { onUnmounted } from 'vue'
+import { PUBLISHED, PUBLISHED_NAMES, type PublishedName } from '@core/published/records'
+import { inWindowWords } from '../../components/window-words'
+import { useDownloads } from '../../stores/downloads'
+
+const downloads = useDownloads()
+
+const isWaiting = (name: PublishedName): boolean => downloads.waiting.includes(name)
+
+// The library may change before the dialog is next opened.
+onUnmounted(() => (downloads.outcomes = {}))
+</script>
+
+<template>
+  <ul class="records" aria-label="Published records">
+    <li v-for="name in PUBLISHED_NAMES" :key="name">
+      <div class="text fill">
+        <p>
+          <strong>{{ PUBLISHED[name].label }}</strong>
+          <span class="muted small">{{ PUBLISHED[name].credit }}</span>
+        </p>
+        <p v-if="downloads.outcomes[name]?.error" class="failure small" role="alert">
+          {{ inWindowWords(downloads.outcomes[name].error) }}
+        </p>
+        <p v-else-if="downloads.outcomes[name]" class="done small" role="status">
+          {{
+            downloads.outcomes[name].status === 'unchanged'
+              ? 'Already up to date'
+              : 'In the library'
+          }}
+          as “{{ name }}”
+        </p>
+        <p v-else class="muted small">{{ PUBLISHED[name].about }}</p>
+      </div>
+      <button
+        class="button"
+        :aria-label="`Fetch ${PUBLISHED[name].label}`"
+        :aria-disabled="isWaiting(name)"
+        @click="downloads.downloadPublished(name)"
+      >
+        {{ isWaiting(name) ? 'Fetching…' : 'Fetch' }}
+      </button>
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+.records {
+  display: grid;
+  gap: 8px;
+}
+
+li {
+  display: flex;
+  gap: 12px;
+  align-items: start;
+}
+
+.text {
+  overflow-wrap: anywhere;
+}
+
+strong {
+  margin-right: 8px;
+  font-weight: 600;
+}
+
+.button {
+  flex: none;
+  justify-content: center;
+  width: 84px;
+}
+
+.button[aria-disabled='true'] {
+  color: var(--muted);
+}
+
+.failure {
+  color: var(--danger);
+}
+
+.done {
+  color: var(--good);
+}
+</style>
