@@ -68,7 +68,7 @@ export function asIndex(reading: TableReading, { name, reader }: Index): TableRe
 export async function readDownloadedIndex(bytes: Uint8Array, index: Index): Promise<TableReading> {
   const { name, reader } = index
   const refusal = (cause: string): DataError =>
-    new DataError(`What was sent is not the whole of ${fileNameOf(name)}: ${cause}.`)
+    new DataError(`what was sent is not the published ${fileNameOf(name)}: ${cause}.`)
   const found = indexIn(bytes, fileNameOf(name))
   if (found?.name !== name)
     throw refusal(found ? `it is ${fileNameOf(found.name)}` : 'it is too long')
@@ -79,7 +79,7 @@ export async function readDownloadedIndex(bytes: Uint8Array, index: Index): Prom
   const code = isPsl ? lines.find((line) => /^-\d+\.?\d*$/.test(line)) : undefined
   if (isPsl ? code === undefined : endsInsideNumber(text, lines))
     throw refusal('its end is cut off')
-  const given = code === undefined ? {} : { missingCodes: [code] }
+  const given = code === undefined ? {} : { missingCodes: ['none', code] }
   const reading = await readTable(bytes, fileNameOf(name), given).catch((error: unknown) => {
     throw error instanceof DataError ? refusal('it is no table of months') : error
   })

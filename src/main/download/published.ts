@@ -22,7 +22,6 @@ import { publishedAddresses } from './address'
 import { downloadFile } from './download-file'
 import { fromFirstAddress } from './first-address'
 
-const REMEDY = 'If that lasts, fetch the file in a browser and import it.'
 /** Past the size of any index, which its reader then refuses. */
 const MOST_READ = 2 ** 21
 
@@ -42,7 +41,8 @@ export async function downloadPublished(
       await rm(path, { force: true })
     }
   }
-  return fromFirstAddress(publishedAddresses(name, access), fetch, REMEDY)
+  const remedy = `If that lasts, fetch ${PUBLISHED[name].addresses[0]} in a browser and import it.`
+  return fromFirstAddress(publishedAddresses(name, access), fetch, remedy)
 }
 
 /** Only an earlier download of the same record may be replaced: an imported copy may have been edited. */
@@ -62,7 +62,7 @@ function updating(name: PublishedName, values: number): Keeping {
     const { observed } = originOf(writer, name)
     if (values >= observed) return
     throw new DataError(
-      `What was sent has ${count(values, 'value')}, fewer than the ${observed.toLocaleString('en-GB')} held, which were kept. To take it even so, remove "${name}" first.`,
+      `what was sent has ${count(values, 'value')}, fewer than the ${observed.toLocaleString('en-GB')} held, which were kept. To take it even so, remove "${name}" first.`,
     )
   }
   return { replace: true, origin: { published: name, downloaded: true }, check }

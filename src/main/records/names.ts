@@ -30,8 +30,10 @@ export function hasSeries(library: Library, name: string): boolean {
 /** A published index also answers to the name of its file, which earlier releases gave it. */
 export function heldAs(library: Library, word: string): string {
   if (hasSeries(library, word)) return word
+  // The Oceanic Niño Index is one column of CPC's file.
+  const stem = word.replace(/, ANOM$/, '')
   const index = listUserSeries(library).find(
-    ({ name, source }) => isPublished(name) && source?.name.replace(/\.txt$/, '') === word,
+    ({ name, source }) => isPublished(name) && source?.name.replace(/\.txt$/, '') === stem,
   )
   return index?.name ?? word
 }

@@ -50,6 +50,7 @@ onUnmounted(() => (downloads.outcomes = {}))
 .records {
   display: grid;
   gap: 8px;
+  padding: 0;
 }
 
 li {
