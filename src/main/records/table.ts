@@ -32,6 +32,15 @@ interface Table extends Pick<Member, 'name' | 'simulated' | 'argument' | 'option
   warnings: Warning[]
 }
 
+/** The file is read no more, so its options can only be changed by importing it again. */
+export function asImported(warning: Warning, name: string): Warning {
+  return {
+    ...warning,
+    text: say`On importing ${name}: ${warning.text}`,
+    remedy: warning.remedy && say`${warning.remedy} That takes importing it again.`,
+  }
+}
+
 const FROM_TENTHS: Treatment = {
   ...AS_GIVEN,
   sentence: 'The published values, which are tenths, were divided by ten.',
@@ -44,12 +53,7 @@ export function seriesRecord(library: Library, name: string, query: RecordQuery)
     name,
     saved.source,
   )
-  const imported = (warning: Warning): Warning => ({
-    ...warning,
-    text: say`On importing ${saved.source?.name ?? name}: ${warning.text}`,
-    // The table is read no more, so its options can only be changed by importing it again.
-    remedy: warning.remedy && say`${warning.remedy} That takes importing it again.`,
-  })
+  const imported = (warning: Warning): Warning => asImported(warning, saved.source?.name ?? name)
   const reading = { argument: name, options: {}, parameters: { series: name, ...parameters } }
   const known = isPublished(published) ? PUBLISHED[published] : undefined
   const divided = downloaded && known?.reader.kind === 'index' && known.reader.inTenths
@@ -103,7 +107,7 @@ function tableRecord(table: Table, query: RecordQuery): ClimateRecord {
         ? source.name
         : 'a table',
     citations: published?.citations ?? [],
-    credit: credit && `Data: ${credit}`,
+    credit: credit && `Data: ${credit.replace(/\.?$/, '.')}`,
   }
   const empty = emptyRecord({
     ...names,
