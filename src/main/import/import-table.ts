@@ -114,11 +114,10 @@ export async function importTable(
     if (isRefused(contents)) return refusedWith(source, 'table', contents.refusal)
     const published = contents.dataset ? contents.published : contents.series.published
     const ofFile = suggestName(source.member?.split('/').pop() ?? source.name, options)
+    // An index keeps its file's name, by which programs already know it.
     const name =
       request.name?.trim() ??
-      (published && isWhole(options, published)
-        ? nameForPublished(library, published, ofFile)
-        : ofFile)
+      (published && contents.dataset ? nameForPublished(library, published, ofFile) : ofFile)
     const keeping = {
       replace,
       anyName: request.name === undefined,

@@ -1,7 +1,6 @@
 // Which station or series a user's word means.
 import { DataError, UsageError } from '@core/errors'
 import { say, setting } from '@core/message'
-import { isPublished } from '@core/published/records'
 import { warningKind, type Warning } from '@core/warnings'
 import type { RecordReference } from '@shared/api/fields'
 import type { Member } from '@shared/records/record'
@@ -9,7 +8,6 @@ import { describeStations, stationNamed } from '@shared/stations/naming'
 import type { Library } from '../library/library'
 import { findStation, listStations, matchStation } from '../library/stations'
 import { heldNames } from '../library/rename'
-import { listUserSeries } from '../library/user-series'
 import { isLack } from '../library/failures'
 
 /** Put before a series' name where a held station would answer to that name too. */
@@ -27,17 +25,6 @@ export function hasSeries(library: Library, name: string): boolean {
   return heldNames(library).includes(name)
 }
 
-/** A published index also answers to the name of its file, which earlier releases gave it. */
-export function heldAs(library: Library, word: string): string {
-  if (hasSeries(library, word)) return word
-  // The Oceanic Niño Index is one column of CPC's file.
-  const stem = word.replace(/, ANOM$/, '')
-  const index = listUserSeries(library).find(
-    ({ name, source }) => isPublished(name) && source?.name.replace(/\.txt$/, '') === stem,
-  )
-  return index?.name ?? word
-}
-
 export function namesHeldStation(library: Library, name: string): boolean {
   try {
     return findStation(library, name).held !== null
@@ -51,8 +38,7 @@ export function namesHeldStation(library: Library, name: string): boolean {
 export function seriesMeant(library: Library, word: string): string | undefined {
   const name = word.startsWith(SERIES_PREFIX) ? word.slice(SERIES_PREFIX.length) : undefined
   if (name !== undefined && hasSeries(library, name)) return name
-  const held = heldAs(library, word)
-  return hasSeries(library, held) && !namesHeldStation(library, word) ? held : undefined
+  return hasSeries(library, word) && !namesHeldStation(library, word) ? word : undefined
 }
 
 export function requireSeries(library: Library, name: string): void {

@@ -13,7 +13,7 @@ import { isBuiltIn } from '../library/rename'
 import { findStation } from '../library/stations'
 import { datasetOfWord, namedDataset, type Subject } from './counterpart'
 import { memberOf, requireSite, siteNamed, siteRecord, type NamedDataset } from './dataset'
-import { heldAs, requireSeries, seriesMeant } from './names'
+import { requireSeries, seriesMeant } from './names'
 import type { RecordQuery } from './query'
 import { readFile } from './read-file'
 import { stationMember, stationRecord } from './station'
@@ -99,7 +99,7 @@ export async function sourceOf(
   if (reference.kind === 'series') {
     const dataset = namedDataset(library(), reference.name)
     if (!dataset) {
-      const name = heldAs(library(), reference.name)
+      const { name } = reference
       requireSeries(library(), name)
       return single(reference, (query) => seriesRecord(library(), name, query))
     }

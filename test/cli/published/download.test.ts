@@ -70,7 +70,7 @@ test('downloading again brings a record up to date, and the methods say what was
 test('the user’s own series, imported copy or renamed download is never overwritten', async () => {
   const { aloft, fetch, held, server, write } = await mirrorAndLibrary()
   await aloft('import', write('mine.txt', INDICES.sam.text(24)), '--name', 'ratpac')
-  await aloft('import', write('solar.data', INDICES.solar.text(24)))
+  await aloft('import', write('solar.data', INDICES.solar.text(24)), '--name', 'solar')
   await fetch('ao')
   expect((await aloft('library', 'rename', 'ao', 'oni')).status).toBe(0)
   const before = await held()

@@ -79,7 +79,7 @@ describe('RATPAC-A', () => {
 })
 
 describe('indices', () => {
-  test('each gets its name, unit and credit, and keeps the numbers of its file', async () => {
+  test('each gets its unit and credit, and keeps the numbers of its file', async () => {
     const { aloft, write } = workplace()
     const all = Object.entries(INDICES)
     const { rows } = await aloft(
@@ -88,17 +88,15 @@ describe('indices', () => {
     )
     expect(rows.map(({ summary }) => / Data: /.test(summary))).toEqual(all.map(() => true))
     const held = (await aloft('library')).rows
-    for (const [name, { unit }] of all) {
-      expect(held.find((row) => row.name === name)).toMatchObject({
+    for (const [name, { unit, file }] of all) {
+      expect(held.find((row) => row.name === file.replace(/\.txt$/, ''))).toMatchObject({
         ...{ from: '2000-01', to: '2002-06' },
         // On import its outlying -9.99 is taken for a code, with a warning, as in any table.
         values: name === 'qbo30' ? '29' : '30',
         unit: name === 'solar' ? '0.1 sfu' : unit,
       })
     }
-    expect(valuesOf(await aloft('series', 'solar')).slice(8, 11)).toEqual([998, 999, 1000])
-    // The name that earlier releases gave it.
-    expect((await aloft('series', 'newsam.1957.2007')).rows).toHaveLength(30)
+    expect(valuesOf(await aloft('series', 'solar.data')).slice(8, 11)).toEqual([998, 999, 1000])
   })
 
   test('a renamed file is known by its content, and is cited under any name', async () => {
@@ -120,16 +118,6 @@ describe('indices', () => {
     expect(summary).toMatch(/"solar.data".*2002-06\.$/)
   })
 
-  test('the short name is never taken from a series of the user’s', async () => {
-    const { aloft, write } = workplace()
-    await aloft('import', write('mine.txt', INDICES.sam.text(24)), '--name', 'oni')
-    await aloft('import', write('oni.data', INDICES.oni.text(30)), '--replace')
-    expect((await aloft('library')).rows).toMatchObject([
-      { name: 'oni', values: '24' },
-      { name: 'oni.data', values: '30' },
-    ])
-  })
-
   test('of CPC’s table, only the anomalies are the Oceanic Niño Index', async () => {
     const { aloft, write } = workplace()
     const seasons = 'DJF JFM FMA MAM AMJ MJJ JJA JAS ASO SON OND NDJ'.split(' ')
@@ -141,7 +129,7 @@ describe('indices', () => {
     expect(total.stderr).toContain('For the Oceanic Niño Index, give --value-column ANOM')
     expect(total.rows[0].summary).toContain('"oni.ascii"')
     expect((await aloft('import', file, '--value-column', 'ANOM')).rows[0].summary).toContain(
-      '"oni"',
+      'Data: NOAA',
     )
   })
 })
