@@ -28,7 +28,7 @@ import {
 } from './file'
 import { ONLY, sampleGrid, type Grid, type Sampling, type Target } from './grid'
 import { readLevels, TO_PRESSURE } from './levels'
-import { exportedHours, isAtSurface, isLayerEdge } from './own-exports'
+import { exportedHours, isAtSurface, isOwnExport, isLayerEdge } from './own-exports'
 import { readCoordinates, readLabels, readValues } from './packing'
 import { isElevation, readSites, stationDimension } from './stations'
 import { readStamps, type Stamps } from './times'
@@ -51,6 +51,7 @@ export interface Part {
   /** Along `expver`, the final version first. */
   versions: number[]
   targets: Target[]
+  isGrid: boolean
 }
 
 export interface Layout {
@@ -198,6 +199,7 @@ export function layoutOf(
     levels,
     versions,
     targets,
+    isGrid: layout.grid !== undefined,
   }
   if (
     spannedBy(time).length > 1 &&
@@ -214,7 +216,9 @@ export function layoutOf(
       ? incompleteParts(whole)
       : [whole]
 
-  const flags = dimensions.all.filter(
+  // In an export of components, the flag of filled values is not about the observed ones.
+  const near = isOwnExport(header) ? namedBy(header, field, 'ancillary_variables') : dimensions.all
+  const flags = near.filter(
     (one) => isFlag(one) && one.dimensions.join() === field.dimensions.join(),
   )
   if (flags.length > 0) {
@@ -338,7 +342,12 @@ function placesOf(dimensions: Dimensions, request: LayoutRequest, layout: Layout
   const hasCells =
     (rows ?? columns) !== undefined ||
     (request.sampling !== undefined && !!latitude && isAxis(latitude))
-  if (latitude && !isCollection && hasCells && (isAxis(latitude) || longitude)) {
+  if (
+    latitude &&
+    !isCollection &&
+    hasCells &&
+    (longitude || /lat/.test(plainName(rows ?? '')) || isAxis(latitude))
+  ) {
     const longitudes = longitude && readCoordinates(file, longitude)
     // Programs that average along a circle of latitude leave one longitude behind.
     const isZonal =
