@@ -37,6 +37,27 @@ test('the line runs through the markers and breaks at a level with no trend', ()
   expect(line[line.findIndex(([, pressure]) => pressure < 699) - 1]).toEqual([NaN, NaN])
 })
 
+const atLevels = (values) => ({
+  ...curve('', []),
+  points: values.map(([place, value]) => ({ place, value, low: null, high: null, text: '' })),
+})
+
+test('the line passes over an added level with no trend, and spans no wide gap', () => {
+  const levels = [500, 100, 90, 70].map((place) => [place, place === 90 ? null : 1])
+  const pressures = draw([atLevels(levels)]).series[1].data.map(([, pressure]) => pressure)
+  expect(pressures.filter((pressure) => pressure > 101)).toEqual([])
+  expect(pressures.some((pressure) => pressure > 75 && pressure < 95)).toBe(true)
+})
+
+test('where many levels crowd, markers shrink and only the named levels have a tick', () => {
+  const levels = [...Array.from({ length: 30 }, (_, i) => 1000 - 25 * i), 100, 10, 1]
+  const { series, yAxis } = draw([atLevels(levels.map((place) => [place, 1]))])
+  const sizeAt = (dataIndex) => series[3].symbolSize(null, { dataIndex })
+  expect(sizeAt(1)).toBeLessThan(sizeAt(31) / 2)
+  expect(yAxis[0].axisTick.customValues).toHaveLength(yAxis[0].axisLabel.customValues.length)
+  expect(yAxis[0].axisTick.customValues.length).toBeLessThan(levels.length / 2)
+})
+
 test('overlays differ in more than colour, and panels share axes that hold every bar', () => {
   const curves = ['a', 'b', 'c', 'd'].map((name) => curve(name, [1, 1, 1, 1, 1]))
   const { series, xAxis } = draw(curves, [curve('a', [-2, 1, 1, 1, 1])])

@@ -19,7 +19,7 @@ export interface Listed {
 }
 
 /** Under one heading. Drawing thousands would slow every key. */
-const MOST_LISTED = 100
+const MOST_LISTED = 60
 
 export const keyOf = ({ kind, name, site }: HeldReference): string =>
   JSON.stringify([kind, name, site])

@@ -79,10 +79,12 @@ export const useOtherDatasets = defineStore('otherDatasets', () => {
       (overlaid.value.length > 0 || selection.version !== selection.own),
   )
 
-  /** What the selection's controls act on through these, beyond the selected version itself. */
+  /** What the selection's controls act on through these, beyond the selected record itself. */
   const takes = computed(() => {
     const sampler = canSample.value && sameMonths.value ? selection.own : undefined
-    const all = [...overlaid.value, subtracted.value, sampler].flatMap((one) => one ?? [])
+    // Its other sites may have hours that the selected one lacks.
+    const rest = several.value ? selection.version : undefined
+    const all = [...overlaid.value, subtracted.value, sampler, rest].flatMap((one) => one ?? [])
     const offers = all.flatMap((one) => offerOf(one) ?? [])
     const soundings = ofAllStations.value || all.some(({ station }) => station)
     const hourly = offers.find(({ hours }) => hours.length > 1)

@@ -76,6 +76,8 @@ function onScreen({ columns }: Table): Table {
   }
 }
 
+const dayOf = (time: unknown): string => String(time ?? '').replace(/T.*/, '')
+
 function choose({ station, name }: Row): void {
   if (station) selection.selectIn({ kind: 'station', name: String(station) })
   else selection.selectSeries(String(name))
@@ -125,6 +127,8 @@ function askToRemove(title: string): void {
                 ><SimulatedBadge v-if="row.simulated"
               /></span>
             </template>
+            <template #from="{ row }">{{ dayOf(row.from) }}</template>
+            <template #to="{ row }">{{ dayOf(row.to) }}</template>
             <template #bytes="{ row }">{{ formatBytes(Number(row.bytes)) }}</template>
             <template #importedAt="{ row }">{{
               formatMoment(row.importedAt).slice(0, 10)

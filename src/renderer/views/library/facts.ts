@@ -69,7 +69,7 @@ export function outlineFacts(outline: DatasetOutline, mostSites: number): Facts 
 
 export function datasetFacts(dataset: DatasetSummary): Facts {
   return {
-    ...outlineFacts(dataset, 8),
+    ...outlineFacts(dataset, 4),
     Values: amount(dataset.observed),
     Homogenised: dataset.homogenised ? 'by its makers' : null,
     Credit: dataset.credit,

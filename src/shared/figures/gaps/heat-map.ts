@@ -59,6 +59,7 @@ export function drawHeatMap(style: FigureStyle, map: HeatMap): EChartsOption {
     ...events.map(() => ({ name: EVENTS })),
   ]
   const top = MARGINS.top + (keys.length > 0 ? LEGEND_ROOM : 0)
+  const mostRows = (style.height - top - MARGINS.bottom) / LABEL_HEIGHT
   const bare = style.interactive ? style.paper : undefined
   const cells = cellGrid(style, {
     xEdges,
@@ -73,7 +74,7 @@ export function drawHeatMap(style: FigureStyle, map: HeatMap): EChartsOption {
   return {
     grid: { ...MARGINS, top, right: map.scale ? MARGINS.right : 16, outerBoundsMode: 'none' },
     xAxis: timed ? yearAxis(style, xEdges) : stepAxis(style, columns),
-    yAxis: { ...stepAxis(style, rows), nameGap: MARGINS.left - 22 },
+    yAxis: { ...stepAxis(style, rows, mostRows), nameGap: MARGINS.left - 22 },
     legend: { ...legend(style, keys), top: 0, itemWidth: 10, selectedMode: false },
     graphic:
       map.scale &&
@@ -110,9 +111,14 @@ function yearAxis(style: FigureStyle, edgesInYears: number[]): ValueAxis {
   }
 }
 
-function stepAxis(style: FigureStyle, { name, labels }: Steps): ValueAxis {
+/** Closer than this, the names of rows run together. */
+const LABEL_HEIGHT = 9
+
+/** Of more steps than `most`, only every second or third is named. */
+function stepAxis(style: FigureStyle, { name, labels }: Steps, most = Infinity): ValueAxis {
   const axis = valueAxis(style, name)
-  const customValues = labels.map((_, step) => step + 0.5)
+  const stride = Math.max(1, Math.ceil(labels.length / Math.max(1, most)))
+  const customValues = labels.flatMap((_, step) => (step % stride === 0 ? step + 0.5 : []))
   return {
     ...axis,
     min: 0,

@@ -7,7 +7,7 @@ import type { Curve } from '../../figures/profile/profiles'
 import type { Table } from '../table'
 import { describePlace, formatNumber } from '../wording'
 import { curveNamer, quantityOf } from './labels'
-import { keyCells, keyColumns } from './trend-table'
+import { datasetColumn, keyCells, keyColumns } from './trend-table'
 import { profileFigure, recordPanels, whyNoFigure, type Content } from './trends'
 
 const BOUNDS = {
@@ -91,6 +91,7 @@ function boundsTable({ records }: Profile, unit: string): Table {
       { key: 'exactBound', label: `Exact bound (${squared})`, digits: 3 },
       { key: 'curvatureBound', label: `Curvature bound (${squared})` },
       { key: 'explanation', label: 'Explanation', exportOnly: true },
+      datasetColumn(rows),
     ],
     rows,
   }

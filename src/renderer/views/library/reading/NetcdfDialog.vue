@@ -54,8 +54,7 @@ const account = computed(() => {
   const { error = '', isGrid } = preview.value ?? {}
   const asksForPlace = mentionsOf(error).some((one) => 'option' in one && one.option === 'region')
   if (!preview.value || !isGrid || placed.value || !asksForPlace) return preview.value
-  const text =
-    'This is a grid. Choose on the right where to take it: at a point, over a region, or at the held stations.'
+  const text = `${joined.value.length > 1 ? 'There is a grid among these files' : 'This is a grid'}. Choose on the right where to take it.`
   return { ...preview.value, error: undefined, question: { option: 'at', text, choices: [] } }
 })
 
