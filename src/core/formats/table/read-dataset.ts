@@ -2,6 +2,7 @@ import { outlineOf, type DatasetPreview, type DatasetReading } from '../../datas
 import { DataError, UsageError } from '../../errors'
 import type { JsonObject } from '../../json'
 import { resolveOptions } from '../../options'
+import { findCandidates } from './datasets/candidates'
 import { interpretDataset } from './datasets/interpret'
 import { findLayout, LevelsFault, showsLevelsOrStations, type Layout } from './datasets/layout'
 import {
@@ -20,6 +21,7 @@ export type TableDatasetPreview = DatasetPreview & Pick<TablePreview, 'rows' | '
 
 /** The bytes of a long text that are tried first. */
 const HEAD = 65_536
+const FEW_LEVELS = 12
 
 /**
  * Reads a table with levels, stations or both. `given` holds values for `tableOptions`,
@@ -106,9 +108,11 @@ async function beginsAsOneSeries(bytes: Uint8Array, settings: DatasetSettings): 
   try {
     // In UTF-16 a character has two bytes.
     const table = await openWithLevels(bytes.subarray(0, end - (end % 2)), account)
-    const layout = findLayout(table, account)
-    const { level, station, latitude } = layout?.labels ?? {}
-    return !(showsLevelsOrStations(layout, settings) || (level ?? station ?? latitude))
+    const { levels, heights, stations, labels } = findCandidates(table.columns, settings)
+    // Where one level or station follows another, the first rows show only a few.
+    const few = [...levels, ...heights].some(({ cells }) => new Set(cells).size <= FEW_LEVELS)
+    if (few || stations.length > 0 || labels.latitude) return false
+    return !showsLevelsOrStations(findLayout(table, account), settings)
   } catch (error) {
     if (isExplained(error)) return false
     throw error

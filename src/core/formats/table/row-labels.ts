@@ -3,6 +3,7 @@ import { STANDARD_LEVELS } from '../../series/selection'
 import { extent } from '../../statistics'
 import type { Column } from './columns'
 import { namesA, namesLabels } from './label-names'
+import { looseNumber } from './numbers'
 import { cellAt, countWhere, type Cell, type Row } from './rows'
 
 /** Items that share something. Groups are numbered in the order in which they first appear. */
@@ -66,13 +67,30 @@ export function spansLevels({ numbers }: Column): boolean {
   return high > 1.15 * low
 }
 
+/**
+ * Whether a column cuts `groups` of rows as levels do: most of its numbers come again in each group,
+ * or they run one way through it. Repeated measurements, such as the heights of waves, do neither.
+ */
+export function cutsAsLevels(column: Column, groups: Groups, rows: Row[]): boolean {
+  const labels = groupRows(rows, [column])
+  const parts = partsIn(groups, labels)
+  if (parts < FEWEST_PARTS) return false
+  if (parts > labels.firsts.length / 2) return true
+  const numbers = rows.slice(0, 2000).map((row) => looseNumber(cellAt(row, column.index)))
+  const steps = numbers.flatMap((number, i) =>
+    groups.of[i] === groups.of[i - 1] ? Math.sign(number - numbers[i - 1]) : [],
+  )
+  const most = Math.max(...[1, -1].map((way) => countWhere(steps, (step) => step === way)))
+  return parts >= 3 && most > 0.9 * steps.length
+}
+
 /** It holds levels or stations' numbers, and so no measurements. */
 export function labelsRows(column: Column, times: Column[], rows: Row[]): boolean {
-  const { name, numbers } = column
-  const named = namesLabels(name) || namesA(name, 'height', 'modelLevel')
-  const recurs = new Set(numbers).size <= numbers.length / 3
-  const likely =
-    holdsStandardLevels(column) ||
-    (namesA(name, 'pressure') ? spansLevels(column) : named && recurs)
-  return likely && partsIn(groupRows(rows, times), groupRows(rows, [column])) >= FEWEST_PARTS
+  const { name } = column
+  const named = namesA(name, 'pressure')
+    ? spansLevels(column)
+    : namesLabels(name) || namesA(name, 'height', 'modelLevel')
+  return (
+    (named || holdsStandardLevels(column)) && cutsAsLevels(column, groupRows(rows, times), rows)
+  )
 }

@@ -1,6 +1,7 @@
 // Which columns of a table hold its levels, stations, times and values.
 import { option, say } from '../../../message'
 import { MONTH_NAMES } from '../../../series/month'
+import { STANDARD_LEVELS } from '../../../series/selection'
 import { TableFault, quote, singleTime } from '../account'
 import {
   holdsYears,
@@ -16,6 +17,7 @@ import type { Table } from '../interpret'
 import { namesA } from '../label-names'
 import {
   crossed,
+  cutsAsLevels,
   FEWEST_PARTS,
   groupRows,
   holdsStandardLevels,
@@ -84,7 +86,9 @@ export function findLayout(table: Table, account: DatasetAccount): Layout | unde
   const otherLevels =
     level || byPosition
       ? undefined
-      : heights.find((column) => partsRepeats(column) && recursOrRises(column))
+      : heights.find(
+          (column) => slots.firsts.length < rows.length && cutsAsLevels(column, slots, rows),
+        )
   const spread = stationColumns ? [stationFamily(candidates, time, columns, settings)] : families
   const byHour = (): boolean =>
     hour !== undefined &&
@@ -200,13 +204,12 @@ function isLevel(column: Column, parts: number, settings: DatasetSettings): bool
   if (!namesA(column.name, 'pressure', 'level')) return parts >= FEWEST_PARTS
   const round = column.numbers.every((number) => number % 25 === 0)
   if (holdsStandardLevels(column) || column.numbers.length === 0) return true
-  if (isConstant(column)) return namesA(column.name, 'pressure')
+  if (isConstant(column)) {
+    const [number] = column.numbers
+    const usual = number >= 5 && (round || STANDARD_LEVELS.includes(number))
+    return usual || namesA(column.name, 'pressure')
+  }
   return parts >= FEWEST_PARTS && (spansLevels(column) || round || namesA(column.name, 'level'))
-}
-
-/** Heights of levels come again or climb through a sounding. Measured ones do neither. */
-function recursOrRises({ numbers }: Column): boolean {
-  return new Set(numbers).size <= numbers.length / 2 || isMonotonic(numbers.slice(0, 5))
 }
 
 function refuseOneSounding(level: Column, columns: Column[], settings: DatasetSettings): void {

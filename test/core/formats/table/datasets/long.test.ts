@@ -495,10 +495,33 @@ describe('one series', () => {
   test('is not what is left when only one label is chosen', async () => {
     expect((await read(both, { where: 'station=B' })).keys).toEqual(['B 500', 'B 850'])
     expect((await read(both, { where: 'pressure=500' })).keys).toEqual(['A 500', 'B 500'])
+    const high = both.replace('pressure', 'level').replaceAll(',500,', ',30,')
+    expect((await read(high, { where: 'level=30' })).keys).toEqual(['A 30', 'B 30'])
+  })
+
+  test('keeps measured heights as its values, but not the heights of soundings', async () => {
+    const given = { repeatedTimes: 'mean' }
+    const chosen = async (text) =>
+      (await readTable(bytesOf(text), 'table.csv', given)).parameters.valueColumn
+    const waves = long(
+      'date,height,period',
+      28,
+      [0, 1, 2, 3],
+      (i, k) => `1990-01-${i + 1},${((i * 7 + k * k * 5) % 13) / 2},8.${k}`,
+    )
+    expect([await chosen(waves), await tryDataset(waves, given)]).toEqual(['height', null])
+    const soundings = long(
+      'date,height,temp',
+      28,
+      [0, 1, 2, 3],
+      (i, k) => `1990-01-${i + 1},${3000 * k + i},8.${k}`,
+    )
+    expect(await chosen(soundings)).toBe('temp')
+    await expect(tryDataset(soundings)).rejects.toThrow('are heights')
   })
 
   test('is not judged from the first rows alone', async () => {
-    const text = `time,p,temp\n${lines(10_000, (i) => `${1900 + (i % 5000) / 50},${i < 5000 ? 612 : 500},1.25`)}`
+    const text = `time,level,temp\n${lines(10_000, (i) => `${1900 + (i % 5000) / 50},${i < 5000 ? 612 : 500},1.25`)}`
     expect((await tryDataset(text))?.records[0].levels.map(({ level }) => level)).toEqual([
       612, 500,
     ])
