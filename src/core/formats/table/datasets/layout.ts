@@ -90,10 +90,16 @@ export function findLayout(table: Table, account: DatasetAccount): Layout | unde
     hour !== undefined &&
     !settings.where &&
     moments.firsts.length > grouped(...time.times).firsts.length
+  // Stations that each have an hour of their own share no moment.
+  const shareDates = (): boolean => {
+    const dates = grouped(...time.times.filter(({ index }) => index !== hour?.index))
+    return crossed(dates, grouped(station)).firsts.length > dates.firsts.length
+  }
   const several =
     spread.some(({ members }) => members.length > 1) ||
     slots.firsts.length > moments.firsts.length ||
     byPosition ||
+    (station !== undefined && hour !== undefined && shareDates()) ||
     (level !== undefined && holdsStandardLevels(level) && grouped(level).firsts.length > 1) ||
     ((level ?? station) !== undefined && byHour())
   return { labels, time, families: spread, byPosition, several, otherLevels }
