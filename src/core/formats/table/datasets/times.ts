@@ -167,7 +167,8 @@ function readHours(rows: Row[], column: Column): Float64Array {
   const hhmm = holdsHhmm(column)
   const hours = firsts.map((i) => {
     const cell = cellAt(rows[i], column.index)
-    if (isBlank(cell) || /^(all|both)$/i.test(String(cell))) return NaN
+    // A difference or a mean of two hours, such as 00-12, is at neither.
+    if (isBlank(cell) || /^(all|both|\d\d[-+]\d\d)$/i.test(String(cell))) return NaN
     const number = looseNumber(cell)
     const plain = hhmm ? Math.floor(number / 100) + (number % 100) / 60 : number
     const hour = Number.isNaN(number) ? (readClock(cell)?.seconds ?? NaN) / 3600 : plain

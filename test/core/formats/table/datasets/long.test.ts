@@ -456,7 +456,8 @@ describe('values', () => {
       undefined,
       [],
     ])
-    expect((await read(text.replaceAll(',00,', ',all,'))).records[0].hour).toBeNull()
+    for (const hour of ['all', '00-12', ''])
+      expect((await read(text.replaceAll(',00,', `,${hour},`))).records[0].hour).toBeNull()
     const uncounted = await read(text.replace(',20,', ',,'))
     expect([uncounted.codes, uncounted.records[0].levels[0].soundings]).toEqual([
       ['counts-left-out'],
