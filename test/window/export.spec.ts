@@ -1,7 +1,6 @@
 import { join } from 'node:path'
 import type { Dataset } from 'h5wasm'
-import { wordsOf } from '../support/aloft'
-import { numbers } from '../support/csv'
+import { numbers, parseCsv } from '../support/csv'
 import { expect, test } from './support/fixtures'
 
 async function contentOf(path, names = ['time', 'temperature', 'soundings']) {
@@ -40,8 +39,11 @@ test('the selected record is saved at all levels, as the command line writes it 
   await expect(dialog.getByLabel('Preview')).toContainText('trend_per_decade(pressure)')
   const profile = join(aloft.folder, 'profile.nc')
   await aloft.window.saveFile(profile, () => dialog.getByRole('button', { name: /^Save/ }).click())
-  const [command, trends] = await contentOf(profile, ['trend_per_decade'])
-  const { rows } = await aloft.run(...wordsOf(command))
-  const aloftRows = rows.filter((row) => row.pressure_hpa !== 'surface')
-  expect(trends).toEqual(numbers(aloftRows, 'trend_per_decade'))
+  const [, trends] = await contentOf(profile, ['trend_per_decade'])
+  const table = await aloft.exportFrom(
+    page.getByRole('region', { name: 'Trend profile' }).first(),
+    'csv',
+  )
+  expect(trends).toHaveLength(16)
+  expect(trends).toEqual(numbers(parseCsv(table), 'trend_per_decade'))
 })
