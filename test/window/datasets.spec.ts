@@ -133,7 +133,7 @@ test('NetCDF files are joined, and a grid is taken where the user says', async (
   await keep(page)
   await expect(aloft.selection('Station')).toHaveValue('world')
   const { rows } = await aloft.run('library')
-  expect(rows.map((row) => row.source_files).sort()).toEqual([
+  expect(rows.map((row) => row.sources).sort()).toEqual([
     'grid.nc',
     'month-0.nc; month-1.nc; month-2.nc',
   ])

@@ -25,7 +25,7 @@ test('a table is previewed, asked about, corrected, kept and removed', async ({ 
 
   await dialog.getByRole('group', { name: 'Question' }).getByRole('button').first().click()
   await expect(dialog.getByRole('img', { name: 'The series as it was read' })).toBeVisible()
-  await dialog.getByLabel('Value column').selectOption({ index: 3 })
+  await dialog.getByLabel('Value column', { exact: true }).selectOption({ index: 3 })
   await expect(dialog.getByLabel('Unit')).toHaveValue('mm')
   await dialog.getByLabel('Name').fill(HOSTILE)
   await button(dialog, 'Add to library').click()

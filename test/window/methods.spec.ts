@@ -9,7 +9,7 @@ const SERIES = ['compare', 'ZZXSIM00003', '--level', '100']
 async function openMethods(aloft) {
   await aloft.useSamples()
   const page = await aloft.open()
-  await aloft.pick('PETREL BAY')
+  await aloft.pick('NARWHAL')
   await aloft.goTo('Methods')
   await aloft.selection('Level').selectOption('100 hPa')
   await expect(page.getByRole('heading', { level: 1 })).toContainText('ZZXSIM00003')
@@ -105,7 +105,7 @@ test('a click places an intervention, and the zoom stays', async ({ aloft }) => 
     .click({ position: { x: 600, y: 120 } })
   await expect(card('ASDHR')).toContainText(/periods=12,.*\d\.\d/)
 
-  await aloft.pick('NARWHAL SOUND')
+  await aloft.pick('ZZXSIM00001')
   await expect(card('ASDHR')).not.toContainText(/interventions|periods/)
 })
 

@@ -46,7 +46,8 @@ export function useChoices(): ComputedRef<Choices> {
     const { version, offer, shown } = selection
     const inProfile = navigation.view === 'profile'
     if (navigation.view === 'stations') return ofSoundings('The map is of IGRA’s stations only.')
-    if (inProfile && others.ofAllStations) return ofSoundings('The survey is of IGRA’s stations.')
+    if (inProfile && others.stationsInstead)
+      return ofSoundings('This profile is of IGRA’s stations.')
     if (version && !offer) return ofSoundings()
     const { levels = [], hours = [], counted = false, daily = false, dated = false } = offer ?? {}
     const { dataset, series } = version ?? {}

@@ -20,20 +20,24 @@ export const useOtherDatasets = defineStore('otherDatasets', () => {
   const sameMonths = remembered('sameMonths', z.boolean(), false)
 
   const survey = computed(() => navigation.profileTab === 'survey')
-  /** A series has nothing to survey, so with one selected the survey is of the stations. */
-  const ofAllStations = computed(
-    () => survey.value && Boolean(selection.own?.series) && holdings.held.length > 0,
+  const group = computed(() =>
+    selection.group.filter((id) => holdings.stations.some((station) => station.id === id)),
   )
+  /** A group of stations comes before a selected series, which has nothing to survey either. */
+  const stationsInstead = computed(() => {
+    const surveyed = survey.value && Boolean(selection.own?.series) && holdings.held.length > 0
+    return !selection.station && (group.value.length > 1 || surveyed)
+  })
   const several = computed(() => {
-    const { station, own, group, sites } = selection
+    const { station, own, sites } = selection
     const surveyed = station ? holdings.held : (own?.dataset?.sites ?? [])
-    return (survey.value ? surveyed.length : group.length + sites.length) > 1
+    return (survey.value ? surveyed.length : group.value.length + sites.length) > 1
   })
 
   /** Among several stations, a dataset need not have the selected one. */
   function versionNamed(word: string): Version | undefined {
     const main = selection.version
-    if (!main || word === main.word || ofAllStations.value) return undefined
+    if (!main || word === main.word || stationsInstead.value) return undefined
     const dataset = holdings.datasets.find(({ name }) => several.value && name === word)
     return selection.inDataset(word) ?? (dataset && { word, label: word, here: true, dataset })
   }
@@ -75,7 +79,7 @@ export const useOtherDatasets = defineStore('otherDatasets', () => {
   const canSample = computed(
     () =>
       !subtracted.value &&
-      !ofAllStations.value &&
+      !stationsInstead.value &&
       (overlaid.value.length > 0 || selection.version !== selection.own),
   )
 
@@ -86,7 +90,7 @@ export const useOtherDatasets = defineStore('otherDatasets', () => {
     const rest = several.value ? selection.version : undefined
     const all = [...overlaid.value, subtracted.value, sampler, rest].flatMap((one) => one ?? [])
     const offers = all.flatMap((one) => offerOf(one) ?? [])
-    const soundings = ofAllStations.value || all.some(({ station }) => station)
+    const soundings = stationsInstead.value || all.some(({ station }) => station)
     const hourly = offers.find(({ hours }) => hours.length > 1)
     return {
       soundings,
@@ -120,6 +124,6 @@ export const useOtherDatasets = defineStore('otherDatasets', () => {
 
   return {
     ...{ overlays, minus, sameMonths, offered, overlaid, subtracted, waiting },
-    ...{ canSample, takes, ofAllStations, clear },
+    ...{ canSample, takes, group, stationsInstead, clear },
   }
 })

@@ -78,9 +78,7 @@ export const useProfileSettings = defineStore('profile', () => {
   const survey = computed(() => tab.value === 'survey')
   const show = computed(() => (survey.value ? 'profile' : tab.value))
   const topic = computed(() => findTopic(show.value))
-  const group = computed(() =>
-    selection.group.filter((id) => holdings.stations.some((station) => station.id === id)),
-  )
+  const { group } = storeToRefs(others)
   const allSites = computed(() => selection.own?.dataset?.sites ?? [])
   const sites = computed(() => {
     const known = new Set(allSites.value.map(({ id }) => id))
@@ -92,8 +90,8 @@ export const useProfileSettings = defineStore('profile', () => {
       ids.map((name) => ({ kind: 'station', name }))
     if (openedRecords.value) return openedRecords.value
     if (!reference || !own) return []
-    if (station && group.value.length > 1) return stations(group.value)
-    if (others.ofAllStations || (station && survey.value))
+    if (group.value.length > 1) return stations(group.value)
+    if (others.stationsInstead || (station && survey.value))
       return stations(holdings.held.map(({ id }) => id))
     if (sites.value.length > 1) return sites.value.map((site) => ({ ...reference, site }))
     // With no site named, a dataset stands for all of them.
@@ -103,7 +101,7 @@ export const useProfileSettings = defineStore('profile', () => {
 
   /** Which of the controls act on anything that is drawn. The others rest. */
   const takes = computed(() => {
-    const offer = others.ofAllStations ? undefined : selection.offer
+    const offer = others.stationsInstead ? undefined : selection.offer
     const beside = others.takes
     const mixed = openedRecords.value?.some(({ kind }) => kind === 'station')
     if (!offer || mixed) {
@@ -126,7 +124,7 @@ export const useProfileSettings = defineStore('profile', () => {
   const datasets = computed(() => {
     const { version, own } = selection
     const words = others.overlaid.map(({ word }) => word)
-    const plain = !version || (version === own && words.length === 0) || others.ofAllStations
+    const plain = !version || (version === own && words.length === 0) || others.stationsInstead
     return {
       dataset: plain ? [] : [version.word, ...words],
       minus: others.subtracted?.word,
