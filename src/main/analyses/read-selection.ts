@@ -1,5 +1,5 @@
 // The one record that a command or a view is of, with what must be said of how it was asked for.
-import { UsageError } from '@core/errors'
+import { DataError, UsageError } from '@core/errors'
 import { option, say, setting } from '@core/message'
 import type { Level } from '@core/series/selection'
 import { variableInfo } from '@core/series/variables'
@@ -13,6 +13,7 @@ import { soundingOptions, soundingSelection } from '@shared/selection-options'
 import type { TaskContext } from '../engine/task'
 import { namingWarnings, warnOfTwoMeanings } from '../records/names'
 import type { RecordQuery } from '../records/query'
+import { faultOfLevels } from '../records/read-file'
 import { requireRecord } from '../records/resolve'
 import { settleName } from '../records/sources'
 
@@ -46,6 +47,8 @@ export async function readSelection(
     context,
   )
   if (levels && record.levels[0].level === 'none') {
+    const fault = faultOfLevels(record.warnings)
+    if (fault) throw new DataError(fault.text)
     throw new UsageError(
       say`${option(purpose.oneSeries === undefined ? 'levels' : 'level')} does not apply to ${record.title}, which has no levels. Leave it out.`,
     )

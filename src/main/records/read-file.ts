@@ -16,7 +16,7 @@ import type { OptionSet } from '@core/options'
 import type { Job } from '@core/progress'
 import { asIndex, indexIn } from '@core/published/indices'
 import type { PublishedName } from '@core/published/records'
-import { warningKind } from '@core/warnings'
+import { warningKind, type Warning } from '@core/warnings'
 import type { SourceFile } from '@shared/holdings'
 import { noEffect } from '@shared/reports/no-effect'
 import type { TaskContext } from '../engine/task'
@@ -45,6 +45,11 @@ const notAsDataset = warningKind({
   scope: 'record',
   brief: 'only one column of the table was read',
 })
+
+/** Why a table that stands as one series could not be read with its levels, if that is so. */
+export function faultOfLevels(warnings: Warning[]): Warning | undefined {
+  return warnings.find(({ code }) => code === 'not-as-dataset')
+}
 
 const keysIn = (given: JsonObject, options: OptionSet): string[] =>
   Object.keys(options).filter((key) => given[key] !== undefined && given[key] !== false)
@@ -101,8 +106,13 @@ export async function readTableContents(
     )
     return { series: { ...series, warnings: [...series.warnings, ...notes] } }
   }
-  if (!isRefused(dataset))
-    return { dataset, series: prefer === 'both' ? await strictly() : undefined }
+  if (!isRefused(dataset)) {
+    // A row for each level is no series, and a long file is not parsed again to learn that.
+    const { levelColumn = 'none' } = dataset.parameters
+    const stacked =
+      levelColumn !== 'none' && dataset.records[0].levels.length > 1 && !given.repeatedTimes
+    return { dataset, series: prefer === 'both' && !stacked ? await strictly() : undefined }
+  }
   const series = prefer === 'series' ? undefined : await strictly()
   if (!series) throw new DataError(dataset.refusal)
   const warning = notAsDataset(

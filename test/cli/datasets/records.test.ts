@@ -53,6 +53,26 @@ describe('a table with levels', () => {
     }
   })
 
+  test('with a spoilt level says so, and gives only the first column', async () => {
+    const { aloft, write } = await bench()
+    const file = write('wide.csv', WIDE_IN_KELVIN.replace(/^(1995-03,[^,]*),.*$/m, '$1,25o.2'))
+    const level = await aloft('series', file, '--level', '850')
+    expect([level.status, level.stderr]).toEqual([1, expect.stringMatching(/line 52.*25o\.2/)])
+    const { rows } = await aloft('profile', file)
+    expect(rows).toMatchObject([{ pressure_hpa: '', warning: expect.stringContaining('25o.2') }])
+  })
+
+  test('of monthly means at one level keeps its launch hours apart', async () => {
+    const { aloft, write } = await bench()
+    const rows = months().flatMap(({ t, time }) =>
+      [0, 12].map((hour) => [time, hour, 500, sonde(t, 500) + (hour * t) / 1440]),
+    )
+    const file = write('hours.csv', csv('time,hour,pressure,temperature (degC)', rows))
+    expect(slopes((await aloft('profile', file, '--hour', '12,00', '--difference')).rows)).toEqual([
+      ['500', 1],
+    ])
+  })
+
   test('serves gaps, methods, seasons, layers and simulations', async () => {
     const { aloft, keep } = await bench()
     const levels = [850, 700, 500, 400, 300]

@@ -200,7 +200,7 @@ export class NetcdfReading {
 
   private recognise(records: SiteValues[]): RecognisedQuantity {
     const { field } = this.files[0]
-    const { valueUnit, valuesAre } = this.settings
+    const { quantity, valueUnit, valuesAre } = this.settings
     const columns = records.flatMap(({ levels }) => levels.map(({ values }) => values))
     const sample = spread(columns, 500).flatMap((values) =>
       spread(Array.from(values).filter(Number.isFinite), 20),
@@ -212,6 +212,7 @@ export class NetcdfReading {
         standardName: textOf(field, 'standard_name') || undefined,
         unit: shorten(textOf(field, 'units')),
         sample,
+        quantity,
         valueUnit,
         valuesAre,
       })

@@ -26,7 +26,7 @@ import {
   type Groups,
 } from '../row-labels'
 import { isMonotonic } from '../rows'
-import { isDate } from '../stamps'
+import { isDate, splitDate } from '../stamps'
 import { soleTime } from '../time-columns'
 import { findTimeLayout, type TimeLayout } from '../time-layout'
 import { isClock } from '../time-parts'
@@ -90,15 +90,15 @@ export function findLayout(table: Table, account: DatasetAccount): Layout | unde
           (column) => slots.firsts.length < rows.length && cutsAsLevels(column, slots, rows),
         )
   const spread = stationColumns ? [stationFamily(candidates, time, columns, settings)] : families
+  const dates = (): Groups => grouped(...time.times.filter(({ index }) => index !== hour?.index))
+  // Launches at several hours are one series, but monthly means at several hours are not.
   const byHour = (): boolean =>
     hour !== undefined &&
     !settings.where &&
-    moments.firsts.length > grouped(...time.times).firsts.length
+    moments.firsts.length > (isOfMonths(time) ? dates() : grouped(...time.times)).firsts.length
   // Stations that each have an hour of their own share no moment.
-  const shareDates = (): boolean => {
-    const dates = grouped(...time.times.filter(({ index }) => index !== hour?.index))
-    return crossed(dates, grouped(station)).firsts.length > dates.firsts.length
-  }
+  const shareDates = (): boolean =>
+    crossed(dates(), grouped(station)).firsts.length > dates().firsts.length
   const several =
     spread.some(({ members }) => members.length > 1) ||
     slots.firsts.length > moments.firsts.length ||
@@ -107,6 +107,13 @@ export function findLayout(table: Table, account: DatasetAccount): Layout | unde
     (level !== undefined && holdsStandardLevels(level) && grouped(level).firsts.length > 1) ||
     ((level ?? station) !== undefined && byHour())
   return { labels, time, families: spread, byPosition, several, otherLevels }
+}
+
+function isOfMonths({ parts = {} }: TimeLayout): boolean {
+  const { whole, month, day } = parts
+  return whole
+    ? mostly(whole, (cell) => splitDate(cell)?.fields.length === 2)
+    : Boolean(month && !day)
 }
 
 function findTimeBeside(
