@@ -5,10 +5,9 @@ import { datasetGapsReport, narrowDatasetGaps } from '@shared/reports/gaps/datas
 import type { Report } from '@shared/reports/report'
 import { nearestLevel } from '../../stores/offer'
 import { useSelection } from '../../stores/selection'
-import { useGapsSettings } from './gaps-settings'
+import LevelGaps from './LevelGaps.vue'
 import TabbedExhibits from './TabbedExhibits.vue'
-import { DETAIL_TABS, type Tab } from './tabs'
-import VerdictPanel from './VerdictPanel.vue'
+import type { Tab } from './tabs'
 
 const { result, asked } = defineProps<{
   result: DatasetGaps
@@ -17,7 +16,6 @@ const { result, asked } = defineProps<{
 }>()
 
 const selection = useSelection()
-const settings = useGapsSettings()
 const levels = computed(() => result.surveys.map(({ level }) => level))
 const tabs = computed<Tab[]>(() => {
   const brushMonths = { month: 1, year: 12 }[result.record.axis as string]
@@ -41,14 +39,6 @@ const detail = computed(() => {
       :tabs="tabs"
       @choose-row="(_, row) => (selection.level = levels[row] ?? selection.level)"
     />
-    <template v-if="detail">
-      <TabbedExhibits
-        v-model="settings.detail"
-        label="This level"
-        :report="detail.report"
-        :tabs="DETAIL_TABS"
-      />
-      <VerdictPanel class="aside" v-bind="detail" />
-    </template>
+    <LevelGaps v-if="detail" label="This level" v-bind="detail" />
   </div>
 </template>

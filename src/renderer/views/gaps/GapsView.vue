@@ -15,14 +15,11 @@ import WarningList from '../../components/WarningList.vue'
 import { useResult } from '../../composables/use-result'
 import { useSelection } from '../../stores/selection'
 import DatasetGaps from './DatasetGaps.vue'
-import { useGapsSettings } from './gaps-settings'
+import LevelGaps from './LevelGaps.vue'
 import StationGaps from './StationGaps.vue'
 import TabbedExhibits from './TabbedExhibits.vue'
-import { DETAIL_TABS } from './tabs'
-import VerdictPanel from './VerdictPanel.vue'
 
 const selection = useSelection()
-const settings = useGapsSettings()
 
 /** The levels held, and the selected one too where it lies between them. */
 const levels = computed(() => {
@@ -87,13 +84,7 @@ const seriesTabs = computed(() => {
           :report="series.report"
           :tabs="seriesTabs"
         />
-        <TabbedExhibits
-          v-model="settings.detail"
-          label="Gaps"
-          :report="series.report"
-          :tabs="DETAIL_TABS"
-        />
-        <VerdictPanel class="aside" v-bind="series" />
+        <LevelGaps label="Gaps" v-bind="series" />
       </div>
       <WarningList :warnings="report?.warnings ?? []" />
       <template #remedy><OtherChoices /></template>

@@ -10,9 +10,9 @@ import OtherChoices from '../../components/OtherChoices.vue'
 import StateMessage from '../../components/StateMessage.vue'
 import { useSelection } from '../../stores/selection'
 import { useGapsSettings } from './gaps-settings'
+import LevelGaps from './LevelGaps.vue'
 import TabbedExhibits from './TabbedExhibits.vue'
-import { DETAIL_TABS, HOURS_TAB, OVERVIEW_TABS, type Tab } from './tabs'
-import VerdictPanel from './VerdictPanel.vue'
+import { HOURS_TAB, OVERVIEW_TABS, type Tab } from './tabs'
 
 const { result, asked } = defineProps<{ result: StationGaps; asked: GapsRequest; report: Report }>()
 
@@ -64,19 +64,11 @@ function chooseRow({ rows }: Tab, row: number): void {
       :tabs="OVERVIEW_TABS"
       @choose-row="chooseRow"
     />
-    <template v-if="detail">
-      <TabbedExhibits
-        v-model="settings.detail"
-        label="This level"
-        :report="detail.report"
-        :tabs="DETAIL_TABS"
-      />
-      <VerdictPanel class="aside" :report="detail.report" :survey="detail.survey">
-        <p class="hint muted small">
-          Drag along a time axis to choose a period. Click a level or an hour to select it.
-        </p>
-      </VerdictPanel>
-    </template>
+    <LevelGaps v-if="detail" label="This level" v-bind="detail">
+      <p class="hint muted small">
+        Drag along a time axis to choose a period. Click a level or an hour to select it.
+      </p>
+    </LevelGaps>
     <StateMessage
       v-else
       class="panel aside"
