@@ -192,7 +192,7 @@ export class Hdf5File implements NetcdfFile {
         if (typeOf(metadata) !== type || (metadata.shape ?? [0]).join() !== shape.join()) {
           throw damaged('it changed while it was read')
         }
-        const remedy = 'Write a plain copy with "nccopy -F none -d 1 IN OUT".'
+        const remedy = 'Write a plain copy with "nccopy -F none IN OUT".'
         const filter = hdf5.get_dataset_filters(this.id, path).find(({ id }) => id > HIGHEST_FILTER)
         if (filter) {
           const method = FILTERS[filter.id] ?? `filter ${filter.id}`

@@ -7,7 +7,7 @@ import {
   writeFileSync,
   writeSync,
 } from 'node:fs'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { outlineOf } from '@core/datasets/dataset'
 import { CancelledError, DataError, UsageError } from '@core/errors'
@@ -15,6 +15,7 @@ import { isNetcdf } from '@core/formats/netcdf/recognise'
 import { SLICE_SIZES } from '@core/formats/netcdf/slices'
 import { seededRandom } from '@core/random'
 import { PATIENCE_SECONDS } from '@main/netcdf/hdf5-file'
+import { loadHdf5 } from '@main/netcdf/load-hdf5'
 import { PREVIEW } from '@main/netcdf/read-netcdf'
 import { rejection } from '../../support/messages'
 import { scratchFolder } from '../../support/scratch'
@@ -49,6 +50,31 @@ describe('a NetCDF file', () => {
   it('opens under any name', async () => {
     const { records } = await read([saved(bytesOf('four'), 'Ny-Ålesund 東 100%.nc')])
     expect(records[0].times).toHaveLength(6)
+  })
+
+  it('names a compression that is not read, and follows no link to another file', async () => {
+    const { File } = await loadHdf5()
+    const path = saved('')
+    // The earliest format has no checksums, so its filter can be changed.
+    const file = new File(path, 'w', { libver: ['earliest', 'v108'] })
+    const time = file.create_dataset({ name: 'time', data: new Float64Array([0, 31, 60]) })
+    time.create_attribute('units', 'days since 2000-01-01')
+    time.make_scale('time')
+    const values = {
+      name: 'q',
+      data: new Float64Array([4, 5, 6]),
+      chunks: [3],
+      compression: 'gzip',
+    }
+    file.create_dataset(values).attach_scale(0, '/time')
+    file.create_external_link(resolve(fixture('four')), '/ta', 'ta')
+    file.close()
+    expect((await preview([path])).fields.map(({ name }) => name)).toEqual(['q'])
+    expect([...(await read([path])).records[0].levels[0].values]).toEqual([4, 5, 6])
+
+    const bytes = readFileSync(path)
+    bytes.writeUInt16LE(32015, bytes.indexOf('deflate') - 8)
+    expect(await rejection(read([saved(bytes)]))).toMatch(/q is compressed with Zstandard.*nccopy/)
   })
 
   // Elsewhere the empty gigabytes might really be written.

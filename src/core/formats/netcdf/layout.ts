@@ -4,15 +4,8 @@ import { option, say, setting } from '../../message'
 import type { Level } from '../../series/selection'
 import { warningKind, type Warning } from '../../warnings'
 import { listOf, listSome } from '../../wording'
-import {
-  companionsOf,
-  isAxis,
-  roleOf,
-  roleOfName,
-  spannedBy,
-  timeOf,
-  type Role,
-} from './coordinates'
+import { isAxis, roleOf, roleOfName, spannedBy, timeOf } from './coordinates'
+import { Dimensions } from './dimensions'
 import { NETCDF_LIMITS, NetcdfFault, refuseBeyond } from './faults'
 import { isFlag, noTimeAxis } from './fields'
 import {
@@ -30,29 +23,10 @@ import { ONLY, sampleGrid, type Grid, type Sampling, type Target } from './grid'
 import { readLevels, TO_PRESSURE } from './levels'
 import { exportedHours, isAtSurface, isLayerEdge } from './own-exports'
 import { readCoordinates, readLabels, readValues } from './packing'
+import type { Axes, Part } from './part'
+import { incompleteParts, raggedCounts, raggedParts } from './ragged'
 import { isElevation, readSites, stationDimension } from './stations'
-import { readStamps, type Stamps } from './times'
-
-/** The place of each among a variable's dimensions, or -1. Stations are rows. */
-export type Axes = Record<'time' | 'hour' | 'level' | 'row' | 'column' | 'version', number>
-
-/** A block of a variable whose sites share their times. Most files have one. */
-export interface Part {
-  variable: NetcdfVariable
-  /** The numbers of soundings, in the same shape. */
-  counts?: NetcdfVariable
-  axes: Axes
-  start: number[]
-  count: number[]
-  stamps: Stamps
-  /** Empty where the file does not keep hours apart. */
-  hours: number[]
-  levels: Level[]
-  /** Along `expver`, the final version first. */
-  versions: number[]
-  targets: Target[]
-  isGrid: boolean
-}
+import { readStamps } from './times'
 
 export interface Layout {
   parts: Part[]
@@ -83,59 +57,6 @@ const unusedFlags = warningKind({
   scope: 'record',
   brief: 'quality flags not applied',
 })
-
-/** A variable, and its dimensions as they get their meanings. */
-class Dimensions {
-  readonly stated: NetcdfVariable[]
-  readonly all: NetcdfVariable[]
-  private readonly taken = new Set<string>()
-
-  constructor(
-    readonly file: NetcdfFile,
-    readonly header: NetcdfHeader,
-    readonly field: NetcdfVariable,
-  ) {
-    ;({ stated: this.stated, all: this.all } = companionsOf(header, field))
-  }
-
-  get free(): string[] {
-    return this.field.dimensions.filter((name) => !this.taken.has(name) && this.lengthOf(name) > 1)
-  }
-
-  lengthOf(name: string): number {
-    return this.field.shape[this.field.dimensions.indexOf(name)]
-  }
-
-  /** Gives its place. */
-  take(name: string | undefined): number {
-    if (name === undefined) return -1
-    this.taken.add(name)
-    return this.field.dimensions.indexOf(name)
-  }
-
-  /** A coordinate along one free dimension, or else a stated one with a single value. */
-  find(
-    role: Role,
-    isOther: (variable: NetcdfVariable) => boolean = () => false,
-  ): NetcdfVariable | undefined {
-    const fits = (one: NetcdfVariable): boolean =>
-      roleOf(one) === role && (isNumberType(one.type) || role === 'version') && !isOther(one)
-    const runs = (one: NetcdfVariable): boolean => this.free.includes(spannedBy(one).join())
-    const found =
-      this.all.find((one) => fits(one) && runs(one)) ??
-      this.stated.find((one) => fits(one) && spannedBy(one).length === 0)
-    if (found) this.checkLength(found)
-    return found
-  }
-
-  /** In NetCDF-4, variables can stop at different places along an unlimited dimension. */
-  checkLength({ name, dimensions, shape }: NetcdfVariable): void {
-    if (dimensions.every((own, i) => [undefined, shape[i]].includes(this.lengthOf(own)))) return
-    throw new NetcdfFault(
-      `${shorten(name)} and ${shorten(this.field.name)} differ in length, as if it was not written to its end. Write or download it again, or copy it with nccopy, which fills the rest.`,
-    )
-  }
-}
 
 /** A balloon's flight has a time axis too, of an hour or two. */
 export function refuseSounding(
@@ -183,7 +104,7 @@ export function layoutOf(
   const { axis: hour, hours } = hoursOf(dimensions, layout)
   const { axis: version, versions } = versionsOf(dimensions)
   const { axis: level, levels } = levelsOf(dimensions, request, layout)
-  const ragged = raggedCounts(dimensions, field.dimensions[timeAxis])
+  const ragged = raggedCounts(header, field.dimensions[timeAxis])
   const { row, column, targets } = ragged
     ? raggedPlaces(dimensions, ragged, layout)
     : placesOf(dimensions, request, layout)
@@ -425,26 +346,6 @@ function chooseSlice(
   layout.treatments.push(`Only the values at ${listOf(chosen)} were read.`)
 }
 
-/** In a contiguous ragged array, the variable that says how many times each station has. */
-function raggedCounts(
-  { header }: Dimensions,
-  times: string | undefined,
-): NetcdfVariable | undefined {
-  const indexed = header.variables.find(
-    (one) => textOf(one, 'instance_dimension') && one.dimensions[0] === times,
-  )
-  const counts = header.variables.find(
-    (one) =>
-      one.shape.length === 1 &&
-      times &&
-      plainName(textOf(one, 'sample_dimension')) === plainName(times),
-  )
-  if (!indexed) return counts
-  throw new NetcdfFault(
-    'its stations are stored as an indexed ragged array, which Aloft does not read. Write it with a dimension for stations and one for time, or as a contiguous ragged array.',
-  )
-}
-
 function raggedPlaces(
   { file, header }: Dimensions,
   counts: NetcdfVariable,
@@ -454,45 +355,4 @@ function raggedPlaces(
   const { sites, warnings } = readSites(file, header, header.variables, dimension)
   layout.warnings.push(...warnings)
   return { row: -1, column: -1, targets: sites.map((site) => stationTarget(site, 0)) }
-}
-
-function someStamps(stamps: Stamps, first: number, length: number): Stamps {
-  const { seconds, widths } = stamps
-  return {
-    ...stamps,
-    seconds: seconds.subarray(first, first + length),
-    widths: widths?.subarray(first, first + length),
-  }
-}
-
-function raggedParts(whole: Part, lengths: Float64Array): Part[] {
-  const { axes, start, count, stamps, targets } = whole
-  const total = lengths.reduce((sum, length) => sum + (length || 0), 0)
-  if (total > count[axes.time] || lengths.some((length) => length < 0 || length % 1 > 0)) {
-    throw new NetcdfFault(
-      'the lengths of its stations’ records do not fit its times. Write or download it again.',
-    )
-  }
-  let next = 0
-  return targets.flatMap((target, i) => {
-    const [first, length] = [next, lengths[i] || 0]
-    next += length
-    const own = { start: start.with(axes.time, first), count: count.with(axes.time, length) }
-    return length > 0
-      ? { ...whole, ...own, stamps: someStamps(stamps, first, length), targets: [target] }
-      : []
-  })
-}
-
-/** Each station has its own row of times, padded with missing ones. */
-function incompleteParts(whole: Part): Part[] {
-  const { axes, start, count, stamps, targets } = whole
-  const length = count[axes.time]
-  return targets.map((target, i) => ({
-    ...whole,
-    start: start.with(axes.row, i),
-    count: count.with(axes.row, 1),
-    stamps: someStamps(stamps, i * length, length),
-    targets: [target],
-  }))
 }

@@ -30,7 +30,7 @@ function numbersOf({ attributes }: NetcdfVariable, key: string): number[] {
   return (value.match(/[^\s,]+/g) ?? []).map((word) => parseFloat(word))
 }
 
-function packingOf(variable: NetcdfVariable): { scale: number; offset: number } {
+function scalingOf(variable: NetcdfVariable): { scale: number; offset: number } {
   const [scale = 1] = numbersOf(variable, 'scale_factor')
   const [offset = 0] = numbersOf(variable, 'add_offset')
   if (scale === 0 || !Number.isFinite(scale + offset)) {
@@ -44,13 +44,23 @@ function packingOf(variable: NetcdfVariable): { scale: number; offset: number } 
 /** The step between the values that a packed variable can hold, and 0 for any other. */
 export function resolutionOf(variable: NetcdfVariable): number {
   const isPacked = variable.attributes.has('scale_factor') && !variable.type.startsWith('float')
-  return isPacked ? Math.abs(packingOf(variable).scale) : 0
+  return isPacked ? Math.abs(scalingOf(variable).scale) : 0
 }
 
-/** The function gives NaN for what is missing. */
-export function unpackerOf(variable: NetcdfVariable): (stored: number) => number {
+/** All but `scale` and `offset` are in stored numbers. */
+export interface Packing {
+  scale: number
+  offset: number
+  /** Added to a negative number that is meant to be unsigned. */
+  wrap: number
+  low: number
+  high: number
+  missing: Float64Array
+}
+
+export function packingOf(variable: NetcdfVariable): Packing {
   const { type, attributes } = variable
-  const { scale, offset } = packingOf(variable)
+  const { scale, offset } = scalingOf(variable)
   const bits = /^true$/i.test(textOf(variable, '_Unsigned')) ? SIGNED_BITS[type] : undefined
   const wrap = bits ? 2 ** bits : 0
   // An attribute in double precision must still match the value in single precision.
@@ -61,8 +71,6 @@ export function unpackerOf(variable: NetcdfVariable): (stored: number) => number
     ? numbersOf(variable, '_FillValue')
     : [DEFAULT_FILLS[type] ?? NaN]
   const missing = [...fill, ...numbersOf(variable, 'missing_value')].slice(0, 100).map(asStored)
-  const [first, second, ...others] = [...new Set(missing), NaN, NaN]
-  const hasOthers = others.some((value) => !Number.isNaN(value))
 
   const range = { low: -Number.MAX_VALUE, high: Number.MAX_VALUE }
   const limits = [
@@ -80,13 +88,18 @@ export function unpackerOf(variable: NetcdfVariable): (stored: number) => number
       range[isLow ? 'low' : 'high'] = (limit - offset) / scale + (isLow ? -0.5 : 0.5)
     } else range[side] = asStored(limit)
   }
-  const { low, high } = range
+  const codes = new Set(missing.filter((value) => !Number.isNaN(value)))
+  return { scale, offset, wrap, ...range, missing: Float64Array.from(codes) }
+}
 
-  return (stored) => {
-    const value = stored < 0 ? stored + wrap : stored
-    const isValid = value >= low && value <= high && value !== first && value !== second
-    return isValid && !(hasOthers && others.includes(value)) ? value * scale + offset : NaN
-  }
+export function isValid({ wrap, low, high, missing }: Packing, stored: number): boolean {
+  const value = stored < 0 ? stored + wrap : stored
+  for (let i = 0; i < missing.length; i++) if (value === missing[i]) return false
+  return value >= low && value <= high
+}
+
+export function unpack({ wrap, scale, offset }: Packing, stored: number): number {
+  return (stored < 0 ? stored + wrap : stored) * scale + offset
 }
 
 /** All of a small variable, such as a coordinate. */
@@ -102,7 +115,10 @@ export function readValues(
     throw new NetcdfFault(`${shorten(name)} does not hold numbers. Write it again as numbers.`)
   }
   const start = shape.map(() => 0)
-  return Float64Array.from(file.read(variable, start, shape)).map(unpackerOf(variable))
+  const packing = packingOf(variable)
+  return Float64Array.from(file.read(variable, start, shape), (stored) =>
+    isValid(packing, stored) ? unpack(packing, stored) : NaN,
+  )
 }
 
 /** The same, without the error of single precision, so that 0.1° is 0.1°. */

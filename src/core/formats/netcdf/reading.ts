@@ -29,8 +29,9 @@ import { chooseField, describeField, fieldsOf, type FieldChoice } from './fields
 import { plainName, shorten, textOf, type NetcdfFile } from './file'
 import { samplingOf, type Sampling } from './grid'
 import { checkJoin, type PlannedFile } from './joining'
-import { layoutOf, refuseSounding, type Part } from './layout'
+import { layoutOf, refuseSounding } from './layout'
 import { surfaceOf, withExportedVariable } from './own-exports'
+import type { Part } from './part'
 import { countCells, sumSlices, type Observed } from './slices'
 import { timelineOf, type Timeline } from './timeline'
 

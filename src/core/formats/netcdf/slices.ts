@@ -1,8 +1,8 @@
 // Takes the sites' values out of a variable, a bounded slice at a time.
-import type { Axes, Part } from './layout'
+import type { Axes, Part } from './part'
 import { combinations, product, stridesOf, type NetcdfFile, type NetcdfVariable } from './file'
 import type { Share, Target } from './grid'
-import { unpackerOf } from './packing'
+import { isValid, packingOf, unpack, type Packing } from './packing'
 
 /** In values. */
 export const SLICE_SIZES = {
@@ -146,7 +146,7 @@ export function* sumSlices(
   const ranges = [axes.time, axes.hour, axes.level].map(rangesAlong)
   const slices =
     batches.flatMap(({ tiles }) => tiles).length * product(ranges.map(({ length }) => length))
-  const unpack = unpackerOf(variable)
+  const packing = packingOf(variable)
   let done = 0
   for (const [times, hours, levels] of combinations(ranges)) {
     for (const { targets, tiles } of batches) {
@@ -175,7 +175,7 @@ export function* sumSlices(
         const strideOf = (role: keyof Axes): number => strides[axes[role]] ?? 0
         addTile(
           file.read(variable, start, count),
-          unpack,
+          packing,
           strideOf,
           part.versions,
           tile,
@@ -191,7 +191,7 @@ export function* sumSlices(
 
 function addTile(
   stored: ArrayLike<number>,
-  unpack: (stored: number) => number,
+  packing: Packing,
   strideOf: (role: keyof Axes) => number,
   versions: number[],
   { members }: Tile,
@@ -201,35 +201,36 @@ function addTile(
   const [perTime, perHour, perLevel, perRow, perColumn] = (
     ['time', 'hour', 'level', 'row', 'column'] as const
   ).map(strideOf)
-  const [final, ...later] = versions.map((version) => version * strideOf('version'))
-  let { lowest, highest } = observed
+  const offsets = Int32Array.from(versions, (version) => version * strideOf('version'))
+
+  // A row at a time, and with no NaN passed about, which keeps the loop free of allocations.
+  function addRow(start: number, rowWeight: number, columns: Share[], at: number): void {
+    for (let x = 0; x < columns.length; x++) {
+      const column = columns[x]
+      for (let version = 0; version < offsets.length; version++) {
+        const number = stored[start + column.index * perColumn + offsets[version]]
+        if (!isValid(packing, number)) continue
+        const value = unpack(packing, number)
+        if (version > 0) observed.preliminary = true
+        if (value < observed.lowest) observed.lowest = value
+        if (value > observed.highest) observed.highest = value
+        totals[at] += value * rowWeight * column.weight
+        weights[at] += rowWeight * column.weight
+        break
+      }
+    }
+  }
+
   let first = 0
   for (let time = 0; time < times.count; time++) {
     for (let hour = 0; hour < hours.count; hour++) {
       for (let level = 0; level < levels.count; level++, first += targets.length) {
         const plane = time * perTime + hour * perHour + level * perLevel
         for (const { target, rows, columns } of members) {
-          let [total, weight] = [0, 0]
-          for (const row of rows) {
-            for (const column of columns) {
-              const cell = plane + row.index * perRow + column.index * perColumn
-              let value = unpack(stored[cell + final])
-              for (let i = 0; i < later.length && Number.isNaN(value); i++) {
-                value = unpack(stored[cell + later[i]])
-                if (!Number.isNaN(value)) observed.preliminary = true
-              }
-              if (Number.isNaN(value)) continue
-              if (value < lowest) lowest = value
-              if (value > highest) highest = value
-              total += value * row.weight * column.weight
-              weight += row.weight * column.weight
-            }
-          }
-          totals[first + target] += total
-          weights[first + target] += weight
+          for (const { index, weight } of rows)
+            addRow(plane + index * perRow, weight, columns, first + target)
         }
       }
     }
   }
-  Object.assign(observed, { lowest, highest })
 }

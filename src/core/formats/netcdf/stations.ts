@@ -33,7 +33,7 @@ const hasIdRole = (variable: NetcdfVariable): boolean =>
   textOf(variable, 'cf_role') === 'timeseries_id'
 const isId = namedLike(
   'platform_id',
-  /^((station|stn|site|wmo|igra)_?(id|ids|number|no|code)|statid|id|wmo)$/,
+  /^((station|stn|site|wmo|igra)_?(id|ids|number|no|code)|station|statid|id|wmo)$/,
 )
 const isName = namedLike('platform_name', /^((station|stn|site)_?)?names?$/)
 export const isElevation = namedLike(

@@ -6,7 +6,7 @@ import { formatTime, type TimeAxis } from '../../series/time-axis'
 import type { Warning } from '../../warnings'
 import { monthAt, SECONDS_PER_DAY as DAY, type Calendar } from './calendars'
 import { NETCDF_LIMITS, NetcdfFault, refuseBeyond } from './faults'
-import type { Part } from './layout'
+import type { Part } from './part'
 import { allPresent, sortedOnce, spacingOf, synopticHour, type Spacing } from './times'
 
 /** Stands for "no particular hour" among hours. */

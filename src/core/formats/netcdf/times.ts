@@ -16,6 +16,7 @@ import {
 import { NETCDF_LIMITS, NetcdfFault } from './faults'
 import {
   namedBy,
+  plainName,
   product,
   shorten,
   textOf,
@@ -65,7 +66,8 @@ export function readStamps(
   const methods = textOf(field, 'cell_methods')
   if (
     ['climatology', 'climo_period'].some((key) => time.attributes.has(key)) ||
-    /over years/.test(methods)
+    /over years/.test(methods) ||
+    (plainName(time.name) === 'month' && !textOf(time, 'units') && product(time.shape) === 12)
   ) {
     throw new NetcdfFault(
       'it is a climatology, a mean over many years, which has no trend. Use the monthly values that it was made from.',
