@@ -3,6 +3,7 @@ import { availableParallelism, cpus, loadavg, machine, totalmem, type } from 'no
 import { messageOf } from '@core/errors'
 import { benchImport } from './sections/import'
 import { benchMethods } from './sections/methods'
+import { benchNetcdf } from './sections/netcdf'
 import { benchScaling } from './sections/scaling'
 import { benchStudy } from './sections/study'
 import { benchWindow } from './sections/window'
@@ -12,6 +13,7 @@ const SECTIONS = new Map<string, () => Promise<string>>([
   ['methods', benchMethods],
   ['scaling', benchScaling],
   ['import', benchImport],
+  ['netcdf', benchNetcdf],
   ['study', benchStudy],
   ['window', benchWindow],
 ])

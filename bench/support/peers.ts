@@ -29,12 +29,12 @@ export function findR(): Promise<Peer> {
 }
 
 /** The first Python that has `module`. Debian's own is often not the first on the path. */
-export function findPython(module: 'statsmodels' | 'pandas'): Promise<Peer> {
+export function findPython(module: 'statsmodels' | 'pandas' | 'netCDF4'): Promise<Peer> {
   const probe = ['-c', `import ${module}; print("${module}", ${module}.__version__)`]
   return findPeer(
     ['python3', '/usr/bin/python3', 'python'],
     probe,
-    `No Python here has ${module}. Install it with "apt install python3-${module}" or "pip install ${module}".`,
+    `No Python here has ${module}. Install it with "apt install python3-${module.toLowerCase()}" or "pip install ${module}".`,
   )
 }
 
