@@ -99,8 +99,9 @@ export async function sourceOf(
   if (reference.kind === 'series') {
     const dataset = namedDataset(library(), reference.name)
     if (!dataset) {
-      requireSeries(library(), reference.name)
-      return single(reference, (query) => seriesRecord(library(), reference.name, query))
+      const { name } = reference
+      requireSeries(library(), name)
+      return single(reference, (query) => seriesRecord(library(), name, query))
     }
     const plain = plainly && dataset.plain()
     if (plain) return single(reference, (query) => plainRecord(dataset.summary, plain, query))

@@ -2,6 +2,7 @@ import { outlineOf, type DatasetPreview, type DatasetReading } from '../../datas
 import { DataError, UsageError } from '../../errors'
 import type { JsonObject } from '../../json'
 import { resolveOptions } from '../../options'
+import { findCandidates } from './datasets/candidates'
 import { interpretDataset } from './datasets/interpret'
 import { findLayout, LevelsFault, showsLevelsOrStations, type Layout } from './datasets/layout'
 import {
@@ -10,6 +11,7 @@ import {
   type DatasetAccount,
   type DatasetSettings,
 } from './datasets/settings'
+import { withLevelHeader } from './datasets/level-header'
 import type { Table } from './interpret'
 import { locatedError, openAccount, openTable, questionOrError, settle } from './open-table'
 import type { TablePreview } from './reading'
@@ -19,6 +21,7 @@ export type TableDatasetPreview = DatasetPreview & Pick<TablePreview, 'rows' | '
 
 /** The bytes of a long text that are tried first. */
 const HEAD = 65_536
+const FEW_LEVELS = 12
 
 /**
  * Reads a table with levels, stations or both. `given` holds values for `tableOptions`,
@@ -75,7 +78,7 @@ async function read(
   let table: Table
   let layout: Layout | undefined
   try {
-    table = await openTable(bytes, account)
+    table = await openWithLevels(bytes, account)
     layout = findLayout(table, account)
   } catch (error) {
     if (isExplained(error) && !(error instanceof LevelsFault) && !asksForDataset(settings))
@@ -84,6 +87,12 @@ async function read(
   }
   if (!showsLevelsOrStations(layout, settings)) return null
   return interpretDataset(table, layout, fileName, account)
+}
+
+async function openWithLevels(bytes: Uint8Array, account: DatasetAccount): Promise<Table> {
+  const table = withLevelHeader(await openTable(bytes, account))
+  account.preview.columns = table.columns.map(({ key, name }) => ({ key, name, role: 'unused' }))
+  return table
 }
 
 function isExplained(error: unknown): boolean {
@@ -98,10 +107,12 @@ async function beginsAsOneSeries(bytes: Uint8Array, settings: DatasetSettings): 
   const account = { ...openAccount(false), settings: { ...settings, where: undefined } }
   try {
     // In UTF-16 a character has two bytes.
-    const table = await openTable(bytes.subarray(0, end - (end % 2)), account)
-    const layout = findLayout(table, account)
-    const { level, station, latitude } = layout?.labels ?? {}
-    return !(showsLevelsOrStations(layout, settings) || (level ?? station ?? latitude))
+    const table = await openWithLevels(bytes.subarray(0, end - (end % 2)), account)
+    const { levels, heights, stations, labels } = findCandidates(table.columns, settings)
+    // Where one level or station follows another, the first rows show only a few.
+    const few = [...levels, ...heights].some(({ cells }) => new Set(cells).size <= FEW_LEVELS)
+    if (few || stations.length > 0 || labels.latitude) return false
+    return !showsLevelsOrStations(findLayout(table, account), settings)
   } catch (error) {
     if (isExplained(error)) return false
     throw error

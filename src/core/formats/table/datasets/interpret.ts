@@ -10,8 +10,8 @@ import { option, say, setting } from '../../../message'
 import { describeHour, describeLevel, type Level } from '../../../series/selection'
 import { formatTime } from '../../../series/time-axis'
 import { warningKind } from '../../../warnings'
-import { ambiguity, counted, listed, placeOf, quote, singleTime, type Choice } from '../account'
-import { isConstant, titleOf, type Column } from '../columns'
+import { counted, listed, placeOf, quote, singleTime } from '../account'
+import { isConstant, isNumeric, titleOf, type Column } from '../columns'
 import {
   AXIS_NAMES,
   cellsOf,
@@ -23,20 +23,23 @@ import {
 import { namesA } from '../label-names'
 import { isBlank, looseNumber } from '../numbers'
 import type { ColumnRole } from '../reading'
-import { groupRows } from '../row-labels'
+import { rowsJoinedAcross, SERIES_WORD, whichRows } from '../repeats'
+import { groupRows, partsIn } from '../row-labels'
 import { cellAt } from '../rows'
 import { assign } from '../time-layout'
 import { chosenColumn, findValueColumn, valueCandidates } from '../value-column'
 import { readValues, type ValueCells } from '../values'
+import { hasWord } from '../words'
+import type { Labels } from './candidates'
 import { checkValues } from './checks'
-import type { Labels, Layout } from './layout'
+import type { Layout } from './layout'
 import { checkPressure, notPressures, pressuresOf, readLevelColumn } from './levels'
 import { labelAndUnit, likeliest, readQuantity } from './quantity'
 import { toRecords } from './records'
 import { asksForDataset, checkDatasetLimit, type DatasetAccount } from './settings'
 import { describeSites, groupNames, groupSites } from './sites'
 import { readValueTimes } from './times'
-import type { Family, ValueColumn } from './wide'
+import { atOneLevel, type Family, type ValueColumn } from './wide'
 
 const ROLES: Partial<Record<keyof Labels, ColumnRole>> = {
   level: 'level',
@@ -95,7 +98,10 @@ export function interpretDataset(
   const sites = ofColumns?.sites ?? describeSites(rows, siteRows, layout, mark, account)
   const siteOf = rowOf.map((row, i) => ofColumns?.of.get(all.columns[i].index) ?? siteRows.of[row])
   const launches = { moments: groupRows(rows, [...time.times, labels.hour]), sites: siteRows }
-  const times = readValueTimes({ rows, rowOf, siteOf }, layout, mark, account)
+  const hours = members.some(({ hour }) => hour !== undefined)
+    ? Float64Array.from(all.columns, ({ index }) => memberOf.get(index)?.hour ?? NaN)
+    : undefined
+  const times = readValueTimes({ rows, rowOf, siteOf, hours }, layout, mark, account)
   if (times.times.every((each) => each === times.times[0])) {
     throw singleTime(`it is ${formatTime(times.axis, times.times[0])}`)
   }
@@ -105,7 +111,7 @@ export function interpretDataset(
     rowLevels ? rowLevels[rowOf[i]] : (columnLevels.get(index) ?? 'none'),
   )
 
-  const labelling: (Column | undefined)[] = Object.values({ ...labels, count: undefined })
+  const labelling: (Column | undefined)[] = [labels.level, labels.station, labels.hour]
   const source: ValueCells = {
     ...all,
     cells: all.cells.map((cell, i) => (levels[i] === null ? '' : cell)),
@@ -131,6 +137,11 @@ export function interpretDataset(
   const entries = { ...times, source, values, counts, sites, siteOf, levels }
   const { records, repeats } = toRecords(entries, !labels.level && !labels.station, account)
   if (mayJoin && !repeats) return null
+  for (const column of source.spare) {
+    const telling = hasWord(column.name, SERIES_WORD) && !isNumeric(column)
+    const joined = telling && partsIn(siteRows, groupRows(rows, [column])) > 1
+    if (joined && column !== labels.name) warnings.push(rowsJoinedAcross(column))
+  }
 
   const { quantity, treatments } = recognised
   const reading: DatasetReading = {
@@ -171,16 +182,11 @@ function distinctCells({ rows }: Table, column: Column | undefined): string[] {
 function soleVariable(
   table: Table,
   { variable }: Labels,
-  { settings }: DatasetAccount,
+  account: DatasetAccount,
 ): string | undefined {
   const names = distinctCells(table, variable)
   if (!variable || names.length < 2) return names.at(0)
-  const earlier = settings.where ? `${settings.where};` : ''
-  throw ambiguity(
-    'where',
-    `The table has ${names.length} quantities, told apart by ${titleOf(variable)}.`,
-    names.slice(0, 200).map((name): Choice => [`${earlier}${variable.key}=${name}`, name]),
-  )
+  throw whichRows(variable, names, 'quantities', account)
 }
 
 function chooseFamily(
@@ -210,7 +216,7 @@ function chooseFamily(
     }
     assign([column], 'value', account)
     const { label, unit } = labelAndUnit(column.name)
-    return { name: label, members: [{ column, unit }] }
+    return (!labels.level && atOneLevel(column)) || { name: label, members: [{ column, unit }] }
   }
   const family = likeliest(families, settings)
   const { members } = family

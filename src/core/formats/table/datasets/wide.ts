@@ -19,6 +19,7 @@ export interface ValueColumn {
   column: Column
   level?: WrittenLevel
   station?: string
+  hour?: number
   unit?: string
   counts?: Column
 }
@@ -29,19 +30,25 @@ export interface Family {
   members: ValueColumn[]
 }
 
-/** The last number that is no hour, or a word for the surface. QBO files add N for their flags. */
+/** The last number, or a word for the surface. QBO files add N for their flags. */
 const LEVEL_IN_NAME = new RegExp(
-  `^(.*?)(?:(${SURFACE})(?![a-z])|(?<![\\d.])(\\d+(?:[.,]\\d+)?)[ _.-]?(?:(${PRESSURE_UNIT})n?)?(?![a-z\\d]))((?:\\D|\\d\\d ?(?:z|utc)|(?<=s)-1)*)$`,
+  `^(.*?)(?:(${SURFACE})(?![a-z])|(?<![\\d.])(\\d+(?:[.,]\\d+)?)[ _.-]?(?:(${PRESSURE_UNIT})n?)?(?![a-z\\d]))((?:\\D|(?<=s)-?1)*)$`,
   'i',
 )
+const HOUR_IN_NAME = /[ _.-]?(?<![\d.])([01]\d|2[0-3]) ?(?:z|utc)(?![a-z])/i
 /** What stands before a level and names no quantity. R puts X before a number. */
 const FILLER = new RegExp(`(^|[ _.-])(x|p|l|at|lev|level|lvl|plev|${PRESSURE_UNIT})[ _.-]*$`, 'i')
 /** IGRA's or the WMO's. */
 const STATION_ID = /^([A-Z]{3}[A-Z\d]{3}\d{5}|X?\d{5})$/
 
-function readName(column: Column): (ValueColumn & { family: string }) | undefined {
+/** `marked` says that a point before three digits sets off thousands, as a comma there does. */
+function readName(column: Column, marked: boolean): (ValueColumn & { family: string }) | undefined {
   if (column.name.length > 80) return undefined
-  const split = splitUnit(column.name)
+  const hour = HOUR_IN_NAME.exec(column.name)?.[1]
+  const name = column.name
+    .replace(HOUR_IN_NAME, '')
+    .replace(marked ? /(?<=[1-9]\d{0,2})[.,](?=\d00(?!\d))/ : /(?<=[1-9]\d{0,2}),(?=\d00(?!\d))/, '')
+  const split = splitUnit(/^[\d.]+e\+\d+$/i.test(column.name) ? String(Number(column.name)) : name)
   // In "850 (hPa)" and "T (850 hPa)", the brackets are about the level.
   const ofLevel = new RegExp(`^([\\d.]* ?(${PRESSURE_UNIT})|${SURFACE})$`, 'i').test(
     split.unit ?? '',
@@ -61,6 +68,7 @@ function readName(column: Column): (ValueColumn & { family: string }) | undefine
   return {
     column,
     family: label,
+    hour: hour === undefined ? undefined : Number(hour),
     level: surface
       ? 'surface'
       : { number: Number(number.replace(',', '.')), unit: pressureUnit ?? leading },
@@ -68,9 +76,21 @@ function readName(column: Column): (ValueColumn & { family: string }) | undefine
   }
 }
 
+/** A lone column such as T500 is at a level too. */
+export function atOneLevel(column: Column): Family | undefined {
+  const [family] = familiesOf([column])
+  const level = family?.members[0].level
+  if (typeof level !== 'object') return undefined
+  const standard = level.number >= 200 && STANDARD_LEVELS.includes(level.number)
+  return level.unit || (standard && variableNamed(family.name)) ? family : undefined
+}
+
 function familiesOf(columns: Column[]): Family[] {
   const families = new Map<string, Family>()
-  for (const { family: name, ...member } of columns.flatMap((column) => readName(column) ?? [])) {
+  // Beside 850, 1.000 is a thousand. Beside 850.000 it is one.
+  const marked = columns.some(({ name }) => /(?<![\d.,])\d{3}(?![\d.,])/.test(name))
+  const read = columns.flatMap((column) => readName(column, marked) ?? [])
+  for (const { family: name, ...member } of read) {
     const family = families.get(fold(name)) ?? { name, members: [] }
     families.set(fold(name), family)
     family.members.push(member)
@@ -111,7 +131,7 @@ function withCounts(families: Family[]): Family[] {
   const counts = families.find(({ name }) => namesCount(name))
   if (!counts || families.length === 1) return families
   const same = (one: ValueColumn, other: ValueColumn): boolean =>
-    JSON.stringify(one.level) === JSON.stringify(other.level)
+    one.hour === other.hour && JSON.stringify(one.level) === JSON.stringify(other.level)
   return families
     .filter((family) => family !== counts)
     .map(({ name, members }) => ({

@@ -227,6 +227,40 @@ describe('times', () => {
     expect(series['B 500']).toBe(lines(24, (i) => `${month(i)}=${i}`).replaceAll('\n', ' '))
   })
 
+  test('with no header may have hours, or twelve months in a row', async () => {
+    const hourly = long(
+      '',
+      6,
+      ['0 850', '0 500', '12 850', '12 500'],
+      (i, at) => `10410 1990 ${i + 1} ${at} -${i}.5`,
+    )
+    expect((await read(hourly)).keys).toEqual(
+      ['0Z 500', '0Z 850', '12Z 500', '12Z 850'].map((key) => `10410 ${key}`),
+    )
+    const months = lines(12, (m) => `${m}.5`).replaceAll('\n', ' ')
+    const { series, codes } = await read(
+      long('', 2, [850, 500], (i, p) => `${1990 + i} ${p} ${months}`),
+    )
+    expect(series[500]).toContain('1990-12=11.5 1991-01=0.5')
+    expect(codes).toContain('assumed-months')
+  })
+
+  test('that stand in columns, or are absent, are refused', async () => {
+    expect(await refusal(csv('level,1990,1991,1992|850,1,2,3|500,4,5,6'))).toContain(
+      'Swap its rows and columns',
+    )
+    const normals = long(
+      'station,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec',
+      1,
+      ['A', 'B'],
+      (_, name) => name + ',1.5'.repeat(12),
+    )
+    expect(await refusal(csv('hour,p,trend|0,850,1|0,500,2|12,850,3|12,500,4'))).toContain(
+      'no column of years',
+    )
+    expect(await refusal(normals)).toContain('as a table of normals')
+  })
+
   test('that repeat with different values are asked about', async () => {
     const text = `${twoLevels('time,p,temp')}\n1990-02,500,-22.5`
     expect(await refusal(text)).toContain(
@@ -255,6 +289,18 @@ describe('times', () => {
       expect((await read(text, { where: `${name}=b` })).series[500]).toContain('1990-01=4')
     },
   )
+
+  test('of two series that hardly meet are not joined in silence', async () => {
+    const halves = (name, shift) =>
+      long(
+        `time,p,${name},value`,
+        40,
+        [850, 500],
+        (i, p) => `${month(i < 20 ? i : i - shift)},${p},${i < 20 ? 'a' : 'b'},${i}`,
+      )
+    expect(await refusal(halves('file', 1))).toContain('told apart by "file"')
+    expect((await read(halves('source', 0))).codes).toContain('joined-rows')
+  })
 
   test('that are faulty name their line', async () => {
     expect(await refusal(`${twoLevels('time,p,temp')}\n1990-13,500,1`)).toMatch(
@@ -290,6 +336,16 @@ describe('stations', () => {
     expect((await read(text)).keys).toEqual(['50 4 none', '50 5 none'])
     const bare = long('', 3, ['Uccle', 'Essen'], (i, name) => `${name} ${month(i)} ${i}.5`)
     expect((await read(bare)).keys).toEqual(['Essen none', 'Uccle none'])
+  })
+
+  test('may be IGRA’s, under a header in capitals', async () => {
+    const text = long(
+      'ID,YEAR,MONTH,LEVEL,VALUE,NUM',
+      2,
+      [850, 500],
+      (i, p) => `ZZM00000001,1990,${i + 1},${p},-205,30`,
+    )
+    expect((await read(text)).keys).toEqual(['ZZM00000001 500', 'ZZM00000001 850'])
   })
 
   test('are not the numbers of rows or soundings', async () => {
@@ -400,7 +456,8 @@ describe('values', () => {
       undefined,
       [],
     ])
-    expect((await read(text.replaceAll(',00,', ',all,'))).records[0].hour).toBeNull()
+    for (const hour of ['all', '00-12', ''])
+      expect((await read(text.replaceAll(',00,', `,${hour},`))).records[0].hour).toBeNull()
     const uncounted = await read(text.replace(',20,', ',,'))
     expect([uncounted.codes, uncounted.records[0].levels[0].soundings]).toEqual([
       ['counts-left-out'],
@@ -439,10 +496,33 @@ describe('one series', () => {
   test('is not what is left when only one label is chosen', async () => {
     expect((await read(both, { where: 'station=B' })).keys).toEqual(['B 500', 'B 850'])
     expect((await read(both, { where: 'pressure=500' })).keys).toEqual(['A 500', 'B 500'])
+    const high = both.replace('pressure', 'level').replaceAll(',500,', ',30,')
+    expect((await read(high, { where: 'level=30' })).keys).toEqual(['A 30', 'B 30'])
+  })
+
+  test('keeps measured heights as its values, but not the heights of soundings', async () => {
+    const given = { repeatedTimes: 'mean' }
+    const chosen = async (text) =>
+      (await readTable(bytesOf(text), 'table.csv', given)).parameters.valueColumn
+    const waves = long(
+      'date,height,period',
+      28,
+      [0, 1, 2, 3],
+      (i, k) => `1990-01-${i + 1},${((i * 7 + k * k * 5) % 13) / 2},8.${k}`,
+    )
+    expect([await chosen(waves), await tryDataset(waves, given)]).toEqual(['height', null])
+    const soundings = long(
+      'date,height,temp',
+      28,
+      [0, 1, 2, 3],
+      (i, k) => `1990-01-${i + 1},${3000 * k + i},8.${k}`,
+    )
+    expect(await chosen(soundings)).toBe('temp')
+    await expect(tryDataset(soundings)).rejects.toThrow('are heights')
   })
 
   test('is not judged from the first rows alone', async () => {
-    const text = `time,p,temp\n${lines(10_000, (i) => `${1900 + (i % 5000) / 50},${i < 5000 ? 612 : 500},1.25`)}`
+    const text = `time,level,temp\n${lines(10_000, (i) => `${1900 + (i % 5000) / 50},${i < 5000 ? 612 : 500},1.25`)}`
     expect((await tryDataset(text))?.records[0].levels.map(({ level }) => level)).toEqual([
       612, 500,
     ])
