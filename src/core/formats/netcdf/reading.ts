@@ -201,7 +201,7 @@ export class NetcdfReading {
 
   private recognise(records: SiteValues[]): RecognisedQuantity {
     const { field } = this.files[0]
-    const { valueUnit, valuesAre } = this.settings
+    const { quantity, valueUnit, valuesAre } = this.settings
     const columns = records.flatMap(({ levels }) => levels.map(({ values }) => values))
     const sample = spread(columns, 500).flatMap((values) =>
       spread(Array.from(values).filter(Number.isFinite), 20),
@@ -213,6 +213,7 @@ export class NetcdfReading {
         standardName: textOf(field, 'standard_name') || undefined,
         unit: shorten(textOf(field, 'units')),
         sample,
+        quantity,
         valueUnit,
         valuesAre,
       })
