@@ -3,6 +3,7 @@ import { csv, months, REANALYSIS, sonde, SOUTH, stationFiles } from '../cli/data
 import { expectClose } from '../support/close'
 import { numbers, parseCsv, readCsv } from '../support/csv'
 import { lacksSharedData, sharedData } from '../support/shared-data'
+import { accessibilityFaults } from './support/axe'
 import { expect, test } from './support/fixtures'
 
 const profilePanel = (page) => page.getByRole('region', { name: 'Trend profile' })
@@ -68,6 +69,7 @@ test('a station is set beside a dataset, which is then renamed and removed', asy
   await page.getByLabel('Less').selectOption('model')
   await page.keyboard.press('Escape')
   await aloft.selection('Station').fill('89998')
+  expect(await accessibilityFaults(page)).toEqual([])
   await expect(page.getByRole('listbox').getByRole('option')).toHaveText([/SOUTH CAMP/])
   await page.keyboard.press('Enter')
   await expect(page.getByRole('heading', { level: 1 })).toContainText(SOUTH)
@@ -116,6 +118,14 @@ test('the bar offers what each site of a table of launches has', async ({ aloft 
   await expect(page.getByRole('main')).toContainText('Temperature at 700 hPa, 12 UTC')
   await aloft.pick('hill')
   await expect(page.getByRole('main')).toContainText('Temperature at 500 hPa, 00 UTC')
+
+  await aloft.goTo('Profile')
+  await press(page, 'Levels')
+  await page.getByLabel('Levels', { exact: true }).getByRole('textbox').fill('10')
+  await page.keyboard.press('Enter')
+  await expect(page.getByRole('list', { name: 'Warnings' })).toContainText(
+    'none of the chosen levels',
+  )
 })
 
 test('NetCDF files are joined, and a grid is taken where the user says', async ({ aloft }) => {

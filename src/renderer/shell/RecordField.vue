@@ -7,7 +7,6 @@ import {
   ComboboxInput,
   ComboboxItem,
   ComboboxLabel,
-  ComboboxPortal,
   ComboboxRoot,
 } from 'reka-ui'
 import { computed, nextTick, ref, useId, useTemplateRef, watch } from 'vue'
@@ -85,34 +84,27 @@ function selectText({ target }: Event): void {
         />
         <ChevronDown />
       </ComboboxAnchor>
-      <ComboboxPortal>
-        <ComboboxContent
-          class="record-list floating"
-          position="popper"
-          align="start"
-          aria-label="Stations and series"
-          :side-offset="4"
-          :collision-padding="10"
-        >
-          <p v-if="outcome" class="muted small" aria-hidden="true">{{ outcome }}</p>
-          <ComboboxGroup v-for="{ heading, entries: some, more } in listed.groups" :key="heading">
-            <ComboboxLabel class="record-heading truncate">
-              {{ heading }}
-              <template v-if="more > 0">
-                · type to find {{ more.toLocaleString('en') }} more</template
-              >
-            </ComboboxLabel>
-            <ComboboxItem
-              v-for="entry in some"
-              :key="entry.key"
-              class="truncate"
-              :value="entry.key"
+      <ComboboxContent
+        class="record-list floating"
+        position="popper"
+        align="start"
+        aria-label="Stations and series"
+        :side-offset="4"
+        :collision-padding="10"
+      >
+        <p v-if="outcome" class="muted small" aria-hidden="true">{{ outcome }}</p>
+        <ComboboxGroup v-for="{ heading, entries: some, more } in listed.groups" :key="heading">
+          <ComboboxLabel class="record-heading truncate">
+            {{ heading }}
+            <template v-if="more > 0">
+              · type to find {{ more.toLocaleString('en') }} more</template
             >
-              {{ entry.label }}
-            </ComboboxItem>
-          </ComboboxGroup>
-        </ComboboxContent>
-      </ComboboxPortal>
+          </ComboboxLabel>
+          <ComboboxItem v-for="entry in some" :key="entry.key" class="truncate" :value="entry.key">
+            {{ entry.label }}
+          </ComboboxItem>
+        </ComboboxGroup>
+      </ComboboxContent>
     </ComboboxRoot>
     <span class="visually-hidden" aria-live="polite">{{ outcome }}</span>
   </div>

@@ -77,8 +77,8 @@ export const test = base.extend({
       goTo: (view) =>
         window.page.getByRole('navigation').getByRole('button', { name: view }).click(),
 
-      /** A control of the selection bar. */
-      selection: (name) => window.page.getByRole('banner').getByLabel(new RegExp(`^${name}`)),
+      /** A control of the selection bar. "Station" must not find the picker's list of stations. */
+      selection: (name) => window.page.getByRole('banner').getByLabel(new RegExp(`^${name}(?!s)`)),
 
       /** Types into the station picker, and takes the first match. */
       async pick(text) {

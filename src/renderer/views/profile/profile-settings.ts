@@ -36,10 +36,10 @@ type Choices = OptionValues<Chosen> &
 const chosenOptions = profileOptionsWhere((_, key) => !(key in SETTLED))
 
 const leftOut = warningKind({
-  code: 'dataset-left-out',
+  code: 'choice-left-out',
   severity: 'caution',
   scope: 'request',
-  brief: 'a dataset is left out',
+  brief: 'a choice is left out',
 })
 
 /** Each choice stands or falls alone, so that one that no longer fits costs no other. */
@@ -132,6 +132,13 @@ export const useProfileSettings = defineStore('profile', () => {
     }
   })
 
+  /** Levels that were chosen for another record wait, where this dataset has none of them. */
+  const levelsWait = computed(() => {
+    const [chosen, held] = [choices.value.levels, selection.version?.dataset?.levels]
+    if (!chosen || !held || !takes.value.levels || others.stationsInstead) return false
+    return !chosen.some((level) => held.includes(level))
+  })
+
   const request = computed<ProfileRequest | null>(() => {
     if (records.value.length === 0) return null
     const { hour: hours, difference, groupMean, season, comparePeriods, levels } = choices.value
@@ -149,7 +156,7 @@ export const useProfileSettings = defineStore('profile', () => {
       }),
       hour: hour ? chosenHours : [0],
       difference: hour && difference,
-      levels: takes.value.levels ? levels : undefined,
+      levels: takes.value.levels && !levelsWait.value ? levels : undefined,
       from: dated ? from : undefined,
       to: dated ? to : undefined,
       // The methods' options wait, without a word, while a tab with no trends is shown.
@@ -207,12 +214,15 @@ export const useProfileSettings = defineStore('profile', () => {
     opened.value?.key === JSON.stringify(request.value) ? opened.value.warnings : [],
   )
 
-  /** For the screen alone: the result itself is whole without these datasets. */
-  const waiting = computed(() =>
-    distinct(others.waiting).map((word) =>
+  /** For the screen alone: the result itself is whole without these choices. */
+  const waiting = computed(() => [
+    ...distinct(others.waiting).map((word) =>
       leftOut(`${datasetLabel(word)} has nothing to set beside this record, so it is left out.`),
     ),
-  )
+    ...(levelsWait.value
+      ? [leftOut('This dataset has none of the chosen levels, so all of its own are shown.')]
+      : []),
+  ])
 
   const remedy: Remedy = ({ method, ...given }) => {
     if (given.sameMonths === true) return () => void (others.sameMonths = true)
