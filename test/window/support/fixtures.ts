@@ -78,7 +78,8 @@ export const test = base.extend({
         window.page.getByRole('navigation').getByRole('button', { name: view }).click(),
 
       /** A control of the selection bar. "Station" must not find the picker's list of stations. */
-      selection: (name) => window.page.getByRole('banner').getByLabel(new RegExp(`^${name}(?!s)`)),
+      selection: (name) =>
+        window.page.getByRole('banner').getByLabel(new RegExp(`^(?!Stations)${name}`)),
 
       /** Types into the station picker, and takes the first match. */
       async pick(text) {
