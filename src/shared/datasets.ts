@@ -33,9 +33,9 @@ const folded = (text: string): string =>
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim()
 
-/** A spreadsheet drops the zero in front of 06447. */
+/** Also from an ID of IGRA's. A spreadsheet drops the zero in front of 06447. */
 const asWmo = (text: string | null | undefined): number =>
-  /^\d{4,5}$/.test(text ?? '') ? Number(text) : NaN
+  Number(/^(?:[A-Z]{2}M000(?=\d{5}$))?(\d{4,5})$/.exec(text ?? '')?.[1])
 
 /** By ID, WMO number or whole name, and only where that leaves no doubt. */
 export function findSite(sites: Site[], { id, name, wmo }: Sought): Site | undefined {

@@ -117,6 +117,10 @@ export function variableNamed(name: string = ''): Variable | null {
   )
 }
 
+export function namesDirection(name: string = ''): boolean {
+  return /\b(direction|direccion|wdir|drct|dd|ddd|windrichtung|wind ?dir)\b/.test(wordsOf(name))
+}
+
 /** A column's name may end in its unit, as `temp_K`, `T degC`, `u m/s` and `TempC` do. */
 export function splitTrailingUnit(name: string): { label: string; unit?: string } {
   for (const { index, 0: joint } of name
@@ -141,6 +145,11 @@ function variableOf({ name, description, standardName, quantity }: QuantityClues
 export function recogniseQuantity(clues: QuantityClues): RecognisedQuantity {
   const { name, description, standardName, sample, valueUnit, valuesAre } = clues
   const variable = variableOf(clues)
+  if (!clues.quantity && [name, description, standardName].some(namesDirection)) {
+    throw new DataError(
+      'The values are directions, which have no mean or trend as plain numbers: 350° and 10° would average to a south wind. Read the eastward and northward components, or the speed.',
+    )
+  }
   const warnings: Warning[] = []
   let unit = spellUnit(valueUnit ?? clues.unit ?? '')
   // A few unknown codes must not decide it.

@@ -93,10 +93,7 @@ function recordIn(
   const { member, sought } = subject
   if (isBuiltIn(word)) {
     const held = listStations(library).filter((station) => station.held)
-    const byWmo = held.filter(
-      ({ wmo }) => wmo !== null && /^\d+$/.test(sought.id) && Number(wmo) === Number(sought.id),
-    )
-    const id = byWmo.length === 1 ? byWmo[0].id : findSite(held, sought)?.id
+    const id = findSite(held, sought)?.id
     const station = held.find((one) => one.id === id)
     if (!station) {
       const lack = say`${member.title} is no station whose soundings the library holds. If it is one under another name, name that station, and give this dataset with ${option('dataset')}.`

@@ -12,7 +12,7 @@ import { formatHour, fromGroundUp, type Hour, type Level, type Span } from '@cor
 import { monthlySeries } from '@core/series/series'
 import { MS_PER_DAY } from '@core/series/time-axis'
 import { definitionOf } from '@core/series/variables'
-import { median } from '@core/statistics'
+import { countPresent, median } from '@core/statistics'
 import type { Warning } from '@core/warnings'
 import { listSome } from '@core/wording'
 import { distinct } from '@shared/collections'
@@ -205,7 +205,12 @@ function ofSingleValues(
   const held = distinct(launches.map(({ hour }) => HOUR_GROUPS[hourGroupOf(hour)]))
   const byHour = held.length > 1
   const hour = byHour ? soundingSelection(query).hour : held[0]
-  const dense = median(times.subarray(1).map((time, i) => time - times[i])) < CLOSEST_LAUNCHES
+  // At one level, since each level of a sounding may have the time at which it was reached.
+  const { values: fullest } = part.levels.reduce((one, other) =>
+    countPresent(other.values) > countPresent(one.values) ? other : one,
+  )
+  const observed = times.filter((_, i) => !Number.isNaN(fullest[i]))
+  const dense = median(observed.subarray(1).map((time, i) => time - observed[i])) < CLOSEST_LAUNCHES
   const groups = hour === 'all' ? held : [hour]
   const groupOf = (launch: number): number =>
     hour === 'all' || !byHour

@@ -162,7 +162,7 @@ export function siteRecord(dataset: NamedDataset, site: Site, query: RecordQuery
     return {
       ...empty,
       takes: [...empty.takes, 'variable'],
-      lack: say`${held} holds ${label.toLowerCase()}, and no ${other}. Use ${setting({ variable })}.`,
+      lack: say`${held} holds ${label.toLowerCase()}, and no ${other}. Use ${setting({ variable })}. If its file has both, read that with ${option(dataset.summary.parameters.field === undefined ? 'quantity' : 'field')}.`,
     }
   }
   const parts = dataset.valuesAt(site)

@@ -109,8 +109,11 @@ export async function readTableContents(
   if (!isRefused(dataset)) {
     // A row for each level is no series, and a long file is not parsed again to learn that.
     const { levelColumn = 'none' } = dataset.parameters
-    const stacked =
-      levelColumn !== 'none' && dataset.records[0].levels.length > 1 && !given.repeatedTimes
+    const [{ levels }] = dataset.records
+    const shareTimes = levels[0].values.some(
+      (value, i) => !Number.isNaN(value + levels[1]?.values[i]),
+    )
+    const stacked = levelColumn !== 'none' && shareTimes && !given.repeatedTimes
     return { dataset, series: prefer === 'both' && !stacked ? await strictly() : undefined }
   }
   const series = prefer === 'series' ? undefined : await strictly()

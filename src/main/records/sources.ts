@@ -48,13 +48,7 @@ export function settleName(
   const inDataset = (): RecordReference | undefined => siteIn(library(), datasets, name)
   try {
     const station = findStation(library(), name)
-    // A site's whole name counts for more than a part of a station's.
-    const exact = [station.id, station.wmo, station.name].some(
-      (own) => own?.toLowerCase() === name.toLowerCase(),
-    )
-    return (
-      (exact && station.held ? undefined : inDataset()) ?? { kind: 'station', name: station.id }
-    )
+    return (station.held ? undefined : inDataset()) ?? { kind: 'station', name: station.id }
   } catch (error) {
     const found = isLack(error) ? inDataset() : undefined
     if (found) return found

@@ -1,5 +1,5 @@
 // One place in two datasets: their difference, and one sampled as the other is.
-import { DataError } from '@core/errors'
+import { DataError, UsageError } from '@core/errors'
 import { option, say, setting } from '@core/message'
 import { isMonthly, onMonths } from '@core/series/monthly'
 import type { Level } from '@core/series/selection'
@@ -83,6 +83,11 @@ export function asOneOfSeveral(record: ClimateRecord): ClimateRecord {
 
 /** Month by month, at the levels that both have. */
 export function minusRecord(one: ClimateRecord, other: ClimateRecord): ClimateRecord {
+  if (one.dataset === other.dataset) {
+    throw new UsageError(
+      say`${one.title} is itself from ${nameOf(one)}, so the difference would be zero. Name another dataset with ${option('minus')}.`,
+    )
+  }
   const doubts = checkQuantities(one, other)
   const label = {
     dataset: `${one.dataset} minus ${other.dataset}`,
@@ -128,7 +133,12 @@ export function minusRecord(one: ClimateRecord, other: ClimateRecord): ClimateRe
 /** `record` without the months, at each level, that `own` lacks. */
 export function inMonthsOf(record: ClimateRecord, own: ClimateRecord): ClimateRecord {
   const takes = distinct([...record.takes, ...own.takes])
-  const labelled = { ...record, takes, hours: record.hours.length > 0 ? record.hours : own.hours }
+  // The hour tells its curve from that of another hour's months.
+  const borrowed = record.hours.length === 0 && own.hours.length > 0
+  const whose = `The values of ${nameOf(record)} are of no stated hour: ${describeHours(own.hours)} is that of the months that were kept.`
+  const labelled = borrowed
+    ? { ...record, takes, hours: own.hours, warnings: [...record.warnings, unknownHour(whose)] }
+    : { ...record, takes }
   const { period } = record
   if (record.lack ?? own.lack) return { ...labelled, levels: [], lack: record.lack ?? own.lack }
   const coarse = [record, own].find(({ levels }) => !isMonthly(levels[0].series))

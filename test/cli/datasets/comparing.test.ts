@@ -81,6 +81,7 @@ describe('a station in another dataset', () => {
     )
     const fair = await json(...words, '--same-months')
     expect(codes(fair)).not.toContain('months-differ')
+    expect(codes(fair)).toContain('hour-unknown')
     const observed = fair.rows
       .filter(({ dataset }) => dataset === 're')
       .map((row) => [row.pressureHpa, row.monthsObserved])
@@ -158,6 +159,32 @@ describe('what does not match', () => {
       )
     },
   )
+
+  test('a held station is not swapped for a dataset’s station of the same word', async () => {
+    await keep('named', REANALYSIS.replaceAll(NORTH, 'North'))
+    const { rows } = await json('profile', 'North', '--dataset', 'igra,named')
+    expect(slopes(rows).slice(0, 3)).toEqual([850, 500, 100].map((level) => ['igra', level, 12]))
+    expect(rows.at(-1)).toMatchObject({
+      dataset: 'named',
+      trendPerDecade: null,
+      warning: expect.stringContaining('"named:North"'),
+    })
+    expect(slopes((await json('profile', 'North', '--minus', 'named:North')).rows)[0][2]).toBe(2)
+    expect((await aloft('profile', 're', '--minus', 're')).stderr).toContain(
+      'difference would be zero',
+    )
+  })
+
+  test('a station is found by the WMO number in its ID, and the other way round', async () => {
+    await keep('numbered', REANALYSIS.replaceAll(NORTH, '89997'))
+    for (const [dataset, station] of [
+      ['numbered', NORTH],
+      ['re', '89997'],
+    ]) {
+      const { rows } = await json('profile', dataset, '--station', station, '--minus', 'igra')
+      expect(slopes(rows)[0][2]).toBe(-2)
+    }
+  })
 
   test('two quantities with one unit do not share a profile', async () => {
     await keep(

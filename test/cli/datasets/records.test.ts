@@ -73,6 +73,37 @@ describe('a table with levels', () => {
     ])
   })
 
+  test('whose pressures change from Pa to hPa is refused', async () => {
+    const { aloft, write } = await bench()
+    const text = LONG.replace(/^(199\d-\d\d,\d+)/gm, (start) => `${start}00`)
+    expect((await aloft('profile', write('mixed.csv', text))).stderr).toMatch(
+      /in Pa in some rows and in hPa in others/,
+    )
+  })
+
+  test('or with a column for each station, gives what it gave as one series', async () => {
+    const { aloft, write, keep } = await bench()
+    const stations = write(
+      'stations.csv',
+      csv(
+        'date,06447,10410',
+        months().map(({ t, time }) => [time, t === 9 ? '' : t % 7, t % 5]),
+      ),
+    )
+    expect((await aloft('gaps', stations)).rows).toMatchObject([{ months_missing: '1' }])
+    expect((await aloft('gaps', stations, '--station', '10410')).rows).toMatchObject([
+      { months_missing: '0' },
+    ])
+    await keep(
+      'moved',
+      csv(
+        'date,level,temp',
+        months().map(({ t, time }) => [time, t < 100 ? 500 : 400, -20 - (t % 7)]),
+      ),
+    )
+    expect((await aloft('series', 'moved')).rows).toHaveLength(360)
+  })
+
   test('serves gaps, methods, seasons, layers and simulations', async () => {
     const { aloft, keep } = await bench()
     const levels = [850, 700, 500, 400, 300]
@@ -190,6 +221,49 @@ describe('single launches', () => {
         })),
       )
     }
+  })
+
+  test('count for their launch’s hour where each level has its own time', async () => {
+    const { aloft, write } = await bench()
+    const rows = range(1, 30).flatMap((day) =>
+      [11, 23].flatMap((hour) =>
+        [
+          [850, 5],
+          [500, 18],
+          [100, 52],
+        ].map(([level, minutes]) => [
+          new Date(Date.UTC(2001, 2, day, hour, minutes)).toISOString(),
+          level,
+          -day - hour,
+        ]),
+      ),
+    )
+    const { rows: means } = await aloft(
+      'series',
+      write('timed.csv', csv('time,pressure,temperature', rows)),
+      '--levels',
+      'all',
+    )
+    expect(means.map((row) => [row.pressure_hpa, row.value, row.soundings])).toEqual(
+      ['850', '500', '100'].map((level) => [level, '-38.5', '30']),
+    )
+  })
+
+  test('of wind give the speed, and no mean of directions', async () => {
+    const { aloft, write } = await bench()
+    const rows = launches.flatMap(({ date, hour }, i) =>
+      [500, 100].map((level) => [`${date} ${hour}:00`, level, i % 2 ? 350 : 10, 7]),
+    )
+    const words = [
+      'series',
+      write('wind.csv', csv('time,pressure,wdir,wspd', rows)),
+      '--level',
+      '500',
+    ]
+    expect((await aloft(...words)).rows[0].value).toBe('7')
+    expect((await aloft(...words, '--value-column', 'wdir')).stderr).toContain(
+      'would average to a south wind',
+    )
   })
 
   test('at one hour need no hour to be chosen, and say which it is', async () => {

@@ -81,7 +81,11 @@ export async function planProfile(
   for (const reference of records) own.push(await survey(reference, given, context))
   checkRecords(own, given)
 
-  const versions = own[0].versions.map((_, index) => joined(own.map((one) => one.versions[index])))
+  const each = own[0].versions.map((_, index) => joined(own.map((one) => one.versions[index])))
+  // A dataset with nothing to show still gets rows, which say why.
+  const versions = each.map((one) =>
+    one.levels.length > 0 ? one : { ...one, levels: levelsOf(each) },
+  )
   const period = unionOf(own.map((record) => record.period))
   const shared = !given.ownPeriods || given.groupMean || own.length === 1
   const planned: PlannedRecord[] = given.groupMean

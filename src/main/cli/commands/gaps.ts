@@ -52,8 +52,12 @@ async function reportOf(command: Command, session: Session): Promise<Report> {
     (given.dataset ?? given.minus ?? site) !== undefined
   ) {
     const request = { reference, ...given, levels: asked }
-    const result = await session.call('datasetGaps', request)
-    if (result.record.levels[0].level !== 'none') return datasetGapsReport(result, request)
+    const result = await session.call('datasetGaps', request).catch((error: unknown) => {
+      // With no station named, a column for each stands for the first, or the same error comes again.
+      if (!(error instanceof UsageError) || asked) throw error
+    })
+    if (result && result.record.levels[0].level !== 'none')
+      return datasetGapsReport(result, request)
     const source = { reference, ...given }
     return seriesGapsReport(await session.call('seriesGaps', { source }), source)
   }

@@ -1,11 +1,13 @@
 // Values that cannot be right, though they lie within the range of the whole table.
+import type { SiteValues } from '../../../datasets/dataset'
 import type { RecognisedQuantity } from '../../../datasets/quantities'
+import { tidyPressure } from '../../../datasets/units'
 import { option, say } from '../../../message'
 import { describeLevel, type Level } from '../../../series/selection'
 import { definitionOf } from '../../../series/variables'
 import { quantileOfSorted } from '../../../statistics'
 import { warningKind } from '../../../warnings'
-import { counted, placeOf } from '../account'
+import { counted, placeOf, TableFault } from '../account'
 import { alsoMissing, assumesCodes, FEWEST_TO_JUDGE, mayBeCode } from '../missing-codes'
 import { addressOf, farOutValues, type ValueCells } from '../values'
 import { sortedByLevel } from './quantity'
@@ -70,4 +72,19 @@ export function checkValues(
       say`If it means missing, give ${alsoMissing([values[wild[0]]], account)}.`,
     ),
   )
+}
+
+/** Where the unit of pressure changes part-way, levels give way to others a hundred times as high or low. */
+export function checkOnePressureUnit(records: SiteValues[]): void {
+  for (const { levels } of records) {
+    const pairs = levels.flatMap(({ level, values }) => {
+      const twin = levels.find((other) => other.level === tidyPressure(Number(level) / 100))
+      const apart = twin && values.every((value, i) => Number.isNaN(value + twin.values[i]))
+      return apart ? `${level} and ${twin.level}` : []
+    })
+    if (pairs.length < Math.min(2, levels.length / 2) || pairs.length === 0) continue
+    throw new TableFault(
+      `Its pressures seem to be in Pa in some rows and in hPa in others: levels such as ${pairs[0]} hPa never occur together. Write them all in one unit.`,
+    )
+  }
 }

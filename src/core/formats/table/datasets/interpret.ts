@@ -31,7 +31,7 @@ import { chosenColumn, findValueColumn, valueCandidates } from '../value-column'
 import { readValues, type ValueCells } from '../values'
 import { hasWord } from '../words'
 import type { Labels } from './candidates'
-import { checkValues } from './checks'
+import { checkOnePressureUnit, checkValues } from './checks'
 import type { Layout } from './layout'
 import { checkPressure, notPressures, pressuresOf, readLevelColumn } from './levels'
 import { labelAndUnit, likeliest, readQuantity } from './quantity'
@@ -137,6 +137,7 @@ export function interpretDataset(
   const entries = { ...times, source, values, counts, sites, siteOf, levels }
   const { records, repeats } = toRecords(entries, !labels.level && !labels.station, account)
   if (mayJoin && !repeats) return null
+  checkOnePressureUnit(records)
   for (const column of source.spare) {
     const telling = hasWord(column.name, SERIES_WORD) && !isNumeric(column)
     const joined = telling && partsIn(siteRows, groupRows(rows, [column])) > 1

@@ -1,6 +1,7 @@
 // Which of a table's quantities is read, and what it is.
 import {
   assumedUnit,
+  namesDirection,
   recogniseQuantity,
   splitTrailingUnit,
   variableNamed,
@@ -77,7 +78,7 @@ export function likeliest<Item extends { name: string }>(
     if (variable === quantity) return 0
     if (VALUE_NAME.test(label) || name === '') return 1
     if (variable === 'temperature') return 2
-    if (hasWord(label, STATISTIC)) return 6
+    if (hasWord(label, STATISTIC) || namesDirection(label)) return 6
     if (hasWord(label, /^(tt?|temp.*)$/)) return 3
     return variable === 'height' || namesA(name, 'height', 'pressure', 'level') ? 5 : 4
   }
@@ -158,7 +159,7 @@ export function readQuantity(
       values.filter((value, i) => !Number.isNaN(value) && levels[i] !== null),
       1000,
     ),
-    quantity: variable ?? 'other',
+    quantity: variable ?? (namesDirection(name) ? undefined : 'other'),
     valueUnit: settings.valueUnit,
     valuesAre,
   })
