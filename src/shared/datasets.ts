@@ -42,9 +42,9 @@ const folded = (text: string): string =>
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim()
 
-/** A spreadsheet drops the zero in front of 06447. */
+/** Also from an ID of IGRA's. A spreadsheet drops the zero in front of 06447. */
 const asWmo = (text: string | null | undefined): number =>
-  /^\d{4,5}$/.test(text ?? '') ? Number(text) : NaN
+  Number(/^(?:[A-Z]{2}M000(?=\d{5}$))?(\d{4,5})$/.exec(text ?? '')?.[1])
 
 /** By ID, WMO number or whole name, and only where that leaves no doubt. */
 export function findSite(sites: Site[], { id, name, wmo }: Sought): Site | undefined {
@@ -61,10 +61,7 @@ export function findSite(sites: Site[], { id, name, wmo }: Sought): Site | undef
 
 /** The station that a dataset's site is. */
 export function stationAt(sought: Sought, stations: Station[]): Station | undefined {
-  const byWmo = stations.filter(
-    ({ wmo }) => wmo !== null && /^\d+$/.test(sought.id) && Number(wmo) === Number(sought.id),
-  )
-  const id = byWmo.length === 1 ? byWmo[0].id : findSite(stations, sought)?.id
+  const id = findSite(stations, sought)?.id
   return stations.find((one) => one.id === id)
 }
 

@@ -97,17 +97,18 @@ export function seriesOfSite(
 export function choicesOfSite(parts: SiteValues[], keepTimes?: boolean): SiteChoices {
   const filled = parts.flatMap(({ levels }) => levels).filter(({ values }) => countPresent(values))
   const levels = fromGroundUp(filled.map(({ level }) => level)).filter((level) => level !== 'none')
-  const [{ axis, times }] = parts
+  const [{ axis }] = parts
   const single = axis === 'date' && !keepTimes
-  const held = single ? hoursOfLaunches(times) : parts.flatMap(({ hour }) => hour ?? [])
+  const held = single ? hoursOfLaunches(parts[0]) : parts.flatMap(({ hour }) => hour ?? [])
   const combined = held.length > 1 && (single || axis === 'month')
   return { levels, hours: [...held.sort((a, b) => a - b), ...(combined ? ['all' as const] : [])] }
 }
 
-function hoursOfLaunches(times: Float64Array): number[] {
+function hoursOfLaunches(part: SiteValues): number[] {
+  const { times } = part
   if (times.every(Number.isInteger)) return []
   const exact = distinct(Array.from(times, (time) => ((Math.round(24 * time) % 24) + 24) % 24))
-  return isDense(times) ? exact : distinct(exact.map((hour) => HOUR_GROUPS[hourGroupOf(hour)]))
+  return isDense(part) ? exact : distinct(exact.map((hour) => HOUR_GROUPS[hourGroupOf(hour)]))
 }
 
 function measureOf({ variable, anomalies, unit, changeUnit }: DatasetQuantity): Measure {
@@ -208,8 +209,13 @@ function averaged(
 /** In days. Closer values are no launches, and each belongs to its own hour alone. */
 const CLOSEST_LAUNCHES = 2.5 / 24
 
-function isDense(times: Float64Array): boolean {
-  return median(times.subarray(1).map((time, i) => time - times[i])) < CLOSEST_LAUNCHES
+/** At one level, since each level of a sounding may have the time at which it was reached. */
+function isDense({ times, levels }: SiteValues): boolean {
+  const { values: fullest } = levels.reduce((one, other) =>
+    countPresent(other.values) > countPresent(one.values) ? other : one,
+  )
+  const observed = times.filter((_, i) => !Number.isNaN(fullest[i]))
+  return median(observed.subarray(1).map((time, i) => time - observed[i])) < CLOSEST_LAUNCHES
 }
 
 function ofSingleValues(
@@ -227,7 +233,7 @@ function ofSingleValues(
   const held = distinct(launches.map(({ hour }) => HOUR_GROUPS[hourGroupOf(hour)]))
   const byHour = held.length > 1
   const hour = byHour ? soundingSelection(query).hour : held[0]
-  const dense = isDense(times)
+  const dense = isDense(part)
   const groups = hour === 'all' ? held : [hour]
   const groupOf = (launch: number): number =>
     hour === 'all' || !byHour
