@@ -50,6 +50,9 @@ export const lacking = warningKind({
   brief: 'no data',
 })
 
+/** Nobody expects a season in yearly means, and a slope's interval allows for their persistence. */
+const IDLE_FOR_YEARS = ['no-season', 'correlated-noise']
+
 const INCOMPLETE = warningKind({
   code: 'no-complete-month-at-level',
   severity: 'refusal',
@@ -144,8 +147,9 @@ export function rowOf(
   // Sampling is no concern where nothing was sampled, but an empty layer must say what it lacks.
   const concern = numbers.monthsObserved > 0 || (typeof level === 'object' && !lack)
   const inSeason = (month: number): boolean => season === 'all' || isInSeason(month, season)
-  // Nobody expects a season in yearly means.
-  const own = numbers.warnings.filter(({ code }) => !(code === 'no-season' && isYearly(series)))
+  const own = numbers.warnings.filter(
+    ({ code }) => !(isYearly(series) && IDLE_FOR_YEARS.includes(code)),
+  )
   const bearing = [...own, ...warnings].filter(
     ({ calendarMonths }) => calendarMonths?.some(inSeason) ?? true,
   )

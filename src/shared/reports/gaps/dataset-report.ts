@@ -31,11 +31,12 @@ export function datasetGapsReport(
   const selection = { ...asked, ...recordParameters(record, request) }
   const where =
     levels.length === 1 && levels[0].level !== 'none' ? `, ${describeLevel(levels[0].level)}` : ''
+  const limited = (request.from ?? request.to) !== undefined
   const about = [
     valuesOf(record).label,
     nameOfDataset(record, request),
     describeHours(hours),
-    describeTimes(levels[0].series),
+    describeTimes(limited ? surveys[0].series : levels[0].series),
   ]
   return {
     ...{ title, sources },
