@@ -21,8 +21,9 @@ import { describeSpan } from '@shared/reports/wording'
 import type { TaskContext } from '../../engine/task'
 import type { RecordQuery } from '../../records/query'
 import { resolveRecord, type Reference } from '../../records/resolve'
-import { levelsOf, ownDatasetOf, queryOf, type PlannedRecord, type Version } from './plan'
+import { ownDatasetOf } from './plan'
 import { settingsOf } from './settings'
+import { levelsOf, queryOf, type PlannedRecord, type Version } from './survey'
 
 /** One curve's record, still to be read. */
 interface Planned extends Pick<Overlay, 'hours' | 'period'> {

@@ -18,7 +18,8 @@ import { DocumentKind } from '../../library/document-kind'
 import { listStations } from '../../library/stations'
 import { resolveRecord } from '../../records/resolve'
 import { overlaysOf } from './analyse'
-import { planProfile, type PlannedRecord, type ProfilePlan } from './plan'
+import { planProfile, type ProfilePlan } from './plan'
+import type { PlannedRecord } from './survey'
 
 const fingerprint = z.object({
   /** The record's. */
