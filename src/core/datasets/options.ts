@@ -76,6 +76,11 @@ export const netcdfOptions = {
     help: 'For a file with no time bounds that stamps each month with the first day of the next.',
     advanced: true,
   }),
+  ignoreValidRange: flagOption({
+    label: 'Ignore the valid range',
+    help: 'Keep values outside the file’s valid_range, valid_min or valid_max. Fill values stay missing.',
+    advanced: true,
+  }),
 }
 
 /** Those that only a dataset takes. */

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { DATASET_LIMITS, outlineOf } from '@core/datasets/dataset'
 import { NETCDF_LIMITS } from '@core/formats/netcdf/faults'
 import { SLICE_SIZES } from '@core/formats/netcdf/slices'
+import { fullText } from '@core/warnings'
 import { withFlags } from '@shared/reports/command'
 import { expectClose } from '../../support/close'
 import { codes, rejection } from '../../support/messages'
@@ -41,6 +42,10 @@ describe('NetCDF files that are read', () => {
     const reading = await read(paths, given, stations)
     expectRecords(reading, expected)
     expect(codes(reading.warnings)).toEqual(expected.warnings)
+    if (expected.says) {
+      const [first] = reading.warnings
+      expect(`${first.severity}: ${withFlags(fullText(first))}`).toMatch(new RegExp(expected.says))
+    }
     expect(reading.quantity).toMatchObject(expected.quantity ?? {})
     for (const [key, value] of Object.entries(expected.facts ?? {}))
       expect(reading[key]).toEqual(value)

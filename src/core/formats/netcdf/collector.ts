@@ -167,7 +167,7 @@ export class Collector {
           if (weights[at] === 0) continue
           const value = totals[at] / weights[at]
           if (Number.isNaN(steps.times[step])) {
-            if (areCounts) continue
+            if (areCounts || steps.leftOut.has(step)) continue
             throw new NetcdfFault('some of its values have no time. Write or download it again.')
           }
           const hour = steps.hours[step]

@@ -50,9 +50,14 @@ export function roleOf(variable: NetcdfVariable): Role | undefined {
 export const isAxis = ({ name, dimensions }: NetcdfVariable): boolean =>
   dimensions.length === 1 && dimensions[0] === name
 
-/** Without the characters of each text, and without dimensions of length 1. */
+/** RAOBCORE and RICH give rows of times along this dimension, of which the first counts. */
+export const SPARE_ROWS = 'numdat'
+
+/** Without the characters of each text, spare rows of times, and dimensions of length 1. */
 export function spannedBy({ dimensions, shape, type }: NetcdfVariable): string[] {
-  return (type === 'char' ? dimensions.slice(0, -1) : dimensions).filter((_, i) => shape[i] !== 1)
+  return (type === 'char' ? dimensions.slice(0, -1) : dimensions).filter(
+    (name, i) => shape[i] !== 1 && plainName(name) !== SPARE_ROWS,
+  )
 }
 
 /** The variables that could describe a field's values: its axes, those that it lists, then others. */

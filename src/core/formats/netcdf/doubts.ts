@@ -27,12 +27,15 @@ const impossibleValues = warningKind({
   scope: 'record',
   brief: 'impossible values',
 })
-export const preliminaryValues = warningKind({
+const preliminaryValues = warningKind({
   code: 'preliminary-values',
   severity: 'note',
   scope: 'record',
   brief: 'partly preliminary',
 })
+export const PRELIMINARY = preliminaryValues(
+  'Some values are of a preliminary version (expver), such as ERA5T, and may yet be revised.',
+)
 export const repeatedTimes = warningKind({
   code: 'overlapping-times',
   severity: 'note',
@@ -49,7 +52,7 @@ const emptySites = warningKind({
 const ROUNDING = 1e-9
 
 /** " at 1000 hPa for A and B", or as much of that as there is to say. */
-function where(coverage: Coverage[]): string {
+export function where(coverage: Pick<Coverage, 'site' | 'level'>[]): string {
   const levels = fromGroundUp(coverage.map(({ level }) => level))
     .map(describeLevel)
     .filter(Boolean)
@@ -87,19 +90,23 @@ export function maskWarnings(coverage: Coverage[], isRegion: boolean): Warning[]
   return warnings
 }
 
+export const isCode = (value: number): boolean =>
+  /^-999+(\.9+)?$|^-99\.99?$|^1e\+[23]\d$/.test(String(Number(value.toPrecision(7))))
+
 /** Codes for missing values that the file does not declare would pass into every mean. */
 export function rangeWarnings(
   { lowest, highest }: Observed,
   { quantity, convert }: RecognisedQuantity,
+  /** Where it is one of several. */
+  file: string | undefined,
 ): Warning[] {
+  if (lowest > highest) return []
   const vast = [lowest, highest].find((value) => Math.abs(value) > 1e100)
   if (vast !== undefined) {
     throw new NetcdfFault(
       `it holds ${vast.toPrecision(3)}, which is no measurement. If that is a code, declare it as missing_value, as with ncatted. Otherwise download the file again.`,
     )
   }
-  const isCode = (value: number): boolean =>
-    /^-999+(\.9+)?$|^-99\.99?$|^1e\+[23]\d$/.test(String(Number(value.toPrecision(7))))
   const limits: Record<string, number[] | undefined> = {
     temperature: quantity.anomalies ? [-80, 80] : [-160, 80],
     'u-wind': [-300, 300],
@@ -114,8 +121,8 @@ export function rangeWarnings(
   if (odd === undefined) return []
   return [
     impossibleValues(
-      `The file holds ${formatNumber(odd)}, which is hardly a real value, and does not declare it as missing.`,
-      say`If it is a code, declare it as missing_value, as with ncatted. If the unit is wrong, give ${option('valueUnit')}.`,
+      `${file ?? 'The file'} holds ${formatNumber(odd)}, which is hardly a real value, and does not declare it as missing.`,
+      say`If it is a code, declare it as missing_value, as with ncatted. If the unit is wrong${file ? ' in this file alone, convert its values, as with cdo, and if in all' : ''}, give ${option('valueUnit')}.`,
     ),
   ]
 }

@@ -1,7 +1,7 @@
 // Which variable of a file is read.
 import { option, say, setting } from '../../message'
 import { listSome } from '../../wording'
-import { isAxis, roleOf, roleOfName, timeOf } from './coordinates'
+import { isAxis, roleOf, roleOfName, spannedBy, timeOf } from './coordinates'
 import { NetcdfFault } from './faults'
 import {
   isNumberType,
@@ -47,17 +47,14 @@ export function fieldsOf(header: NetcdfHeader): NetcdfVariable[] {
     [undefined, 'vertical'].includes(roleOf(variable)) &&
     !isElevation(variable) &&
     !textOf(variable, 'standard_name').startsWith('platform_') &&
-    !/_(bnds|bounds)$|^station_(id|number)$/.test(plainName(variable.name)) &&
+    !/_(bnds|bounds?)$|^station_(id|number)$/.test(plainName(variable.name)) &&
     !['cf_role', 'sample_dimension', 'instance_dimension'].some((key) =>
       variable.attributes.has(key),
     )
   const data = header.variables.filter(isData)
   const timed = data.filter((variable) => {
     const time = timeOf(header, variable)
-    return (
-      time &&
-      time.dimensions.every((name, i) => variable.dimensions.includes(name) || time.shape[i] === 1)
-    )
+    return time && spannedBy(time).every((name) => variable.dimensions.includes(name))
   })
   // Beside values through time, those with only a scalar time are weights, masks and the like.
   const running = timed.filter((variable) =>

@@ -2,12 +2,13 @@
 import { spellUnit } from '../../datasets/units'
 import { DataError } from '../../errors'
 import { describeLevel, fromGroundUp, type Level } from '../../series/selection'
+import { median } from '../../statistics'
 import { warningKind, type Warning } from '../../warnings'
 import { listSome } from '../../wording'
 import { shorten, textOf, type NetcdfHeader, type NetcdfVariable } from './file'
 import { describeGrid, sayPoint, type Grid } from './grid'
 import type { Layout } from './layout'
-import { spacingOf } from './times'
+import { allPresent, spacingOf } from './times'
 
 export interface PlannedFile extends Layout {
   path: string
@@ -77,9 +78,12 @@ function cellsOf(
   )
 }
 
-/** Undefined where a file has too few times to tell. */
-function periodOf({ parts }: PlannedFile): string | undefined {
+/** Undefined where a file has too few times to tell. `usual` is the days that the files' bounds span. */
+function periodOf({ parts }: PlannedFile, usual: number): string | undefined {
   const stamps = parts.map((part) => part.stamps)
+  // The last of a file for each month or year may be incomplete.
+  const [{ widths: own }] = stamps
+  if (own?.length === 1 && usual >= 26.5 && own[0] < usual) return undefined
   const isTold = stamps.some(
     ({ seconds, widths }) => seconds.filter(Number.isFinite).length > (widths ? 0 : 2),
   )
@@ -109,9 +113,11 @@ export function checkJoin(files: PlannedFile[]): Warning[] {
     grid || site.id || site.latitude === null || site.longitude === null
       ? undefined
       : sayPoint(Math.round(site.latitude * 10) / 10, Math.round(site.longitude * 10) / 10)
+  const widths = files.flatMap(({ parts }) => parts[0].stamps.widths ?? [])
+  const usual = widths.length === files.length ? median(allPresent(widths)) : NaN
   for (const [what, of] of [
     ...ESSENTIALS,
-    ['time steps', periodOf] as const,
+    ['time steps', (file: PlannedFile) => periodOf(file, usual)] as const,
     ['positions', unnamedPlace] as const,
   ]) {
     const difference = differing(of)

@@ -6,6 +6,7 @@ import { warningKind, type Warning } from '../../warnings'
 import { listOf, listSome } from '../../wording'
 import { isAxis, roleOf, roleOfName, spannedBy, timeOf } from './coordinates'
 import { Dimensions } from './dimensions'
+import { PRELIMINARY } from './doubts'
 import { NETCDF_LIMITS, NetcdfFault, refuseBeyond } from './faults'
 import { isFlag, noTimeAxis } from './fields'
 import {
@@ -26,7 +27,7 @@ import { readCoordinates, readLabels, readValues } from './packing'
 import type { Axes, Part } from './part'
 import { incompleteParts, raggedCounts, raggedParts } from './ragged'
 import { isElevation, readSites, stationDimension } from './stations'
-import { readStamps } from './times'
+import { readStamps, timeRowWarnings } from './times'
 
 export interface Layout {
   parts: Part[]
@@ -100,9 +101,11 @@ export function layoutOf(
   dimensions.checkLength(time)
   const layout: Layout = { parts: [], used: [], treatments: [], warnings: [] }
   const stamps = readStamps(file, header, field, time)
+  layout.warnings.push(...timeRowWarnings(time))
   const timeAxis = dimensions.take(spannedBy(time).at(-1))
   const { axis: hour, hours } = hoursOf(dimensions, layout)
   const { axis: version, versions } = versionsOf(dimensions)
+  if (version < 0 && isLabelledPreliminary(dimensions)) layout.warnings.push(PRELIMINARY)
   const { axis: level, levels } = levelsOf(dimensions, request, layout)
   const ragged = raggedCounts(header, field.dimensions[timeAxis])
   const { row, column, targets } = ragged
@@ -202,6 +205,16 @@ function versionsOf(dimensions: Dimensions): { axis: number; versions: number[] 
     axis: dimensions.take(name),
     versions: versions.sort((a, b) => numbers[a] - numbers[b] || 0),
   }
+}
+
+/** Where `expver` is no dimension, it labels each time or the whole file. ERA5T is 5. */
+function isLabelledPreliminary({ file, all }: Dimensions): boolean {
+  const labels = all.find((one) => roleOfName(one.name) === 'version' && one.type !== 'other')
+  if (!labels || product(labels.shape) > 4 * NETCDF_LIMITS.times) return false
+  const versions = isNumberType(labels.type)
+    ? readValues(file, labels, Infinity)
+    : file.readTexts(labels).map(Number)
+  return versions.includes(5)
 }
 
 function levelsOf(

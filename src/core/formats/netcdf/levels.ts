@@ -21,6 +21,9 @@ export const TO_PRESSURE =
 /** Screen height and the wind mast count as the surface. */
 const SURFACE_METRES = 10
 
+const NO_UNIT = /^(|1|levels?|none|-|unspecified|unknown|n\/a)$/i
+const DUMMY_NAME = /^(unspecified|dummy|surface|sfc|msl|toa)(_?\d+)?$/
+
 export function readLevels(
   file: NetcdfFile,
   vertical: NetcdfVariable,
@@ -48,15 +51,19 @@ export function readLevels(
 
   const warnings: Warning[] = []
   let unit = givenUnit ?? units
+  // Some programs give every variable a level.
+  const isDummy =
+    !(values[0] > 0) ||
+    (hectopascalsIn(unit) === undefined &&
+      (DUMMY_NAME.test(words[0]) || (values[0] === 1 && NO_UNIT.test(unit))))
+  if (values.length === 1 && isDummy) return { levels: ['none'], warnings }
   if (hectopascalsIn(unit) === undefined) {
     const remedy = say`If they are pressures, give ${option('pressureUnit')}. Otherwise ${TO_PRESSURE}`
-    if (!/^(|1|levels?|none|-)$/i.test(unit)) {
+    if (!NO_UNIT.test(unit)) {
       throw new NetcdfFault(
         say`its levels (${name}) are in "${shorten(unit)}", which is no unit of pressure. ${remedy}`,
       )
     }
-    // Some programs give every variable a level.
-    if (values.length === 1 && [0, 1].includes(values[0])) return { levels: ['none'], warnings }
     const areNumbered = values.every((value, i) => i === 0 || Math.abs(value - values[i - 1]) === 1)
     const named = /pres|plev|isobaric/i.test(words.join(' '))
     const usual = values.some((value) => [850, 500, 300, 85000, 50000, 30000].includes(value))

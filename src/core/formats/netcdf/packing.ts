@@ -58,7 +58,24 @@ export interface Packing {
   missing: Float64Array
 }
 
-export function packingOf(variable: NetcdfVariable): Packing {
+const RANGE_KEYS = ['valid_range', 'valid_min', 'valid_max']
+
+export const hasRange = ({ attributes }: NetcdfVariable): boolean =>
+  RANGE_KEYS.some((key) => attributes.has(key))
+
+/** Unpacked values that kept the range of their 16-bit integers, as xarray leaves NCEP's. */
+export function hasPackedRange(variable: NetcdfVariable): boolean {
+  const { scale, offset } = scalingOf(variable)
+  if (!variable.type.startsWith('float') || scale !== 1 || offset !== 0) return false
+  const limits = RANGE_KEYS.flatMap((key) => numbersOf(variable, key))
+  if (!limits.every(Number.isInteger)) return false
+  const unpacked = numbersOf(variable, 'unpacked_valid_range')
+  const isAtEnd = (limit: number): boolean =>
+    [-32768, 32767, 65535].some((end) => Math.abs(limit - end) < 70)
+  return limits.some((limit) => (unpacked.length > 0 ? !unpacked.includes(limit) : isAtEnd(limit)))
+}
+
+export function packingOf(variable: NetcdfVariable, ignoresRange: boolean = false): Packing {
   const { type, attributes } = variable
   const { scale, offset } = scalingOf(variable)
   const bits = /^true$/i.test(textOf(variable, '_Unsigned')) ? SIGNED_BITS[type] : undefined
@@ -79,7 +96,7 @@ export function packingOf(variable: NetcdfVariable): Packing {
     ['valid_range', 0, 'low'],
     ['valid_range', 1, 'high'],
   ] as const
-  for (const [key, index, side] of limits) {
+  for (const [key, index, side] of ignoresRange || hasPackedRange(variable) ? [] : limits) {
     const limit = numbersOf(variable, key)[index]
     if (!Number.isFinite(limit)) continue
     // NCEP gives the range of packed integers in floating point, and means the unpacked values.
@@ -96,6 +113,11 @@ export function isValid({ wrap, low, high, missing }: Packing, stored: number): 
   const value = stored < 0 ? stored + wrap : stored
   for (let i = 0; i < missing.length; i++) if (value === missing[i]) return false
   return value >= low && value <= high
+}
+
+/** Of a number that is not valid: whether the range alone made it so. */
+export function isOutside({ wrap, missing }: Packing, stored: number): boolean {
+  return Number.isFinite(stored) && !missing.includes(stored < 0 ? stored + wrap : stored)
 }
 
 export function unpack({ wrap, scale, offset }: Packing, stored: number): number {

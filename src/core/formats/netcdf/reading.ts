@@ -20,7 +20,7 @@ import { originOf } from './credit'
 import {
   emptySiteWarnings,
   maskWarnings,
-  preliminaryValues,
+  PRELIMINARY,
   rangeWarnings,
   repeatedTimes,
 } from './doubts'
@@ -31,9 +31,11 @@ import { samplingOf, type Sampling } from './grid'
 import { checkJoin, type PlannedFile } from './joining'
 import { layoutOf, refuseSounding } from './layout'
 import { surfaceOf, warningsOfExport, withExportedVariable } from './own-exports'
+import { hasRange, packingOf } from './packing'
 import type { Part } from './part'
 import { countCells, sumSlices, type Observed } from './slices'
 import { timelineOf, type Timeline } from './timeline'
+import { packedRangeWarnings, RangeLosses } from './valid-range'
 
 const OPTIONS = { ...netcdfOptions, ...quantityOptions }
 
@@ -44,6 +46,7 @@ const IDLE: Record<string, string> = {
   atStations: 'the file is not a grid',
   slice: 'the variable has no further dimension to choose from',
   stampedAtEnd: 'the file has time bounds, or no monthly or yearly means',
+  ignoreValidRange: 'the variable has no valid range',
   keepTimes: 'the file holds monthly or yearly means',
   pressureUnit: 'the variable has no pressure levels',
 }
@@ -67,7 +70,8 @@ export class NetcdfReading {
   private readonly settings: OptionValues<typeof OPTIONS>
   private readonly sampling: Sampling | undefined
   private readonly warnings: Warning[] = []
-  private readonly observed: Observed = { lowest: Infinity, highest: -Infinity, preliminary: false }
+  private readonly observed = new Map<PlannedFile, Observed>()
+  private readonly losses = new RangeLosses()
 
   constructor(
     private readonly source: NetcdfSource,
@@ -127,6 +131,11 @@ export class NetcdfReading {
     if (surface) layout.parts.push(...layoutOf(file, header, surface, request).parts)
     if (layout.parts.length === 0)
       throw new NetcdfFault('its stations have no times. Write or download it again.')
+    if (!this.settings.ignoreValidRange) layout.warnings.push(...packedRangeWarnings(field))
+    else if (hasRange(field)) {
+      layout.used.push('ignoreValidRange')
+      layout.treatments.push('The valid range that the file declares was not applied.')
+    }
     return {
       ...layout,
       path,
@@ -168,10 +177,13 @@ export class NetcdfReading {
 
   /** Stops once it has gone through `most` stored values, and says whether it read them all. */
   async collect({ timeline, collector }: Plan, most: number = Infinity): Promise<boolean> {
-    const { source, files, observed } = this
+    const { source, files, settings } = this
     const all = cellsIn(files.flatMap(({ parts }) => parts))
     let [before, spent] = [0, 0]
-    const readParts = async (file: NetcdfFile, { name, parts }: PlannedFile): Promise<boolean> => {
+    const readParts = async (file: NetcdfFile, planned: PlannedFile): Promise<boolean> => {
+      const { name, parts } = planned
+      const observed = { lowest: Infinity, highest: -Infinity, preliminary: false }
+      this.observed.set(planned, observed)
       for (const part of parts) {
         const passes =
           part.counts && !timeline.tallied ? [part.variable, part.counts] : [part.variable]
@@ -179,9 +191,11 @@ export class NetcdfReading {
         for (const variable of passes) {
           const areCounts = variable !== part.variable
           const seen = areCounts ? { ...observed } : observed
-          for (const { done, size } of sumSlices(file, part, variable, seen, (sums) =>
-            collector.add(part, sums, areCounts),
-          )) {
+          const packing = packingOf(variable, settings.ignoreValidRange && !areCounts)
+          for (const { done, size } of sumSlices(file, part, variable, packing, seen, (sums) => {
+            collector.add(part, sums, areCounts)
+            if (!areCounts) this.losses.add(part, sums)
+          })) {
             await source.pause(`Reading ${name}`, Math.min(1, (before + done * share) / all))
             spent += size
             if (spent > most && before + done * share < all) return false
@@ -224,63 +238,71 @@ export class NetcdfReading {
   }
 
   /** After all the values were collected. */
-  finish({ timeline, collector }: Plan): Promise<DatasetReading> {
-    return this.inFile(undefined, () => {
-      const { files, observed, sampling } = this
-      const records = collector.takeRecords()
-      if (records.length === 0) {
-        const place = this.isGrid
-          ? ' there, as it may be below the ground. Choose another place'
-          : '. Choose another variable or file'
-        throw new NetcdfFault(`every value of ${shorten(files[0].field.name)} is missing${place}.`)
-      }
-      const recognised = this.recognise(records)
-      for (const { values } of records.flatMap(({ levels }) => levels)) {
-        values.forEach((value, row) => (values[row] = recognised.convert(value)))
-      }
-      const held = new Set(records.map(({ site }) => site.id))
-      const warnings = [
-        ...this.warnings,
-        ...files.flatMap(({ header }) => warningsOfExport(header)),
-        ...recognised.warnings,
-        ...rangeWarnings(observed, recognised),
-        ...maskWarnings(collector.coverage(), sampling?.kind === 'region'),
-        ...emptySiteWarnings(
-          sitesOf(files.flatMap(({ parts }) => parts.flatMap(({ targets }) => targets))).filter(
-            ({ id }) => !held.has(id),
-          ),
-        ),
-      ]
-      if (observed.preliminary) {
-        warnings.push(
-          preliminaryValues(
-            'Some values are of a preliminary version (expver), such as ERA5T, and may yet be revised.',
-          ),
-        )
-      }
-      if (collector.repeats > 0) {
-        warnings.push(
-          repeatedTimes(
-            `${count(collector.repeats, 'value')} came twice and agreed, and each was used once.`,
-          ),
-        )
-      }
-      const treatments = [
-        ...files.flatMap((file) => file.treatments),
-        ...timeline.treatments,
-        ...recognised.treatments,
-      ]
-      return {
-        ...originOf(files[0].header),
-        simulated: files.some(({ header }) => originOf(header).simulated),
-        quantity: recognised.quantity,
-        treatments: [...new Set(treatments)],
-        ...(this.parameters.keepTimes === true && { keepTimes: true }),
-        parameters: this.parameters,
-        warnings: worstFirst(warnings),
-        records,
-      }
+  async finish({ timeline, collector }: Plan): Promise<DatasetReading> {
+    const { files, sampling, losses } = this
+    const records = collector.takeRecords()
+    const recognised = await this.inFile(undefined, () => {
+      if (records.length > 0) return this.recognise(records)
+      const [{ field }] = files
+      const place = this.isGrid
+        ? ' there, as it may be below the ground. Choose another place'
+        : '. Choose another variable or file'
+      throw (
+        losses.fault(field) ??
+        new NetcdfFault(`every value of ${shorten(field.name)} is missing${place}.`)
+      )
     })
+    for (const { values } of records.flatMap(({ levels }) => levels)) {
+      values.forEach((value, row) => (values[row] = recognised.convert(value)))
+    }
+    const held = new Set(records.map(({ site }) => site.id))
+    const warnings = [
+      ...this.warnings,
+      ...files.flatMap(({ header }) => warningsOfExport(header)),
+      ...recognised.warnings,
+      ...(await this.doubtsByFile(recognised)),
+      ...losses.warnings(),
+      ...maskWarnings(collector.coverage(), sampling?.kind === 'region'),
+      ...emptySiteWarnings(
+        sitesOf(files.flatMap(({ parts }) => parts.flatMap(({ targets }) => targets))).filter(
+          ({ id }) => !held.has(id),
+        ),
+      ),
+    ]
+    if (collector.repeats > 0) {
+      warnings.push(
+        repeatedTimes(
+          `${count(collector.repeats, 'value')} came twice and agreed, and each was used once.`,
+        ),
+      )
+    }
+    const treatments = [
+      ...files.flatMap((file) => file.treatments),
+      ...timeline.treatments,
+      ...recognised.treatments,
+    ]
+    return {
+      ...originOf(files[0].header),
+      simulated: files.some(({ header }) => originOf(header).simulated),
+      quantity: recognised.quantity,
+      treatments: [...new Set(treatments)],
+      ...(this.parameters.keepTimes === true && { keepTimes: true }),
+      parameters: this.parameters,
+      warnings: worstFirst(warnings),
+      records,
+    }
+  }
+
+  /** File by file, so that the one that holds an odd value is named. */
+  private async doubtsByFile(recognised: RecognisedQuantity): Promise<Warning[]> {
+    const odd: Warning[] = []
+    for (const [{ path, name }, observed] of this.observed) {
+      const subject = this.files.length > 1 ? name : undefined
+      odd.push(...(await this.inFile(path, () => rangeWarnings(observed, recognised, subject))))
+    }
+    const isPreliminary = [...this.observed.values()].some(({ preliminary }) => preliminary)
+    // A few are enough where hundreds of files share a code.
+    return [...odd.slice(0, 3), ...(isPreliminary ? [PRELIMINARY] : [])]
   }
 
   /** After some of the values were collected. */

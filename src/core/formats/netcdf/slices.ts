@@ -2,7 +2,7 @@
 import type { Axes, Part } from './part'
 import { combinations, product, stridesOf, type NetcdfFile, type NetcdfVariable } from './file'
 import type { Share, Target } from './grid'
-import { isValid, packingOf, unpack, type Packing } from './packing'
+import { isOutside, isValid, unpack, type Packing } from './packing'
 
 /** In values. */
 export const SLICE_SIZES = {
@@ -26,6 +26,13 @@ export interface Sums {
   totals: Float64Array
   /** Of the cells that had a value. */
   weights: Float64Array
+  /** By level and target, the numbers that lay inside and outside the valid range. */
+  cells: {
+    inside: Float64Array
+    outside: Float64Array
+    lowestOutside: number
+    highestOutside: number
+  }
 }
 
 /** What was met in passing. */
@@ -125,6 +132,7 @@ export function* sumSlices(
   file: NetcdfFile,
   part: Part,
   variable: NetcdfVariable,
+  packing: Packing,
   observed: Observed,
   onSums: (sums: Sums) => void,
 ): Generator<{ done: number; size: number }> {
@@ -146,7 +154,6 @@ export function* sumSlices(
   const ranges = [axes.time, axes.hour, axes.level].map(rangesAlong)
   const slices =
     batches.flatMap(({ tiles }) => tiles).length * product(ranges.map(({ length }) => length))
-  const packing = packingOf(variable)
   let done = 0
   for (const [times, hours, levels] of combinations(ranges)) {
     for (const { targets, tiles } of batches) {
@@ -158,6 +165,12 @@ export function* sumSlices(
         levels,
         totals: new Float64Array(length),
         weights: new Float64Array(length),
+        cells: {
+          inside: new Float64Array(levels.count * targets.length),
+          outside: new Float64Array(levels.count * targets.length),
+          lowestOutside: Infinity,
+          highestOutside: -Infinity,
+        },
       }
       for (const tile of tiles) {
         const [start, count] = [[...part.start], [...part.count]]
@@ -195,7 +208,7 @@ function addTile(
   strideOf: (role: keyof Axes) => number,
   versions: number[],
   { members }: Tile,
-  { targets, times, hours, levels, totals, weights }: Sums,
+  { targets, times, hours, levels, totals, weights, cells }: Sums,
   observed: Observed,
 ): void {
   const [perTime, perHour, perLevel, perRow, perColumn] = (
@@ -205,11 +218,17 @@ function addTile(
 
   // A row at a time, and with no NaN passed about, which keeps the loop free of allocations.
   function addRow(start: number, rowWeight: number, columns: Share[], at: number): void {
+    const cell = at % cells.inside.length
+    let inside = 0
     for (let x = 0; x < columns.length; x++) {
       const column = columns[x]
       for (let version = 0; version < offsets.length; version++) {
         const number = stored[start + column.index * perColumn + offsets[version]]
-        if (!isValid(packing, number)) continue
+        if (!isValid(packing, number)) {
+          if (isOutside(packing, number)) addOutside(unpack(packing, number), cell)
+          continue
+        }
+        inside++
         const value = unpack(packing, number)
         if (version > 0) observed.preliminary = true
         if (value < observed.lowest) observed.lowest = value
@@ -219,6 +238,13 @@ function addTile(
         break
       }
     }
+    cells.inside[cell] += inside
+  }
+
+  function addOutside(value: number, cell: number): void {
+    cells.outside[cell]++
+    if (value < cells.lowestOutside) cells.lowestOutside = value
+    if (value > cells.highestOutside) cells.highestOutside = value
   }
 
   let first = 0

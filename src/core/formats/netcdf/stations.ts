@@ -94,8 +94,9 @@ export function readSites(
         ids[i] ||
         stated('station_id') ||
         stated('unique_source_identifier') ||
+        stated('Stationnumber') ||
         (length > 1 ? String(i + 1) : ''),
-      name: names[i] || stated('station_name'),
+      name: names[i] || stated('station_name') || stated('Stationname'),
       latitude: isPlaced ? latitudes[i] : null,
       longitude: isPlaced ? signedLongitude(longitudes[i]) : null,
       elevation: elevations[i] > -500 ? elevations[i] : null,

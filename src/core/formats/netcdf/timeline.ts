@@ -7,6 +7,7 @@ import type { Warning } from '../../warnings'
 import { monthAt, SECONDS_PER_DAY as DAY, type Calendar } from './calendars'
 import { NETCDF_LIMITS, NetcdfFault, refuseBeyond } from './faults'
 import type { Part } from './part'
+import { lateStampWarnings, partPeriods } from './periods'
 import { allPresent, sortedOnce, spacingOf, synopticHour, type Spacing } from './times'
 
 /** Stands for "no particular hour" among hours. */
@@ -19,6 +20,8 @@ export interface Steps {
   hours: Int8Array
   /** What single values are told apart by, before they become monthly means. */
   moments: Float64Array
+  /** The steps that have no time because they are means of incomplete periods. */
+  leftOut: Set<number>
 }
 
 export interface Timeline {
@@ -54,6 +57,9 @@ export function timelineOf(parts: Part[], { keepTimes, stampedAtEnd }: TimelineR
   }
   const { spacing, warnings } = spacingOf(stamps, stampedAtEnd)
   const isSingle = spacing === 'days' || spacing === 'launches'
+  const incomplete = isSingle ? undefined : partPeriods(stamps, spacing)
+  warnings.push(...(incomplete?.warnings ?? []))
+  if (!isSingle && !stampedAtEnd) warnings.push(...lateStampWarnings(stamps, spacing))
   const values = parts.reduce(
     (sum, { stamps, hours, levels, targets }) =>
       sum + stamps.seconds.length * (hours.length || 1) * levels.length * targets.length,
@@ -78,17 +84,25 @@ export function timelineOf(parts: Part[], { keepTimes, stampedAtEnd }: TimelineR
       allPresent(stamps.flatMap(({ seconds, widths }) => (widths ? [] : [seconds]))),
     )
 
-  const stepsOf = ({ stamps: { seconds, zone, widths, years }, hours, isGrid }: Part): Steps => {
+  const stepsOf = (
+    { stamps: { seconds, zone, widths, years }, hours, isGrid }: Part,
+    index: number,
+  ): Steps => {
     const each = hours.length || 1
     const length = seconds.length * each
     const steps = {
       times: new Float64Array(length).fill(NaN),
       hours: new Int8Array(length).fill(NO_HOUR),
       moments: new Float64Array(tallied ? length : 0).fill(NaN),
+      leftOut: new Set<number>(),
     }
     for (let step = 0; step < length; step++) {
       const [stamp, given] = [seconds[Math.floor(step / each)], hours.at(step % each)]
       if (Number.isNaN(stamp)) continue
+      if (incomplete?.partial[index].has(Math.floor(step / each))) {
+        steps.leftOut.add(step)
+        continue
+      }
       if (!isSingle) {
         // By the file's own clock, since a month that starts at local midnight is still that month.
         const month = monthAt(calendar, stamp - (movesBack && !widths ? DAY : 0))
@@ -125,7 +139,7 @@ export function timelineOf(parts: Part[], { keepTimes, stampedAtEnd }: TimelineR
     spacing,
     axis,
     tallied,
-    steps: new Map(parts.map((part) => [part, stepsOf(part)])),
+    steps: new Map(parts.map((part, i) => [part, stepsOf(part, i)])),
     used: [...(isSingle ? ['keepTimes'] : []), ...(movesBack ? ['stampedAtEnd'] : [])],
     treatments,
     warnings,

@@ -5,6 +5,7 @@ import { belongsTo } from '../../series/monthly-means'
 import { median, present } from '../../statistics'
 import { warningKind, type Warning } from '../../warnings'
 import { count, formatNumber } from '../../wording'
+import { readBounds, signOfEnds } from './bounds'
 import {
   calendarNamed,
   monthAt,
@@ -13,11 +14,12 @@ import {
   type Calendar,
   type TimeUnits,
 } from './calendars'
+import { SPARE_ROWS } from './coordinates'
 import { NETCDF_LIMITS, NetcdfFault } from './faults'
 import {
-  namedBy,
   plainName,
   product,
+  stridesOf,
   shorten,
   textOf,
   type NetcdfFile,
@@ -38,6 +40,8 @@ export interface Stamps {
   /** What the file's words call its values. */
   called?: 'daily' | 'monthly' | 'yearly'
   isMean: boolean
+  /** Where there are no bounds, a clause on why the times may end their periods. */
+  signOfEnds?: string
   /** Decimal years, where the file says that these are its true times. */
   years?: Float64Array
 }
@@ -50,12 +54,44 @@ const assumedPeriod = warningKind({
   scope: 'record',
   brief: 'period of the means assumed',
 })
-const partPeriod = warningKind({
-  code: 'part-period',
-  severity: 'caution',
+const firstRow = warningKind({
+  code: 'first-row-of-times',
+  severity: 'note',
   scope: 'record',
-  brief: 'means of incomplete periods',
+  brief: 'first of several rows of times used',
 })
+
+const spareRowsOf = ({ dimensions, shape }: NetcdfVariable): number =>
+  shape[dimensions.map(plainName).indexOf(SPARE_ROWS)] ?? 1
+
+export function timeRowWarnings(time: NetcdfVariable): Warning[] {
+  const rows = spareRowsOf(time)
+  const text = `The file has ${rows} rows of times (${shorten(time.name)}), and the first was used.`
+  return rows > 1 ? [firstRow(text)] : []
+}
+
+function readTimes(file: NetcdfFile, time: NetcdfVariable): Float64Array {
+  const values = readValues(file, time, NETCDF_LIMITS.times)
+  const rows = spareRowsOf(time)
+  if (rows === 1) return values
+  const stride = stridesOf(time.shape)[time.dimensions.map(plainName).indexOf(SPARE_ROWS)]
+  return values.filter((_, i) => Math.floor(i / stride) % rows === 0)
+}
+
+/** Those that the file states, or else those that its name or numbers show. */
+function unitsOf(time: NetcdfVariable, values: Float64Array): string {
+  const stated = textOf(time, 'units')
+  if (/^yyyymm$/i.test(stated)) return 'month as %Y%m.%f'
+  if (!/^(|1|-|none|yyyymmdd)$/i.test(stated)) return stated
+  if (/(^|\/)years?$/i.test(time.name)) return 'years'
+  // As in ERA5's monthly means.
+  const isDate = (value: number): boolean =>
+    /^[12]\d{3}(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.test(String(value))
+  if (/^y/i.test(stated) || present(values).every(isDate)) return 'day as %Y%m%d.%f'
+  throw new NetcdfFault(
+    `its times (${shorten(time.name)}) have no units, and are not dates such as 19910101. Give it the units that they count in, such as "days since 1950-01-01", as with ncatted.`,
+  )
+}
 
 export function readStamps(
   file: NetcdfFile,
@@ -74,52 +110,20 @@ export function readStamps(
     )
   }
   const calendar = calendarNamed(textOf(time, 'calendar') || textOf(time, 'calendar_type'))
-  const units = textOf(time, 'units') || (/(^|\/)years?$/i.test(time.name) ? 'years' : '')
-  if (!units) {
-    throw new NetcdfFault(
-      `its times (${shorten(time.name)}) have no units. Give it some such as "days since 1950-01-01", as with ncatted.`,
-    )
-  }
+  const values = readTimes(file, time)
+  const units = unitsOf(time, values)
   const { secondsOf, zone, counts } = parseTimeUnits(units, calendar)
   const [earliest, latest] = [0, 120_000].map((month) => calendar.firstDay(month) * DAY)
-  const values = readValues(file, time, NETCDF_LIMITS.times)
-  let seconds = values.map((value) => (Number.isNaN(value) ? NaN : secondsOf(value)))
-  const odd = seconds.findIndex(
-    (own, i) => !Number.isNaN(values[i]) && !(own >= earliest && own < latest),
-  )
+  const isInRange = (own: number): boolean => own >= earliest && own < latest
+  const seconds = values.map((value) => (Number.isNaN(value) ? NaN : secondsOf(value)))
+  const odd = seconds.findIndex((own, i) => !Number.isNaN(values[i]) && !isInRange(own))
   if (odd >= 0) {
     throw new NetcdfFault(
       `one of its times, ${formatNumber(values[odd])} ${shorten(units)}, lies outside the years 0 to 9999. Correct the times or their units.`,
     )
   }
 
-  let widths: Float64Array | undefined
-  const [bounds] = namedBy(header, time, 'bounds')
-  if (bounds?.shape.at(-1) === 2 && product(bounds.shape) === 2 * seconds.length) {
-    const ownUnits = textOf(bounds, 'units')
-    const own = / since /.test(ownUnits) ? parseTimeUnits(ownUnits, calendar).secondsOf : secondsOf
-    const edges = readValues(file, bounds, 2 * NETCDF_LIMITS.times).map(own)
-    const spans = seconds.map((_, i) => Math.abs(edges[2 * i + 1] - edges[2 * i]))
-    const middles = seconds.map((stamp, i) => stamp * 0 + (edges[2 * i] + edges[2 * i + 1]) / 2)
-    // Bounds that were never filled in, or that kept other units, lie far from their times.
-    const fit = (stamp: number, i: number): boolean =>
-      Number.isNaN(stamp) ||
-      (Math.abs(middles[i] - stamp) <= spans[i] / 2 + 16 * DAY &&
-        middles[i] >= earliest &&
-        middles[i] < latest)
-    // Those that a program guessed lie halfway between times, so a month's can straddle its start.
-    const straddles = (middle: number, i: number): boolean => {
-      if (!(spans[i] >= 26.5 * DAY) || Number.isNaN(middle)) return false
-      const [before, after] = [-3, 3].map((days) => monthAt(calendar, middle + days * DAY))
-      return spans[i] < 32.5 * DAY
-        ? before !== after
-        : spans[i] > 330 * DAY && yearOf(before) !== yearOf(after)
-    }
-    if (seconds.every(fit) && spans.some((span) => span > 0) && !middles.some(straddles)) {
-      seconds = middles
-      widths = spans.map((span) => span / DAY)
-    }
-  }
+  const bounds = readBounds(file, header, time, seconds, { calendar, secondsOf, isInRange })
 
   const words = [textOf(field, 'long_name'), textOf(header, 'frequency')].join(' ').toLowerCase()
   const called = /\b(annual|yearly|yr)\b/.test(words)
@@ -131,7 +135,17 @@ export function readStamps(
         : undefined
   const isMean = !isOwnExport(header) && /time: *(\w+: *)*(mean|average)/.test(methods)
   const years = exportedYears(file, header, field)
-  return { calendar, seconds, zone, widths, counts, called, isMean, years }
+  return {
+    calendar,
+    seconds: bounds?.middles ?? seconds,
+    zone,
+    widths: bounds?.widths,
+    counts,
+    called,
+    isMean,
+    years,
+    signOfEnds: bounds ? undefined : signOfEnds(header, field, time, isMean || !calendar.isReal),
+  }
 }
 
 export const allPresent = (columns: Float64Array[]): number[] =>
@@ -143,7 +157,7 @@ export const sortedOnce = (values: Iterable<number>): Float64Array =>
 const stepsOf = (sorted: Float64Array): Float64Array =>
   sorted.subarray(1).map((value, i) => value - sorted[i])
 
-function spacingByBounds(widths: number[], warnings: Warning[]): Spacing {
+function spacingByBounds(widths: number[]): Spacing {
   const usual = median(widths)
   if (usual < 0.7) return 'launches'
   if (usual < 26.5) return 'days'
@@ -153,14 +167,6 @@ function spacingByBounds(widths: number[], warnings: Warning[]): Spacing {
   if (usual < least || longest > most) {
     throw new NetcdfFault(
       `it has means over ${count(Math.round(usual < least ? usual : longest), 'day')}, and Aloft reads launches, days, months and years. Use the monthly values that it was made from.`,
-    )
-  }
-  const short = widths.filter((width) => width < least).length
-  if (short > 0) {
-    warnings.push(
-      partPeriod(
-        `By the file’s time bounds, ${short} of its ${spacing} ${short > 1 ? 'are' : 'is'} incomplete.`,
-      ),
     )
   }
   return spacing
@@ -192,7 +198,7 @@ function jointSpacing(all: Stamps[], stampedAtEnd: boolean): Spaced {
     const widths = allPresent(
       all.map(({ widths, seconds }) => seconds.map((own, i) => own * 0 + (widths?.[i] ?? NaN))),
     )
-    return { spacing: spacingByBounds(widths, warnings), warnings }
+    return { spacing: spacingByBounds(widths), warnings }
   }
   const moments = sortedOnce(allPresent(all.map(({ seconds }) => seconds)))
   const days = sortedOnce(moments.map((seconds) => Math.floor(seconds / DAY)))
@@ -244,7 +250,7 @@ function jointSpacing(all: Stamps[], stampedAtEnd: boolean): Spaced {
   }
   const runsFromFebruary =
     calendarMonthOf(months[0]) === 1 && calendarMonthOf(months[months.length - 1]) === 0
-  if (isOnFirst && runsFromFebruary && !stampedAtEnd) {
+  if (isOnFirst && runsFromFebruary && !stampedAtEnd && !all.some((own) => own.signOfEnds)) {
     warnings.push(
       assumedPeriod(
         `The times run from 1 February ${yearOf(months[0])} to a 1 January and have no bounds. Each was taken for the start of its month, but some models stamp a month with the first day of the next.`,
