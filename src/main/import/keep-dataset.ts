@@ -46,7 +46,14 @@ export async function keepDataset(
   const dataset = { ...incoming, sources }
   const about = describeReading(dataset)
   const { simulated, parameters, warnings } = about
-  const blank = { ...blankReport(files[0], format), simulated, parameters, warnings, ...origin }
+  const blank = {
+    ...blankReport(files[0], format),
+    ...(files.length > 1 && { isJoined: true }),
+    simulated,
+    parameters,
+    warnings,
+    ...origin,
+  }
   const fingerprint = fingerprintOf(reading)
   return library.writeAlone(job, async (writer) => {
     check?.(writer)

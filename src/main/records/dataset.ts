@@ -2,13 +2,13 @@
 import type { Site } from '@core/datasets/dataset'
 import { DataError, UsageError } from '@core/errors'
 import type { JsonObject } from '@core/json'
-import { option, say, setting } from '@core/message'
+import { joinMessages, option, say, setting } from '@core/message'
 import { isMonthly, observedMonths, onMonths, spanOf, unionOf } from '@core/series/monthly'
 import { restrictToPeriod } from '@core/series/restrict'
 import type { Period, Span } from '@core/series/selection'
 import { variableInfo } from '@core/series/variables'
 import { countPresent } from '@core/statistics'
-import { warningKind, type Warning } from '@core/warnings'
+import { fullText, warningKind, type Warning } from '@core/warnings'
 import { listSome } from '@core/wording'
 import { findSite, nameOfSite, rejoined, type DatasetSummary } from '@shared/datasets'
 import { ALL_HOURS, DAILY_ANOMALIES, ruleOf, type Treatment } from '@shared/records/history'
@@ -213,8 +213,12 @@ function withLevels(
   const absent = found.levels.map(({ level }) => level).filter((level) => !held.includes(level))
   const has = say`It has ${describePlaces(held)}, and is not interpolated between them.`
   if (absent.length === found.levels.length) {
+    // A file's valid range can take out a whole level.
+    const causes = record.warnings.filter(
+      ({ code, severity }) => code === 'outside-valid-range' && severity === 'serious',
+    )
     throw new DataError(
-      say`${title} has no values at ${absent.length > 1 ? describePlaces(absent) : theLevel(absent[0])}. ${has}`,
+      say`${title} has no values at ${absent.length > 1 ? describePlaces(absent) : theLevel(absent[0])}. ${joinMessages([has, ...causes.map(fullText)])}`,
     )
   }
   const hasAny = ({ series, soundings }: SiteSeries['levels'][number]): boolean =>
