@@ -136,7 +136,7 @@ test('NetCDF files are joined, and a grid is taken where the user says', async (
   await dialog.getByRole('checkbox', { name: 'grid.nc' }).uncheck()
   await expect(dialog).toContainText('3 NetCDF files are joined.')
   await press(page, 'Add to library')
-  await expect(dialog).toContainText('This is a grid.')
+  await expect(dialog).toContainText(/This is a grid\..*Its grid covers/s)
   await dialog.getByRole('radio', { name: 'Region' }).click()
   await dialog.getByLabel('Over a region').fill('-90,90')
   await dialog.getByLabel('Name', { exact: true }).fill('world')

@@ -87,21 +87,21 @@ export async function previewNetcdf(
     understood: reading ? describe(reading, plan) : [],
     parameters: reading?.parameters ?? given,
     fields: reading?.fields ?? [],
-    isGrid: reading?.isGrid ?? false,
+    isGrid: reading?.grid !== undefined,
   }
 }
 
-function describe({ files }: NetcdfReading, plan: Plan | undefined): string[] {
-  if (files.length === 0) return []
-  const [{ field, grid, treatments, parts }] = files
+function describe({ files, field, grid }: NetcdfReading, plan: Plan | undefined): string[] {
+  if (!field) return []
   const { name, label, unit } = describeField(field)
-  const { calendar } = parts[0].stamps
+
   return [
     files.length > 1 && `${count(files.length, 'NetCDF file')} are joined.`,
     `The variable is ${name}${label === name ? '' : ` (${label})`}${unit && `, in ${unit}`}.`,
-    plan && `It holds ${SPACINGS[plan.timeline.spacing]} in the ${calendar.name} calendar.`,
+    plan &&
+      `It holds ${SPACINGS[plan.timeline.spacing]} in the ${files[0].parts[0].stamps.calendar.name} calendar.`,
     grid && `Its grid covers ${describeGrid(grid)}.`,
-    ...treatments,
+    ...(files.at(0)?.treatments ?? []),
     ...(plan?.timeline.treatments ?? []),
   ].filter((sentence) => typeof sentence === 'string')
 }

@@ -43,7 +43,7 @@ export interface LayoutRequest {
   slice?: string
   pressureUnit?: string
   /** Hears of a grid before anything can go wrong with its sampling. */
-  onGrid(): void
+  onGrid(grid: Grid): void
 }
 
 const assumedHours = warningKind({
@@ -293,7 +293,7 @@ function placesOf(dimensions: Dimensions, request: LayoutRequest, layout: Layout
       latitudes: readCoordinates(file, latitude),
       longitudes: isZonal ? null : (longitudes ?? null),
     }
-    request.onGrid()
+    request.onGrid(layout.grid)
     const { targets, treatments, warnings } = sampleGrid(layout.grid, request.sampling)
     layout.used.push('at', 'region', 'atStations')
     layout.treatments.push(...treatments)

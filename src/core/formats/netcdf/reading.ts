@@ -26,8 +26,8 @@ import {
 } from './doubts'
 import { NETCDF_LIMITS, NetcdfFault, refuseBeyond } from './faults'
 import { chooseField, describeField, fieldsOf, type FieldChoice } from './fields'
-import { plainName, shorten, textOf, type NetcdfFile } from './file'
-import { samplingOf, type Sampling } from './grid'
+import { plainName, shorten, textOf, type NetcdfFile, type NetcdfVariable } from './file'
+import { samplingOf, type Grid, type Sampling } from './grid'
 import { checkJoin, type PlannedFile } from './joining'
 import { layoutOf, refuseSounding } from './layout'
 import { surfaceOf, warningsOfExport, withExportedVariable } from './own-exports'
@@ -64,7 +64,9 @@ export interface NetcdfSource {
 /** One reading. What it has learnt so far stays to be seen if a later step fails. */
 export class NetcdfReading {
   fields: FieldChoice[] = []
-  isGrid = false
+  /** The first, known before a place in it is chosen. */
+  grid?: Grid
+  field?: NetcdfVariable
   readonly files: PlannedFile[] = []
   readonly parameters: JsonObject = {}
   private readonly settings: OptionValues<typeof OPTIONS>
@@ -120,11 +122,12 @@ export class NetcdfReading {
     // A later file with one variable of another name is better told by `checkJoin`.
     const wanted = this.settings.field ?? (fields.length > 1 ? first?.field.name : undefined)
     const field = chooseField(header, fields, wanted)
+    this.field ??= field
     if (!first && (wanted !== undefined || fields.length > 1)) this.parameters.field = field.name
     const request = {
       ...this.settings,
       sampling: this.sampling,
-      onGrid: () => (this.isGrid = true),
+      onGrid: (grid: Grid) => (this.grid ??= grid),
     }
     const layout = layoutOf(file, header, field, request)
     const surface = surfaceOf(header, field)
@@ -244,7 +247,7 @@ export class NetcdfReading {
     const recognised = await this.inFile(undefined, () => {
       if (records.length > 0) return this.recognise(records)
       const [{ field }] = files
-      const place = this.isGrid
+      const place = this.grid
         ? ' there, as it may be below the ground. Choose another place'
         : '. Choose another variable or file'
       throw (

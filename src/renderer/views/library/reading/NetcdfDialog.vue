@@ -17,6 +17,9 @@ import ReadingAccount from './ReadingAccount.vue'
 const { files } = defineProps<{ files: ChosenFile[] }>()
 defineEmits<{ next: [handles: string[]]; close: [] }>()
 
+const { slice, stampedAtEnd, ignoreValidRange } = netcdfOptions
+const corrections = { ...quantityOptions, slice, stampedAtEnd, ignoreValidRange }
+
 const options = ref<JsonObject>({})
 const ticked = ref(files.map(({ handle }) => handle))
 const joined = computed(() => files.filter(({ handle }) => ticked.value.includes(handle)))
@@ -102,7 +105,7 @@ function answer(given: JsonObject): void {
       </label>
       <GridPlace v-if="known.isGrid || placed" :given="options" @answer="answer" />
       <h3>Correct the reading</h3>
-      <OptionsForm v-model="options" :options="quantityOptions" :resolved="preview?.parameters" />
+      <OptionsForm v-model="options" :options="corrections" :resolved="preview?.parameters" />
     </template>
   </ImportFrame>
 </template>
