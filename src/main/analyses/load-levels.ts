@@ -34,7 +34,10 @@ function onEveryStep(levels: RecordLevel[]): LoadedLevels['levels'] {
 }
 
 /** A record at several levels, with all that a report on it must say. */
-export async function loadLevels(source: LevelsSource, context: TaskContext): Promise<LoadedLevels> {
+export async function loadLevels(
+  source: LevelsSource,
+  context: TaskContext,
+): Promise<LoadedLevels> {
   const { reference, record, notices } = await readSelection(source, { examine: true }, context)
   const { levels, members, origins } = record
   const [{ options, parameters }] = members

@@ -47,7 +47,10 @@ function readName(column: Column, marked: boolean): (ValueColumn & { family: str
   const hour = HOUR_IN_NAME.exec(column.name)?.[1]
   const name = column.name
     .replace(HOUR_IN_NAME, '')
-    .replace(marked ? /(?<=[1-9]\d{0,2})[.,](?=\d00(?!\d))/ : /(?<=[1-9]\d{0,2}),(?=\d00(?!\d))/, '')
+    .replace(
+      marked ? /(?<=[1-9]\d{0,2})[.,](?=\d00(?!\d))/ : /(?<=[1-9]\d{0,2}),(?=\d00(?!\d))/,
+      '',
+    )
   const split = splitUnit(/^[\d.]+e\+\d+$/i.test(column.name) ? String(Number(column.name)) : name)
   // In "850 (hPa)" and "T (850 hPa)", the brackets are about the level.
   const ofLevel = new RegExp(`^([\\d.]* ?(${PRESSURE_UNIT})|${SURFACE})$`, 'i').test(

@@ -50,9 +50,14 @@ describe('a column for each level', () => {
     'surface,land,ocean',
   ])('is not what %s are', async (names) => expect(await tryDataset(wide(names))).toBeNull())
 
-  test.each(['"1,000",850,500', '1.000,850,500', '1.0E+03,850,500', '"100,000","85,000","50,000"', '1000.000,850.000,500.000'])(
-    'has no level of 1 hPa in %s',
-    async (names) => expect((await read(wide(names))).levels).toEqual([1000, 850, 500]),
+  test.each([
+    '"1,000",850,500',
+    '1.000,850,500',
+    '1.0E+03,850,500',
+    '"100,000","85,000","50,000"',
+    '1000.000,850.000,500.000',
+  ])('has no level of 1 hPa in %s', async (names) =>
+    expect((await read(wide(names))).levels).toEqual([1000, 850, 500]),
   )
 
   test('may be asked for, or declined', async () => {
