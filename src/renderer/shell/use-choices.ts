@@ -54,7 +54,9 @@ export function useChoices(): ComputedRef<Choices> {
     const beside = inProfile ? others.takes : undefined
     const borrowed = beside && hours.length < 2 && beside.hours.length > 1
     return {
-      ...{ levels, dated, level: offer && shown.level, anyLevel: false, variables: [] },
+      ...{ levels, dated, level: offer && shown.level, anyLevel: false },
+      // Where the dataset does not say what it is of, the soundings beside it are of the chosen one.
+      variables: beside?.soundings && !shown.variable ? [...VARIABLE_NAMES] : [],
       quantity: dataset
         ? describeQuantity(dataset)
         : series && `Value${series.unit && ` (${series.unit})`}`,

@@ -234,7 +234,7 @@ function checkRecords(surveyed: Surveyed[], { show, difference, groupMean }: Pro
   const records = surveyed.map(({ labels: [label], versions }) => ({
     label,
     levels: levelsOf(versions),
-    hourly: versions.every(({ hourly }) => hourly),
+    timeless: versions.find(({ hourly }) => !hourly),
   }))
   const units = distinctBy(records, ({ label }) => unitOf(label)).map(({ label }) => label)
   if (units.length > 1) {
@@ -263,10 +263,10 @@ function checkRecords(surveyed: Surveyed[], { show, difference, groupMean }: Pro
   if (flat && layered && groupMean) {
     throw new UsageError(`${flat} has no levels, so it cannot be averaged with ${layered}.`)
   }
-  const timeless = records.find(({ hourly }) => !hourly)?.label.title
+  const { label, timeless } = records.find((one) => one.timeless) ?? {}
   if (timeless && difference) {
     throw new UsageError(
-      say`${timeless} has no launch hours to choose from. Leave out ${option('difference')}.`,
+      say`${timeless.dataset ?? label?.title ?? ''} has no launch hours to choose from. Leave out ${option('difference')}.`,
     )
   }
 }

@@ -52,6 +52,7 @@ const count = computed(
     choices.value.comparePeriods.length +
     others.overlaid.length +
     Number(Boolean(others.subtracted)) +
+    Number(others.sameMonths && others.canSample) +
     Number(settings.takes.hour && hours.value !== 'selected'),
 )
 

@@ -35,7 +35,7 @@ export function datasetGapsReport(
     valuesOf(record).label,
     nameOfDataset(record, request),
     describeHours(hours),
-    describeTimes(levels[0].series),
+    describeTimes(surveys[0].series),
   ]
   return {
     ...{ title, sources },

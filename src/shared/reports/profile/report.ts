@@ -58,6 +58,7 @@ function subtitleOf(profile: Profile): string {
   const selection = [
     quantityOf(profile).label,
     listOf(datasetsOf(profile)),
+    request.sameMonths && 'same months',
     launches,
     request.dailyAnomalies && 'daily anomalies',
     periods.length > 1 ? `each ${nounsOf(named)[0]}’s own period` : periods.at(0),
