@@ -60,12 +60,13 @@ test('a station is set beside a dataset, which is then renamed and removed', asy
   await page.keyboard.press('Escape')
   await press(page, 'Same months')
   await expect(page.getByRole('button', { name: 'Same months' })).toHaveCount(0)
+  await expect(page.getByRole('main')).toContainText('IGRA and model, same months')
   await page.getByRole('row', { name: /^model.* 100 / }).click()
   await expect(page.getByRole('region', { name: 'Series and trend, 100 hPa' })).toContainText(
     /model.*288 of 360 months/s,
   )
 
-  await press(page, 'Compare (1)')
+  await press(page, 'Compare (2)')
   await page.getByLabel('Less').selectOption('model')
   await page.keyboard.press('Escape')
   await aloft.selection('Station').fill('89998')
@@ -79,6 +80,9 @@ test('a station is set beside a dataset, which is then renamed and removed', asy
   await aloft.selection('Dataset').selectOption('model')
   await aloft.selection('Level').selectOption('50 hPa')
   await expect(page.getByRole('region', { name: 'Verdict, 50 hPa' })).toContainText('480')
+  await aloft.selection('From').fill('2001')
+  await page.keyboard.press('Enter')
+  await expect(page.getByRole('main')).toContainText('model, 2001-01 to 2020-12')
 
   await aloft.goTo('Library')
   await press(page, 'Rename…')
@@ -126,6 +130,68 @@ test('the bar offers what each site of a table of launches has', async ({ aloft 
   await expect(page.getByRole('list', { name: 'Warnings' })).toContainText(
     'none of the chosen levels',
   )
+})
+
+test('the level beside overlays is of the curve whose row is chosen', async ({ aloft }) => {
+  // By day it warms half as fast, and the model by a quarter.
+  const values = (share) =>
+    months(1991, 2010).flatMap(({ t, time }) =>
+      [500, 100].map((level) => [time, level, sonde(t, level) - (t * (1 - share)) / 10]),
+    )
+  const launches = Object.entries({ '00': 1, 12: 0.5 }).flatMap(([hour, share]) =>
+    values(share).flatMap(([time, ...rest]) =>
+      ['10', '20'].map((day) => [`${time}-${day}T${hour}:00`, ...rest]),
+    ),
+  )
+  const monthly = values(0.25)
+  for (const [name, rows] of Object.entries({ launches, monthly }))
+    await aloft.run(
+      'import',
+      aloft.write(`${name}.csv`, csv('time,pressure_hpa,temperature_c', rows)),
+    )
+  const page = await aloft.open()
+  await aloft.goTo('Profile')
+  await aloft.monthNeeds('Any sounding')
+  await aloft.selection('Hour').selectOption('12')
+  await press(page, 'Compare')
+  await page.getByRole('checkbox', { name: 'monthly' }).check()
+  await page.getByLabel('Launch hours').selectOption('both')
+  await page.getByLabel('Period 2').fill('1996 to 2005')
+  await page.keyboard.press('Enter')
+  await page.keyboard.press('Escape')
+
+  const level = page.getByRole('region', { name: 'Series and trend' })
+  await expect(level).toContainText(/launches · 12 UTC · 1991-01.*trend is \+6\.0.*240 of 240/s)
+  await page.getByRole('row', { name: /^launches 00 500 1996/ }).click()
+  await expect(level).toContainText(/launches · 00 UTC · 1996-01.*trend is \+12\.0.*120 of 120/s)
+  await page.getByRole('radio', { name: 'Bounds' }).click()
+  await page
+    .getByRole('region', { name: 'Bounds in words' })
+    .getByRole('row', { name: /^monthly 500 1996/ })
+    .click()
+  await expect(page.getByRole('heading', { name: 'At 500 hPa: monthly · 1996-01' })).toBeVisible()
+
+  await press(page, 'Compare (3)')
+  await page.getByLabel('Launch hours').selectOption('difference')
+  await expect(page.getByRole('main')).toContainText('monthly has no launch hours')
+})
+
+test('soundings beside a dataset of no known quantity keep their variable in the bar', async ({
+  aloft,
+}) => {
+  const files = Object.entries(stationFiles()).map(([name, text]) => aloft.write(name, text))
+  const rows = months().flatMap(({ t, time }) =>
+    [500, 100].map((level) => [time, level, sonde(t, level)]),
+  )
+  await aloft.run('import', ...files)
+  await aloft.run('import', aloft.write('mine.csv', csv('time,pressure_hpa,value', rows)))
+  const page = await aloft.open()
+  await aloft.goTo('Profile')
+  await aloft.selection('Dataset').selectOption('mine')
+  await expect(aloft.selection('Variable')).toBeDisabled()
+  await press(page, 'Compare')
+  await page.getByRole('checkbox', { name: 'IGRA', exact: true }).check()
+  await expect(aloft.selection('Variable')).toHaveValue('temperature')
 })
 
 test('NetCDF files are joined, and a grid is taken where the user says', async ({ aloft }) => {

@@ -11,12 +11,11 @@ import { useLevelChoice } from './use-level-choice'
 
 const props = defineProps<{ profile: Profile; report: Report }>()
 
-const { level, exhibit, choose, chooseNearest } = useLevelChoice(props)
+const { level, row, curve, exhibit, chooseRow, chooseNearest } = useLevelChoice(props)
 const table = computed(() => props.report.exhibits[0].table())
-const explanation = computed(() => {
-  const row = props.profile.records[0].rows.find(({ place }) => place === level.value)
-  return row ? explainBounds(row).map((text) => inWindowWords(text)) : []
-})
+const explanation = computed(() =>
+  row.value ? explainBounds(row.value).map((text) => inWindowWords(text)) : [],
+)
 </script>
 
 <template>
@@ -24,15 +23,18 @@ const explanation = computed(() => {
     <ExhibitPanel :report="report" :exhibit="exhibit" @plot-click="chooseNearest" />
     <section class="panel stack" aria-label="Bounds in words">
       <div class="words">
-        <h2>{{ level === 'none' ? 'In words' : `At ${describeLevel(level)}` }}</h2>
+        <h2>
+          {{ level === 'none' ? 'In words' : `At ${describeLevel(level)}`
+          }}{{ curve && `: ${curve}` }}
+        </h2>
         <p v-for="sentence in explanation" :key="sentence">{{ sentence }}</p>
       </div>
       <LevelTable
         label="Bounds at each level"
         :table="table"
-        :levels="profile.records[0].levels"
-        :level="level"
-        @choose="choose"
+        :record="profile.records[0]"
+        :chosen="row"
+        @choose="chooseRow"
       />
     </section>
   </div>

@@ -1,16 +1,15 @@
 <script setup lang="ts">
 // One profile, beside the series of its chosen level and above all its numbers.
 import { ChevronDown, ChevronRight } from '@lucide/vue'
-import { computed, ref } from 'vue'
-import type { Level } from '@core/series/selection'
+import { computed } from 'vue'
 import { distinct } from '@shared/collections'
 import { IGRA_DATASET } from '@shared/datasets'
 import type { Profile } from '@shared/profile/results'
 import { levelTopicName } from '@shared/profile/topics'
-import { datasetLabel } from '@shared/records/record'
 import type { Report } from '@shared/reports/report'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
 import ResultFrame from '../../components/ResultFrame.vue'
+import { sameJson } from '../../composables/same-json'
 import LevelTable from './LevelTable.vue'
 import { useProfileSettings } from './profile-settings'
 import { withMethods } from './taken-options'
@@ -20,46 +19,31 @@ import { useLevelChoice } from './use-level-choice'
 const props = defineProps<{ profile: Profile; report: Report }>()
 
 const settings = useProfileSettings()
-const { level, exhibit, choose, chooseNearest } = useLevelChoice(props)
+const { level, row, curve, exhibit, chooseRow, chooseNearest } = useLevelChoice(props)
 const table = computed(() => props.report.exhibits[0].table())
 
-/** Of overlaid datasets: the one whose row was chosen, or else the first that has the level. */
-const wanted = ref<string>()
-const dataset = computed(() => {
-  const { rows } = props.profile.records[0]
-  const names = distinct(rows.map((row) => row.dataset))
-  const having = rows
-    .filter(({ place, monthsObserved }) => place === level.value && monthsObserved > 0)
-    .map((row) => row.dataset)
-  const name = having.find((one) => one === wanted.value) ?? having.at(0) ?? names[0]
-  const word = props.profile.request.dataset.at(names.indexOf(name))
-  return { word, label: names.length > 1 ? datasetLabel(name) : undefined }
-})
-
-function chooseRow(chosen: Level, name: string): void {
-  wanted.value = name
-  choose(chosen)
-}
-
-/** Of the dataset's first curve, over the profile's own period. */
+/** The chosen row's curve alone. */
 const { state: detail, report: levelReport } = useDetail('Reading the level', () => {
-  const { request } = props.profile
+  const { request, records } = props.profile
+  const { dataset, hours, season, method, period } = row.value ?? {}
+  const datasets = distinct(records[0].rows.map((one) => one.dataset))
+  const word = request.dataset.at(Math.max(0, datasets.indexOf(dataset ?? '')))
   const [first] = request.records
-  const { word } = dataset.value
   const own = first.kind === 'series' ? first.name : IGRA_DATASET
+  const hour = request.hour.find((one) => hours?.includes(one)) ?? request.hour[0]
   return {
     ...request,
+    ...request.comparePeriods.find((other) => sameJson(other, period)),
     dataset: word === undefined ? [] : [word],
     sameMonths: request.sameMonths && word !== own,
-    hour: request.difference ? request.hour : request.hour.slice(0, 1),
-    season: request.season.slice(0, 1),
-    ...withMethods(request, request.method.slice(0, 1)),
+    hour: request.difference ? request.hour : [hour],
+    season: [season ?? request.season[0]],
+    ...withMethods(request, [request.method.find((one) => one === method) ?? request.method[0]]),
     levels: level.value === 'none' ? undefined : [level.value],
     comparePeriods: [],
     show: levelTopicName(level.value),
   }
 })
-const overlaid = computed(() => table.value.rows.length > props.profile.records[0].levels.length)
 </script>
 
 <template>
@@ -74,8 +58,8 @@ const overlaid = computed(() => table.value.rows.length > props.profile.records[
             :report="levelReport"
             :exhibit="levelReport.exhibits[0]"
           >
-            <template v-if="overlaid" #controls
-              ><span class="muted small">{{ dataset.label ?? 'first curve' }}</span></template
+            <template v-if="curve" #controls
+              ><span class="curve muted small truncate" :title="curve">{{ curve }}</span></template
             >
           </ExhibitPanel>
         </ResultFrame>
@@ -98,8 +82,8 @@ const overlaid = computed(() => table.value.rows.length > props.profile.records[
           v-if="settings.tableShown"
           label="Trend at each level"
           :table="table"
-          :levels="profile.records[0].levels"
-          :level="level"
+          :record="profile.records[0]"
+          :chosen="row"
           @choose="chooseRow"
         />
       </section>
@@ -112,6 +96,10 @@ const overlaid = computed(() => table.value.rows.length > props.profile.records[
 <style scoped>
 .level {
   flex: 5 1 0;
+}
+
+.curve {
+  max-width: 45%;
 }
 
 .numbers {

@@ -1,27 +1,29 @@
 <script setup lang="ts">
-// A profile's numbers from the top down, as in its figure. Choosing a row chooses its level.
+// A profile's numbers from the top down, as in its figure. Choosing a row chooses its level and curve.
 import { computed } from 'vue'
-import type { Level } from '@core/series/selection'
+import type { ProfiledRecord, TrendRow } from '@shared/profile/results'
 import type { Table } from '@shared/reports/table'
 import TrendTable from './TrendTable.vue'
 
-const { table, levels, level } = defineProps<{
+const { table, record, chosen } = defineProps<{
   label: string
+  /** It has the rows of `record`, in their order. */
   table: Table
-  levels: Level[]
-  level: Level
+  record: ProfiledRecord
+  chosen?: TrendRow
 }>()
-defineEmits<{ choose: [level: Level, dataset: string] }>()
+defineEmits<{ choose: [row: TrendRow] }>()
 
 type Row = Table['rows'][number]
 
-const levelOf = (row: Row): Level => (row.pressureHpa ?? 'none') as Level
-const height = (row: Row): number => levels.indexOf(levelOf(row))
+const behind = (row: Row): TrendRow => record.rows[table.rows.indexOf(row)]
+const height = (row: Row): number =>
+  record.levels.findIndex((level) => level === (row.pressureHpa ?? 'none'))
 const shown = computed<Table>(() => ({
   ...table,
   rows: [...table.rows].sort((a, b) => height(b) - height(a)),
 }))
-const isChosen = (row: Row): boolean => levelOf(row) === level
+const isChosen = (row: Row): boolean => behind(row) === chosen
 </script>
 
 <template>
@@ -30,6 +32,6 @@ const isChosen = (row: Row): boolean => levelOf(row) === level
     :label="label"
     :table="shown"
     :is-chosen="isChosen"
-    @choose="$emit('choose', levelOf($event), String($event.dataset))"
+    @choose="$emit('choose', behind($event))"
   />
 </template>

@@ -1,7 +1,8 @@
-import { computed, type ComputedRef } from 'vue'
+import { computed, ref, type ComputedRef } from 'vue'
 import type { Level } from '@core/series/selection'
-import type { Profile } from '@shared/profile/results'
+import type { Profile, TrendRow } from '@shared/profile/results'
 import { heightsOf } from '@shared/figures/profile/heights'
+import { curveNamer } from '@shared/reports/profile/labels'
 import type { Exhibit, Report } from '@shared/reports/report'
 import { nearestLevel } from '../../stores/offer'
 import { useSelection } from '../../stores/selection'
@@ -9,21 +10,41 @@ import { useSelection } from '../../stores/selection'
 interface LevelChoice {
   /** The selection's level, or the profile's nearest where it lacks that one. */
   level: ComputedRef<Level>
+  /** At that level: the row of the curve last chosen, or else the first with values, of the selected hour if any is. */
+  row: ComputedRef<TrendRow | undefined>
+  /** The name of that row's curve, as in the legend. Empty where there is only one. */
+  curve: ComputedRef<string>
   /** The report's exhibit, with a band across the chosen level on screen. */
   exhibit: ComputedRef<Exhibit>
-  choose(level: Level): void
+  chooseRow(row: TrendRow): void
   chooseNearest(value: number, pressure: number): void
 }
 
-/** The one level of a single profile that is looked at more closely. */
+/** The one level and curve of a single profile that are looked at more closely. */
 export function useLevelChoice(props: { profile: Profile; report: Report }): LevelChoice {
   const selection = useSelection()
   const levels = computed(() => props.profile.records[0].levels)
   const level = computed(
     () => nearestLevel(levels.value, selection.shown.level ?? selection.level) ?? 'none',
   )
+  const rows = computed(() => props.profile.records[0].rows)
+  const nameOf = computed(() => curveNamer(rows.value))
+  const wanted = ref<string>()
+  const row = computed(() => {
+    const here = rows.value.filter(({ place }) => place === level.value)
+    const observed = here.filter(({ monthsObserved }) => monthsObserved > 0)
+    const first = observed.at(0) ?? here.at(0)
+    return (
+      here.find((one) => nameOf.value(one) === wanted.value) ??
+      observed.find(
+        (one) => one.dataset === first?.dataset && one.hours.includes(selection.hour),
+      ) ??
+      first
+    )
+  })
+  const curve = computed(() => (row.value ? nameOf.value(row.value) : ''))
   const heights = computed(() => {
-    const drawn = props.profile.records[0].rows.filter(({ slope }) => slope !== null)
+    const drawn = rows.value.filter(({ slope }) => slope !== null)
     return heightsOf(drawn.length > 0 ? drawn.map(({ place }) => place) : levels.value)
   })
 
@@ -57,11 +78,16 @@ export function useLevelChoice(props: { profile: Profile; report: Report }): Lev
     if (chosen !== 'none') selection.level = chosen
   }
 
+  function chooseRow(chosen: TrendRow): void {
+    wanted.value = nameOf.value(chosen)
+    if (typeof chosen.place !== 'object') choose(chosen.place)
+  }
+
   function chooseNearest(_: number, pressure: number): void {
     const distance = (other: Level): number =>
       Math.abs(Math.log(heights.value.positionOf(other) / pressure))
     choose(levels.value.reduce((best, other) => (distance(other) < distance(best) ? other : best)))
   }
 
-  return { level, exhibit, choose, chooseNearest }
+  return { level, row, curve, exhibit, chooseRow, chooseNearest }
 }
