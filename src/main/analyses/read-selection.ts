@@ -50,7 +50,7 @@ export async function readSelection(
     const fault = faultOfLevels(record.warnings)
     if (fault) throw new DataError(fault.text)
     throw new UsageError(
-      say`${option(purpose.oneSeries === undefined ? 'levels' : 'level')} does not apply to ${record.title}, which has no levels. Leave it out.`,
+      say`${option(purpose.oneSeries === undefined ? 'levels' : 'level')} does not apply to ${record.title}, which was read as one series. Leave it out, or if a column gives its one level, name that with ${option('levelColumn')} when the file is read.`,
     )
   }
   const idle = (['variable', 'hour', 'minSoundings'] as const).filter((key) => {

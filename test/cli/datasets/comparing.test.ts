@@ -186,6 +186,15 @@ describe('what does not match', () => {
     }
   })
 
+  test('a table of one level is a series, until its level is named as advised', async () => {
+    const table = oneSite('time,pressure,temperature (degC)', sonde, { levels: [500] })
+    await keep('lone', table)
+    const words = ['profile', NORTH, '--dataset', 'igra,lone']
+    expect((await aloft(...words)).stderr).toContain('import it again with --level-column')
+    await keep('lone', table, '--level-column', 'pressure', '--replace')
+    expect(slopes((await json(...words)).rows).at(-1)).toEqual(['lone', 500, 12])
+  })
+
   test('two quantities with one unit do not share a profile', async () => {
     await keep(
       'northward',

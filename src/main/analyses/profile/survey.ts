@@ -1,5 +1,6 @@
 // What one record of a request holds, in each of the datasets that are overlaid.
 import { DataError } from '@core/errors'
+import { option, say } from '@core/message'
 import { unionOf } from '@core/series/monthly'
 import { fromGroundUp, type Level, type Span } from '@core/series/selection'
 import { recordSpanOf, type RecordSpan } from '@core/trends/common-period'
@@ -104,7 +105,7 @@ function compare(main: ClimateRecord, other: ClimateRecord): Warning[] {
   const flat = [main, other].filter(({ levels }) => levels[0]?.level === 'none')
   if (flat.length === 1) {
     throw new DataError(
-      `${datasetLabel(flat[0].dataset)} has no levels, so it cannot be laid over a profile.`,
+      say`${datasetLabel(flat[0].dataset)} has no levels, so it cannot be laid over a profile. If its table has one level, import it again with ${option('levelColumn')}.`,
     )
   }
   return [...doubts, ...warnOfMismatch(main, other)]
