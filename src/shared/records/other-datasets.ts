@@ -1,4 +1,5 @@
 // One place in two datasets: their difference, and one sampled as the other is.
+import { spellUnit } from '@core/datasets/units'
 import { DataError, UsageError } from '@core/errors'
 import { option, say, setting } from '@core/message'
 import { isMonthly, onMonths } from '@core/series/monthly'
@@ -37,7 +38,10 @@ export function checkQuantities(one: RecordLabel, other: RecordLabel): Warning[]
   const describe = ({ quantity: { label, unit } }: RecordLabel): string =>
     `${label.toLowerCase()} in ${unit || 'an unknown unit'}`
   const both = `${nameOf(one)} has ${describe(one)}, and ${nameOf(other)} has ${describe(other)}`
-  const units = [one, other].map(({ quantity }) => quantity.changeUnit)
+  // A series keeps its unit as it was written.
+  const units = [one, other].map(({ quantity }) =>
+    spellUnit(quantity.changeUnit).replace('°C', 'K'),
+  )
   const [own, theirs] = [one.variable, other.variable]
   if ((own && theirs && own !== theirs) || (units.every(Boolean) && units[0] !== units[1])) {
     const fixed = [one, other].find(({ takes }) => !takes.includes('variable'))?.variable
