@@ -90,9 +90,10 @@ async function timeProfile(page: Page): Promise<Timing[]> {
   const levels = await timeEach(page, LEVELS, (level) =>
     selection(page, 'Level').selectOption(level),
   )
-  const profiles = await timeEach(page, [1, 2, 3, 4, 5], (index) =>
-    selection(page, 'Station').selectOption({ index }),
-  )
+  const profiles = await timeEach(page, [1, 2, 3, 4, 5], async (index) => {
+    await selection(page, 'Station').fill('ZZXSIM')
+    await page.getByRole('listbox').getByRole('option').nth(index).click()
+  })
 
   await page.getByRole('button', { name: 'Add stations' }).click()
   await page.getByLabel('Find a station').fill(SURVEY_PREFIX)
