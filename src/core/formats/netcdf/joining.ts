@@ -7,7 +7,7 @@ import { warningKind, type Warning } from '../../warnings'
 import { listSome } from '../../wording'
 import { shorten, textOf, type NetcdfHeader, type NetcdfVariable } from './file'
 import { describeGrid, sayPoint, type Grid } from './grid'
-import type { Layout } from './layout'
+import type { Layout } from './part'
 import { allPresent, spacingOf } from './times'
 
 export interface PlannedFile extends Layout {

@@ -1,8 +1,7 @@
 // What each dimension of a variable means, and so which slices of it belong to which site.
-import type { Site } from '../../datasets/dataset'
 import { option, say, setting } from '../../message'
 import type { Level } from '../../series/selection'
-import { warningKind, type Warning } from '../../warnings'
+import { warningKind } from '../../warnings'
 import { listOf, listSome } from '../../wording'
 import { isAxis, roleOf, roleOfName, spannedBy, timeOf } from './coordinates'
 import { Dimensions } from './dimensions'
@@ -15,36 +14,18 @@ import {
   plainName,
   product,
   shorten,
-  textOf,
   type NetcdfFile,
   type NetcdfHeader,
   type NetcdfVariable,
 } from './file'
-import { ONLY, sampleGrid, type Grid, type Sampling, type Target } from './grid'
 import { readLevels, TO_PRESSURE } from './levels'
 import { exportedHours, isAtSurface, isOwnExport, isLayerEdge } from './own-exports'
 import { readCoordinates, readLabels, readValues } from './packing'
-import type { Axes, Part } from './part'
+import type { Layout, LayoutRequest, Part } from './part'
+import { placesOf, raggedPlaces } from './places'
 import { incompleteParts, raggedCounts, raggedParts } from './ragged'
-import { isElevation, readSites, stationDimension } from './stations'
+import { isElevation, stationDimension } from './stations'
 import { readStamps, timeRowWarnings } from './times'
-
-export interface Layout {
-  parts: Part[]
-  grid?: Grid
-  /** The options that had an effect. */
-  used: string[]
-  treatments: string[]
-  warnings: Warning[]
-}
-
-export interface LayoutRequest {
-  sampling?: Sampling
-  slice?: string
-  pressureUnit?: string
-  /** Hears of a grid before anything can go wrong with its sampling. */
-  onGrid(grid: Grid): void
-}
 
 const assumedHours = warningKind({
   code: 'assumed-hours',
@@ -251,66 +232,6 @@ function levelsOf(
   return { axis: dimensions.take(spannedBy(vertical)[0]), levels }
 }
 
-type Places = Pick<Axes, 'row' | 'column'> & { targets: Target[] }
-
-function placesOf(dimensions: Dimensions, request: LayoutRequest, layout: Layout): Places {
-  const { file, header, field, all, free } = dimensions
-  const curved = all.find(
-    (one) =>
-      roleOf(one) === 'latitude' && spannedBy(one).filter((name) => free.includes(name)).length > 1,
-  )
-  if (
-    curved ||
-    all.some((one) =>
-      /^(grid_latitude|projection_y_coordinate)$/.test(textOf(one, 'standard_name')),
-    )
-  ) {
-    throw new NetcdfFault(
-      'its grid is rotated, projected or curvilinear. Aloft needs rows of latitude and columns of longitude: regrid it, as with cdo remapbil.',
-    )
-  }
-  const [latitude, longitude] = [dimensions.find('latitude'), dimensions.find('longitude')]
-  const [rows, columns] = [latitude, longitude].map((one) => one && spannedBy(one)[0])
-  const isCollection = rows !== undefined && rows === columns
-  // A grid of one cell needs no place to be chosen.
-  const hasCells =
-    (rows ?? columns) !== undefined ||
-    (request.sampling !== undefined && !!latitude && isAxis(latitude))
-  if (
-    latitude &&
-    !isCollection &&
-    hasCells &&
-    (longitude || /lat/.test(plainName(rows ?? '')) || isAxis(latitude))
-  ) {
-    const longitudes = longitude && readCoordinates(file, longitude)
-    // Programs that average along a circle of latitude leave one longitude behind.
-    const isZonal =
-      longitudes?.length === 1 &&
-      rows !== undefined &&
-      ([0, 180].includes(longitudes[0]) ||
-        /lon(gitude)?: *(\w+: *)*mean/.test(textOf(field, 'cell_methods')))
-    layout.grid = {
-      latitudes: readCoordinates(file, latitude),
-      longitudes: isZonal ? null : (longitudes ?? null),
-    }
-    request.onGrid(layout.grid)
-    const { targets, treatments, warnings } = sampleGrid(layout.grid, request.sampling)
-    layout.used.push('at', 'region', 'atStations')
-    layout.treatments.push(...treatments)
-    layout.warnings.push(...warnings)
-    return { row: dimensions.take(rows), column: dimensions.take(columns), targets }
-  }
-  const name = isCollection ? rows : stationDimension(all, free)
-  const dimension = name === undefined ? undefined : { name, length: dimensions.lengthOf(name) }
-  const { sites, warnings } = readSites(file, header, all, dimension)
-  layout.warnings.push(...warnings)
-  return { row: dimensions.take(name), column: -1, targets: sites.map(stationTarget) }
-}
-
-function stationTarget(site: Site, index: number): Target {
-  return { site, rows: [{ index, weight: 1 }], columns: ONLY }
-}
-
 /** Any dimension that is left, such as an ensemble's, needs a choice. */
 function chooseSlice(
   dimensions: Dimensions,
@@ -359,15 +280,4 @@ function chooseSlice(
   }
   layout.used.push('slice')
   layout.treatments.push(`Only the values at ${listOf(chosen)} were read.`)
-}
-
-function raggedPlaces(
-  { file, header }: Dimensions,
-  counts: NetcdfVariable,
-  layout: Layout,
-): Places {
-  const dimension = { name: counts.dimensions[0], length: counts.shape[0] }
-  const { sites, warnings } = readSites(file, header, header.variables, dimension)
-  layout.warnings.push(...warnings)
-  return { row: -1, column: -1, targets: sites.map((site) => stationTarget(site, 0)) }
 }

@@ -1,6 +1,7 @@
 import type { Level } from '../../series/selection'
+import type { Warning } from '../../warnings'
 import type { NetcdfVariable } from './file'
-import type { Target } from './grid'
+import type { Grid, Sampling, Target } from './grid'
 import type { Stamps } from './times'
 
 /** The place of each among a variable's dimensions, or -1. Stations are rows. */
@@ -22,4 +23,21 @@ export interface Part {
   versions: number[]
   targets: Target[]
   isGrid: boolean
+}
+
+export interface Layout {
+  parts: Part[]
+  grid?: Grid
+  /** The options that had an effect. */
+  used: string[]
+  treatments: string[]
+  warnings: Warning[]
+}
+
+export interface LayoutRequest {
+  sampling?: Sampling
+  slice?: string
+  pressureUnit?: string
+  /** Hears of a grid before anything can go wrong with its sampling. */
+  onGrid(grid: Grid): void
 }
