@@ -76,7 +76,7 @@ export async function keepDataset(
       listUserSeries(writer).some((other) => other.name === name) &&
       sameSeries(plain.series, readUserSeries(writer, name).series)
     const clash = freeName(writer, name, replace || grown)
-    saveDataset(writer, dataset)
+    saveDataset(writer, dataset, about, fingerprint)
     const joined = files.length > 1 ? `, joined from ${files.length} files` : ''
     const report: ImportReport = {
       ...blank,

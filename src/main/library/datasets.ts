@@ -28,6 +28,8 @@ export interface NewDataset {
   sources: SourceFile[]
 }
 
+export type Description = Omit<DatasetSummary, 'name' | 'savedAt'>
+
 interface Row {
   key: number
   name: string
@@ -57,15 +59,12 @@ const NONE = -1
 const hasTables = (library: Library): boolean => library.version() >= FIRST_VERSION_WITH_DATASETS
 
 function summarise({ name, saved_at: savedAt, about }: Row): DatasetSummary {
-  const stored = JSON.parse(about) as Omit<DatasetSummary, 'name' | 'savedAt'>
+  const stored = JSON.parse(about) as Description
   const sources = stored.sources.map((source) => ({ ...source, importedAt: savedAt }))
   return { ...stored, name, savedAt, sources }
 }
 
-export function describeReading({
-  reading,
-  sources,
-}: Omit<NewDataset, 'name'>): Omit<DatasetSummary, 'name' | 'savedAt'> {
+export function describeReading({ reading, sources }: Omit<NewDataset, 'name'>): Description {
   const { records, ...facts } = reading
   const columns = records.flatMap(({ times, levels }) => [
     times,
@@ -129,21 +128,19 @@ export function fingerprintOf({ quantity, keepTimes, records }: DatasetReading):
   return hash.digest('hex')
 }
 
-/** The name must be free. */
-export function saveDataset(library: Library, dataset: NewDataset): void {
-  const { name, reading, plain } = dataset
+/** The name must be free. `about` and `fingerprint` each take a pass over all the values. */
+export function saveDataset(
+  library: Library,
+  { name, reading, plain }: NewDataset,
+  about: Description,
+  fingerprint: string,
+): void {
   checkName(name)
-  const about = describeReading(dataset)
   const numbers = new Map(about.sites.map(({ id }, number) => [id, number]))
   library.write(() => {
     const key = library
       .sql('INSERT INTO datasets (name, saved_at, fingerprint, about) VALUES (?, ?, ?, ?)')
-      .run(
-        name,
-        new Date().toISOString(),
-        fingerprintOf(reading),
-        JSON.stringify(about),
-      ).lastInsertRowid
+      .run(name, new Date().toISOString(), fingerprint, JSON.stringify(about)).lastInsertRowid
     const put = (
       site: number | undefined,
       { hour, layout, times, cells, soundings }: ValuesRow,

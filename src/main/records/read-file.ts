@@ -21,6 +21,7 @@ import type { SourceFile } from '@shared/holdings'
 import { noEffect } from '@shared/reports/no-effect'
 import type { TaskContext } from '../engine/task'
 import { fileError } from '../files'
+import { describeReading, type Description } from '../library/datasets'
 import type { Library } from '../library/library'
 import { listStations } from '../library/stations'
 import { ratpacDataset, ratpacInZip, readsAsRatpac } from './published-file'
@@ -150,7 +151,15 @@ export async function readNetcdfFiles(
   return readNetcdf(paths, without(given, ofTables), () => heldSites(library()), job)
 }
 
-type ReadFile = FileContents & { source: SourceFile }
+type ReadFile =
+  | { dataset: DatasetReading; about: Description }
+  | { dataset?: undefined; series: TableReading; source: SourceFile }
+
+function described(contents: FileContents, source: SourceFile): ReadFile {
+  if (!contents.dataset) return { series: contents.series, source }
+  const { dataset } = contents
+  return { dataset, about: describeReading({ reading: dataset, sources: [source] }) }
+}
 
 /** An analysis asks for a file's records one by one, and each more than once. */
 const recent = new Map<string, Promise<ReadFile>>()
@@ -186,11 +195,11 @@ async function readAnew(
   const name = basename(path)
   if (isNetcdf(await headOfFile(path))) {
     const dataset = await readNetcdfFiles([path], given, context.library, context)
-    return { dataset, source: { name, sha256: await sha256OfFile(path, context) } }
+    return described({ dataset }, { name, sha256: await sha256OfFile(path, context) })
   }
   const { bytes, raw } = await readTableFile(path)
   const zipped = isZip(raw) && (await stat(path)).isFile()
   const member = zipped ? await ratpacInZip(path, context.signal) : undefined
   const contents = await readTableContents(member ?? bytes, name, given, purpose)
-  return { ...contents, source: { name, sha256: createHash('sha256').update(raw).digest('hex') } }
+  return described(contents, { name, sha256: createHash('sha256').update(raw).digest('hex') })
 }

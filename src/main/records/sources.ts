@@ -6,7 +6,6 @@ import type { RecordReference } from '@shared/api/fields'
 import { IGRA_DATASET } from '@shared/datasets'
 import type { ClimateRecord } from '@shared/records/record'
 import type { TaskContext } from '../engine/task'
-import { describeReading } from '../library/datasets'
 import { isLack } from '../library/failures'
 import type { Library } from '../library/library'
 import { isBuiltIn } from '../library/rename'
@@ -77,15 +76,14 @@ export async function sourceOf(
     const path = context.pathOf(reference.file)
     const purpose = { prefer: plainly ? 'series' : 'dataset', repeatsAllowed: keepRepeats } as const
     const file = await readFile(path, reference.options, purpose, context)
-    const { source } = file
     const name = reference.title ?? basename(path)
     const named = { argument: path, options: reference.options }
     if (!file.dataset)
       return single(reference, (query) =>
-        fileRecord({ ...file.series, ...named, name, source }, query),
+        fileRecord({ ...file.series, ...named, name, source: file.source }, query),
       )
     const reading = file.dataset
-    const summary = { ...describeReading({ reading, sources: [source] }), name, savedAt: '' }
+    const summary = { ...file.about, name, savedAt: '' }
     const valuesAt: NamedDataset['valuesAt'] = ({ id }) =>
       reading.records.filter(({ site }) => site.id === id)
     return ofDataset({ ...named, summary, valuesAt, plain: () => undefined }, reference.site)
