@@ -4,12 +4,10 @@ import { countPresent } from '@core/statistics'
 import { warningKind } from '@core/warnings'
 import type { LevelsSource, LoadedLevels } from '@shared/api/series'
 import { labelOf, type RecordLevel } from '@shared/records/record'
-import { flagWords, recordParameters } from '@shared/reports/command'
 import { levelWarnings } from '@shared/reports/warnings'
 import { nameOfDataset } from '@shared/reports/wording'
 import type { TaskContext } from '../engine/task'
-import { asArgument } from '../records/names'
-import { readSelection } from './read-selection'
+import { readSelection, recordedAs } from './read-selection'
 
 const EMPTY = warningKind({
   code: 'empty-level',
@@ -38,22 +36,14 @@ export async function loadLevels(
   source: LevelsSource,
   context: TaskContext,
 ): Promise<LoadedLevels> {
-  const { reference, record, notices } = await readSelection(source, { examine: true }, context)
-  const { levels, members, origins } = record
-  const [{ options, parameters }] = members
-  const { argument } = asArgument(members[0], reference, context)
-  // With every default filled in, so that the command gives these months again.
-  const period = record.takes.includes('variable') ? record.period : {}
-  const chosen = {
-    levels: source.levels ?? 'all',
-    ...recordParameters(record, { ...source, ...period }),
-  }
+  const selected = await readSelection(source, { examine: true }, context)
+  const { record, notices } = selected
+  const { levels } = record
   return {
     record: labelOf(record),
     levels: onEveryStep(levels),
     dataset: nameOfDataset(record, source),
     warnings: [...notices, ...record.warnings, ...levelWarnings(levels.map(withEmptiness))],
-    commandWords: [argument, ...flagWords({ ...options, ...chosen })],
-    parameters: { ...parameters, ...chosen, origin: origins.at(0) },
+    ...recordedAs(selected, source, { levels: source.levels ?? 'all' }, context),
   }
 }

@@ -7,7 +7,6 @@ import type { MethodChoice } from '@shared/api/fields'
 import type { LoadedSeries, SeriesSource } from '@shared/api/series'
 import { figureNotes, intervalLimits } from '@shared/records/history'
 import { isSimulated, labelOf, valuesOf, type ClimateRecord } from '@shared/records/record'
-import { flagWords, recordParameters } from '@shared/reports/command'
 import {
   describeHours,
   describePlaces,
@@ -17,8 +16,7 @@ import {
   theLevel,
 } from '@shared/reports/wording'
 import type { TaskContext } from '../engine/task'
-import { asArgument } from '../records/names'
-import { readSelection } from './read-selection'
+import { readSelection, recordedAs } from './read-selection'
 
 /** The methods made for any times, to which a repeated one is no sign of a faulty table. */
 const TAKE_REPEATS = ['asdhr', 'eckner']
@@ -42,18 +40,19 @@ export async function loadSeries(
 ): Promise<LoadedSeries> {
   const { level, ...selection } = source
   const keepRepeats = takeRepeats(methods.map(({ name }) => name))
-  const { reference, record, notices } = await readSelection(
+  const selected = await readSelection(
     { ...selection, levels: level === undefined ? undefined : [level] },
     { keepRepeats, examine, oneSeries: level === undefined },
     context,
   )
+  const { record, notices } = selected
   if (record.levels.length > 1) {
     const levels = record.levels.map((own) => own.level)
     throw new UsageError(
       say`${record.title} has ${describePlaces(levels)}. Choose a level, as with ${setting({ level: levels.includes(500) ? 500 : levels[0] })}.`,
     )
   }
-  const { title, sources, members, origins } = record
+  const { title, sources } = record
   const [{ series, soundings, warnings: ofLevel }] = record.levels
   const warnings = [...notices, ...record.warnings, ...ofLevel]
 
@@ -62,15 +61,7 @@ export async function loadSeries(
     const causes = joinMessages(record.warnings.map(fullText))
     throw new DataError(say`${title} has no values for this selection. ${causes}`)
   }
-  const [{ options, parameters }] = members
-  const { argument } = asArgument(members[0], reference, context)
   const [{ level: at }] = record.levels
-  // With every default filled in, so that the command gives these months again.
-  const period = record.takes.includes('variable') ? record.period : {}
-  const chosen = {
-    level: at === 'none' ? undefined : at,
-    ...recordParameters(record, { ...source, ...period }),
-  }
   return {
     ...{ series, soundings, title, sources, warnings },
     ...valuesOf(record),
@@ -79,8 +70,7 @@ export async function loadSeries(
     simulated: isSimulated(record),
     notes: figureNotes([record]),
     intervalLimits: intervalLimits([record]),
-    commandWords: [argument, ...flagWords({ ...options, ...chosen })],
-    parameters: { ...parameters, ...chosen, origin: origins.at(0) },
+    ...recordedAs(selected, source, { level: at === 'none' ? undefined : at }, context),
   }
 }
 

@@ -1,5 +1,6 @@
 // The one record that a command or a view is of, with what must be said of how it was asked for.
 import { DataError, UsageError } from '@core/errors'
+import type { JsonObject } from '@core/json'
 import { option, say, setting } from '@core/message'
 import type { Level } from '@core/series/selection'
 import { variableInfo } from '@core/series/variables'
@@ -8,10 +9,11 @@ import type { RecordReference, RecordSelection } from '@shared/api/fields'
 import { IGRA_DATASET } from '@shared/datasets'
 import { isOfDailyAnomalies } from '@shared/records/history'
 import type { ClimateRecord } from '@shared/records/record'
+import { flagWords, recordParameters } from '@shared/reports/command'
 import { NO_OTHER_DATASET, NO_SINGLE_DAYS, notTaken } from '@shared/reports/no-effect'
 import { soundingOptions, soundingSelection } from '@shared/selection-options'
 import type { TaskContext } from '../engine/task'
-import { namingWarnings, warnOfTwoMeanings } from '../records/names'
+import { asArgument, namingWarnings, warnOfTwoMeanings } from '../records/names'
 import type { RecordQuery } from '../records/query'
 import { faultOfLevels } from '../records/read-file'
 import { requireRecord } from '../records/resolve'
@@ -88,4 +90,20 @@ function onlyLevelOf(selection: Partial<RecordSelection>): Level {
   throw new UsageError(
     say`A station’s series needs a level. Add one, such as ${setting({ level: 500 })}.`,
   )
+}
+
+/** With every default filled in, so that the command gives these months again. */
+export function recordedAs(
+  { reference, record }: Selected,
+  selection: Partial<RecordSelection>,
+  levels: JsonObject,
+  context: TaskContext,
+): { commandWords: string[]; parameters: JsonObject } {
+  const { argument, options, parameters } = asArgument(record.members[0], reference, context)
+  const period = record.takes.includes('variable') ? record.period : {}
+  const chosen = { ...levels, ...recordParameters(record, { ...selection, ...period }) }
+  return {
+    commandWords: [argument, ...flagWords({ ...options, ...chosen })],
+    parameters: { ...parameters, ...chosen, origin: record.origins.at(0) },
+  }
 }
