@@ -53,7 +53,7 @@ const mixedOrigin = warningKind({
   brief: 'soundings and monthly means mixed',
 })
 
-const partialWmoRule = warningKind({
+export const partialWmoRule = warningKind({
   code: 'partial-wmo-rule',
   severity: 'note',
   scope: 'record',

@@ -18,12 +18,12 @@ import {
   type ClimateRecord,
   type Member,
   type RecordLevel,
-  type SelectionKey,
 } from '@shared/records/record'
+import { labelOfValues } from '@shared/reports/datasets'
 import { describePlaces, describeSpan, theLevel } from '@shared/reports/wording'
 import { soundingOptions, soundingSelection } from '@shared/selection-options'
 import type { OpenDataset } from '../library/datasets'
-import { shortfallWarnings } from '../library/means-warnings'
+import { partialWmoRule, shortfallWarnings } from '../library/means-warnings'
 import { seriesOfSite, type SiteSeries } from './dataset-means'
 import type { RecordQuery } from './query'
 import { asImported } from './table'
@@ -51,12 +51,6 @@ const levelNotHeld = warningKind({
   severity: 'caution',
   scope: 'record',
   brief: 'levels that the dataset lacks',
-})
-const daysUnknown = warningKind({
-  code: 'partial-wmo-rule',
-  severity: 'note',
-  scope: 'record',
-  brief: 'completeness rule applied in part',
 })
 
 export function listSites(sites: Site[]): string {
@@ -139,7 +133,7 @@ export function siteRecord(dataset: NamedDataset, site: Site, query: RecordQuery
     dataset: held,
     takes: layered ? ['levels'] : [],
     quantity: { label, unit, changeUnit },
-    change: anomalies ? (/anomal|differen/i.test(label) ? label : `${label} anomaly`) : null,
+    change: anomalies ? labelOfValues(quantity) : null,
     hours: [],
     axis: ofLaunches ? 'month' : axis,
     history: [
@@ -162,21 +156,16 @@ export function siteRecord(dataset: NamedDataset, site: Site, query: RecordQuery
     }
   }
   const parts = dataset.valuesAt(site)
-  let labelled = parts.length > 1 ? { ...empty, takes: [...empty.takes, 'hour' as const] } : empty
+  const present = parts.flatMap(({ levels }) => levels.map(({ level }) => level))
+  // Only a choice of hour can fail before there is a label.
+  let labelled: ClimateRecord = { ...empty, takes: [...empty.takes, 'hour'] }
   try {
     const found = seriesOfSite(parts, dataset.summary, query, title)
     labelled = { ...empty, ...labelOfSeries(empty, found, query) }
-    return withLevels(
-      labelled,
-      found,
-      query,
-      parts.flatMap(({ levels }) => levels.map(({ level }) => level)),
-    )
+    return withLevels(labelled, found, query, present)
   } catch (error) {
     if (!(error instanceof DataError)) throw error
-    // Only a choice of hour can fail before there is a label.
-    const takes: SelectionKey[] = labelled === empty ? [...empty.takes, 'hour'] : labelled.takes
-    return { ...labelled, takes, lack: error.explanation }
+    return { ...labelled, lack: error.explanation }
   }
 }
 
@@ -245,7 +234,7 @@ function withLevels(
     ...(found.madeOf ? shortfallWarnings({ minSoundings }, levels) : []),
     found.madeOf === 'tallies' &&
       minSoundings === 'wmo' &&
-      daysUnknown(
+      partialWmoRule(
         'The dataset does not keep which days are missing, so only the first half of the WMO rule, fewer than 11 missing days, was applied.',
       ),
     ...(months ? found.warningsIn(months) : []),

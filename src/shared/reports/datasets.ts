@@ -5,10 +5,12 @@ import { formatTime } from '@core/series/time-axis'
 import { listSome } from '@core/wording'
 import { count, describePlaces, withUnit } from './wording'
 
-export function describeQuantity({
-  quantity: { label, unit, anomalies },
-}: Pick<DatasetOutline, 'quantity'>): string {
-  return withUnit(anomalies && !/anomal|differen/i.test(label) ? `${label} anomaly` : label, unit)
+export function labelOfValues({ label, anomalies }: DatasetOutline['quantity']): string {
+  return anomalies && !/anomal|differen/i.test(label) ? `${label} anomaly` : label
+}
+
+export function describeQuantity({ quantity }: Pick<DatasetOutline, 'quantity'>): string {
+  return withUnit(labelOfValues(quantity), quantity.unit)
 }
 
 export function describeLevels({ levels }: Pick<DatasetOutline, 'levels'>): string {
