@@ -1,0 +1,73 @@
+// A large network is homogenised in overlapping patches, so that time and memory grow linearly.
+import { geoDistance } from 'd3-geo'
+import type { NetworkStation, Position } from './network'
+
+type Site = Pick<NetworkStation, 'id' | 'position'>
+
+export interface Patch {
+  /** Those whose results are kept. */
+  targets: string[]
+  /** The targets and their witnesses. */
+  members: string[]
+}
+
+const MOST_MEMBERS = 48
+const MOST_TARGETS = 24
+/** In km. Monthly weather has little in common beyond this. */
+const FARTHEST_WITNESS = 4000
+const EARTH_RADIUS = 6371
+
+/** In km. */
+export function distanceBetween(one: Position, other: Position): number {
+  const ends = [one, other].map(({ longitude, latitude }): [number, number] => [
+    longitude,
+    latitude,
+  ])
+  return EARTH_RADIUS * geoDistance(ends[0], ends[1])
+}
+
+/** Halves across the longest extent until each part is small. */
+function compactGroups(sites: Site[]): Site[][] {
+  if (sites.length <= MOST_TARGETS) return [sites]
+  const distance = (one: Site, other: Site): number =>
+    one.position && other.position ? distanceBetween(one.position, other.position) : 0
+  const farthest = (from: Site): Site =>
+    sites.reduce((best, site) => (distance(from, site) > distance(from, best) ? site : best))
+  const start = farthest(sites[0])
+  const end = farthest(start)
+  const along = sites
+    .map((site) => ({ site, place: distance(start, site) - distance(end, site) }))
+    .sort((one, other) => one.place - other.place)
+    .map(({ site }) => site)
+  const parts = Math.ceil(sites.length / MOST_TARGETS)
+  const cut = Math.round((sites.length * Math.floor(parts / 2)) / parts)
+  return [...compactGroups(along.slice(0, cut)), ...compactGroups(along.slice(cut))]
+}
+
+/**
+ * The patches that hold `targets`. They depend on `sites` alone, so a station gets the same result
+ * whichever others are asked for with it.
+ */
+export function planPatches(sites: Site[], targets: string[]): Patch[] {
+  const sorted = [...sites].sort((one, other) => (one.id < other.id ? -1 : 1))
+  const groups = sorted.length <= MOST_MEMBERS ? [sorted] : compactGroups(sorted)
+  const wanted = new Set(targets)
+  return groups.flatMap((group) => {
+    const own = group.map(({ id }) => id).filter((id) => wanted.has(id))
+    if (own.length === 0) return []
+    const gap = ({ position }: Site): number =>
+      Math.min(
+        ...group.map((site) =>
+          position && site.position ? distanceBetween(position, site.position) : FARTHEST_WITNESS,
+        ),
+      )
+    const around = sorted
+      .filter((site) => !group.includes(site))
+      .map((site) => ({ site, gap: gap(site) }))
+      .filter((near) => near.gap <= FARTHEST_WITNESS)
+      .sort((one, other) => one.gap - other.gap)
+      .slice(0, MOST_MEMBERS - group.length)
+    const members = [...group, ...around.map(({ site }) => site)].map(({ id }) => id)
+    return { targets: own, members: members.sort() }
+  })
+}
