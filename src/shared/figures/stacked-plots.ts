@@ -37,7 +37,8 @@ function packed(mark: SeriesOption): SeriesOption {
   return { ...mark, data: data as unknown as number[], dimensions: ['x', 'y'] }
 }
 
-export function stackPlots(style: FigureStyle, xAxis: object, plots: Plot[]): EChartsOption {
+/** `headroom` is left free above each plot. */
+export function stackPlots(style: FigureStyle, xAxis: object, plots: Plot[], { headroom = 0, right = RIGHT } = {}): EChartsOption {
   const series = plots.flatMap(({ marks }, index) =>
     marks.filter(isSeen).map((mark) => ({ ...packed(mark), xAxisIndex: index, yAxisIndex: index })),
   ) as SeriesOption[]
@@ -46,14 +47,15 @@ export function stackPlots(style: FigureStyle, xAxis: object, plots: Plot[]): EC
   const keys = [...types].map(([name, type]) =>
     type === 'line' ? { name, itemStyle: { opacity: 0 } } : name,
   )
-  const top = TOP + legendHeight([...types.keys()], style.width)
+  const top = TOP + legendHeight([...types.keys()], style.width) + headroom
+  const gap = GAP + headroom
   const weightOf = (some: Plot[]): number => some.reduce((sum, { weight = 1 }) => sum + weight, 0)
-  const unit = (style.height - top - BOTTOM - GAP * (plots.length - 1)) / weightOf(plots)
+  const unit = (style.height - top - BOTTOM - gap * (plots.length - 1)) / weightOf(plots)
   return {
     grid: plots.map(({ weight = 1 }, index) => ({
       left: LEFT,
-      right: RIGHT,
-      top: top + unit * weightOf(plots.slice(0, index)) + GAP * index,
+      right,
+      top: top + unit * weightOf(plots.slice(0, index)) + gap * index,
       height: unit * weight,
       outerBoundsMode: 'none',
     })),
