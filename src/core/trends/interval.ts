@@ -93,7 +93,7 @@ export function describeRegression(
 export function describeSlope(
   weighted: WeightedSlope,
   axis: TimeAxis,
-  { interval, confidence, widening = 1 }: TrendOptions,
+  { interval, confidence, widening = 1, adjustmentError }: TrendOptions,
   plain: WeightedSlope = weighted,
 ): Partial<TrendEstimate> & { warnings: Warning[] } {
   const { year } = TIME_UNITS[axis]
@@ -102,22 +102,26 @@ export function describeSlope(
   const santer = santerError(plain.observations, plain.regression)
   const own: SlopeError | null =
     interval === 'santer' ? santer : { ...noise.errorOf(weighted.weights), bias: weighted.bias }
-  const error = own && { ...own, scale: own.scale * widening }
-  // The season is fitted together with the line, so that uneven gaps do not leak one into the other.
   const { times } = plain.observations
+  // The regression's weights are on the values themselves, also where the method's are on their logarithms.
+  const known = adjustmentError?.({ axis, times, values: plain.weights })
+  const error = own && { ...own, scale: own.scale * widening, known }
+  // The season is fitted together with the line, so that uneven gaps do not leak one into the other.
   const deseasonalised = plain.regression.residuals.map(
     (residual, i) => residual + plain.slope * (times[i] - times[0]),
   )
   const slope = weighted.slope * span
   const numbers = {
     slope,
-    santerHalfWidth: santer && halfWidth(santer, confidence) * span,
+    ...(known !== undefined && { adjustmentSe: known * span }),
+    santerHalfWidth: santer && halfWidth({ ...santer, known }, confidence) * span,
     theilSen: theilSen(times, deseasonalised) * span,
   }
   if (!error) return { ...numbers, warnings: [NO_SANTER] }
   // Without noise, a rounding error in the slope would otherwise be significant.
   const rounding = ROUNDING * largestSize(plain.observations)
-  const exact = plain.regression.residuals.every((residual) => Math.abs(residual) <= rounding)
+  const exact =
+    !known && plain.regression.residuals.every((residual) => Math.abs(residual) <= rounding)
   const duration = times[times.length - 1] - times[0]
   const reach = Math.max(halfWidth(error, confidence), rounding / duration) * span
   return {

@@ -1,3 +1,4 @@
+import { errorsOfJoined, type AdjustmentErrors } from '../homogenise/errors'
 import { STANDARD_LEVELS, type Layer, type Level } from '../series/selection'
 import type { Series } from '../series/series'
 import { countPresent } from '../statistics'
@@ -38,10 +39,10 @@ export function pressuresOf({ bottom, top }: Layer): number[] {
  * A level that is not among any `chosen` is not said to be lacking.
  */
 export function layerMean(
-  levels: { level: Level; series: Series }[],
+  levels: { level: Level; series: Series; errors?: AdjustmentErrors }[],
   { bottom, top }: Layer,
   chosen?: Level[],
-): Joined {
+): Joined & { errors?: AdjustmentErrors } {
   requireSameMonths(levels.map(({ series }) => series))
   const template = levels[0].series
   const pressures = pressuresOf({ bottom, top })
@@ -49,9 +50,10 @@ export function layerMean(
     Math.log((pressures[i - 1] ?? bottom) / (pressures[i + 1] ?? top)),
   )
   const empty = { ...template, values: template.values.map(() => NaN) }
-  const records = pressures.map(
-    (pressure) => levels.find(({ level }) => level === pressure)?.series ?? empty,
+  const parts = pressures.map(
+    (pressure) => levels.find(({ level }) => level === pressure) ?? { series: empty },
   )
+  const records = parts.map(({ series }) => series)
   const joined = joinRecords(records, weights, LEAST_THICKNESS, 'levels')
   const { values } = joined.series
   const columns = records.map((record) => record.values)
@@ -65,5 +67,6 @@ export function layerMean(
       ? [patchyLevel(`The layer lacks ${pressure} hPa in ${lacking} of its months.`)]
       : []
   })
-  return { ...joined, warnings: [...joined.warnings, ...warnings] }
+  const errors = errorsOfJoined(parts, weights)
+  return { ...joined, errors, warnings: [...joined.warnings, ...warnings] }
 }

@@ -5,6 +5,7 @@ import { countPresent, mean } from '../statistics'
 import { warningKind, type Warning } from '../warnings'
 import { describeRegression } from './interval'
 import { sharedTrendAnomalies } from './join-records'
+import { centred } from './join-weights'
 import { USE_ROBUST, withOutliersNamed } from './outlier-warning'
 import { findOutliers, withoutOutliers } from './outliers'
 import { observationsOf } from './regression'
@@ -72,6 +73,19 @@ export function yearlyMeans(series: Series, season: Season, robust: boolean = fa
   return { axis: 'month', times, values }
 }
 
+/** Weights on a season's yearly means, as weights on the months of `series` that those are made of. */
+function onMonthsOf(series: Series, season: Season, yearly: Series): Series {
+  const { reach } = extentOf(season)
+  const rows = observedRows(series.values).filter((row) => isInSeason(series.times[row], season))
+  const times = Float64Array.from(rows, (row) => series.times[row])
+  const weights = new Float64Array(times.length)
+  yearly.times.forEach((middle, year) => {
+    const own = times.filter((time) => Math.abs(time - middle) <= reach)
+    for (const time of own) weights[times.indexOf(time)] = yearly.values[year] / own.length
+  })
+  return { axis: 'month', times, values: centred(weights, times.map(calendarMonthOf)) }
+}
+
 /**
  * The slope of a season's yearly means. No method or filler takes part, because a smooth trend would
  * give the annual slope again. "Enough data" is judged in years; the counts are of the season's months.
@@ -81,11 +95,17 @@ export function estimateSeasonTrend(
   season: Season,
   options: RegressionOptions,
 ): TrendEstimate {
+  const { adjustmentError } = options
   const slopeOf = (monthly: Series, allowSparse: boolean): TrendEstimate =>
     estimateIfEnough(
       yearlyMeans(monthly, season, options.robust),
       { ...options, allowSparse },
-      (yearly) => describeRegression(observationsOf(yearly, 12), options),
+      (yearly) =>
+        describeRegression(observationsOf(yearly, 12), {
+          ...options,
+          adjustmentError:
+            adjustmentError && ((weights) => adjustmentError(onMonthsOf(monthly, season, weights))),
+        }),
     )
   const estimate = withOutliersNamed(
     slopeOf(series, options.allowSparse),

@@ -8,7 +8,7 @@ const TOLERANCE = 1e-12
 /** Shifts the columns in place. Where nothing ties two sets of them, their difference stays. */
 export function align(columns: Float64Array[]): void {
   const size = Math.sqrt(columns.reduce((sum, column) => sum + sumOfSquares(column), 0))
-  const shifts = solve(columns, excessesOf(columns), TOLERANCE * size)
+  const shifts = shiftsFor(columns, excessesOf(columns), TOLERANCE * size)
   columns.forEach((column, i) => {
     for (let row = 0; row < column.length; row++) column[row] -= shifts[i]
   })
@@ -23,12 +23,16 @@ export function varianceOfShifts(aligned: Float64Array[], weights: Float64Array)
     (sum, column) => sum + sumOfSquares(column.map((value, row) => value - means[row])),
     0,
   )
-  const spread = dot(weights, solve(aligned, weights, TOLERANCE))
+  const spread = dot(weights, shiftsFor(aligned, weights, TOLERANCE))
   return freedom > 0 ? (spread * scatter) / freedom : 0
 }
 
 /** The shifts that make these excesses, by conjugate gradients: alternating means crawl over short overlaps. */
-function solve(columns: Float64Array[], excesses: Float64Array, negligible: number): Float64Array {
+export function shiftsFor(
+  columns: Float64Array[],
+  excesses: Float64Array,
+  negligible: number,
+): Float64Array {
   const shifts = new Float64Array(columns.length)
   const left = excesses.slice()
   const direction = excesses.slice()

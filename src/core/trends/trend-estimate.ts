@@ -33,9 +33,14 @@ export const trendOptions = {
   }),
 }
 
+/** The standard error of `Σ weight · value` over a series' rows, given the weights at their times. */
+export type ErrorOfSum = (weights: Series) => number
+
 export type TrendOptions = OptionValues<typeof trendOptions> & {
   /** For an error that the series itself does not show. See `Joined`. */
   widening?: number
+  /** Where the series was adjusted for breaks. See `adjustmentErrorOf`. */
+  adjustmentError?: ErrorOfSum
 }
 
 /** For slopes that no method has a part in: those of seasons, and those beside steps. */
@@ -58,6 +63,8 @@ export interface TrendEstimate {
   pValue: number | null
   /** One standard error of the line through the smooth trend. Far too small as an error bar. */
   smoothSe: number | null
+  /** What adjustments for breaks add to the error. The intervals and the p-value include it. */
+  adjustmentSe?: number
   santerHalfWidth: number | null
   theilSen: number | null
   /** Why there is no slope. */

@@ -11,8 +11,13 @@ import { countPresent } from '@core/statistics'
 import { fullText, warningKind, type Warning } from '@core/warnings'
 import { listSome } from '@core/wording'
 import { findSite, nameOfSite, rejoined, type DatasetSummary } from '@shared/datasets'
-import { ALL_HOURS, DAILY_ANOMALIES, ruleOf, type Treatment } from '@shared/records/history'
-import { RAW } from '@shared/records/igra'
+import {
+  ALL_HOURS,
+  DAILY_ANOMALIES,
+  ruleOf,
+  UNADJUSTED,
+  type Treatment,
+} from '@shared/records/history'
 import {
   emptyRecord,
   type ClimateRecord,
@@ -33,12 +38,6 @@ export interface NamedDataset extends OpenDataset {
   argument: string
   /** Those that a file is read with. */
   options: JsonObject
-}
-
-/** Whether its makers adjusted it is unknown, so nothing is claimed of that. */
-const UNADJUSTED: Treatment = {
-  sentence: 'Aloft made no adjustment for changes of instrument.',
-  onIntervals: RAW.onIntervals,
 }
 
 const HOMOGENISED: Treatment = {

@@ -73,11 +73,11 @@ export function steppedTrends(analysis: Analysis): Partial<Findings> {
   const { trend, robust } = settings
   const rowsWith = (method: string, fitted: SuspectedStep[], of: ClimateRecord): Findings['rows'] =>
     trendRows(of, [
-      monthlyEstimator('all', method, [], (series, widening) =>
+      monthlyEstimator('all', method, [], (series, hidden) =>
         estimateTrendWithSteps(
           series,
           fitted.map(({ month }) => month),
-          { ...trend, robust, widening },
+          { ...trend, robust, ...hidden },
           fitted.at(0)?.bends,
         ),
       ),

@@ -1,5 +1,6 @@
 import { slopeWithoutSteps } from '@core/compare/without-steps'
 import { DataError } from '@core/errors'
+import { adjustmentErrorOf } from '@core/homogenise/errors'
 import type { JsonObject } from '@core/json'
 import { option, say } from '@core/message'
 import type { Method } from '@core/methods/method'
@@ -29,6 +30,13 @@ export interface Estimator {
   season: YearPart
   method: string
   estimate(level: RecordLevel<Place>): TrendEstimate & Pick<TrendRow, 'withoutSteps'>
+}
+
+type HiddenErrors = Pick<TrendOptions, 'widening' | 'adjustmentError'>
+
+/** The errors that a level's values do not show, as options of a trend. */
+export function hiddenErrorsOf({ widening, errors }: RecordLevel<Place>): HiddenErrors {
+  return { widening, adjustmentError: adjustmentErrorOf(errors) }
 }
 
 const logUnused = warningKind({
@@ -101,8 +109,9 @@ export function estimatorsOf(seasons: readonly YearPart[], settings: TrendSettin
       ? methods.map(({ method, options }) => ({
           season,
           method: method.name,
-          estimate({ series, widening }) {
-            const own = { ...trend, widening }
+          estimate(level) {
+            const { series } = level
+            const own = { ...trend, ...hiddenErrorsOf(level) }
             const estimate = estimateTrend(series, method, options, own)
             const { decomposition } = estimate
             return {
@@ -112,8 +121,8 @@ export function estimatorsOf(seasons: readonly YearPart[], settings: TrendSettin
           },
         }))
       : [
-          monthlyEstimator(season, REGRESSIONS.season, unused, (series, widening) =>
-            estimateSeasonTrend(series, season, { ...trend, robust, widening }),
+          monthlyEstimator(season, REGRESSIONS.season, unused, (series, hidden) =>
+            estimateSeasonTrend(series, season, { ...trend, robust, ...hidden }),
           ),
         ],
   )
@@ -123,14 +132,14 @@ export function monthlyEstimator(
   season: YearPart,
   method: string,
   more: Warning[],
-  estimateOf: (series: Series, widening: number) => TrendEstimate,
+  estimateOf: (series: Series, hidden: HiddenErrors) => TrendEstimate,
 ): Estimator {
   return {
     season,
     method,
     estimate(level) {
       const { series, warnings } = byMonth(level.series)
-      const estimate = estimateOf(series, level.widening)
+      const estimate = estimateOf(series, hiddenErrorsOf(level))
       return { ...estimate, warnings: [...estimate.warnings, ...warnings, ...more] }
     },
   }

@@ -1,5 +1,7 @@
 // Records made from other records. Their levels are monthly, or all yearly.
+import { atTimes } from '@core/compare/parts'
 import { DataError } from '@core/errors'
+import { errorsOfDifference, errorsOfJoined } from '@core/homogenise/errors'
 import { joinMessages, say } from '@core/message'
 import {
   inJanuaries,
@@ -11,7 +13,7 @@ import {
   unionOf,
 } from '@core/series/monthly'
 import { fromGroundUp, type Layer, type Level, type Span } from '@core/series/selection'
-import { monthlySeries } from '@core/series/series'
+import { monthlySeries, type Series } from '@core/series/series'
 import { countPresent } from '@core/statistics'
 import { differenceOf } from '@core/trends/anomalies'
 import { groupMean } from '@core/trends/group-mean'
@@ -50,7 +52,7 @@ function levelOver({ levels }: ClimateRecord, level: Level, period: Span): Recor
 function combined(
   parts: ClimateRecord[],
   sentence: string,
-  combine: (levels: RecordLevel[]) => Pick<RecordLevel, 'series' | 'widening' | 'warnings'>,
+  combine: (levels: RecordLevel[]) => Omit<RecordLevel, 'level' | 'soundings'>,
 ): ClimateRecord {
   const yearly = parts.every(({ levels }) => isYearly(levels[0].series))
   const uneven = !yearly && parts.find(({ levels }) => !isMonthly(levels[0].series))
@@ -100,6 +102,8 @@ export function lessOther(
   const record = combined([first, second], sentence, ([one, other]) => ({
     series: differenceOf(one.series, other.series),
     widening: 1,
+    adjustments: differenceOfAdjustments(one, other),
+    errors: errorsOfDifference([one, other]),
     // What biases the second biases the difference the other way, so each says whose it is.
     warnings: [one, other].flatMap(({ warnings }, i) =>
       warnings.map((warning) => located(warning, names[i], '')),
@@ -112,6 +116,18 @@ export function lessOther(
   }
   const warnings = [...lone(first, second), ...lone(second, first)].map(asInherited)
   return { ...record, change: 'Difference', steps: [], warnings }
+}
+
+function differenceOfAdjustments(one: RecordLevel, other: RecordLevel): Series | undefined {
+  if (!one.adjustments && !other.adjustments) return undefined
+  const { times } = one.series
+  const [first, second] = [one, other].map(({ adjustments }) => ({
+    ...one.series,
+    values: adjustments
+      ? atTimes(adjustments.times, adjustments.values, times)
+      : new Float64Array(times.length),
+  }))
+  return differenceOf(first, second)
 }
 
 export function meanName(members: Member[]): Pick<ClimateRecord, 'id' | 'name' | 'title'> {
@@ -147,7 +163,8 @@ export function meanRecord(candidates: ClimateRecord[]): ClimateRecord {
           ? [...levels[part].warnings, ...warnOfDilutedOutliers(levels[part].series, levels.length)]
           : [],
       )
-      return { ...joined, warnings: [...joined.warnings, ...inherited] }
+      const errors = errorsOfJoined(levels)
+      return { ...joined, errors, warnings: [...joined.warnings, ...inherited] }
     },
   )
   const absent = candidates.filter((candidate) => !parts.includes(candidate))
@@ -214,7 +231,7 @@ export function layerRecord(
     ? record.levels.map(({ level }) => levelOver(record, level, span))
     : record.levels
   const levels = layers.map((level) => {
-    const { series, widening, warnings } = layerMean(monthly, level, chosen)
+    const { series, widening, errors, warnings } = layerMean(monthly, level, chosen)
     const inside = record.levels.filter((own) =>
       pressuresOf(level).some((used) => used === own.level),
     )
@@ -222,6 +239,7 @@ export function layerRecord(
       level,
       series: yearly ? januaries(series) : series,
       soundings: null,
+      errors,
       widening: widening * Math.max(1, ...inside.map((own) => own.widening)),
       warnings: [
         ...warnings,

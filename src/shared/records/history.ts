@@ -1,7 +1,8 @@
 // Where a record came from and what was done to it, in the words that its reports will use.
 import type { Completeness } from '@core/series/selection'
 import { count } from '@core/wording'
-import { distinct, distinctBy } from '../collections'
+import { distinct, groupBy } from '../collections'
+import { adjustedTreatment, ON_RAW_INTERVALS, type AdjustedPlaces } from './adjusted-history'
 
 export interface Archive {
   /** Completes "were taken from …". */
@@ -19,6 +20,10 @@ export interface Treatment {
   note?: string
   /** What intervals leave out because of it. Said wherever one is given. */
   onIntervals?: string
+  /** The datasets that it has been told of, the innermost first. */
+  of?: string[]
+  /** What its words were made from, where it is a homogenisation, so that several can be summed up. */
+  adjusted?: AdjustedPlaces
 }
 
 export const DAILY_ANOMALIES: Treatment = {
@@ -37,6 +42,12 @@ export const AS_GIVEN: Treatment = {
   onIntervals: 'Intervals allow for the series’ own noise, not for changes of instrument.',
 }
 
+/** As `AS_GIVEN`, for a dataset. */
+export const UNADJUSTED: Treatment = {
+  sentence: 'Aloft made no adjustment for changes of instrument.',
+  onIntervals: ON_RAW_INTERVALS,
+}
+
 /** `noun` is what a month's mean is made of. */
 export function ruleOf(minSoundings: Completeness, noun: string): Treatment {
   const rule =
@@ -47,14 +58,18 @@ export function ruleOf(minSoundings: Completeness, noun: string): Treatment {
 }
 
 /** Where several datasets stand together, each sentence must say which it is of. */
-export function toldOf(name: string, { sentence, note, onIntervals }: Treatment): Treatment {
-  const lower = (text: string): string =>
-    text.replace(/^\p{Lu}(?=\p{Ll}| )(?!loft)/u, (letter) => letter.toLowerCase())
+export function toldOf(name: string, treatment: Treatment): Treatment {
+  const { sentence, note, of = [] } = treatment
   return {
+    ...treatment,
     sentence: `For ${name}, ${lower(sentence)}`,
     note: note && `${name}: ${lower(note)}`,
-    onIntervals,
+    of: [...of, name],
   }
+}
+
+function lower(text: string): string {
+  return text.replace(/^\p{Lu}(?=\p{Ll}| )(?!loft)/u, (letter) => letter.toLowerCase())
 }
 
 export function isOfDailyAnomalies({ history }: Pick<Told, 'history'>): boolean {
@@ -68,7 +83,25 @@ interface Told {
 
 export function historyOf(records: Pick<Told, 'history'>[]): Treatment[] {
   const all = records.flatMap(({ history }) => history)
-  return distinctBy(all, ({ sentence }) => sentence)
+  const keyOf = ({ sentence, adjusted, of }: Treatment): string =>
+    adjusted ? JSON.stringify([adjusted.dataset, of]) : sentence
+  return groupBy(all, keyOf).map(([, alike]) => summedUp(alike))
+}
+
+/** One homogenisation at many stations is told once. */
+function summedUp(alike: Treatment[]): Treatment {
+  const [{ adjusted, of = [] }] = alike
+  if (!adjusted) return alike[0]
+  const all = alike.flatMap((treatment) => treatment.adjusted?.places ?? [])
+  const places = groupBy(all, ({ id }) => id).map(
+    ([, same]) => same.find((place) => place.adjusted) ?? same[0],
+  )
+  return of.reduce((told, name) => toldOf(name, told), adjustedTreatment({ ...adjusted, places }))
+}
+
+/** Whether Aloft adjusted any of its values for breaks. */
+export function isAdjusted({ history }: Pick<Told, 'history'>): boolean {
+  return history.some(({ adjusted }) => adjusted?.places.some((place) => place.adjusted))
 }
 
 /** What every figure of these records must say. */
@@ -80,5 +113,12 @@ export function figureNotes(records: Told[]): string[] {
 }
 
 export function intervalLimits(records: Pick<Told, 'history'>[]): string[] {
-  return distinct(historyOf(records).flatMap(({ onIntervals }) => onIntervals ?? []))
+  const limits = historyOf(records).filter(({ onIntervals }) => onIntervals)
+  // Beside adjusted data, what holds for one dataset's intervals is untrue of another's.
+  const named = records.some(isAdjusted)
+  return distinct(
+    limits.map(({ onIntervals = '', of }) =>
+      named && of ? `For ${of[0]}, ${lower(onIntervals)}` : onIntervals,
+    ),
+  )
 }

@@ -1,5 +1,6 @@
 // What is said of data that were read from IGRA's files.
 import type { Station } from '../holdings'
+import { ON_RAW_INTERVALS } from './adjusted-history'
 import type { Archive, Treatment } from './history'
 
 const IGRA: Archive = {
@@ -14,7 +15,7 @@ const SIMULATED: Archive = { name: 'simulated data', citations: [], credit: null
 export const RAW: Treatment = {
   sentence: 'The data were not homogenised.',
   note: 'Not homogenised.',
-  onIntervals: 'Intervals allow for weather, not for changes of instrument.',
+  onIntervals: ON_RAW_INTERVALS,
 }
 
 export function archiveOf({ simulated }: Station): Archive {

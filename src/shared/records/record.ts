@@ -1,5 +1,6 @@
 // The one model between storage and analysis. Analyses take records and never ask where they came
 // from. Reports write their captions, credits and methods from a record's label.
+import type { AdjustmentErrors } from '@core/homogenise/errors'
 import type { JsonObject } from '@core/json'
 import type { Message } from '@core/message'
 import type { Hour, Level, Place, Span } from '@core/series/selection'
@@ -89,6 +90,10 @@ export interface RecordLevel<At extends Place = Level> {
   soundings: Uint16Array | null
   /** By which an interval must widen, where the series is joined from several. */
   widening: number
+  /** What was added to the raw values, where they were adjusted for breaks. */
+  adjustments?: Series
+  /** The error of that. It is large, so it stays in the worker that read it. */
+  errors?: AdjustmentErrors
   warnings: Warning[]
 }
 

@@ -1,0 +1,208 @@
+// An adjusted record is the raw one, its station's steps, and the error of those steps.
+import { adjustmentsOf, type StationAdjustment } from '@core/homogenise/adjustment'
+import { option, say } from '@core/message'
+import { formatMonth } from '@core/series/month'
+import { monthAt } from '@core/series/monthly'
+import { describeHour } from '@core/series/selection'
+import { countPresent, extent } from '@core/statistics'
+import { warningKind, type Warning } from '@core/warnings'
+import { listSome } from '@core/wording'
+import type { HomogeniseRequest } from '../homogenise/request'
+import { describeSpan, listOf } from '../reports/wording'
+import { adjustedTreatment } from './adjusted-history'
+import { AS_GIVEN, UNADJUSTED, type Treatment } from './history'
+import { RAW } from './igra'
+import type { ClimateRecord, RecordLevel } from './record'
+
+/** The homogenisation that an adjustment is from. */
+export interface AboutAdjustment {
+  /** Of the adjusted dataset. */
+  name: string
+  request: Pick<HomogeniseRequest, 'reference' | 'edits'>
+  /** Of stations, by their IDs. */
+  names: Record<string, string>
+}
+
+const NOT_ADJUSTED = warningKind({
+  code: 'level-not-adjusted',
+  severity: 'serious',
+  scope: 'level',
+  brief: 'a level not adjusted',
+})(
+  'This level was not searched for breaks, so its values are the raw ones, and no interval allows for changes of instrument in them.',
+)
+const noWitness = warningKind({
+  code: 'no-witness',
+  severity: 'serious',
+  scope: 'record',
+  brief: 'no witness to breaks',
+})
+const hoursAlone = warningKind({
+  code: 'only-hours-witness',
+  severity: 'serious',
+  scope: 'record',
+  brief: 'only the other hour as a witness',
+})
+const unwitnessedPeriod = warningKind({
+  code: 'unwitnessed-period',
+  severity: 'caution',
+  scope: 'period',
+  brief: 'years with no neighbour or reference',
+})
+const likelyRejected = warningKind({
+  code: 'likely-break-rejected',
+  severity: 'serious',
+  scope: 'period',
+  brief: 'a likely break rejected',
+})
+const hourNotSearched = warningKind({
+  code: 'hour-not-searched',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'adjusted as other hours',
+})
+const hoursAveraged = warningKind({
+  code: 'sunlight-averaged',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'sunlight averaged over the hours',
+})
+
+const LIKELY = 0.8
+const MORE_WITNESSES = say`Import neighbouring stations, or homogenise with a ${option('reference')}.`
+
+/** `raw` is of one station and one launch hour, or all, at any levels and over any period. */
+export function adjustedRecord(
+  raw: ClimateRecord,
+  adjustment: StationAdjustment,
+  about: AboutAdjustment,
+): ClimateRecord {
+  const record = { ...raw, dataset: about.name, history: withoutRawness(raw.history) }
+  if (raw.lack) return record
+  const [hour] = raw.hours
+  const hours = typeof hour === 'number' ? [hour] : adjustment.hours
+  const levels = raw.levels.map((level) => adjustedLevel(level, adjustment, hours))
+  const adjusted = levels.some(({ errors }) => errors)
+  const { station, breaks, witnesses, neighbours } = adjustment
+  const treatment = adjustedTreatment({
+    dataset: about.name,
+    reference: about.request.reference,
+    edits: about.request.edits.length,
+    places: [
+      {
+        ...{ id: station, name: raw.name, adjusted, witnesses },
+        breaks: breaks.map(({ month, status, movedFrom }) => ({ month, status, movedFrom })),
+        neighbours: neighbours.map((near) => about.names[near.station] ?? near.station),
+        sunlit: hasSunlitStep(adjustment),
+      },
+    ],
+  })
+  const doubts = [warnOfWitnesses, warnOfRejected, warnOfHours].flatMap((warn) =>
+    adjusted ? warn(adjustment, raw) : [],
+  )
+  return {
+    ...record,
+    levels,
+    history: [...record.history, treatment],
+    warnings: [...raw.warnings, ...doubts],
+  }
+}
+
+/** Less all that says that nothing was done about changes of instrument. */
+export function withoutRawness(history: Treatment[]): Treatment[] {
+  const untrue = [RAW, UNADJUSTED, AS_GIVEN]
+  return history
+    .filter(({ sentence }) => !untrue.some((other) => other.sentence === sentence))
+    .map(({ onIntervals, ...rest }) =>
+      untrue.some((other) => other.onIntervals === onIntervals) ? rest : { ...rest, onIntervals },
+    )
+}
+
+function adjustedLevel(
+  raw: RecordLevel,
+  adjustment: StationAdjustment,
+  hours: (number | null)[],
+): RecordLevel {
+  const { level, series } = raw
+  if (countPresent(series.values) === 0 && !adjustment.levels.includes(level)) return raw
+  const months = series.times.map((time) => monthAt(series.axis, time))
+  const [from, to] = months.length > 0 ? extent(months) : [0, 0]
+  const steps = adjustmentsOf(adjustment, { level, hours, span: { from, to } })
+  if (!steps) return { ...raw, warnings: [...raw.warnings, NOT_ADJUSTED] }
+  const added = months.map((month) => steps[month - from])
+  return {
+    ...raw,
+    series: { ...series, values: series.values.map((value, row) => value + added[row]) },
+    adjustments: { ...series, values: added },
+    errors: { kind: 'station', adjustment, level, hours },
+  }
+}
+
+function hasSunlitStep({ breaks }: StationAdjustment): boolean {
+  return breaks.some(({ status, sunlit }) => status !== 'rejected' && sunlit?.sizes.some(Boolean))
+}
+
+function warnOfWitnesses(
+  { witnesses, unwitnessed }: StationAdjustment,
+  { period }: ClimateRecord,
+): Warning[] {
+  if (!witnesses.includes('neighbours') && !witnesses.includes('reference')) {
+    return [
+      witnesses.includes('hours')
+        ? hoursAlone(
+            'The only witness was the other launch hour. The part of a break that is common to day and night rests on the record itself, where it cannot be told from a change of climate.',
+            MORE_WITNESSES,
+          )
+        : noWitness(
+            'No neighbour, reference or other launch hour could witness to breaks. Most would be missed, and any that was adjusted for was sized from the record itself.',
+            MORE_WITNESSES,
+          ),
+    ]
+  }
+  const inside = unwitnessed
+    .map(({ from, to }) => ({
+      from: Math.max(from, period?.from ?? from),
+      to: Math.min(to, period?.to ?? to),
+    }))
+    .filter(({ from, to }) => from <= to)
+  if (inside.length === 0) return []
+  return [
+    unwitnessedPeriod(
+      `No neighbour or reference covers ${listSome(inside.map(describeSpan), 3)}, so breaks then are more easily missed.`,
+      MORE_WITNESSES,
+    ),
+  ]
+}
+
+function warnOfRejected({ breaks }: StationAdjustment, { period }: ClimateRecord): Warning[] {
+  const rejected = breaks
+    .filter(({ status, probability }) => status === 'rejected' && probability >= LIKELY)
+    .filter(({ month }) => period && month > period.from && month <= period.to)
+    .map(({ month, probability }) => `${formatMonth(month)} (${Math.floor(100 * probability)}%)`)
+  if (rejected.length === 0) return []
+  return [
+    likelyRejected(
+      `The analyst rejected ${rejected.length > 1 ? 'breaks' : 'a break'} of high probability, at ${listOf(rejected)}. If an instrument changed then, the trends are biased.`,
+    ),
+  ]
+}
+
+function warnOfHours(adjustment: StationAdjustment, { hours: [hour] }: ClimateRecord): Warning[] {
+  const searched = adjustment.hours.filter((own) => own !== null)
+  const named = listOf(searched.map(describeHour))
+  if (hour === 'all' && searched.length > 1 && hasSunlitStep(adjustment)) {
+    return [
+      hoursAveraged(
+        `The part of each adjustment that follows sunlight is the mean for ${named}, also in months that have mostly one of them.`,
+        say`Analyse each ${option('hour')} apart.`,
+      ),
+    ]
+  }
+  return typeof hour === 'number' && searched.length > 0 && !searched.includes(hour)
+    ? [
+        hourNotSearched(
+          `Breaks were sought at ${named}, and launches at ${describeHour(hour)} were taken to have the same.`,
+        ),
+      ]
+    : []
+}
