@@ -17,6 +17,15 @@ export interface DatasetSummary extends DatasetFacts, DatasetOutline {
   ofLaunches: boolean
   /** ISO 8601, UTC. */
   savedAt: string
+  /** Only for one that is kept as steps over another. Its sites are the stations that were adjusted. */
+  adjusted?: {
+    /** The dataset of the raw records, such as `igra`. */
+    source: string
+    reference?: string
+    /** Those that are adjusted for. */
+    breaks: number
+    edits: number
+  }
 }
 
 /** What one site of a dataset has values for. */

@@ -2,6 +2,7 @@ import type { calls, CallName } from '@shared/api/calls'
 import { datasetGaps, seriesGaps, stationGaps } from '../analyses/find-gaps'
 import type { Order } from '../engine/engine'
 import type { Task, TaskContext } from '../engine/task'
+import { homogenising } from './homogenise'
 import { housekeeping } from './housekeeping'
 import type { Implementations, MainCall } from './implementation'
 import { library } from './library'
@@ -19,6 +20,7 @@ const implementations: Implementations<typeof calls> = {
   datasetGaps,
   ...methods,
   ...profiles,
+  ...homogenising,
   ...studies,
 }
 

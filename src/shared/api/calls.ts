@@ -1,5 +1,6 @@
 import type { InputOf, OutputOf } from './call'
 import { gapCalls } from './gaps'
+import { homogeniseCalls } from './homogenise'
 import { housekeepingCalls } from './housekeeping'
 import { libraryCalls } from './library'
 import { methodCalls } from './methods'
@@ -17,6 +18,7 @@ export const calls = {
   ...gapCalls,
   ...methodCalls,
   ...profileCalls,
+  ...homogeniseCalls,
   ...studyCalls,
 }
 

@@ -23,6 +23,8 @@ export const homogeniseRequest = z.object({
   dailyAnomalies: meansFields.dailyAnomalies,
   /** Applied in order. */
   edits: z.array(edit),
+  /** Start afresh, whatever stations, settings and edits an adjusted dataset of that name has. */
+  replace: z.boolean().optional(),
 })
 
 export type HomogeniseRequest = z.infer<typeof homogeniseRequest>
