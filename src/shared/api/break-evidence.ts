@@ -1,34 +1,17 @@
 import * as z from 'zod'
+import type { Contrasts } from '@core/homogenise/contrasts'
 import type { Level, Span } from '@core/series/selection'
 import type { StationEvent } from '../holdings'
 import type { Profile } from '../profile/results'
 import { returns } from './call'
 
-/** A value for each month of the evidence's span, at each of its levels. NaN where there is none. */
-export type MonthsByLevel = Float64Array[]
-
-/** A station's anomalies less those of a witness, month by month. */
-export interface Contrast {
-  /** With `anomalies`, there is no witness and nothing is subtracted. */
-  kind: 'neighbours' | 'reference' | 'day-night' | 'anomalies'
-  /** The launch hour, or the sunlit one and the dark one. None where no hour is stated. */
-  hours: number[]
-  before: MonthsByLevel
-  after: MonthsByLevel
-}
-
 /** What speaks for one station's breaks. It is computed from the records, and never stored. */
-export interface BreakEvidence {
+export interface BreakEvidence extends Contrasts {
   station: string
-  /** The launch hour that is shown. */
-  hour: number | null
   /** From the ground up. */
   levels: Level[]
+  /** The months of the contrasts and the adjustments. */
   span: Span
-  /** At least one. */
-  contrasts: Contrast[]
-  /** What was added to the raw values. */
-  adjustments: MonthsByLevel
   events: StationEvent[]
   /** The raw and the adjusted trends, where they were asked for. */
   profile: Profile | null

@@ -1,11 +1,11 @@
 // Breaks and their witnesses in a reader's words.
 import type { Break, Witness } from '@core/homogenise/adjustment'
 import { formatMonth } from '@core/series/month'
-import type { Level } from '@core/series/selection'
-import type { AdjustedStation, Homogenisation } from '../../homogenise/results'
-import { describeLevel } from '@core/series/selection'
-import { formatNumber, formatSigned, listOf } from '../wording'
+import { describeLevel, type Level } from '@core/series/selection'
 import { decimalsFor } from '@core/wording'
+import type { BreakMark } from '../../figures/breaks/break-marks'
+import type { AdjustedStation, Homogenisation } from '../../homogenise/results'
+import { formatNumber, formatSigned, listOf } from '../wording'
 
 /** Half the width of a 95% interval, in standard errors. */
 export const NORMAL_95 = 1.959964
@@ -22,7 +22,7 @@ export function describeWitnesses(witnesses: Witness[]): string {
 }
 
 /** Whether anything but its own record gives a step's size. */
-export function hasWitness(witnesses: Witness[]): boolean {
+function hasWitness(witnesses: Witness[]): boolean {
   return witnesses.some((witness) => witness !== 'history')
 }
 
@@ -40,7 +40,7 @@ export function hasLevels({ levels }: { levels: Level[] }): boolean {
   return levels.some((level) => level !== 'none')
 }
 
-export interface Step {
+interface Step {
   size: number
   error: number
   level: Level
@@ -48,7 +48,7 @@ export interface Step {
 }
 
 /** At each hour and level. */
-export function stepsOf({ levels }: AdjustedStation, { byHour }: Break): Step[] {
+function stepsOf({ levels }: AdjustedStation, { byHour }: Break): Step[] {
   return byHour.flatMap(({ hour, sizes, errors }) =>
     levels.map((level, at) => ({ size: sizes[at], error: errors[at], level, hour })),
   )
@@ -67,7 +67,7 @@ export function describeStep({ size, error, level }: Step, unit: string): string
   return level === 'none' ? amount.trim() : `${amount.trim()}, ${describeLevel(level)}`
 }
 
-export function describeStatus({ status, movedFrom }: Break): string {
+function describeStatus({ status, movedFrom }: Break): string {
   return status === 'moved' && movedFrom !== undefined
     ? `moved from ${formatMonth(movedFrom)}`
     : status
@@ -75,4 +75,14 @@ export function describeStatus({ status, movedFrom }: Break): string {
 
 export function nameOf({ names }: Homogenisation, station: string): string {
   return Object.hasOwn(names, station) ? names[station] : station
+}
+
+export function markOf(station: AdjustedStation, one: Break, unit: string): BreakMark {
+  const { month, status, probability } = one
+  const text = [
+    `${station.member.name}, ${formatMonth(month)}: ${describeStatus(one)}`,
+    describeStep(largestStep(station, one), unit),
+    `Probability ${formatNumber(probability, 2)}; evidence: ${describeEvidence(one)}`,
+  ]
+  return { station: station.station, month, status, text: text.join('\n') }
 }

@@ -1,35 +1,71 @@
+import { formatMonth } from '@core/series/month'
+import { drawOverview, overviewHeight, type OverviewRow } from '../../figures/breaks/overview'
 import type { Homogenisation } from '../../homogenise/results'
 import { figureNotes } from '../../records/history'
 import { datasetLabel, isSimulated, nounsOf } from '../../records/record'
 import type { Exhibit, Report } from '../report'
 import { count } from '../wording'
+import { largestStep, markOf } from './labels'
+import { methodsOf, treatmentOf } from './methods-paragraph'
 import { homogeniseCommand, homogeniseParameters } from './settings'
-import { breaksTable, sizesTable, stationsTable } from './tables'
+import { sizesExhibit } from './sizes'
+import { breaksTable, stationsTable } from './tables'
+import { breakWarnings } from './warnings'
+
+/** More marks than this are drawn faster on a canvas. */
+const MANY_STATIONS = 200
 
 /** The breaks of all stations. A mark in its figure has `station` and `month` in its data item. */
 export function breaksReport(homogenisation: Homogenisation): Report {
-  return reportOf(homogenisation, [
-    { name: 'breaks', title: 'Breaks', table: () => breaksTable(homogenisation) },
-    { name: 'sizes', title: 'Sizes of the breaks', table: () => sizesTable(homogenisation) },
-    { name: 'stations', title: 'Witnesses', table: () => stationsTable(homogenisation) },
-  ])
-}
-
-export function reportOf(homogenisation: Homogenisation, exhibits: Exhibit[]): Report {
-  const { request, stations, quantity, sources, warnings } = homogenisation
+  const { request, stations, quantity, sources, referenceBreaks } = homogenisation
   const members = stations.map(({ member }) => member)
+  const witnesses: Exhibit = {
+    name: 'stations',
+    title: 'Witnesses',
+    caption: 'The smallest step is that of a break of the usual shape which is found half the time.',
+    table: () => stationsTable(homogenisation),
+  }
   return {
     title: members.length === 1 ? members[0].title : count(members.length, ...nounsOf(members)),
     subtitle: [quantity.label, request.dataset && datasetLabel(request.dataset)]
       .filter(Boolean)
       .join(', '),
-    exhibits,
+    exhibits: [overviewExhibit(homogenisation), sizesExhibit(homogenisation), witnesses],
     command: homogeniseCommand(homogenisation),
     parameters: homogeniseParameters(homogenisation),
-    diagnostics: {},
-    warnings,
+    diagnostics: { referenceBreaks: referenceBreaks.map(formatMonth) },
+    warnings: breakWarnings(homogenisation),
     sources,
     simulated: isSimulated({ members }),
-    notes: figureNotes([{ members, history: [] }]),
+    notes: figureNotes([{ members, history: [treatmentOf(homogenisation)] }]),
+    ...methodsOf(homogenisation),
+  }
+}
+
+function overviewExhibit(homogenisation: Homogenisation): Exhibit {
+  const { stations, quantity } = homogenisation
+  const unit = quantity.changeUnit
+  const rows = stations.map((station): OverviewRow => ({
+    name: station.member.name,
+    span: station.span,
+    unwitnessed: station.unwitnessed,
+    breaks: station.breaks.map((one) => ({
+      ...markOf(station, one, unit),
+      ...{ dates: one.dates, size: largestStep(station, one).size },
+    })),
+  }))
+  const reading = stations.some(({ breaks }) => breaks.length > 0)
+    ? 'A triangle gives a break’s largest size, later less earlier, and a black line holds its date with a probability of 90%.'
+    : 'No break was found.'
+  return {
+    name: 'breaks',
+    title: 'Breaks',
+    caption: `Bands span the records. ${reading}`,
+    table: () => breaksTable(homogenisation),
+    figure: {
+      draw: (style) => drawOverview(style, rows, unit),
+      printHeight: () => overviewHeight(rows),
+      dense: stations.length > MANY_STATIONS,
+    },
   }
 }
