@@ -142,9 +142,9 @@ function hasSunlitStep({ breaks }: StationAdjustment): boolean {
   return breaks.some(({ status, sunlit }) => status !== 'rejected' && sunlit?.sizes.some(Boolean))
 }
 
-function warnOfWitnesses(
-  { witnesses, unwitnessed }: StationAdjustment,
-  { period }: ClimateRecord,
+export function warnOfWitnesses(
+  { witnesses, unwitnessed }: Pick<StationAdjustment, 'witnesses' | 'unwitnessed'>,
+  { period }: Pick<ClimateRecord, 'period'>,
 ): Warning[] {
   if (!witnesses.includes('neighbours') && !witnesses.includes('reference')) {
     return [
@@ -154,7 +154,7 @@ function warnOfWitnesses(
             MORE_WITNESSES,
           )
         : noWitness(
-            'No neighbour, reference or other launch hour could witness to breaks. Most would be missed, and any that was adjusted for was sized from the record itself.',
+            'No neighbour, reference or other launch hour could witness to breaks. The record was adjusted only at dates from the history or the user, by sizes from its own values.',
             MORE_WITNESSES,
           ),
     ]
@@ -174,7 +174,10 @@ function warnOfWitnesses(
   ]
 }
 
-function warnOfRejected({ breaks }: StationAdjustment, { period }: ClimateRecord): Warning[] {
+export function warnOfRejected(
+  { breaks }: Pick<StationAdjustment, 'breaks'>,
+  { period }: Pick<ClimateRecord, 'period'>,
+): Warning[] {
   const rejected = breaks
     .filter(({ status, probability }) => status === 'rejected' && probability >= LIKELY)
     .filter(({ month }) => period && month > period.from && month <= period.to)

@@ -3,36 +3,43 @@ import { describeHour, fromGroundUp } from '@core/series/selection'
 import { inLowerCase } from '@core/wording'
 import { distinct, distinctBy } from '../../collections'
 import type { Homogenisation } from '../../homogenise/results'
-import { adjustedTreatment, placeOf } from '../../records/adjusted-history'
+import { adjustedTreatment } from '../../records/adjusted-history'
 import type { Treatment } from '../../records/history'
 import { nounsOf } from '../../records/record'
 import { VERSION } from '../../version'
-import { citing } from '../citations'
+import { shortForm } from '../profile/methods-paragraph'
 import type { Report } from '../report'
 import { nameSome } from '../warnings'
 import { count, describePeriod, describePlaces, listOf } from '../wording'
-import { hasLevels } from './labels'
+import { hasLevels, isAdjustedFor, nameOf } from './labels'
 
 /** What was adjusted, against what, and what the analyst changed, as an adjusted record says it. */
-export function treatmentOf({ request, stations, names }: Homogenisation): Treatment {
+export function treatmentOf(homogenisation: Homogenisation): Treatment {
+  const { request, stations } = homogenisation
   return adjustedTreatment({
     dataset: request.name,
     reference: request.reference,
     edits: request.edits.length,
-    places: stations.map((station) => placeOf(station, station.member.name, names)),
+    places: stations.map(({ member, breaks, witnesses, neighbours }) => ({
+      ...{ id: member.id, name: member.name, adjusted: true, breaks, witnesses },
+      neighbours: neighbours.map(({ station }) => nameOf(homogenisation, station)),
+      sunlit: breaks.some((one) => isAdjustedFor(one) && one.sunlit?.sizes.some(Boolean)),
+    })),
   })
 }
 
 export function methodsOf(homogenisation: Homogenisation): Pick<Report, 'methods' | 'citations'> {
   const { stations, quantity } = homogenisation
-  const { cite, citations } = citing()
   const members = stations.map(({ member }) => member)
   const where = nameSome(
     members.map(({ title }) => title),
     nounsOf(members),
   )
-  const source = distinctBy(members, ({ archive }) => archive.name)
-    .map(({ archive }) => archive.name + cite(archive.citations))
+  const archives = distinctBy(members, ({ archive }) => archive.name).map(({ archive }) => archive)
+  const source = archives
+    .map(({ name, citations }) =>
+      citations.length > 0 ? `${name} (${citations.map(shortForm).join('; ')})` : name,
+    )
     .join(' and from ')
   const levels = fromGroundUp(stations.filter(hasLevels).flatMap((own) => own.levels))
   const hours = distinct(stations.flatMap((own) => own.hours.flatMap((hour) => hour ?? [])))
@@ -48,7 +55,10 @@ export function methodsOf(homogenisation: Homogenisation): Pick<Report, 'methods
     ...onMethod(homogenisation, levels.length > 1, hours.length > 1),
     `The analysis used Aloft ${VERSION}.`,
   ]
-  return { methods: sentences.filter(Boolean).join(' '), citations: citations() }
+  return {
+    methods: sentences.filter(Boolean).join(' '),
+    citations: distinct(archives.flatMap(({ citations }) => citations)),
+  }
 }
 
 /** Only the parts of the method that these records gave work to. */
@@ -61,10 +71,15 @@ function onMethod(
     stations.some(({ witnesses }) => witnesses.includes(witness))
   const breaks = stations.flatMap((station) => station.breaks)
   const together = [byLevel && 'levels', byHour && 'launch hours'].filter(Boolean).join(' and ')
-  const weather = [had('neighbours') && 'by kriging from neighbours', had('reference') && 'by subtracting the reference']
+  const weather = [
+    had('neighbours') && 'by kriging from neighbours',
+    had('reference') && 'by subtracting the reference',
+  ]
     .filter(Boolean)
     .join(' and ')
-  const parts = breaks.some(({ sunlit }) => sunlit) ? ' a part in the dark and a part in sunlight, and' : ''
+  const parts = breaks.some(({ sunlit }) => sunlit)
+    ? ' a part in the dark and a part in sunlight, and'
+    : ''
   return [
     together !== '' &&
       `All ${together} were searched together${byLevel ? ', in a few vertical modes' : ''}.`,

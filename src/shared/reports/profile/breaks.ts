@@ -10,7 +10,7 @@ import { datasetColumn, keyColumns, overlayCells } from './trend-table'
 import type { Content } from './trends'
 
 /** An event within this many months of a step may explain it. */
-const NEARBY = 12
+export const NEARBY = 12
 
 export function breaksExhibit(profile: Profile): Content {
   const { records } = profile
@@ -41,7 +41,7 @@ export function breaksExhibit(profile: Profile): Content {
 }
 
 /** The middle of the year stands in for an unknown month. */
-function monthOf({ year, month }: StationEvent): Month {
+export function monthOf({ year, month }: StationEvent): Month {
   return toMonth(year, month ?? 7)
 }
 

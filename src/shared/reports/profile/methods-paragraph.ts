@@ -58,7 +58,7 @@ export function methodsOf(profile: Profile): Pick<Report, 'methods' | 'citations
 }
 
 /** "Kwok, C.-F., Qian, G. and Kuleshov, Y. (2023). …" is "Kwok et al. 2023". */
-function shortForm(work: string): string {
+export function shortForm(work: string): string {
   const [, authors = work, year = ''] = /^(.*?) \((\d{4}|n\.d\.)\)/.exec(work) ?? []
   const names = [...authors.matchAll(/(\p{Lu}[\p{L}’-]+), \p{Lu}\./gu)].map((match) => match[1])
   const many = names.length > 2 || authors.includes('et al.')
