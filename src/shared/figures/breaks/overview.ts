@@ -34,7 +34,7 @@ function fullSizeOf(breaks: SizedBreak[]): number {
   const sizes = Float64Array.from(breaks, ({ size }) => Math.abs(size)).sort()
   const high = sizes[Math.ceil(0.95 * (sizes.length - 1))] || 1
   const power = 10 ** Math.floor(Math.log10(high))
-  return power * ([1, 2, 4, 6, 8].find((factor) => factor * power >= high) ?? 10)
+  return power * ([1, 2, 3, 4, 6, 8].find((factor) => factor * power >= high) ?? 10)
 }
 
 /** A key's icon is scaled to its box, so a smaller triangle is drawn within bare corners. */
@@ -70,7 +70,9 @@ export function drawOverview(style: FigureStyle, rows: OverviewRow[], unit: stri
   })
   const edited = (status: Break['status'], name: string, look: object): SeriesOption[] => {
     const some = breaks.filter((one) => one.status === status)
-    return some.length > 0 ? [{ ...marks(some, () => ({})), name, z: 4, ...look } as SeriesOption] : []
+    return some.length > 0
+      ? [{ ...marks(some, () => ({})), name, z: 4, ...look } as SeriesOption]
+      : []
   }
   const outline = { color: 'transparent', borderColor: style.ink, borderWidth: 1, opacity: 1 }
   const edits = [
@@ -111,7 +113,11 @@ export function drawOverview(style: FigureStyle, rows: OverviewRow[], unit: stri
         record,
       ),
       spanBars(unwitnessed, { stroke: style.paper, lineWidth: band + 0.5 }),
-      spanBars(unwitnessed, { stroke: style.muted, lineWidth: Math.min(1.2, band), lineDash: [2, 2] }),
+      spanBars(unwitnessed, {
+        stroke: style.muted,
+        lineWidth: Math.min(1.2, band),
+        lineDash: [2, 2],
+      }),
       spanBars(
         (pitch < ROOMY_ROW ? [] : kept).flatMap(({ status, dates, row }) =>
           status === 'found' ? { span: { from: dates.from, to: dates.to - 1 }, row } : [],
@@ -125,7 +131,10 @@ export function drawOverview(style: FigureStyle, rows: OverviewRow[], unit: stri
         itemStyle: { color: signColour(style, size), opacity: 1 },
       })),
       ...edits,
-      ...sizeKeys.map(({ name, colour }) => dots(name, [], colour)),
+      ...sizeKeys.map(({ name, colour }) => ({
+        ...dots(name, [], colour),
+        itemStyle: { opacity: 1 },
+      })),
       { ...line(alone, [], style.muted), lineStyle: { width: 1.2, type: [2, 2] } },
     ],
   })

@@ -42,6 +42,8 @@ interface Drawing {
   key?(box: { top: number; height: number }): GraphicComponentOption[]
 }
 
+/** A legend stretches the plain diamond to its box, and keeps the shape of a path. */
+const DIAMOND = { symbol: 'path://M5 0L10 5L5 10L0 5Z' }
 /** Above each panel, for its title and the marks of events. */
 const HEADROOM = 28
 /** The share of the values that the colours tell apart. The rest take the end colours. */
@@ -114,7 +116,10 @@ export function drawPanels(style: FigureStyle, figure: Panels): EChartsOption {
       marks: [
         ...drawing.marksOf(panel),
         ...breakLines(style, breaks),
-        ...eventMarks(style, events, years, drawing.ceiling),
+        ...eventMarks(style, events, years, drawing.ceiling).map((marks) => ({
+          ...marks,
+          ...DIAMOND,
+        })),
       ],
     })),
     { headroom: HEADROOM, ...(drawing.key && { right: COLOUR_BAR_ROOM }) },

@@ -11,7 +11,7 @@ interface Rows {
   span: Span
   /** The most height that the legend is expected to take. */
   keyRoom: number
-  keys: { name: string }[]
+  keys: { name: string; icon?: string; itemStyle?: object }[]
   /** Their values are a decimal year and a row's index. */
   series: SeriesOption[]
 }
@@ -69,7 +69,12 @@ export function drawRows(
     grid: { left, top, right: RIGHT, bottom: BOTTOM, outerBoundsMode: 'none' },
     xAxis: {
       ...spanAxis(style, span),
-      splitLine: { show: true, showMinLine: false, showMaxLine: false, lineStyle: { color: style.grid } },
+      splitLine: {
+        show: true,
+        showMinLine: false,
+        showMaxLine: false,
+        lineStyle: { color: style.grid },
+      },
     },
     yAxis,
     series,

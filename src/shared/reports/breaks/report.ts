@@ -1,4 +1,6 @@
 import { formatMonth } from '@core/series/month'
+import { describeLevel } from '@core/series/selection'
+import { distinct } from '../../collections'
 import { drawOverview, overviewHeight, type OverviewRow } from '../../figures/breaks/overview'
 import type { Homogenisation } from '../../homogenise/results'
 import { figureNotes } from '../../records/history'
@@ -19,15 +21,21 @@ const MANY_STATIONS = 200
 export function breaksReport(homogenisation: Homogenisation): Report {
   const { request, stations, quantity, sources, referenceBreaks } = homogenisation
   const members = stations.map(({ member }) => member)
+  const levels = distinct(stations.flatMap((station) => station.levels))
   const witnesses: Exhibit = {
     name: 'stations',
     title: 'Witnesses',
-    caption: 'The smallest step is that of a break of the usual shape which is found half the time.',
+    caption:
+      'The smallest step is that of a break of the usual shape which is found half the time.',
     table: () => stationsTable(homogenisation),
   }
   return {
     title: members.length === 1 ? members[0].title : count(members.length, ...nounsOf(members)),
-    subtitle: [quantity.label, request.dataset && datasetLabel(request.dataset)]
+    subtitle: [
+      quantity.label,
+      levels.length === 1 && describeLevel(levels[0]),
+      request.dataset && datasetLabel(request.dataset),
+    ]
       .filter(Boolean)
       .join(', '),
     exhibits: [overviewExhibit(homogenisation), sizesExhibit(homogenisation), witnesses],
