@@ -63,7 +63,7 @@ function overviewExhibit(homogenisation: Homogenisation): Exhibit {
     })),
   }))
   const reading = stations.some(({ breaks }) => breaks.length > 0)
-    ? 'A triangle gives a break’s largest size, later less earlier, and a black line holds its date with a probability of 90%.'
+    ? 'A triangle gives a break’s largest size, later less earlier, and any thin line through it holds its date with a probability of 90%.'
     : 'No break was found.'
   return {
     name: 'breaks',
