@@ -1,9 +1,9 @@
 import type { ExportContent, housekeepingCalls } from '@shared/api/housekeeping'
 import { sidecarOf } from '@shared/export/formats'
 import { writeExport } from '../export/write-export'
-import { listDatasets } from '../library/datasets'
 import { lastImportOf } from '../library/imports'
 import { listStations } from '../library/stations'
+import { listAllDatasets } from '../library/upkeep'
 import { listUserSeries } from '../library/user-series'
 import { readPreferences, writePreferences } from '../preferences'
 import { inMain, type Implementations } from './implementation'
@@ -16,7 +16,7 @@ export const housekeeping: Implementations<typeof housekeepingCalls> = {
   contents: (_, { library }) => ({
     stations: listStations(library()),
     series: listUserSeries(library()),
-    datasets: listDatasets(library()),
+    datasets: listAllDatasets(library()),
     lastImport: lastImportOf(library()),
   }),
   readPreferences: inMain({}, (_, { workspace }) => readPreferences(workspace.libraryPath)),

@@ -41,7 +41,7 @@ export function checkReachable(name: string): void {
 export function freeName(writer: Library, name: string, replace: boolean): boolean {
   if (!heldNames(writer).includes(name)) return false
   if (!replace) {
-    const kind = datasetNames(writer).some((held) => held.name === name) ? 'dataset' : 'series'
+    const kind = listUserSeries(writer).some((held) => held.name === name) ? 'series' : 'dataset'
     throw new DataError(
       say`the library has a different ${kind} named "${name}". Give another ${option('name')}, or ${setting({ replace: true })}.`,
     )

@@ -136,6 +136,9 @@ const SUBJECTS: Record<TableName, (key: Cells) => string> = {
   user_series: ({ name }) => `the series ${JSON.stringify(name)}`,
   datasets: () => 'the description of a dataset',
   dataset_values: () => 'a record of a dataset',
+  adjusted_datasets: () => 'the description of an adjusted dataset',
+  adjusted_patches: () => 'a list of witnesses',
+  adjusted_stations: ({ place }) => `the adjustment of ${place}`,
   documents: ({ kind, name }) => `the ${kind} ${JSON.stringify(name)}`,
 }
 
@@ -164,15 +167,16 @@ export function describeDamage(
   const idOf = library.sql<string>('SELECT id FROM stations_checksums WHERE key = ?').pluck()
   const datasetOf = (number: unknown): string | undefined => {
     if (number === undefined) return undefined
+    const owner = table.startsWith('adjusted') ? 'adjusted_datasets' : 'datasets'
     const name = library
-      .sql<string>('SELECT name FROM datasets_checksums WHERE key = ?')
+      .sql<string>(`SELECT name FROM ${owner}_checksums WHERE key = ?`)
       .pluck()
       .get(number)
     return name && `dataset ${JSON.stringify(name)}`
   }
   return keys.map((found) => {
     const station = idOf.get((table === 'stations' ? found.key : found.station) ?? null)
-    const whose = station ?? datasetOf(table === 'datasets' ? found.key : found.dataset)
+    const whose = station ?? datasetOf(table.endsWith('datasets') ? found.key : found.dataset)
     return {
       station,
       text: `${whose === undefined ? '' : `${whose}: `}${SUBJECTS[table](found)} is not as it was stored`,

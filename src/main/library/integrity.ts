@@ -71,6 +71,7 @@ function remedyFor(table: TableName): string {
   if (DATA_TABLES.includes(table)) return IMPORT_AGAIN
   if (['user_series', 'datasets', 'dataset_values'].includes(table))
     return 'Remove it and import it again.'
+  if (table.startsWith('adjusted')) return 'Remove it and homogenise again.'
   if (table === 'documents') return 'Remove it, or save it again.'
   return 'Restore a backup, or import the files into a new library.'
 }

@@ -2,6 +2,7 @@
 import { DataError } from '@core/errors'
 import type { JsonObject } from '@core/json'
 import { IGRA_DATASET } from '@shared/datasets'
+import { adjustedNames, renameInAdjusted } from './adjusted'
 import { readRows } from './checked-rows'
 import { datasetNames } from './datasets'
 import type { Library } from './library'
@@ -17,29 +18,42 @@ export const isBuiltIn = (name: string): boolean => name.toLowerCase() === IGRA_
 
 /** Series and datasets share one set of names. */
 export function heldNames(library: Library): string[] {
-  return [...listUserSeries(library), ...datasetNames(library)].map(({ name }) => name)
+  const imported = [...listUserSeries(library), ...datasetNames(library)]
+  return [...imported.map(({ name }) => name), ...adjustedNames(library)]
 }
+
+export function checkFree(name: string, held: string[]): void {
+  checkName(name)
+  const fault = isBuiltIn(name)
+    ? 'is that of the stations’ own data'
+    : held.includes(name)
+      ? 'is taken'
+      : !isReachable(name) && 'looks like a file or a flag'
+  if (fault) throw new DataError(`The name ${JSON.stringify(name)} ${fault}. Choose another.`)
+}
+
+/** Gives a word for a dataset, or for one of its sites, anew. */
+const renamer =
+  (name: string, newName: string) =>
+  (given: string): string =>
+    given === name || given.startsWith(`${name}:`) ? newName + given.slice(name.length) : given
 
 export function renameHeld(library: Library, name: string, newName: string): undefined {
   checkName(newName)
   library.write(() => {
     const held = heldNames(library)
-    const fault = isBuiltIn(newName)
-      ? 'is that of the stations’ own data'
-      : held.includes(newName)
-        ? 'is taken'
-        : !isReachable(newName) && 'looks like a file or a flag'
     if (!held.includes(name)) {
       throw new DataError(
         `The library has no dataset or series named ${JSON.stringify(name)}. Check the name.`,
       )
     }
-    if (fault) throw new DataError(`The name ${JSON.stringify(newName)} ${fault}. Choose another.`)
-    for (const table of ['datasets', 'user_series']) {
+    checkFree(newName, held)
+    for (const table of ['datasets', 'user_series', 'adjusted_datasets']) {
       library.sql(`UPDATE ${table} SET name = ? WHERE name = ?`).run(newName, name)
     }
     renameInImports(library, name, newName)
     renameInAnalyses(library, name, newName)
+    renameInAdjusted(library, renamer(name, newName))
   })
 }
 
@@ -60,8 +74,7 @@ interface NamingAnalysis {
 
 /** Those of the first format name only stations. */
 function renameInAnalyses(library: Library, name: string, newName: string): void {
-  const word = (given: string): string =>
-    given === name || given.startsWith(`${name}:`) ? newName + given.slice(name.length) : given
+  const word = renamer(name, newName)
   type Row = { name: string; body: string }
   for (const row of readRows<Row>(library, 'documents', 'kind = ?', 'analysis')) {
     const body = JSON.parse(row.body) as NamingAnalysis

@@ -2,13 +2,20 @@ import { existsSync } from 'node:fs'
 import { DataError } from '@core/errors'
 import type { Job } from '@core/progress'
 import type { HeldKind, Inventory } from '@shared/api/library'
+import type { DatasetSummary } from '@shared/datasets'
 import { suggestHeld } from '@shared/stations/naming'
+import { adjustedNames, listAdjusted, removeAdjusted, summaryOf } from './adjusted'
 import { datasetNames, listDatasets, removeDataset } from './datasets'
 import { listHoldings, removeStation } from './holdings'
 import { openLibrary, type Library } from './library'
 import { heldNames } from './rename'
 import { listStations } from './stations'
 import { listUserSeries, removeUserSeries } from './user-series'
+
+/** Those that were imported, and then those that were adjusted. */
+export function listAllDatasets(library: Library): DatasetSummary[] {
+  return [...listDatasets(library), ...listAdjusted(library).map(summaryOf)]
+}
 
 export function inventoryOf(library: Library): Inventory {
   return library.read(() => ({
@@ -21,7 +28,7 @@ export function inventoryOf(library: Library): Inventory {
     ),
     stations: listHoldings(library),
     series: listUserSeries(library),
-    datasets: listDatasets(library),
+    datasets: listAllDatasets(library),
   }))
 }
 
@@ -54,6 +61,7 @@ export async function removeHeld(
 export function removeNamed(library: Library, name: string): void {
   const isDataset = datasetNames(library).some((held) => held.name === name)
   if (isDataset) removeDataset(library, name)
+  else if (adjustedNames(library).includes(name)) removeAdjusted(library, name)
   else removeUserSeries(library, name)
 }
 
