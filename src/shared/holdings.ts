@@ -1,6 +1,7 @@
 // What the library holds, as both sides of the window see it.
 import type { HistoryEvent } from '@core/formats/igra/lists'
 import type { Month } from '@core/series/month'
+import type { HourShifts } from '@core/series/monthly-means-all-hours'
 import type { Completeness, Hour, Level, Period } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import type { Variable } from '@core/series/variables'
@@ -53,6 +54,8 @@ export interface MeansQuery extends Period {
   dailyAnomalies?: boolean
   /** Also look for changes in the days that are sampled. */
   examine?: boolean
+  /** Added to each hour's means before the hours are combined. */
+  shifts?: HourShifts
 }
 
 /** A station's monthly means. All columns have a row for each month from `from` to `to`. */

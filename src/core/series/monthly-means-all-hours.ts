@@ -1,4 +1,5 @@
 import { belongsTo, countDays, emptyTally, type Tally } from './monthly-means'
+import type { Level, Span } from './selection'
 
 /** The hours that have a climatology of their own. 99 stands for an unknown hour. */
 export const HOUR_GROUPS = [0, 12, 6, 18, 3, 9, 15, 21, 99]
@@ -7,6 +8,22 @@ export const HOUR_GROUPS = [0, 12, 6, 18, 3, 9, 15, 21, 99]
 export function hourGroupOf(launchHour: number): number {
   const main = HOUR_GROUPS.slice(0, 4).findIndex((hour) => belongsTo(launchHour, hour))
   return main >= 0 ? main : HOUR_GROUPS.indexOf(launchHour)
+}
+
+/** What to add to one hour's mean of each month, if anything. The hour is null where it is unknown. */
+export type HourShifts = (level: Level, hour: number | null, span: Span) => Float64Array | null
+
+/** `scale` is the tally's units in one of the shifts'. */
+export function shifted<Own extends Tally>(
+  tally: Own,
+  shifts: Float64Array | null | undefined,
+  scale: number,
+): Own {
+  if (!shifts) return tally
+  return {
+    ...tally,
+    sums: tally.sums.map((sum, row) => sum + scale * shifts[row] * tally.counts[row]),
+  }
 }
 
 /** Soundings in shared months that fix an offset better than two separate climatologies do. */

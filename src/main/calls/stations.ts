@@ -11,7 +11,6 @@ import { availabilityOf } from '../library/availability'
 import { coverageOf } from '../library/coverage'
 import { namedDataset, noSuchDataset } from '../records/counterpart'
 import { requireSite } from '../records/dataset'
-import { choicesOfSite } from '../records/dataset-means'
 import { fanOut } from './fan-out'
 import { inMain, type Implementations } from './implementation'
 
@@ -20,8 +19,7 @@ export const stations: Implementations<typeof stationCalls> = {
   siteChoices({ dataset: name, site }, { library }) {
     const dataset = namedDataset(library(), name)
     if (!dataset) throw noSuchDataset(library(), name)
-    const { summary, valuesAt } = dataset
-    return choicesOfSite(valuesAt(requireSite(summary, site || undefined)), summary.keepTimes)
+    return dataset.choicesAt(requireSite(dataset.summary, site || undefined))
   },
   stationCoverage: (selection, context) => coverageOf(context.library(), selection, context),
 

@@ -5,6 +5,7 @@ import { VERSION } from '@shared/version'
 import type { Spawn } from '../engine/pooled-worker'
 import { addCompareCommand } from './commands/compare'
 import { addGapsCommand } from './commands/gaps'
+import { addHomogeniseCommand } from './commands/homogenise'
 import { addLibraryCommands } from './commands/library'
 import { addProfileCommands } from './commands/profile'
 import { addSeriesCommands } from './commands/series'
@@ -38,6 +39,7 @@ export function buildProgram(): Command {
   addStationsCommands(program)
   addSeriesCommands(program)
   addGapsCommand(program)
+  addHomogeniseCommand(program)
   addCompareCommand(program)
   addProfileCommands(program)
   addSimulateCommands(program)

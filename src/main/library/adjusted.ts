@@ -119,7 +119,9 @@ export function listAdjusted(library: Library): KeptDataset[] {
 }
 
 export function openAdjusted(library: Library, name: string): KeptDataset | undefined {
-  const rows = ofTables(library, () => readRows<Row>(library, 'adjusted_datasets', 'name = ?', name))
+  const rows = ofTables(library, () =>
+    readRows<Row>(library, 'adjusted_datasets', 'name = ?', name),
+  )
   return rows.map(opened).at(0)
 }
 
@@ -127,7 +129,13 @@ export function sourceNameOf({ dataset }: Pick<HomogeniseRequest, 'dataset'>): s
   return dataset ?? IGRA_DATASET
 }
 
-export function summaryOf({ name, savedAt, request, outline, breaks }: KeptDataset): DatasetSummary {
+export function summaryOf({
+  name,
+  savedAt,
+  request,
+  outline,
+  breaks,
+}: KeptDataset): DatasetSummary {
   const { reference, edits } = request
   return {
     ...{ ...outline, name, savedAt, axis: 'month' },
@@ -212,7 +220,8 @@ export function addPatch(
 export function removeStations(writer: Library, dataset: number, ids: string[]): void {
   const among = 'dataset = ? AND place IN (SELECT value FROM json_each(?))'
   deleteRows(writer, 'adjusted_stations', among, dataset, JSON.stringify(ids))
-  const unused = 'dataset = ? AND patch NOT IN (SELECT patch FROM adjusted_stations WHERE dataset = ?)'
+  const unused =
+    'dataset = ? AND patch NOT IN (SELECT patch FROM adjusted_stations WHERE dataset = ?)'
   deleteRows(writer, 'adjusted_patches', unused, dataset, dataset)
 }
 
@@ -236,8 +245,8 @@ export function renameInAdjusted(writer: Library, renamed: (word: string) => str
   for (const kept of listAdjusted(writer)) {
     const { dataset, reference, stations, edits } = kept.request
     // The only record of a dataset that names no site goes by the dataset's name.
-    const id = (own: string): string =>
-      own === dataset && stations.length === 1 ? renamed(own) : own
+    const unnamed = stations[0] === dataset && readStations(writer, kept.key)[0].site.id === ''
+    const id = (own: string): string => (unnamed ? renamed(own) : own)
     const request = {
       ...kept.request,
       dataset: dataset && renamed(dataset),

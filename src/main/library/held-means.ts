@@ -1,10 +1,16 @@
 import { UsageError } from '@core/errors'
 
+import { UNKNOWN_HOUR } from '@core/formats/igra/launch'
 import { LEVELS } from '@core/formats/igra/standard-values'
 import { removeDayExcesses } from '@core/series/daily-normals'
 import type { Month } from '@core/series/month'
 import { emptyTally, monthlyMeans } from '@core/series/monthly-means'
-import { combineHours, type CombinedHours } from '@core/series/monthly-means-all-hours'
+import {
+  combineHours,
+  HOUR_GROUPS,
+  shifted,
+  type CombinedHours,
+} from '@core/series/monthly-means-all-hours'
 import { describeLevel, HIGHEST_PRESSURE, type Level } from '@core/series/selection'
 import { definitionOf } from '@core/series/variables'
 import type { MeansQuery } from '@shared/holdings'
@@ -40,14 +46,21 @@ export function heldMeans(
   wanted.forEach(checkLevel)
   const request = { station, variable, hour, levels: [...new Set(wanted)], first, months }
   const tallies = new Tallies(library, request)
+  const { scale } = definitionOf(variable)
+  const span = { from: first, to: first + months - 1 }
+  const withShifts = (level: Level): HourTally[] =>
+    (tallies.levels.get(level) ?? []).flatMap((own, group) => {
+      const launch = HOUR_GROUPS[group] === UNKNOWN_HOUR ? null : HOUR_GROUPS[group]
+      return shifted(own, query.shifts?.(level, launch, span), scale)
+    })
   const levels = wanted.map((level) => {
     const hours = tallies.levels.get(level)?.filter(Boolean) ?? []
     if (query.dailyAnomalies) for (const own of hours) removeDayExcesses(own, first, minSoundings)
     const { tally, unlinkedShare } =
       hour === 'all'
-        ? combineHours(hours, months)
+        ? combineHours(withShifts(level), months)
         : { tally: hours[0] ?? emptyTally(months), unlinkedShare: 0 }
-    const means = monthlyMeans(tally, first, minSoundings, definitionOf(variable).scale)
+    const means = monthlyMeans(tally, first, minSoundings, scale)
     return { level, tally, unlinkedShare, means, hours }
   })
   return { first, levels, tallies }

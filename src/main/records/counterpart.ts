@@ -11,16 +11,21 @@ import {
   nameOfSite,
   stationAt,
   wordForSite,
+  type SiteChoices,
   type Sought,
 } from '@shared/datasets'
 import type { ClimateRecord, Member } from '@shared/records/record'
+import { openAdjusted, summaryOf, type KeptDataset } from '../library/adjusted'
 import { openDataset } from '../library/datasets'
 import type { Library } from '../library/library'
 import { heldNames, isBuiltIn } from '../library/rename'
 import { listStations } from '../library/stations'
-import { listSites, requireSite, siteRecord, type NamedDataset } from './dataset'
+import { adjustedRecordOf, sourceOfAdjusted } from './adjusted'
+import { listSites, memberOf, requireSite, siteRecord, type NamedDataset } from './dataset'
+import { choicesOfSite } from './dataset-means'
 import { hasSeries } from './names'
 import type { RecordQuery } from './query'
+import type { RawSource } from './raw-source'
 import { emptyStationRecord, stationRecord } from './station'
 import { seriesRecord } from './table'
 
@@ -39,20 +44,69 @@ const elsewhere = warningKind({
   brief: 'a dataset is of another place',
 })
 
+export const isOfOtherPlace = ({ code }: Warning): boolean => code === 'other-place'
+
 const EARTH_RADIUS = 6371
 /** In km. A sonde drifts as far. */
 const SAME_PLACE = 100
 
-export function namedDataset(library: Library, name: string): NamedDataset | undefined {
+/** A dataset that was imported, is in a file, or is kept as steps over another. */
+export interface ReadableDataset extends Omit<NamedDataset, 'valuesAt'> {
+  recordAt(site: Site, query: RecordQuery): ClimateRecord
+  choicesAt(site: Site): SiteChoices
+}
+
+export function readable(dataset: NamedDataset): ReadableDataset {
+  return {
+    ...dataset,
+    recordAt: (site, query) => siteRecord(dataset, site, query),
+    choicesAt: (site) => choicesOfSite(dataset.valuesAt(site), dataset.summary.keepTimes),
+  }
+}
+
+export function namedDataset(library: Library, name: string): ReadableDataset | undefined {
   const dataset = openDataset(library, name)
-  return dataset && { ...dataset, argument: name, options: {} }
+  if (dataset) return readable({ ...dataset, argument: name, options: {} })
+  const kept = openAdjusted(library, name)
+  return kept && adjustedDataset(library, kept)
+}
+
+function adjustedDataset(library: Library, kept: KeptDataset): ReadableDataset {
+  const named = { summary: summaryOf(kept), argument: kept.name, options: {} }
+  return {
+    ...named,
+    plain: () => undefined,
+    recordAt(site, query) {
+      const own = memberOf(named, site)
+      const record = adjustedRecordOf(
+        library,
+        kept,
+        own,
+        (raw, asked) => raw.read(site.id, asked),
+        query,
+      )
+      const { id, name, title } = own
+      return {
+        ...record,
+        id,
+        name,
+        title,
+        members: [{ ...own, archive: record.members[0].archive }],
+      }
+    },
+    choicesAt({ id }) {
+      const { source, lack } = sourceOfAdjusted(library, kept)
+      if (!source) throw new DataError(lack)
+      return source.choicesAt(id)
+    },
+  }
 }
 
 /** What a word for a dataset means: all of one, or with a colon one of its records. */
 export function datasetOfWord(
   library: Library,
   word: string,
-): { dataset: NamedDataset; site?: Site } | undefined {
+): { dataset: ReadableDataset; site?: Site } | undefined {
   const whole = namedDataset(library, word)
   if (whole) return { dataset: whole }
   const name = heldNames(library).find((held) => word.startsWith(`${held}:`))
@@ -111,6 +165,15 @@ function recordIn(
       warnings: [...record.warnings, ...warnOfDistance(member, station, word, true)],
     }
   }
+  const kept = openAdjusted(library, word)
+  if (kept) {
+    // The place is sought among all of the source's, so that no other one can stand in for it.
+    const read = (raw: RawSource, asked: RecordQuery): ClimateRecord =>
+      subject.dataset === raw.name
+        ? raw.read(member.id, asked)
+        : recordIn(library, subject, raw.name, asked)
+    return adjustedRecordOf(library, kept, member, read, query)
+  }
   const found = datasetOfWord(library, word)
   if (!found) {
     if (!hasSeries(library, word)) throw noSuchDataset(library, word)
@@ -120,7 +183,7 @@ function recordIn(
   const { sites, name } = dataset.summary
   const matched = findSite(sites, sought)
   const site = found.site ?? matched ?? (sites.length === 1 ? sites[0] : undefined)
-  const record = siteRecord(dataset, site ?? sites[0], query)
+  const record = dataset.recordAt(site ?? sites[0], query)
   if (!site) {
     const lack = `${name} does not have ${member.title}. It has ${listSites(sites)}. To take one of those in its place, write it as ${JSON.stringify(wordForSite(name, sites[0]))}.`
     return { ...record, levels: [], warnings: [], period: null, lack }

@@ -7,7 +7,12 @@ import { removeDayExcesses } from '@core/series/daily-normals'
 import { LaunchDrift } from '@core/series/launch-drift'
 import { isMonthly, monthAt, onMonths, spanOf, unionOf } from '@core/series/monthly'
 import { belongsTo, countedDay, emptyTally, monthlyMeans } from '@core/series/monthly-means'
-import { combineHours, HOUR_GROUPS, hourGroupOf } from '@core/series/monthly-means-all-hours'
+import {
+  combineHours,
+  HOUR_GROUPS,
+  hourGroupOf,
+  shifted,
+} from '@core/series/monthly-means-all-hours'
 import { formatHour, fromGroundUp, type Hour, type Level, type Span } from '@core/series/selection'
 import { monthlySeries } from '@core/series/series'
 import { MS_PER_DAY } from '@core/series/time-axis'
@@ -80,7 +85,7 @@ export function seriesOfSite(
   const levels = wanted.map((level) =>
     averaged(
       level,
-      chosen.map((part) => tallyOfMeans(part, level, span, measure)),
+      chosen.map((part) => ({ ...tallyOfMeans(part, level, span, measure), hour: part.hour })),
       span,
       measure,
       { ...rule, dailyAnomalies: false },
@@ -178,17 +183,17 @@ function asGiven(part: SiteValues, level: Level, measure: Measure): SiteSeries['
 
 function averaged(
   level: Level,
-  tallies: HourTally[],
-  { from: first, to }: Span,
+  tallies: (HourTally & { hour: number | null })[],
+  span: Span,
   measure: Measure,
   query: RecordQuery,
 ): SiteSeries['levels'][number] {
   const { minSoundings, dailyAnomalies } = soundingSelection(query)
+  const { from: first, to } = span
   if (dailyAnomalies) for (const own of tallies) removeDayExcesses(own, first, minSoundings)
+  const hours = tallies.map((own) => shifted(own, query.shifts?.(level, own.hour, span), 1))
   const combined =
-    tallies.length > 1
-      ? combineHours(tallies, to - first + 1)
-      : { tally: tallies[0], unlinkedShare: 0 }
+    hours.length > 1 ? combineHours(hours, to - first + 1) : { tally: hours[0], unlinkedShare: 0 }
   const means = monthlyMeans(combined.tally, first, minSoundings, 1)
   const held: HeldLevel = { ...combined, level, means, hours: tallies }
   return {
@@ -265,7 +270,7 @@ function ofSingleValues(
     )
   }
   const levels = levelsWanted([part], query).map((level) => {
-    const tallies = groups.map(() => emptyHour(span))
+    const tallies = groups.map((group) => ({ ...emptyHour(span), hour: group }))
     const values = part.levels.find((own) => own.level === level)?.values ?? []
     for (const { index, group, row, bit } of picks) {
       if (Number.isNaN(values[index] ?? NaN)) continue

@@ -89,7 +89,10 @@ export function requireSite(summary: DatasetSummary, text: string | undefined): 
   )
 }
 
-export function memberOf({ summary, argument, options }: NamedDataset, site: Site): Member {
+export function memberOf(
+  { summary, argument, options }: Pick<NamedDataset, 'summary' | 'argument' | 'options'>,
+  site: Site,
+): Member {
   const { name: dataset, sites, simulated, credit, citations, sources, parameters } = summary
   const { latitude, longitude, elevation } = site
   const several = sites.length > 1

@@ -1,3 +1,4 @@
+import type { HourShifts } from '@core/series/monthly-means-all-hours'
 import type { Level } from '@core/series/selection'
 import type { RecordSelection } from '@shared/api/fields'
 
@@ -13,4 +14,6 @@ export interface RecordQuery extends Partial<RecordSelection> {
   examine?: boolean
   /** With `examine`, also say how large a step the search could have missed. */
   gaugeSearch?: boolean
+  /** Added to each hour's means before the hours are combined. */
+  shifts?: HourShifts
 }

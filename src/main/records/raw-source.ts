@@ -5,7 +5,7 @@ import { DataError } from '@core/errors'
 import { belongsTo } from '@core/series/monthly-means'
 import { HOUR_GROUPS, hourGroupOf } from '@core/series/monthly-means-all-hours'
 import type { Variable } from '@core/series/variables'
-import { IGRA_DATASET, type SiteChoices } from '@shared/datasets'
+import { IGRA_DATASET, type SiteChoices, type Sought } from '@shared/datasets'
 import type { ClimateRecord } from '@shared/records/record'
 import { availabilityOf } from '../library/availability'
 import { datasetNames, openDataset, type OpenDataset } from '../library/datasets'
@@ -20,6 +20,8 @@ import type { RecordQuery } from './query'
 import { stationRecord } from './station'
 import { seriesRecord } from './table'
 
+export type Place = Site & { simulated: boolean }
+
 /** A place goes by the ID of its record: a station's, a site's, or else the dataset's name. */
 export interface RawSource {
   name: string
@@ -27,7 +29,10 @@ export interface RawSource {
   /** Whether a month needs enough single values. */
   ofLaunches: boolean
   /** Those that have the variable, with those IDs. */
-  places(): (Site & { simulated: boolean })[]
+  places(): Place[]
+  siteAt(id: string): Site
+  /** What to look for in another dataset. */
+  soughtAs(id: string): Sought
   /** Of the place that a user's word names. Throws where there is none. */
   idOf(word: string): string
   /** For each, a text that is quick to get and changes with its data. Undefined for one that has gone. */
@@ -47,6 +52,10 @@ export function rawSource(
   return dataset ? ofDataset(library, dataset) : ofSeries(library, name)
 }
 
+function siteOfStation({ id, name, latitude, longitude, elevation }: Site): Site {
+  return { id, name, latitude, longitude, elevation }
+}
+
 function ofStations(library: Library, variable: Variable): RawSource {
   return {
     name: IGRA_DATASET,
@@ -56,10 +65,10 @@ function ofStations(library: Library, variable: Variable): RawSource {
       const having = stationsWith(library, variable)
       return listStations(library)
         .filter(({ id }) => having.has(id))
-        .map(({ id, name, latitude, longitude, elevation, simulated }) => ({
-          ...{ id, name, latitude, longitude, elevation, simulated },
-        }))
+        .map((station) => ({ ...siteOfStation(station), simulated: station.simulated }))
     },
+    siteAt: (id) => siteOfStation(findStation(library, id)),
+    soughtAs: (id) => findStation(library, id),
     idOf: (word) => findStation(library, word).id,
     marksOf: (ids) => marksOfStations(library, variable, ids),
     choicesAt(id) {
@@ -91,6 +100,8 @@ function ofDataset(library: Library, dataset: OpenDataset): RawSource {
   return {
     ...{ name, quantity, ofLaunches },
     places: () => sites.map((site) => ({ ...site, id: site.id || name, simulated })),
+    siteAt: required,
+    soughtAs: required,
     idOf: (word) => requireSite(dataset.summary, word === name ? undefined : word).id || name,
     marksOf(ids) {
       const mark = datasetNames(library).find((held) => held.name === name)?.fingerprint
@@ -112,6 +123,8 @@ function ofSeries(library: Library, name: string): RawSource | undefined {
     quantity: { ...quantity, variable: null, anomalies: false },
     ofLaunches: false,
     places: () => [{ ...UNNAMED_SITE, id: name, simulated }],
+    siteAt: () => UNNAMED_SITE,
+    soughtAs: () => ({ id: name, name }),
     idOf(word) {
       if (word === name) return name
       throw new DataError(`${name} is one series, and has no station ${JSON.stringify(word)}.`)

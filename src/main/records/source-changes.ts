@@ -18,7 +18,7 @@ import {
   type MeansRule,
 } from './searched-values'
 
-const sourceChanged = warningKind({
+export const sourceChanged = warningKind({
   code: 'source-changed',
   severity: 'serious',
   scope: 'record',
@@ -85,7 +85,10 @@ export function warnOfChanges(
     )
   const changes = inputs(true).map((input) => ({ input, what: changeOf(input, source, request) }))
   const having = (change: Change): string =>
-    listSome([...new Set(changes.flatMap(({ input, what }) => (what === change ? input.name : [])))], 5)
+    listSome(
+      [...new Set(changes.flatMap(({ input, what }) => (what === change ? input.name : [])))],
+      5,
+    )
   const [values, history] = [having('values'), having('history')]
   if (values) {
     const text = `The source data of ${values} have changed ${since}, so its adjustments may no longer fit.`
@@ -95,7 +98,9 @@ export function warnOfChanges(
   const witness = inputs(false).find((input) => changeOf(input, source, request))
   const { reference = '' } = request
   const marks = patches.flatMap(({ reference: then }) =>
-    then ? { then: then.mark, now: markOfReference(library, reference, request, then.stations) } : [],
+    then
+      ? { then: then.mark, now: markOfReference(library, reference, request, then.stations) }
+      : [],
   )
   const moved = marks.find(({ then, now }) => then !== now)
   return [

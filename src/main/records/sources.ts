@@ -10,8 +10,14 @@ import { isLack } from '../library/failures'
 import type { Library } from '../library/library'
 import { isBuiltIn } from '../library/rename'
 import { findStation } from '../library/stations'
-import { datasetOfWord, namedDataset, type Subject } from './counterpart'
-import { memberOf, requireSite, siteNamed, siteRecord, type NamedDataset } from './dataset'
+import {
+  datasetOfWord,
+  namedDataset,
+  readable,
+  type ReadableDataset,
+  type Subject,
+} from './counterpart'
+import { memberOf, requireSite, siteNamed, type NamedDataset } from './dataset'
 import { requireSeries, seriesMeant } from './names'
 import type { RecordQuery } from './query'
 import { readFile } from './read-file'
@@ -21,7 +27,7 @@ import { fileRecord, plainRecord, seriesRecord } from './table'
 /** What a reference names, ready to be read. */
 export interface Source {
   /** Where it is one of several sites, or has levels. */
-  dataset?: NamedDataset
+  dataset?: ReadableDataset
   subject(): Subject
   read(query: RecordQuery): ClimateRecord
 }
@@ -57,7 +63,9 @@ export function settleName(
 
 function siteIn(library: Library, datasets: string[], text: string): RecordReference | undefined {
   for (const word of datasets.filter((name) => !isBuiltIn(name))) {
-    const summary = datasetOfWord(library, word)?.dataset.summary
+    const own = datasetOfWord(library, word)?.dataset.summary
+    // The site of an adjusted dataset is its source's, so that the raw record is the place's own.
+    const summary = own?.adjusted ? namedDataset(library, own.adjusted.source)?.summary : own
     const site = summary && siteNamed(summary, text)
     if (site) return { kind: 'series', name: summary.name, site: site.id }
   }
@@ -86,7 +94,10 @@ export async function sourceOf(
     const summary = { ...file.about, name, savedAt: '' }
     const valuesAt: NamedDataset['valuesAt'] = ({ id }) =>
       reading.records.filter(({ site }) => site.id === id)
-    return ofDataset({ ...named, summary, valuesAt, plain: () => undefined }, reference.site)
+    return ofDataset(
+      readable({ ...named, summary, valuesAt, plain: () => undefined }),
+      reference.site,
+    )
   }
   if (reference.kind === 'series') {
     const dataset = namedDataset(library(), reference.name)
@@ -106,14 +117,14 @@ export async function sourceOf(
   }
 }
 
-function ofDataset(dataset: NamedDataset, text: string | undefined): Source {
+function ofDataset(dataset: ReadableDataset, text: string | undefined): Source {
   return {
     dataset,
     subject() {
       const site = requireSite(dataset.summary, text)
       return { member: memberOf(dataset, site), sought: site, dataset: dataset.summary.name }
     },
-    read: (query) => siteRecord(dataset, requireSite(dataset.summary, text), query),
+    read: (query) => dataset.recordAt(requireSite(dataset.summary, text), query),
   }
 }
 

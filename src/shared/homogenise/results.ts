@@ -11,7 +11,7 @@ export interface AdjustedStation extends Omit<StationAdjustment, 'errors' | 'sun
 }
 
 export interface Homogenisation {
-  /** With stations as their IDs. It repeats the result. */
+  /** With stations as their IDs, or none for all of its source. It repeats the result. */
   request: HomogeniseRequest
   quantity: Quantity
   stations: AdjustedStation[]
@@ -23,4 +23,6 @@ export interface Homogenisation {
   warnings: Warning[]
   /** ISO 8601, UTC. */
   savedAt: string
+  /** From a run: the IDs that it was asked for. The dataset may have more. */
+  asked?: string[]
 }

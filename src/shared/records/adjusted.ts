@@ -71,17 +71,23 @@ const hoursAveraged = warningKind({
 const LIKELY = 0.8
 const MORE_WITNESSES = say`Import neighbouring stations, or homogenise with a ${option('reference')}.`
 
-/** `raw` is of one station and one launch hour, or all, at any levels and over any period. */
+/**
+ * `raw` is of one station and one launch hour, or all, at any levels and over any period. For
+ * all hours, `combined` is the same record with each hour adjusted before they were combined.
+ */
 export function adjustedRecord(
   raw: ClimateRecord,
   adjustment: StationAdjustment,
   about: AboutAdjustment,
+  combined?: ClimateRecord,
 ): ClimateRecord {
   const record = { ...raw, dataset: about.name, history: withoutRawness(raw.history) }
   if (raw.lack) return record
   const [hour] = raw.hours
   const hours = typeof hour === 'number' ? [hour] : adjustment.hours
-  const levels = raw.levels.map((level) => adjustedLevel(level, adjustment, hours))
+  const levels = raw.levels.map((level, at) =>
+    adjustedLevel(level, adjustment, hours, combined?.levels[at]),
+  )
   const adjusted = levels.some(({ errors }) => errors)
   const { station, breaks, witnesses, neighbours } = adjustment
   const treatment = adjustedTreatment({
@@ -97,8 +103,8 @@ export function adjustedRecord(
       },
     ],
   })
-  const doubts = [warnOfWitnesses, warnOfRejected, warnOfHours].flatMap((warn) =>
-    adjusted ? warn(adjustment, raw) : [],
+  const doubts = [warnOfWitnesses, warnOfRejected, ...(combined ? [] : [warnOfHours])].flatMap(
+    (warn) => (adjusted ? warn(adjustment, raw) : []),
   )
   return {
     ...record,
@@ -122,6 +128,7 @@ function adjustedLevel(
   raw: RecordLevel,
   adjustment: StationAdjustment,
   hours: (number | null)[],
+  combined?: RecordLevel,
 ): RecordLevel {
   const { level, series } = raw
   if (countPresent(series.values) === 0 && !adjustment.levels.includes(level)) return raw
@@ -129,7 +136,10 @@ function adjustedLevel(
   const [from, to] = months.length > 0 ? extent(months) : [0, 0]
   const steps = adjustmentsOf(adjustment, { level, hours, span: { from, to } })
   if (!steps) return { ...raw, warnings: [...raw.warnings, NOT_ADJUSTED] }
-  const added = months.map((month) => steps[month - from])
+  const added = months.map((month, row) => {
+    const exact = (combined?.series.values[row] ?? NaN) - series.values[row]
+    return Number.isNaN(exact) ? steps[month - from] : exact
+  })
   return {
     ...raw,
     series: { ...series, values: series.values.map((value, row) => value + added[row]) },

@@ -130,6 +130,7 @@ export async function referencesOf(command: Command, session: Session): Promise<
 }
 
 /** A mistyped path counts too, so that the error is about a file and not about a station. */
-const looksLikePath = (text: string): boolean => /^[./~]|\.(csv|tsv|txt|dat|xlsx|nc4?)$/i.test(text)
+export const looksLikePath = (text: string): boolean =>
+  /^[./~]|\.(csv|tsv|txt|dat|xlsx|nc4?)$/i.test(text)
 
 const isFile = (text: string): boolean => existsSync(text) && !statSync(text).isDirectory()

@@ -2,6 +2,7 @@
 import type { Edit } from '@core/homogenise/network'
 import type { JsonObject } from '@core/json'
 import { formatMonth } from '@core/series/month'
+import { DEFAULT_COMPLETENESS } from '@core/series/selection'
 import { IGRA_DATASET } from '../../datasets'
 import type { Homogenisation } from '../../homogenise/results'
 import { flagWords } from '../command'
@@ -16,7 +17,8 @@ function optionsOf({ request }: Homogenisation): JsonObject {
   const ofSoundings = (dataset ?? IGRA_DATASET) === IGRA_DATASET
   return {
     ...{ group, dataset, reference, name },
-    ...(ofSoundings && { variable, minSoundings }),
+    variable: ofSoundings ? variable : undefined,
+    minSoundings: ofSoundings || minSoundings !== DEFAULT_COMPLETENESS ? minSoundings : undefined,
     dailyAnomalies: dailyAnomalies || undefined,
   }
 }
