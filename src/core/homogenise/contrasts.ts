@@ -1,5 +1,5 @@
 // A station less each of its witnesses, before and after adjustment: what an analyst judges breaks by.
-import type { Level } from '../series/selection'
+import type { Level, Span } from '../series/selection'
 import { countPresent, mean } from '../statistics'
 import { lessNormals, predictFromWitnesses } from '../witnesses/predict'
 import { adjustmentsOf, type StationAdjustment } from './adjustment'
@@ -24,6 +24,8 @@ export interface Contrast {
 export interface Contrasts {
   /** The launch hour that is shown. */
   hour: number | null
+  /** The months of the contrasts and the adjustments. */
+  span: Span
   /** At least one. */
   contrasts: Contrast[]
   /** What was added to the raw values, in the months that have one. */
@@ -51,13 +53,18 @@ const less = (one: MonthsByLevel, other: MonthsByLevel): MonthsByLevel =>
 const hasValues = ({ after }: Contrast): boolean => after.some((values) => countPresent(values) > 0)
 
 function versionsOf(
-  { span, levels: all }: Network,
-  levels: Level[],
+  network: Network,
+  { levels, span }: { levels: Level[]; span: Span },
   record: HourRecord | undefined,
   adjustment?: StationAdjustment,
 ): { added: MonthsByLevel; adjusted: MonthsByLevel } {
-  const none = new Float64Array(span.to - span.from + 1).fill(NaN)
-  const raw = levels.map((level) => record?.levels[all.indexOf(level)] ?? none)
+  const raw = levels.map((level) => {
+    const values = record?.levels[network.levels.indexOf(level)]
+    return Float64Array.from(
+      { length: span.to - span.from + 1 },
+      (_, row) => values?.[span.from + row - network.span.from] ?? NaN,
+    )
+  })
   const added = levels.map((level, at) => {
     const steps =
       adjustment && adjustmentsOf(adjustment, { level, hours: [record?.hour ?? null], span })
@@ -79,7 +86,7 @@ function bySunlight(
 }
 
 /**
- * Over the network's span, at the station's adjusted levels. `others` are the adjustments of its
+ * Over the months and levels at which the station was searched. `others` are the adjustments of its
  * neighbours, and `hour` is by default the one with the most values.
  */
 export function contrastsOf(
@@ -95,7 +102,7 @@ export function contrastsOf(
   const read = (
     record?: HourRecord,
     adjustment?: StationAdjustment,
-  ): ReturnType<typeof versionsOf> => versionsOf(network, own.levels, record, adjustment)
+  ): ReturnType<typeof versionsOf> => versionsOf(network, own, record, adjustment)
   const { added, adjusted } = read(shown, own)
   const hours = shown.hour === null ? [] : [shown.hour]
   const contrast = (kind: Contrast['kind'], values: MonthsByLevel, steps = added): Contrast => {
@@ -137,6 +144,7 @@ export function contrastsOf(
   const paired = shown.hour !== null && typeof second === 'number'
   return {
     hour: shown.hour,
+    span: own.span,
     adjustments: added,
     contrasts: [
       ...witnessed,

@@ -1,5 +1,6 @@
 import type { calls, CallName } from '@shared/api/calls'
 import { datasetGaps, seriesGaps, stationGaps } from '../analyses/find-gaps'
+import { breakEvidence } from '../analyses/homogenise/evidence'
 import type { Order } from '../engine/engine'
 import type { Task, TaskContext } from '../engine/task'
 import { homogenising } from './homogenise'
@@ -21,6 +22,7 @@ const implementations: Implementations<typeof calls> = {
   ...methods,
   ...profiles,
   ...homogenising,
+  breakEvidence,
   ...studies,
 }
 

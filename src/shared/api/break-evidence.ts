@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import type { Contrasts } from '@core/homogenise/contrasts'
-import type { Level, Span } from '@core/series/selection'
+import type { Level } from '@core/series/selection'
 import type { StationEvent } from '../holdings'
 import type { Profile } from '../profile/results'
 import { returns } from './call'
@@ -10,8 +10,6 @@ export interface BreakEvidence extends Contrasts {
   station: string
   /** From the ground up. */
   levels: Level[]
-  /** The months of the contrasts and the adjustments. */
-  span: Span
   events: StationEvent[]
   /** The raw and the adjusted trends, where they were asked for. */
   profile: Profile | null

@@ -1,3 +1,4 @@
+import { evidenceCalls } from './break-evidence'
 import type { InputOf, OutputOf } from './call'
 import { gapCalls } from './gaps'
 import { homogeniseCalls } from './homogenise'
@@ -19,6 +20,7 @@ export const calls = {
   ...methodCalls,
   ...profileCalls,
   ...homogeniseCalls,
+  ...evidenceCalls,
   ...studyCalls,
 }
 

@@ -121,7 +121,7 @@ export function evidenceOf(stations, { hour, events = [], ...settings } = {}) {
   const [own] = stations
   return {
     ...contrastsOf(networkOf(stations, settings), own, stations, hour),
-    ...{ station: own.station, levels: own.levels, span: SPAN, events, profile: null },
+    ...{ station: own.station, levels: own.levels, events, profile: null },
   }
 }
 
