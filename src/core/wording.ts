@@ -38,3 +38,8 @@ export function listSome(items: string[], most: number): string {
     items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items,
   )
 }
+
+/** To follow other words. An acronym and Aloft's name keep their capitals. */
+export function inLowerCase(text: string): string {
+  return text.replace(/^\p{Lu}(?=\p{Ll}| )(?!loft)/u, (letter) => letter.toLowerCase())
+}

@@ -94,6 +94,7 @@ export async function datasetGaps(
   const monthly = isMonthly(record.levels[0].series)
   const levels = record.levels.map((own) => ({
     ...own,
+    errors: undefined,
     series: monthly ? { ...own.series, step: 1 } : withEveryStep(own.series),
   }))
 

@@ -6,7 +6,13 @@ import { fullText } from '@core/warnings'
 import type { MethodChoice } from '@shared/api/fields'
 import type { LoadedSeries, SeriesSource } from '@shared/api/series'
 import { figureNotes, intervalLimits } from '@shared/records/history'
-import { isSimulated, labelOf, valuesOf, type ClimateRecord } from '@shared/records/record'
+import {
+  isSimulated,
+  labelOf,
+  valuesOf,
+  type ClimateRecord,
+  type RecordLevel,
+} from '@shared/records/record'
 import {
   describeHours,
   describePlaces,
@@ -36,8 +42,17 @@ interface Purpose {
 export async function loadSeries(
   source: SeriesSource,
   context: TaskContext,
-  { methods = [], examine = true }: Purpose = {},
+  purpose?: Purpose,
 ): Promise<LoadedSeries> {
+  return (await loadForTrends(source, context, purpose)).loaded
+}
+
+/** As `loadSeries`, with the level itself, whose errors a slope needs and the window does not. */
+export async function loadForTrends(
+  source: SeriesSource,
+  context: TaskContext,
+  { methods = [], examine = true }: Purpose = {},
+): Promise<{ loaded: LoadedSeries; level: RecordLevel }> {
   const { level, ...selection } = source
   const keepRepeats = takeRepeats(methods.map(({ name }) => name))
   const selected = await readSelection(
@@ -53,7 +68,7 @@ export async function loadSeries(
     )
   }
   const { title, sources } = record
-  const [{ series, soundings, warnings: ofLevel }] = record.levels
+  const [{ series, soundings, adjustments, warnings: ofLevel }] = record.levels
   const warnings = [...notices, ...record.warnings, ...ofLevel]
 
   // The warnings hold the cause, which a method that is given nothing could not tell.
@@ -62,8 +77,8 @@ export async function loadSeries(
     throw new DataError(say`${title} has no values for this selection. ${causes}`)
   }
   const [{ level: at }] = record.levels
-  return {
-    ...{ series, soundings, title, sources, warnings },
+  const loaded = {
+    ...{ series, soundings, adjustments, title, sources, warnings },
     ...valuesOf(record),
     subject: { record: labelOf(record), level: at },
     subtitle: subtitleOf(record, source),
@@ -72,6 +87,7 @@ export async function loadSeries(
     intervalLimits: intervalLimits([record]),
     ...recordedAs(selected, source, { level: at === 'none' ? undefined : at }, context),
   }
+  return { loaded, level: record.levels[0] }
 }
 
 function subtitleOf(record: ClimateRecord, source: SeriesSource): string {

@@ -5,7 +5,7 @@ import { estimateTrend, trendOptions } from '@core/trends/estimate-trend'
 import { withReason, worstFirst } from '@core/warnings'
 import type { StationTrend, StationTrendsRequest } from '@shared/api/stations'
 import type { SourceFile } from '@shared/holdings'
-import { lacking } from '@shared/profile/trend-rows'
+import { hiddenErrorsOf, lacking } from '@shared/profile/trend-rows'
 import type { TaskContext } from '../engine/task'
 import { resolveRecord } from '../records/resolve'
 
@@ -23,7 +23,10 @@ export async function stationTrend(
     return { trend: { station, ...none, warnings: [lacking(record.lack)] }, sources }
   }
   const [{ series, warnings: ofLevel }] = record.levels
-  const options = resolveOptions(trendOptions, request.trend, 'a trend')
+  const options = {
+    ...resolveOptions(trendOptions, request.trend, 'a trend'),
+    ...hiddenErrorsOf(record.levels[0]),
+  }
   const estimate = estimateTrend(series, findMethod(method.name), method.options, options)
   const { slope, ciLow, ciHigh, pValue } = estimate
   const known = [...record.warnings, ...ofLevel, ...withReason(estimate)]

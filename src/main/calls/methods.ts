@@ -15,8 +15,10 @@ import { outlierWarnings, trendOptions } from '@core/trends/estimate-trend'
 import type { MethodChoice } from '@shared/api/fields'
 import type { methodCalls, MethodsRequest } from '@shared/api/methods'
 import type { seriesCalls } from '@shared/api/series'
+import { hiddenErrorsOf } from '@shared/profile/trend-rows'
+import { warnOfBand } from '@shared/records/adjusted'
 import { loadLevels } from '../analyses/load-levels'
-import { loadSeries } from '../analyses/load-series'
+import { loadForTrends, loadSeries } from '../analyses/load-series'
 import type { TaskContext } from '../engine/task'
 import { fanOut } from './fan-out'
 import { inMain, type Implementations } from './implementation'
@@ -47,19 +49,24 @@ export const methods: Implementations<typeof seriesCalls & typeof methodCalls> =
 
   async decompose({ source, method }, context) {
     const chosen = findMethod(method.name)
-    const loaded = await loadSeries(source, context, { methods: [method] })
+    const { loaded, level } = await loadForTrends(source, context, { methods: [method] })
     const watched = counting(chosen, reporterOf(context, [method], 0))
     const decomposition = decompose(loaded.series, watched, method.options)
-    decomposition.warnings.push(...outlierWarnings(loaded.series, decomposition))
+    decomposition.warnings.push(
+      ...outlierWarnings(loaded.series, decomposition),
+      ...warnOfBand(level, decomposition),
+    )
     return { loaded, decomposition }
   },
 
   async compare({ source, methods, trend }, context) {
     const options = resolveOptions(trendOptions, trend, 'a trend')
-    const loaded = await loadSeries(source, context, { methods })
-    const fits = methods.map((method, place) =>
-      fitMethod(loaded.series, method, options, reporterOf(context, methods, place)),
-    )
+    const { loaded, level } = await loadForTrends(source, context, { methods })
+    const own = { ...options, ...hiddenErrorsOf(level) }
+    const fits = methods.map((method, place) => {
+      const fit = fitMethod(loaded.series, method, own, reporterOf(context, methods, place))
+      return { ...fit, warnings: [...fit.warnings, ...warnOfBand(level, fit.decomposition)] }
+    })
     return { loaded, record: observedPartOf(loaded.series), fits }
   },
 

@@ -38,6 +38,9 @@ export interface LoadedSeries {
   changeUnit: string
   /** The values behind each month of a station's series. */
   soundings: Uint16Array | null
+  /** What was added to the raw values, where they were adjusted for breaks. */
+  adjustments?: Series
+  adjusted?: boolean
   simulated: boolean
   /** Whom to credit, and what to keep in mind. Printed under figures. */
   notes: string[]
@@ -58,7 +61,7 @@ export interface LoadedLevels extends Pick<
   /** For a subtitle. Empty unless one was chosen. */
   dataset: string
   /** From the ground up, on the same times. */
-  levels: Pick<RecordLevel, 'level' | 'series' | 'soundings'>[]
+  levels: Pick<RecordLevel, 'level' | 'series' | 'soundings' | 'adjustments'>[]
 }
 
 export interface DecomposedSeries {

@@ -13,7 +13,7 @@ import { drawField } from './profile/sections'
 import { timePanels } from './stacked-plots'
 import type { FigureStyle } from './style'
 
-type Levels = Pick<RecordLevel, 'level' | 'series'>[]
+type Levels = Pick<RecordLevel, 'level' | 'series' | 'adjustments'>[]
 
 const MOST_PANELS = 6
 
@@ -37,8 +37,10 @@ export function levelsFigure(
 }
 
 function drawPanels(style: FigureStyle, levels: Levels, { label, unit }: Quantity): EChartsOption {
-  const fromTop = levels.toReversed().map(({ level, series }) => ({
-    name: describeLevel(level) || label,
+  const fromTop = levels.toReversed().map(({ level, series, adjustments }) => ({
+    name: describeLevel(level)
+      ? `${describeLevel(level)}${adjustments ? ', adjusted' : ''}`
+      : label,
     series,
   }))
   return timePanels(

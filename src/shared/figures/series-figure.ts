@@ -1,7 +1,7 @@
 import type { EChartsOption, SeriesOption } from 'echarts'
 import type { Decomposition } from '@core/methods/decompose'
 import type { Series } from '@core/series/series'
-import type { Quantity } from '../records/record'
+import { nameOfValues, type Quantity } from '../records/record'
 import { withUnit } from '../reports/wording'
 import { brokenLine, gapShading, line, timePoints } from './marks'
 import { methodColour } from './method-colour'
@@ -10,12 +10,23 @@ import type { FigureStyle } from './style'
 
 export type { Panel }
 
-export function drawSeries(style: FigureStyle, series: Series, quantity: Quantity): EChartsOption {
+/** `added` is what an adjustment added to each value. */
+export function drawSeries(
+  style: FigureStyle,
+  series: Series,
+  quantity: Quantity,
+  added?: Float64Array,
+): EChartsOption {
   const observed = brokenLine('', timePoints(series, series.values), style.ink)
-  return timePanels(style, series, { Observed: series.values }, [
+  const gaps = gapShading(style, series, series.values)
+  const values = { name: withUnit(quantity.label, quantity.unit), marks: [...observed, gaps] }
+  const readout = { [nameOfValues(quantity)]: series.values }
+  if (!added) return timePanels(style, series, readout, [values])
+  return timePanels(style, series, { ...readout, Adjustment: added }, [
+    { ...values, weight: 2.5 },
     {
-      name: withUnit(quantity.label, quantity.unit),
-      marks: [...observed, gapShading(style, series, series.values)],
+      name: withUnit('Adjustment', quantity.changeUnit),
+      marks: [...brokenLine('', timePoints(series, added), style.palette[1]), gaps],
     },
   ])
 }
@@ -53,7 +64,7 @@ export function drawDecomposition(
     name: withUnit(quantity.label, quantity.unit),
     weight: 1.5,
     marks: [
-      ...brokenLine('Observed', timePoints(result, observed), style.ink),
+      ...brokenLine(nameOfValues(quantity), timePoints(result, observed), style.ink),
       gaps,
       {
         type: 'scatter',
@@ -70,6 +81,6 @@ export function drawDecomposition(
       },
     ],
   }
-  const readout = { Observed: observed, Filled: standIns, Trend: trend }
+  const readout = { [nameOfValues(quantity)]: observed, Filled: standIns, Trend: trend }
   return timePanels(style, result, readout, [data, ...parts.map((part) => panels[part])])
 }

@@ -10,6 +10,7 @@ import { fittedLine } from '@core/trends/fitted-line'
 import { yearlyMeans } from '@core/trends/season-trend'
 
 import { estimateTrendWithSteps } from '@core/trends/stepped-trend'
+import { warnOfBand } from '../records/adjusted'
 import type { ClimateRecord, SuspectedStep } from '../records/record'
 import { isStepWarning } from '../records/steps'
 
@@ -103,9 +104,10 @@ export function levelDetail({ record, request, settings }: Analysis): Partial<Fi
   const robust = season !== 'all' && settings.robust
   const series =
     season === 'all' ? level.series : yearlyMeans(byMonth(level.series).series, season, robust)
+  const warnings = [...estimate.warnings, ...warnOfBand(level, decomposition)]
   const fitted = decomposition ? { ...decomposition, values: decomposition.trend } : series
   return {
-    rows: [rowOf(record, level, estimator, estimate)],
+    rows: [rowOf(record, level, estimator, { ...estimate, warnings })],
     detail: { series, decomposition, line: fittedLine(fitted, estimate, robust) },
   }
 }

@@ -3,7 +3,6 @@ import type { Break, Witness } from '@core/homogenise/adjustment'
 import { formatMonth } from '@core/series/month'
 import { count, listOf, listSome } from '@core/wording'
 import { distinct } from '../collections'
-import type { Treatment } from './history'
 
 export interface AdjustedPlace {
   id: string
@@ -31,7 +30,33 @@ export const ON_RAW_INTERVALS = 'Intervals allow for weather, not for changes of
 const MOST_DATES = 6
 const MOST_NAMES = 3
 
-export function adjustedTreatment(all: AdjustedPlaces): Treatment {
+interface AdjustedTreatment {
+  sentence: string
+  note: string
+  onIntervals: string
+  adjusted: AdjustedPlaces
+}
+
+interface Treated {
+  history: Partial<AdjustedTreatment>[]
+}
+
+/** Whether it is from an adjusted dataset, whatever was done at its levels. */
+export function isHomogenised({ history }: Treated): boolean {
+  return history.some(({ adjusted }) => adjusted)
+}
+
+/** Whether Aloft adjusted any of its levels for breaks. */
+export function isAdjusted({ history }: Treated): boolean {
+  return history.some(({ adjusted }) => adjusted?.places.some((place) => place.adjusted))
+}
+
+/** For a methods paragraph that does not tell a record's whole history. Each follows a space. */
+export function onAdjustments({ history }: Treated): string {
+  return history.map(({ adjusted, sentence }) => (adjusted ? ` ${sentence}` : '')).join('')
+}
+
+export function adjustedTreatment(all: AdjustedPlaces): AdjustedTreatment {
   const places = all.places.filter(({ adjusted }) => adjusted)
   if (places.length === 0) {
     return {

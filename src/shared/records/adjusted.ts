@@ -1,6 +1,7 @@
 // An adjusted record is the raw one, its station's steps, and the error of those steps.
 import { adjustmentsOf, type StationAdjustment } from '@core/homogenise/adjustment'
 import { option, say } from '@core/message'
+import type { Decomposition } from '@core/methods/decompose'
 import { formatMonth } from '@core/series/month'
 import { monthAt } from '@core/series/monthly'
 import { describeHour } from '@core/series/selection'
@@ -68,6 +69,15 @@ const hoursAveraged = warningKind({
   brief: 'sunlight averaged over the hours',
 })
 
+const NARROW_BAND = warningKind({
+  code: 'band-without-adjustments',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'the curve’s error leaves out the adjustments’',
+})(
+  'The standard error of the trend curve, and any band drawn from it, leave out the error of the adjustments. A slope’s interval includes it.',
+)
+
 const LIKELY = 0.8
 const MORE_WITNESSES = say`Import neighbouring stations, or homogenise with a ${option('reference')}.`
 
@@ -116,6 +126,11 @@ export function withoutRawness(history: Treatment[]): Treatment[] {
     .map(({ onIntervals, ...rest }) =>
       untrue.some((other) => other.onIntervals === onIntervals) ? rest : { ...rest, onIntervals },
     )
+}
+
+/** Where a method's own error of its trend curve is shown. */
+export function warnOfBand({ errors }: RecordLevel, fitted: Decomposition | null): Warning[] {
+  return errors && fitted?.trendSe?.some(Number.isFinite) ? [NARROW_BAND] : []
 }
 
 function adjustedLevel(

@@ -1,8 +1,14 @@
 // Where a record came from and what was done to it, in the words that its reports will use.
 import type { Completeness } from '@core/series/selection'
-import { count } from '@core/wording'
+import { count, inLowerCase } from '@core/wording'
 import { distinct, groupBy } from '../collections'
-import { adjustedTreatment, ON_RAW_INTERVALS, type AdjustedPlaces } from './adjusted-history'
+import {
+  adjustedTreatment,
+  isAdjusted,
+  isHomogenised,
+  ON_RAW_INTERVALS,
+  type AdjustedPlaces,
+} from './adjusted-history'
 
 export interface Archive {
   /** Completes "were taken from …". */
@@ -57,19 +63,20 @@ export function ruleOf(minSoundings: Completeness, noun: string): Treatment {
   return { sentence: `A month counted when it ${rule}.` }
 }
 
+/** As a reader should see it. */
+export function datasetLabel(dataset: string): string {
+  return dataset.replace(/(?<=^| minus )igra(?=$| minus )/g, 'IGRA').replace(' minus ', ' − ')
+}
+
 /** Where several datasets stand together, each sentence must say which it is of. */
 export function toldOf(name: string, treatment: Treatment): Treatment {
   const { sentence, note, of = [] } = treatment
   return {
     ...treatment,
-    sentence: `For ${name}, ${lower(sentence)}`,
-    note: note && `${name}: ${lower(note)}`,
+    sentence: `For ${name}, ${inLowerCase(sentence)}`,
+    note: note && `${name}: ${inLowerCase(note)}`,
     of: [...of, name],
   }
-}
-
-function lower(text: string): string {
-  return text.replace(/^\p{Lu}(?=\p{Ll}| )(?!loft)/u, (letter) => letter.toLowerCase())
 }
 
 export function isOfDailyAnomalies({ history }: Pick<Told, 'history'>): boolean {
@@ -79,10 +86,22 @@ export function isOfDailyAnomalies({ history }: Pick<Told, 'history'>): boolean 
 interface Told {
   members: { archive: Archive }[]
   history: Treatment[]
+  dataset?: string
 }
 
-export function historyOf(records: Pick<Told, 'history'>[]): Treatment[] {
-  const all = records.flatMap(({ history }) => history)
+export function historyOf(records: Pick<Told, 'history' | 'dataset'>[]): Treatment[] {
+  const homogenised = records.map(isHomogenised)
+  const mixed =
+    homogenised.includes(true) &&
+    records.some(
+      ({ history }, i) => !homogenised[i] && history.some(({ onIntervals }) => onIntervals),
+    )
+  // Where raw records stand beside adjusted ones, each must be told from the other.
+  const all = records.flatMap(({ history, dataset }) =>
+    history.map((own) =>
+      mixed && dataset && own.onIntervals && !own.of ? toldOf(datasetLabel(dataset), own) : own,
+    ),
+  )
   const keyOf = ({ sentence, adjusted, of }: Treatment): string =>
     adjusted ? JSON.stringify([adjusted.dataset, of]) : sentence
   return groupBy(all, keyOf).map(([, alike]) => summedUp(alike))
@@ -96,12 +115,10 @@ function summedUp(alike: Treatment[]): Treatment {
   const places = groupBy(all, ({ id }) => id).map(
     ([, same]) => same.find((place) => place.adjusted) ?? same[0],
   )
-  return of.reduce((told, name) => toldOf(name, told), adjustedTreatment({ ...adjusted, places }))
-}
-
-/** Whether Aloft adjusted any of its values for breaks. */
-export function isAdjusted({ history }: Pick<Told, 'history'>): boolean {
-  return history.some(({ adjusted }) => adjusted?.places.some((place) => place.adjusted))
+  return of.reduce<Treatment>(
+    (told, name) => toldOf(name, told),
+    adjustedTreatment({ ...adjusted, places }),
+  )
 }
 
 /** What every figure of these records must say. */
@@ -112,13 +129,13 @@ export function figureNotes(records: Told[]): string[] {
   ])
 }
 
-export function intervalLimits(records: Pick<Told, 'history'>[]): string[] {
+export function intervalLimits(records: Pick<Told, 'history' | 'dataset'>[]): string[] {
   const limits = historyOf(records).filter(({ onIntervals }) => onIntervals)
   // Beside adjusted data, what holds for one dataset's intervals is untrue of another's.
   const named = records.some(isAdjusted)
   return distinct(
     limits.map(({ onIntervals = '', of }) =>
-      named && of ? `For ${of[0]}, ${lower(onIntervals)}` : onIntervals,
+      named && of ? `For ${of[0]}, ${inLowerCase(onIntervals)}` : onIntervals,
     ),
   )
 }

@@ -25,6 +25,11 @@ const unknownHour = ofRecord('hour-unknown', 'note', 'a dataset has no stated ho
 const otherLevels = ofRecord('levels-differ', 'note', 'the datasets’ levels differ')
 const anomaliesOnly = ofRecord('anomalies-and-values', 'note', 'only one dataset is of anomalies')
 const otherMonths = ofRecord('months-differ', 'caution', 'the datasets’ months differ')
+const ownReference = ofRecord(
+  'compared-with-reference',
+  'caution',
+  'compared with its own reference',
+)
 
 export const isOfOtherLevels = ({ code }: Warning): boolean => code === 'levels-differ'
 
@@ -72,7 +77,18 @@ export function warnOfMismatch(one: ClimateRecord, other: ClimateRecord): Warnin
       : []
   }
   const apart = [...lone(one, other), ...lone(other, one)]
-  return apart.length > 0 ? [...warnings, otherLevels(apart.join(' '))] : warnings
+  if (apart.length > 0) warnings.push(otherLevels(apart.join(' ')))
+  return [...warnings, ...warnOfReference(one, other), ...warnOfReference(other, one)]
+}
+
+function warnOfReference(record: RecordLabel, beside: RecordLabel): Warning[] {
+  const served = record.history.some(
+    ({ adjusted }) =>
+      adjusted?.reference === beside.dataset &&
+      adjusted.places.some(({ witnesses }) => witnesses.includes('reference')),
+  )
+  const text = `${nameOf(beside)} was the reference against which ${nameOf(record)} was homogenised, so their agreement is no independent check.`
+  return served ? [ownReference(text)] : []
 }
 
 /** A record with each thing that is said of it marked as its dataset's, to stand beside another's. */

@@ -9,15 +9,21 @@ import type { TimeAxis } from '@core/series/time-axis'
 import type { Variable } from '@core/series/variables'
 import type { SuspectedBreak } from '@core/trends/breaks'
 import type { Warning } from '@core/warnings'
+import { inLowerCase } from '@core/wording'
 import { distinctBy } from '../collections'
 import type { SourceFile, Station, StationEvent } from '../holdings'
+import { isAdjusted } from './adjusted-history'
 import type { Archive, Treatment } from './history'
+
+export { datasetLabel } from './history'
 
 export interface Quantity {
   label: string
   unit: string
   /** The unit of a difference or a trend. */
   changeUnit: string
+  /** Whether the values were adjusted for breaks, and so must not be called observed. */
+  adjusted?: boolean
 }
 
 /** A station or a series that a record is made from. */
@@ -146,18 +152,22 @@ export function labelOf(record: ClimateRecord<Place>): RecordLabel {
 }
 
 /** What the record's own values are. */
-export function valuesOf({ quantity, change }: RecordLabel): Quantity {
+export function valuesOf(record: RecordLabel): Quantity {
+  const { quantity, change } = record
   const { changeUnit } = quantity
-  return change === null ? quantity : { label: change, unit: changeUnit, changeUnit }
+  const own = change === null ? quantity : { label: change, unit: changeUnit, changeUnit }
+  return isAdjusted(record)
+    ? { ...own, label: `Adjusted ${inLowerCase(own.label)}`, adjusted: true }
+    : own
+}
+
+/** What a legend calls the values that were not filled. */
+export function nameOfValues({ adjusted }: Pick<Quantity, 'adjusted'>): string {
+  return adjusted ? 'Adjusted' : 'Observed'
 }
 
 export function isSimulated({ members }: Pick<RecordLabel, 'members'>): boolean {
   return members.some(({ simulated }) => simulated)
-}
-
-/** As a reader should see it. */
-export function datasetLabel(dataset: string): string {
-  return dataset.replace(/(?<=^| minus )igra(?=$| minus )/g, 'IGRA').replace(' minus ', ' − ')
 }
 
 /** Each once for each archive that it is taken from. */

@@ -1,5 +1,5 @@
 // Steps belong to a record, so they are sought at all its levels, whichever are shown.
-import { say, setting } from '@core/message'
+import { joinMessages, option, say, setting } from '@core/message'
 import { formatMonth } from '@core/series/month'
 import { observedMonths, onMonths, resolvesMonths, unionOf } from '@core/series/monthly'
 import type { Period, Span } from '@core/series/selection'
@@ -7,9 +7,15 @@ import { findBreaks, type SuspectedBreak } from '@core/trends/breaks'
 import { SHORTEST_SEGMENT } from '@core/trends/steps'
 import type { Warning } from '@core/warnings'
 import { describeHours, listOf } from '../reports/wording'
+import { isAdjusted, isHomogenised } from './adjusted-history'
 import type { ClimateRecord, RecordLevel } from './record'
 
 const CODE = 'suspected-step'
+
+const SEE_STEPS = say`See it in the profile, under ${setting({ show: 'breaks' })}.`
+// The dataset is no setting, since a button for it would fail until it has been made.
+const HOMOGENISE = say`To adjust for it, homogenise the station with "aloft homogenise", and then use ${option('dataset')} adjusted.`
+const ADD_BREAK = 'If the evidence shows a break there, add it to the homogenisation.'
 
 /** Whether it is of the record's own steps. */
 export const isStepWarning = ({ code }: Warning): boolean => code === CODE
@@ -59,13 +65,17 @@ export function withSteps(record: ClimateRecord, found: SuspectedBreak[]): Clima
   const pressures = steps.flatMap(({ levels }) => levels.map(({ level }) => Number(level)))
   const where = `from ${Math.max(...pressures)} to ${Math.min(...pressures)} hPa`
   const when = hours.length > 0 ? ` (${describeHours(hours)})` : ''
+  // In a difference of datasets, a step may be the other's, or the adjustment itself.
+  const left = isAdjusted(record) && !record.history.some(({ of }) => of)
   const warning: Warning = {
     code: CODE,
     severity: 'serious',
     scope: 'record',
-    brief: `step suspected around ${months}`,
-    text: `A step is suspected around ${months} at several levels ${where}${when}. If an instrument caused it, the trends are biased.`,
-    remedy: say`See it in the profile, under ${setting({ show: 'breaks' })}.`,
+    brief: `step ${left ? 'still ' : ''}suspected around ${months}`,
+    text: left
+      ? `After adjustment, a step is still suspected around ${months} at several levels ${where}${when}. It may be a change of climate that the witnesses share. If an instrument caused it, the trends are biased.`
+      : `A step is suspected around ${months} at several levels ${where}${when}. If an instrument caused it, the trends are biased.`,
+    remedy: joinMessages([SEE_STEPS, left ? ADD_BREAK : !isHomogenised(record) && HOMOGENISE]),
   }
   return { ...record, steps: [...steps, ...record.steps], warnings: [warning, ...record.warnings] }
 }

@@ -1,13 +1,14 @@
 // A record at several levels, as one long table.
 import { formatHour } from '@core/series/selection'
 import type { LoadedLevels } from '../api/series'
-import { seriesArrays, type LevelSeries } from '../export/cf/series'
+import { adjustmentColumn, seriesArrays, type LevelSeries } from '../export/cf/series'
 import { levelsFigure } from '../figures/levels-figure'
+import { isHomogenised } from '../records/adjusted-history'
 import { figureNotes } from '../records/history'
 import { isSimulated, valuesOf, type RecordLabel } from '../records/record'
 import { placeCell } from './profile/trend-table'
 import type { Report } from './report'
-import { methodsOfRecord, timeColumn } from './series'
+import { adjustmentColumns, methodsOfRecord, timeColumn } from './series'
 import type { Column, Table } from './table'
 import { describeHours, describeSpan, describeTimes, withUnit } from './wording'
 
@@ -65,18 +66,21 @@ function levelsTable(record: RecordLabel, levels: LevelSeries[], asOneSeries: bo
     { key: 'unit', label: 'Unit' },
     { key: 'station', label: 'Station' },
     { key: 'hour', label: 'Hour (UTC)' },
+    ...adjustmentColumns(record),
   ]
+  const added = levels.map(adjustmentColumn)
   return {
     columns: asOneSeries
       ? [time, ...values, ...mark, pressure, ...about]
       : [time, pressure, ...values, ...about],
     rows: cells.flatMap((cell, row) =>
-      levels.map(({ level, series, soundings }) => ({
+      levels.map(({ level, series, soundings }, i) => ({
         time: cell,
         pressureHpa: placeCell(level),
         value: series.values[row],
         soundings: soundings?.[row],
         ...same,
+        ...(isHomogenised(record) && { adjustment: added[i][row] }),
       })),
     ),
   }

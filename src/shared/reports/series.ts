@@ -6,10 +6,11 @@ import { countPresent } from '@core/statistics'
 import type { MethodChoice } from '../api/fields'
 import type { DecomposedSeries, LoadedSeries } from '../api/series'
 import { distinct } from '../collections'
-import { decompositionArrays, seriesArrays } from '../export/cf/series'
+import { adjustmentColumn, decompositionArrays, seriesArrays } from '../export/cf/series'
 import type { Timeline } from '../figures/marks'
 import { drawDecomposition, drawSeries } from '../figures/series-figure'
-import type { Quantity, RecordLabel } from '../records/record'
+import { isHomogenised, onAdjustments } from '../records/adjusted-history'
+import { nameOfValues, type Quantity, type RecordLabel } from '../records/record'
 import { methodWords } from './command'
 import type { Report } from './report'
 import { tableOfColumns, type Cell, type Column, type Table } from './table'
@@ -38,16 +39,25 @@ export function timeColumn({ axis, times }: Timeline): Column & { cells: Cell[] 
   return { key: 'time', label: 'Time', cells: calendar ? cells : cells.map(Number) }
 }
 
+/** It comes last, and only in a table of an adjusted dataset. */
+export function adjustmentColumns(record: RecordLabel): Column[] {
+  const label = withUnit('Adjustment', record.quantity.changeUnit)
+  return isHomogenised(record) ? [{ key: 'adjustment', label }] : []
+}
+
 export function seriesReport(loaded: LoadedSeries): Report {
-  const { soundings, label, unit, subject } = loaded
+  const { soundings, adjustments, label, unit, subject } = loaded
   // Rows that a regular table leaves out are gaps too, and no line may cross them.
   const series =
     countPresent(loaded.series.values) > 0 ? prepareSeries(loaded.series) : loaded.series
+  const level = { level: subject.level, series, soundings, adjustments }
+  const added = adjustmentColumn(level)
   const table = (): Table =>
     tableOfColumns([
       timeColumn(series),
       { key: 'value', label: withUnit(label, unit), cells: series.values },
       { key: 'soundings', label: 'Soundings', cells: soundings ?? [], exportOnly: !soundings },
+      ...adjustmentColumns(subject.record).map((column) => ({ ...column, cells: added })),
     ])
   return {
     ...aboutSeries(loaded),
@@ -57,17 +67,16 @@ export function seriesReport(loaded: LoadedSeries): Report {
       {
         name: 'series',
         title: 'Series',
-        caption: 'Gaps are shaded.',
+        caption: `Gaps are shaded.${adjustments ? ' The lower panel shows what was added to the raw values.' : ''}`,
         table,
-        arrays: () =>
-          seriesArrays(subject.record, [{ level: subject.level, series, soundings }], true),
-        figure: { draw: (style) => drawSeries(style, series, loaded) },
+        arrays: () => seriesArrays(subject.record, [level], true),
+        figure: { draw: (style) => drawSeries(style, series, loaded, adjustments && added) },
       },
     ],
   }
 }
 
-export function decompositionTable(result: Decomposition, { unit }: Quantity): Table {
+export function decompositionTable(result: Decomposition, quantity: Quantity): Table {
   const column = (
     key: string,
     label: string,
@@ -75,7 +84,7 @@ export function decompositionTable(result: Decomposition, { unit }: Quantity): T
   ): Column & { cells: ArrayLike<Cell> } => ({ key, label, cells })
   return tableOfColumns([
     timeColumn(result),
-    column('observed', withUnit('Observed', unit), result.observed),
+    column('observed', withUnit(nameOfValues(quantity), quantity.unit), result.observed),
     column('filled', 'Filled', result.filled),
     column('trend', 'Trend', result.trend),
     column('seasonal', 'Seasonal', result.seasonal),
@@ -98,7 +107,7 @@ export function decompositionReport(
     parameters: { ...about.parameters, method: method.name, ...decomposition.parameters },
     diagnostics: decomposition.diagnostics,
     warnings: [...about.warnings, ...decomposition.warnings],
-    methods: `The series (${about.title}; ${about.subtitle}) was split into trend, seasonal and remainder with Aloft’s ${method.name} method. ${method.summary}`,
+    methods: `The series (${about.title}; ${about.subtitle}) was split into trend, seasonal and remainder with Aloft’s ${method.name} method. ${method.summary}${onAdjustments(loaded.subject.record)}`,
     citations: method.citations,
     exhibits: [
       {

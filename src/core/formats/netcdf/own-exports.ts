@@ -17,6 +17,9 @@ import { NETCDF_LIMITS } from './faults'
 export const isOwnExport = (header: Pick<NetcdfHeader, 'attributes'>): boolean =>
   /^Aloft \d/.test(textOf(header, 'source'))
 
+export const isAdjustedExport = (field: NetcdfVariable): boolean =>
+  textOf(field, 'aloft_adjusted') !== ''
+
 /** The surface has no pressure, so its values are a variable of their own. */
 export const isAtSurface = (variable: NetcdfVariable): boolean =>
   textOf(variable, 'level') === 'surface'

@@ -30,7 +30,7 @@ import { plainName, shorten, textOf, type NetcdfFile, type NetcdfVariable } from
 import { samplingOf, type Grid, type Sampling } from './grid'
 import { checkJoin, type PlannedFile } from './joining'
 import { layoutOf, refuseSounding } from './layout'
-import { surfaceOf, warningsOfExport, withExportedVariable } from './own-exports'
+import { surfaceOf, isAdjustedExport, warningsOfExport, withExportedVariable } from './own-exports'
 import { hasRange, packingOf } from './packing'
 import type { Part } from './part'
 import { countCells, sumSlices, type Observed } from './slices'
@@ -287,6 +287,7 @@ export class NetcdfReading {
     return {
       ...originOf(files[0].header),
       simulated: files.some(({ header }) => originOf(header).simulated),
+      ...(files.some(({ field }) => isAdjustedExport(field)) && { homogenised: true }),
       quantity: recognised.quantity,
       treatments: [...new Set(treatments)],
       ...(this.parameters.keepTimes === true && { keepTimes: true }),

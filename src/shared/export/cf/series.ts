@@ -1,9 +1,11 @@
 // A record's values, and the components of one of its series, as arrays.
+import { atTimes } from '@core/compare/parts'
 import type { Decomposition } from '@core/methods/decompose'
 import type { Level, Place } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import { variableInfo } from '@core/series/variables'
 import type { Timeline } from '../../figures/marks'
+import { isHomogenised } from '../../records/adjusted-history'
 import { valuesOf, type RecordLabel, type RecordLevel } from '../../records/record'
 import { headerOf } from '../../reports/table'
 import type { ArraySet, Attributes } from '../arrays'
@@ -27,7 +29,13 @@ export interface Subject {
   level: Place
 }
 
-export type LevelSeries = Pick<RecordLevel, 'level' | 'series' | 'soundings'>
+export type LevelSeries = Pick<RecordLevel, 'level' | 'series' | 'soundings' | 'adjustments'>
+
+/** What was added to each value. NaN where there is no value, or the level was not adjusted. */
+export function adjustmentColumn({ series, adjustments }: LevelSeries): Float64Array {
+  const added = adjustments && atTimes(adjustments.times, adjustments.values, series.times)
+  return series.values.map((value, row) => (added && !Number.isNaN(value) ? added[row] : NaN))
+}
 
 /** A parameter of the whole sounding is only stored as the surface's. */
 export function placeIn({ variable }: RecordLabel, place: Place): Place {
@@ -60,7 +68,7 @@ export function seriesArrays(
   const values: Field<LevelSeries> = {
     name: record.variable?.replaceAll('-', '_') ?? 'value',
     attributes: quantityAttributes(record),
-    ancillaries: ['soundings'],
+    ancillaries: ['soundings', 'adjustment'],
     of: ({ series }) => series.values,
   }
   const counts: Field<LevelSeries> = {
@@ -73,12 +81,24 @@ export function seriesArrays(
     },
     of: ({ soundings }) => soundings,
   }
+  const added: Field<LevelSeries> = {
+    name: 'adjustment',
+    attributes: {
+      long_name: 'What was added to the raw value, for changes of instrument',
+      units: udunitsOf(record.quantity.changeUnit),
+    },
+    of: adjustmentColumn,
+  }
   return ofRecord(record, {
     rows: levels,
     placeOf: ({ level }): Level => level,
     oneLevel,
     timeline: levels[0].series,
-    fields: levels.some(({ soundings }) => soundings) ? [values, counts] : [values],
+    fields: [
+      values,
+      ...(levels.some(({ soundings }) => soundings) ? [counts] : []),
+      ...(isHomogenised(record) ? [added] : []),
+    ],
   })
 }
 

@@ -4,6 +4,7 @@ import { formatHour, type Hour } from '@core/series/selection'
 import type { TimeAxis } from '@core/series/time-axis'
 import { variableInfo } from '@core/series/variables'
 import { distinct } from '../../collections'
+import { isAdjusted } from '../../records/adjusted-history'
 import { valuesOf, type RecordLabel } from '../../records/record'
 import type { Attributes } from '../arrays'
 import type { Key, Label } from './lay-out'
@@ -52,6 +53,7 @@ export function quantityAttributes(record: RecordLabel): Attributes {
     units: udunitsOf(unit),
     cell_methods: hours.length + origins.length > 0 ? 'time: mean' : undefined,
     aloft_variable: variable ?? undefined,
+    aloft_adjusted: isAdjusted(record) ? 'for changes of instrument' : undefined,
   }
 }
 

@@ -1,7 +1,7 @@
 import type { EChartsOption, SeriesOption } from 'echarts'
 import type { Parts } from '@core/compare/parts'
 import type { Series } from '@core/series/series'
-import type { Quantity } from '../../records/record'
+import { nameOfValues, type Quantity } from '../../records/record'
 import type { Identity } from '../../reports/compare/method-list'
 import { withUnit } from '../../reports/wording'
 import { brokenLine, gapShading, timePoints } from '../marks'
@@ -69,7 +69,7 @@ export function drawComponents(
       name: withUnit(components.length > 2 ? 'Data' : quantity.label, quantity.unit),
       weight: 1.2,
       marks: [
-        ...brokenLine('Observed', points(series.values), style.ink),
+        ...brokenLine(nameOfValues(quantity), points(series.values), style.ink),
         ...strands.map((strand) => ({
           ...rings('', points(strand.standIns), colourOf(strand)),
           z: layerOf(strand.identity),
@@ -107,7 +107,7 @@ export function drawComponents(
   }
   const told = components.includes('trend') ? 'trend' : components[0]
   const readout = {
-    Observed: series.values,
+    [nameOfValues(quantity)]: series.values,
     ...Object.fromEntries(strands.map((strand) => [strand.identity.label, strand[told]])),
   }
   return timePanels(style, series, readout, drawn)

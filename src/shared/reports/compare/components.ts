@@ -8,6 +8,7 @@ import {
   type Component,
   type Strands,
 } from '../../figures/compare/components-figure'
+import { nameOfValues } from '../../records/record'
 import type { Exhibit } from '../report'
 import { timeColumn } from '../series'
 import type { Table } from '../table'
@@ -135,7 +136,7 @@ function componentTable({ loaded, fits }: Comparison, { series, strands }: Stran
     columns: [
       METHOD_COLUMN,
       time,
-      { key: 'observed', label: withUnit('Observed', loaded.unit) },
+      { key: 'observed', label: withUnit(nameOfValues(loaded), loaded.unit) },
       { key: 'filled', label: 'Filled' },
       { key: 'trend', label: 'Trend' },
       { key: 'seasonal', label: 'Seasonal' },

@@ -2,6 +2,7 @@ import { BAND } from '@core/diagnostics/remainder'
 import { timePanels } from '../../figures/compare/frames'
 import { band, dashed, errorBand, rings } from '../../figures/compare/marks'
 import { brokenLine, line, timePoints } from '../../figures/marks'
+import { nameOfValues } from '../../records/record'
 import { timeColumn } from '../series'
 import { tableOfColumns } from '../table'
 import { withUnit } from '../wording'
@@ -55,14 +56,14 @@ export const forecast: Presenter<'forecast'> = ({ record, finding: fit }, loaded
           ),
         )
       const readout = {
-        Observed: shown(fit.observed),
+        [nameOfValues(loaded)]: shown(fit.observed),
         Forecast: shown(expected),
         Trend: shown(fit.trend),
       }
       const marks = [
         band(ahead(low), ahead(high), style.ink),
         errorBand(timeline, shown(fit.trend), shown(trendSe), colour),
-        ...brokenLine('Observed', points(fit.observed), style.ink),
+        ...brokenLine(nameOfValues(loaded), points(fit.observed), style.ink),
         line('Trend', points(fit.trend), colour, 2),
         dashed(line('Forecast', points(expected), colour, 1.2), 2),
         rings('', fit.times.length - record.times.length > FEW ? [] : points(expected), colour),

@@ -1,3 +1,4 @@
+import { ERROR_DRAWS } from '@core/homogenise/adjustment'
 import { METHODS } from '@core/methods/table'
 import type { Method } from '@core/methods/method'
 import { resolveOptions } from '@core/options'
@@ -127,6 +128,8 @@ function onTrends({ request, records }: Profile, cite: Cite): (string | false)[]
       ? `The ${share} confidence intervals use an effective sample size that allows for lag-one autocorrelation${cite([WORKS.santer])}.`
       : `The ${share} confidence intervals rest on observed values only. They allow for gaps and for persistence from month to month and year to year, by scaling an AR(1) noise model to the residuals’ slowest cosine components${cite([WORKS.mueller, WORKS.lazarus])}.`,
     ...intervalLimits(records),
+    rows.some(({ adjustmentSe }) => adjustmentSe !== undefined) &&
+      `The adjustments’ error was carried to each slope in ${ERROR_DRAWS} joint draws for all levels and stations, and added as an independent variance, with Welch–Satterthwaite degrees of freedom.`,
     allowSparse
       ? 'Short and sparse records were not excluded.'
       : 'A trend is given only for periods of at least ten years that are at least half observed and have data in their first and last tenths.',

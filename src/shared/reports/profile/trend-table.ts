@@ -87,6 +87,8 @@ export function trendTable(
       name: row.name,
       unit,
       simulated: isSimulated(record),
+      term: 'trend',
+      adjustmentSe: row.adjustmentSe,
       ...withoutStepsCells(row.withoutSteps),
       ...extraCells?.(row),
     })),
@@ -115,5 +117,16 @@ export function trendTable(
   if (rows.some(({ simulated }) => simulated))
     columns.push({ key: 'simulated', label: 'Simulated', exportOnly: true })
   const slopes = records.flatMap((record) => record.rows.map(({ withoutSteps }) => withoutSteps))
-  return { columns: [...columns, ...withoutStepsColumns(slopes), datasetColumn(rows)], rows }
+  columns.push(
+    ...withoutStepsColumns(slopes),
+    datasetColumn(rows),
+    { key: 'term', label: 'Term', exportOnly: true },
+    {
+      key: 'adjustmentSe',
+      label: 'Adjustments’ SE',
+      digits: 3,
+      exportOnly: rows.every(({ adjustmentSe }) => adjustmentSe === undefined),
+    },
+  )
+  return { columns, rows }
 }
