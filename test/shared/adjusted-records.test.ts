@@ -30,7 +30,7 @@ const TILT = (10 * 1.5 * YEARS) / (YEARS ** 2 - 1)
 /** A pole: the sun is up from April to September, at 12 UTC only so that hours differ. */
 const SUNLIGHT = Float32Array.from({ length: 24 * 12 }, (_, i) => Number(i >= 147 && i < 153))
 
-function raw(id = 'A', { hour = 12, has = (_month, _level) => true, value = undefined } = {}) {
+function raw(id = 'A', { hour = 12, has = () => true, value = undefined } = {}) {
   const random = seededRandom(id.charCodeAt(0), hour)
   const member = { id, name: id, title: id, argument: id, position: {}, archive: { name: 'x' } }
   const valueAt = value ?? (() => 200 + 0.3 * random.normal())
