@@ -9,7 +9,6 @@ import { countPresent } from '@core/statistics'
 import type { ImportReport, Origin } from '@shared/imports'
 import { count } from '@shared/reports/wording'
 import type { UserSeries } from '@shared/saved'
-import { datasetNames } from '../library/datasets'
 import type { Library } from '../library/library'
 import { heldNames, isReachable } from '../library/rename'
 import { removeNamed } from '../library/upkeep'
@@ -41,7 +40,7 @@ export function checkReachable(name: string): void {
 export function freeName(writer: Library, name: string, replace: boolean): boolean {
   if (!heldNames(writer).includes(name)) return false
   if (!replace) {
-    const kind = datasetNames(writer).some((held) => held.name === name) ? 'dataset' : 'series'
+    const kind = listUserSeries(writer).some((held) => held.name === name) ? 'series' : 'dataset'
     throw new DataError(
       say`the library has a different ${kind} named "${name}". Give another ${option('name')}, or ${setting({ replace: true })}.`,
     )
