@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import type { Contrasts } from '@core/homogenise/contrasts'
+import type { Contrasts } from '@core/homogenise/evidence'
 import type { Level } from '@core/series/selection'
 import type { StationEvent } from '../holdings'
 import type { Profile } from '../profile/results'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { contrastsOf, yearlyRunningMean } from '@core/homogenise/contrasts'
+import { contrastsOf, yearlyRunningMean } from '@core/homogenise/evidence'
 import { plainText } from '@core/message'
 import { tableText } from '@shared/export/content'
 import { screenStyle } from '@shared/figures/style'

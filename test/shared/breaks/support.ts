@@ -1,5 +1,5 @@
 // A small invented network with known breaks, and the findings of a search that had them all right.
-import { contrastsOf } from '@core/homogenise/contrasts'
+import { contrastsOf } from '@core/homogenise/evidence'
 import { seededRandom } from '@core/random'
 import { parseMonth } from '@core/series/month'
 

@@ -1,7 +1,7 @@
 // One station's evidence, from the raw records and the kept steps.
 import { DataError } from '@core/errors'
 import type { StationAdjustment } from '@core/homogenise/adjustment'
-import { contrastsOf } from '@core/homogenise/contrasts'
+import { contrastsOf } from '@core/homogenise/evidence'
 import { homogenise } from '@core/homogenise/homogenise'
 import type { Network } from '@core/homogenise/network'
 import { option, say } from '@core/message'

@@ -1,6 +1,6 @@
 // A station's months, in panels on one scale: by pressure in colour, or as lines where there is one level.
 import type { EChartsOption, GraphicComponentOption, SeriesOption } from 'echarts'
-import type { MonthsByLevel } from '@core/homogenise/contrasts'
+import type { MonthsByLevel } from '@core/homogenise/evidence'
 import { formatMonth } from '@core/series/month'
 import { describeLevel, type Level, type Span } from '@core/series/selection'
 import { present } from '@core/statistics'

@@ -1,5 +1,5 @@
 // The exhibits of a station's months: against each witness, and the adjustments themselves.
-import { yearlyRunningMean, type Contrast, type MonthsByLevel } from '@core/homogenise/contrasts'
+import { yearlyRunningMean, type Contrast, type MonthsByLevel } from '@core/homogenise/evidence'
 import { formatMonth } from '@core/series/month'
 import { describeHour, formatHour } from '@core/series/selection'
 import type { BreakEvidence } from '../../api/break-evidence'
