@@ -10,7 +10,10 @@ import { checkName } from './names'
 import { listUserSeries } from './user-series'
 
 /** The command line takes such a name for a flag or a file, and could never reach what has it. */
-const UNREACHABLE_NAME = /^[-./~]|\.(csv|tsv|txt|dat|xlsx|nc4?|gz)$/i
+const UNREACHABLE_NAME = /^[-./~]|\.(csv|tsv|txt|dat|xlsx)$/i
+
+/** A name may end as these files' do. Where there is no such file, it means what the library holds. */
+export const mayBeFile = (name: string): boolean => /\.(nc4?|gz)$/i.test(name)
 
 export const isReachable = (name: string): boolean => !UNREACHABLE_NAME.test(name)
 

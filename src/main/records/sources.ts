@@ -8,7 +8,7 @@ import type { ClimateRecord } from '@shared/records/record'
 import type { TaskContext } from '../engine/task'
 import { isLack } from '../library/failures'
 import type { Library } from '../library/library'
-import { isBuiltIn } from '../library/rename'
+import { isBuiltIn, mayBeFile } from '../library/rename'
 import { findStation } from '../library/stations'
 import {
   datasetOfWord,
@@ -45,6 +45,7 @@ export function settleName(
   const { kind, name, site } = reference
   const series = kind === 'name' ? seriesMeant(library(), name) : undefined
   if (series !== undefined) return { kind: 'series', name: series, site }
+  if (kind === 'name' && mayBeFile(name)) requireSeries(library(), name)
   if (site !== undefined) {
     throw new UsageError(
       say`${option('station')} chooses among the stations of a dataset or a file, and "${name}" is neither. Leave it out.`,

@@ -13,7 +13,7 @@ import type { HomogeniseRequest } from '@shared/homogenise/request'
 import { isOfDailyAnomalies } from '@shared/records/history'
 import { datasetLabel } from '@shared/records/record'
 import { NO_SINGLE_DAYS } from '@shared/reports/no-effect'
-import { soundingOptions } from '@shared/selection-options'
+import { soundingSelection } from '@shared/selection-options'
 import { openAdjusted, sourceNameOf } from '../../library/adjusted'
 import type { Library } from '../../library/library'
 import { isBuiltIn } from '../../library/rename'
@@ -139,10 +139,7 @@ function ruleFor(
   const rule = { variable, minSoundings, dailyAnomalies: dailyAnomalies || undefined }
   if (source.name === IGRA_DATASET) return { rule, notices: [] }
   const { name, quantity, ofLaunches } = source
-  const usual = {
-    variable: soundingOptions.variable.default,
-    minSoundings: soundingOptions.minSoundings.default,
-  }
+  const usual = soundingSelection({})
   if (quantity.variable && variable !== quantity.variable && variable !== usual.variable) {
     throw new DataError(
       say`${name} holds ${quantity.label.toLowerCase()}, and no ${variableInfo(variable).label.toLowerCase()}. Use ${setting({ variable: quantity.variable })}.`,

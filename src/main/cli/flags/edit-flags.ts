@@ -14,7 +14,7 @@ function parseEdit(action: Edit['action'], text: string): Edit {
   const parts = text.split(':').map((part) => part.trim())
   const wanted = action === 'move' ? 2 : 1
   const months = parts.splice(-wanted).flatMap((part) => parseMonth(part) ?? [])
-  if (months.length < wanted || months.some(Number.isNaN)) {
+  if (months.length < wanted) {
     const example = ['1995-03', '1995-07'].slice(0, wanted).join(':')
     throw new InvalidArgumentError(
       `Write it as in 89512:${example}, or ${example} for one station.`,

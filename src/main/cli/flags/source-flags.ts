@@ -7,7 +7,7 @@ import {
   quantityOptions,
   readingOptions,
 } from '@core/datasets/options'
-import { UsageError } from '@core/errors'
+import { DataError, UsageError } from '@core/errors'
 
 import { tableOptions } from '@core/formats/table/options'
 import type { RecordReference, RecordSelection } from '@shared/api/fields'
@@ -20,6 +20,7 @@ import {
   versionOptions,
 } from '@shared/selection-options'
 import { matcherOf } from '@shared/stations/matching'
+import { mayBeFile } from '../../library/rename'
 import type { Session } from '../session'
 import { addOptionFlags } from './option-flags'
 import { addSelectionFlags, levelsOf, selectionOf } from './selection-flags'
@@ -67,6 +68,8 @@ const firstGiven = (command: Command, keys: string[]): string | undefined =>
 
 function refuseReading(command: Command, what: string): void {
   const [key] = Object.keys(givenFor('reading', command, readingOptions))
+  const absent = command.args.find(mayBeFile)
+  if (key && absent) throw new DataError(`There is no file ${absent}. Check the path.`)
   if (key) throw new UsageError(`${flagOf(key)} does not apply to ${what}. Leave it out.`)
 }
 
@@ -131,6 +134,6 @@ export async function referencesOf(command: Command, session: Session): Promise<
 
 /** A mistyped path counts too, so that the error is about a file and not about a station. */
 export const looksLikePath = (text: string): boolean =>
-  /^[./~]|\.(csv|tsv|txt|dat|xlsx|nc4?)$/i.test(text)
+  /^[./~]|\.(csv|tsv|txt|dat|xlsx)$/i.test(text) || (mayBeFile(text) && isFile(text))
 
 const isFile = (text: string): boolean => existsSync(text) && !statSync(text).isDirectory()
