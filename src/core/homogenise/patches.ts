@@ -17,20 +17,17 @@ const MOST_TARGETS = 24
 const FARTHEST_WITNESS = 4000
 const EARTH_RADIUS = 6371
 
-/** In km. */
-export function distanceBetween(one: Position, other: Position): number {
-  const ends = [one, other].map(({ longitude, latitude }): [number, number] => [
-    longitude,
-    latitude,
-  ])
-  return EARTH_RADIUS * geoDistance(ends[0], ends[1])
+/** In km, through the Earth: a covariance by the length of the arc need not be valid. */
+export function chordBetween(one: Position, other: Position): number {
+  const arc = geoDistance([one.longitude, one.latitude], [other.longitude, other.latitude])
+  return 2 * EARTH_RADIUS * Math.sin(arc / 2)
 }
 
 /** Halves across the longest extent until each part is small. */
 function compactGroups(sites: Site[]): Site[][] {
   if (sites.length <= MOST_TARGETS) return [sites]
   const distance = (one: Site, other: Site): number =>
-    one.position && other.position ? distanceBetween(one.position, other.position) : 0
+    one.position && other.position ? chordBetween(one.position, other.position) : 0
   const farthest = (from: Site): Site =>
     sites.reduce((best, site) => (distance(from, site) > distance(from, best) ? site : best))
   const start = farthest(sites[0])
@@ -58,7 +55,7 @@ export function planPatches(sites: Site[], targets: string[]): Patch[] {
     const gap = ({ position }: Site): number =>
       Math.min(
         ...group.map((site) =>
-          position && site.position ? distanceBetween(position, site.position) : FARTHEST_WITNESS,
+          position && site.position ? chordBetween(position, site.position) : FARTHEST_WITNESS,
         ),
       )
     const around = sorted

@@ -1,0 +1,67 @@
+// Noise is measured by contrasts between adjacent spans of months, which a break spoils only nearby.
+
+/**
+ * The mean of the `width` months from each month on, less that of as many before, scaled so that its
+ * variance tends to the long-run variance. NaN where over a quarter of either span is missing.
+ * With `observed`, missing months are told by that series, and `values` stands in for them.
+ */
+export function contrastsOf(values: Float64Array, width: number, observed = values): Float64Array {
+  const months = values.length
+  const [sums, counts, seen] = [0, 1, 2].map(() => new Float64Array(months + 1))
+  for (let t = 0; t < months; t++) {
+    const known = !Number.isNaN(values[t])
+    sums[t + 1] = sums[t] + (known ? values[t] : 0)
+    counts[t + 1] = counts[t] + (known ? 1 : 0)
+    seen[t + 1] = seen[t] + (Number.isNaN(observed[t]) ? 0 : 1)
+  }
+  const contrasts = new Float64Array(months).fill(NaN)
+  const least = Math.max(1, Math.floor(0.75 * width))
+  for (let t = width; t + width <= months; t++) {
+    if (seen[t] - seen[t - width] < least || seen[t + width] - seen[t] < least) continue
+    const before = counts[t] - counts[t - width]
+    const after = counts[t + width] - counts[t]
+    const step = (sums[t + width] - sums[t]) / after - (sums[t] - sums[t - width]) / before
+    contrasts[t] = step / Math.sqrt(1 / before + 1 / after)
+  }
+  return contrasts
+}
+
+export interface MeanSquare {
+  /** NaN where there is nothing to go by. */
+  value: number
+  count: number
+}
+
+export function meanSquare(...series: Float64Array[]): MeanSquare {
+  let [sum, count] = [0, 0]
+  for (const values of series) {
+    for (let t = 0; t < values.length; t++) {
+      if (Number.isNaN(values[t])) continue
+      sum += values[t] ** 2
+      count++
+    }
+  }
+  return { value: sum / count, count }
+}
+
+/** Spans of 3 months miss about this much of the long-run variance of weather. */
+const SHORT_SPAN_SHORTFALL = 1.4
+/** And spans of a year this much, with what the fitted steps take from them. */
+const YEAR_SHORTFALL = 1.2
+
+/**
+ * The variance of a long mean times its months. Until the series are `adjusted`, only short spans
+ * are free enough of breaks to measure it.
+ */
+export function longRunVariance(series: Float64Array[], adjusted: boolean): MeanSquare {
+  const at = (width: number): MeanSquare =>
+    meanSquare(...series.map((values) => contrastsOf(values, width)))
+  const short = at(3)
+  const least = short.count > 0 ? short : meanSquare(...series)
+  const year = adjusted ? at(12) : null
+  const value =
+    year && year.count >= 48
+      ? Math.max(least.value, YEAR_SHORTFALL * year.value)
+      : SHORT_SPAN_SHORTFALL * least.value
+  return { value, count: least.count }
+}

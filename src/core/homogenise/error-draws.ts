@@ -1,0 +1,110 @@
+// The error that adjustments leave, as draws: of the sizes, of breaks that may not be real, and of missed ones.
+import { addMultiple } from '../numerics/columns'
+import { solveUpper } from '../numerics/dense'
+import { seededRandom, type Random } from '../random'
+import { ERROR_DRAWS, type ErrorTerm } from './adjustment'
+import type { Candidate, MissedStep } from './missed'
+import type { Posterior } from './network-fit'
+import { rowsOf } from './round'
+import { probabilityOfStep, type Solution } from './search'
+
+/** What may or may not be so, with a normal draw for each error draw that all modes share. */
+interface Doubt {
+  probability: number
+  shared: Float64Array
+}
+
+/** Scaled to a mean square of one, so that few draws give the right size. */
+function normals(random: Random): Float64Array {
+  const draws = Float64Array.from({ length: ERROR_DRAWS }, () => random.normal())
+  const size = Math.hypot(...draws) / Math.sqrt(ERROR_DRAWS)
+  return draws.map((draw) => draw / size)
+}
+
+/** For each unknown and each missed step, its error in each draw. */
+function drawErrors(
+  fit: Posterior & { factor: Float64Array },
+  steps: Doubt[],
+  missed: (Doubt & MissedStep)[],
+  random: Random,
+): { unknowns: Float64Array[]; missed: Float64Array[] } {
+  const size = fit.means.length
+  const sizes = missed.map(({ probability, shared, mean, variance }) =>
+    normals(random).map(
+      (own, i) => Math.sqrt(probability) * (mean * shared[i] + Math.sqrt(variance) * own),
+    ),
+  )
+  const unknowns = Array.from(fit.means, () => normals(random))
+  const now = new Float64Array(size)
+  for (let i = 0; i < ERROR_DRAWS; i++) {
+    for (let k = 0; k < size; k++) now[k] = unknowns[k][i]
+    missed.forEach(({ pull }, j) => addMultiple(now, -sizes[j][i], pull))
+    solveUpper(fit.factor, size, now)
+    steps.forEach(({ probability, shared }, k) => {
+      if (probability > 0.999) return
+      const column = fit.covariance.subarray(k * size, (k + 1) * size)
+      addMultiple(now, (-Math.sqrt(1 - probability) * shared[i] * fit.means[k]) / column[k], column)
+    })
+    for (let k = 0; k < size; k++) unknowns[k][i] = now[k]
+  }
+  return { unknowns, missed: sizes }
+}
+
+/** Less likely candidates add nothing to any interval. */
+const LEAST_PROBABILITY = 0.002
+
+/** For each station. Shapes are at all of the network's levels. */
+export function errorTermsOf(solution: Solution, all: Candidate[]): ErrorTerm[][] {
+  const { round, fits, posteriors, sunlit, unknowns } = solution
+  const { nodes, stations, network } = round.search
+  // Patches of one network must not repeat each other's draws.
+  const random = seededRandom(
+    ...stations.flatMap(({ source }) => [...source.id].map((one) => one.charCodeAt(0))),
+  )
+  const doubts = nodes.map(({ steps }, node) =>
+    steps.map((step, k) => ({
+      probability: step.fixed ? 1 : probabilityOfStep(solution, node, k),
+      shared: normals(random),
+    })),
+  )
+  const candidates = all
+    .filter(({ probability }) => probability >= LEAST_PROBABILITY)
+    .map((candidate) => ({ ...candidate, shared: normals(random) }))
+  const missedIn = (
+    some: typeof candidates,
+    part: 'mean' | 'sunlit',
+    c: number,
+  ): (Doubt & MissedStep)[] =>
+    some.map(({ probability, shared, [part]: steps }) => ({ probability, shared, ...steps[c] }))
+
+  const terms = stations.map((): ErrorTerm[] => [])
+  round.modes.forEach(({ shape }, c) => {
+    const fit = { ...posteriors[c], factor: fits[c].factor }
+    const drawn = drawErrors(fit, doubts.flat(), missedIn(candidates, 'mean', c), random)
+    stations.forEach((station, node) => {
+      const own = candidates.filter((candidate) => candidate.node === node)
+      const months = [...rowsOf(station), ...own.map(({ row }) => row)].map(
+        (row) => network.span.from + row,
+      )
+      const termOf = (isSunlit: boolean, draws: Float64Array[]): ErrorTerm => {
+        const steps = new Float32Array(ERROR_DRAWS * draws.length)
+        draws.forEach((ofStep, k) =>
+          ofStep.forEach((draw, i) => (steps[i * draws.length + k] = draw)),
+        )
+        return { sunlit: isSunlit, shape: Array.from(shape), months, steps }
+      }
+      const dark = [
+        ...station.steps.map((step) => drawn.unknowns[unknowns.get(step) as number]),
+        ...own.map((candidate) => drawn.missed[candidates.indexOf(candidate)]),
+      ]
+      if (station.hasSunTerm) {
+        const ofSun = drawErrors(sunlit[node][c], doubts[node], missedIn(own, 'sunlit', c), random)
+        const draws = [...ofSun.unknowns.slice(0, station.steps.length), ...ofSun.missed]
+        draws.forEach((draw, k) => addMultiple(dark[k], -station.meanSun, draw))
+        terms[node].push(termOf(true, draws))
+      }
+      terms[node].push(termOf(false, dark))
+    })
+  })
+  return terms
+}

@@ -1,0 +1,243 @@
+// A station during the search: its breaks so far, and its anomalies once they are taken out.
+import { calendarMonthOf } from '../series/month'
+import { countPresent } from '../statistics'
+import { contrastsOf, meanSquare } from './contrasts'
+import { meanOfSeries } from './covariance'
+import type { HourRecord, Network, NetworkStation } from './network'
+import { sunlightAt } from './sunlight'
+
+/** A level or an hour with fewer months has no climatology to speak of. */
+const LEAST_MONTHS = 36
+/** Years that two hours must share, in a calendar month, for one to be set against the other. */
+const LEAST_SHARED_YEARS = 3
+
+/** Sizes are by level, earlier less later: the bias of the past. */
+export interface Step {
+  /** The first row after it. */
+  row: number
+  /** At the station's mean sunlight. */
+  mean: Float64Array
+  sunlit: Float64Array
+  /** The prior odds of a break about then, each date weighed by its evidence against this one's. */
+  odds: number
+  /** Set by the analyst, so that the search leaves it alone. */
+  fixed: boolean
+}
+
+interface Launch extends HourRecord {
+  /** By calendar month, less the station's mean. */
+  sun: number[]
+  /** The reference's anomalies, at the levels where they are of use. */
+  reference: (Float64Array | null)[]
+}
+
+export interface Station {
+  source: NetworkStation
+  /** The fullest first. */
+  launches: Launch[]
+  /** The calendar month of the first row. */
+  firstMonth: number
+  meanSun: number
+  hasSunTerm: boolean
+  steps: Step[]
+  /** At each level, the variance of its month-to-month changes: what a witness must explain. */
+  variances: number[]
+  /** By level and calendar month, what sets its anomalies on its neighbours' base. */
+  offsets: Float64Array[]
+}
+
+/** The mean of each calendar month, NaN with fewer than `least` years. */
+export function calendarMeans(values: Float64Array, firstMonth: number, least = 1): Float64Array {
+  const [sums, counts] = [new Float64Array(12), new Float64Array(12)]
+  for (let t = 0; t < values.length; t++) {
+    if (Number.isNaN(values[t])) continue
+    sums[(t + firstMonth) % 12] += values[t]
+    counts[(t + firstMonth) % 12]++
+  }
+  return sums.map((sum, month) => (counts[month] >= least ? sum / counts[month] : NaN))
+}
+
+function lessByMonth(values: Float64Array, means: Float64Array, firstMonth: number): Float64Array {
+  const rest = new Float64Array(values.length)
+  for (let t = 0; t < values.length; t++) rest[t] = values[t] - means[(t + firstMonth) % 12]
+  return rest
+}
+
+function anomaliesOf(values: Float64Array, firstMonth: number): Float64Array {
+  return lessByMonth(values, calendarMeans(values, firstMonth, 2), firstMonth)
+}
+
+function changeVariance(values: Float64Array, firstMonth: number): number {
+  return meanSquare(contrastsOf(anomaliesOf(values, firstMonth), 1)).value
+}
+
+/** Whether it has months enough, and is more than a fixed cycle. */
+export function isSearchable(values: Float64Array | null): values is Float64Array {
+  if (!values || countPresent(values) < LEAST_MONTHS) return false
+  const changes = meanSquare(contrastsOf(anomaliesOf(values, 0), 1))
+  return changes.count >= LEAST_MONTHS / 3 && changes.value > 1e-20 * meanSquare(values).value
+}
+
+/** The reference at this hour, or else at all that it has. Null at a level that it lacks. */
+export function referenceAt(
+  { reference }: NetworkStation,
+  hour: number | null,
+  level: number,
+): Float64Array | null {
+  const same = reference.filter((record) => record.hour === hour)
+  const held = (same.length > 0 ? same : reference).map(({ levels }) => levels[level])
+  const usable = held.filter(isSearchable)
+  return usable.length > 1
+    ? meanOfSeries(usable.map((one) => anomaliesOf(one, 0)))
+    : (usable[0] ?? null)
+}
+
+/** The least correlation of their changes for a reference to take out more weather than it brings. */
+const LEAST_CORRELATION = 0.6
+
+/** The reference's anomalies, where they follow the station's own. */
+function usableReference(own: Float64Array, reference: Float64Array): Float64Array | null {
+  const anomalies = anomaliesOf(reference, 0)
+  const [ours, theirs] = [contrastsOf(anomaliesOf(own, 0), 1), contrastsOf(anomalies, 1)]
+  const left = meanSquare(ours.map((change, t) => change - theirs[t]))
+  const follows = left.value < 2 * (1 - LEAST_CORRELATION) * meanSquare(ours).value
+  return follows && left.count >= LEAST_MONTHS ? anomalies : null
+}
+
+/** Null where it has too few values to search. */
+export function stationOf(
+  source: NetworkStation,
+  network: Network,
+  withReference: boolean,
+): Station | null {
+  const firstMonth = calendarMonthOf(network.span.from)
+  const fullness = ({ levels }: HourRecord): number =>
+    levels.reduce((sum, values) => sum + (values ? countPresent(values) : 0), 0)
+  const records = source.hours
+    .map(({ hour, levels }) => ({
+      hour,
+      levels: levels.map((one) => (isSearchable(one) ? one : null)),
+    }))
+    .filter((record) => fullness(record) > 0)
+    .sort((one, other) => fullness(other) - fullness(one))
+  if (records.length === 0) return null
+
+  const sunlight = sunlightOf(source, network, records)
+  const suns = records.map(({ hour }) =>
+    Array.from({ length: 12 }, (_, month) =>
+      sunlight && hour !== null ? sunlight[12 * hour + month] : 0,
+    ),
+  )
+  const weights = records.map(fullness)
+  const meanSun =
+    suns.reduce((sum, sun, h) => sum + (weights[h] * sun.reduce((a, b) => a + b)) / 12, 0) /
+    weights.reduce((a, b) => a + b)
+  const launches = records.map((record, h) => ({
+    ...record,
+    sun: suns[h].map((share) => share - meanSun),
+    reference: record.levels.map((own, level) => {
+      const reference = withReference && own && referenceAt(source, record.hour, level)
+      return reference ? usableReference(own, reference) : null
+    }),
+  }))
+  return {
+    ...{ source, launches, firstMonth, meanSun },
+    hasSunTerm: sunlight !== null,
+    steps: [],
+    variances: network.levels.map((_, level) => {
+      const values = records.find(({ levels }) => levels[level])?.levels[level]
+      return values ? changeVariance(values, firstMonth) : NaN
+    }),
+    offsets: network.levels.map(() => new Float64Array(12)),
+  }
+}
+
+/**
+ * At `12 * hour + calendar month`. Without a position, the hours furthest from the first stand in
+ * for the day, which lets two hours differ and claims nothing of the seasons.
+ */
+export function sunlightOf(
+  { position }: NetworkStation,
+  { sunlit }: Network,
+  records: Pick<HourRecord, 'hour'>[],
+): Float32Array | null {
+  const hours = records.map(({ hour }) => hour).filter((hour) => hour !== null)
+  if (!sunlit || hours.length < (position ? 1 : 2)) return null
+  const byHour = Array.from({ length: 24 }, (_, hour) =>
+    position
+      ? sunlightAt(position, hour)
+      : Array<number>(12).fill(Math.sin((Math.PI * (hour - Math.min(...hours))) / 24) ** 2),
+  )
+  return Float32Array.from(byHour.flat())
+}
+
+export interface Anomalies {
+  /** By level, the mean of its hours less any reference. */
+  mean: Float64Array[]
+  /** In each month, the sunlight of the hours in that mean, less the station's mean. */
+  sun: Float64Array
+  /** For each further hour and level, that hour less the first. */
+  hourDifferences: Float64Array[][]
+}
+
+function adjusted(
+  station: Station,
+  launch: Launch,
+  level: number,
+  raw: Float64Array,
+): Float64Array {
+  const values = raw.slice()
+  for (const { row, mean, sunlit } of station.steps) {
+    const bias = launch.sun.map((sun) => mean[level] + sunlit[level] * sun)
+    for (let t = 0; t < row; t++) values[t] -= bias[(t + station.firstMonth) % 12]
+  }
+  return values
+}
+
+/** With its steps so far taken out. */
+export function adjustedAnomalies(station: Station, months: number): Anomalies {
+  const { launches, firstMonth, offsets } = station
+  const none = new Float64Array(months).fill(NaN)
+  const hourDifferences = launches.slice(1).map(() => offsets.map(() => none))
+  const mean = offsets.map((offset, level) => {
+    const held: Float64Array[] = []
+    let fullest: Float64Array | undefined
+    launches.forEach((launch, h) => {
+      const [raw, reference] = [launch.levels[level], launch.reference[level]]
+      if (!raw) return
+      const values = adjusted(station, launch, level, raw)
+      if (h === 0) fullest = values
+      else if (fullest) {
+        const first = fullest
+        hourDifferences[h - 1][level] = anomaliesOf(
+          values.map((value, t) => value - first[t]),
+          firstMonth,
+        )
+      }
+      const rest = reference ? values.map((value, t) => value - reference[t]) : values
+      // Hours that cover different years would otherwise stand on different bases.
+      const own = calendarMeans(rest, firstMonth, 2)
+      const base =
+        held.length > 0
+          ? calendarMeans(
+              rest.map((value, t) => value - held[0][t]),
+              firstMonth,
+              LEAST_SHARED_YEARS,
+            )
+          : own
+      const means = base.map((value, month) => (Number.isNaN(value) ? own[month] : value))
+      held.push(lessByMonth(rest, means, firstMonth))
+    })
+    return held.length > 0 ? lessByMonth(meanOfSeries(held), offset, firstMonth) : none.slice()
+  })
+  const sun = none.map((_, t) => {
+    const launched = launches.filter(({ levels }) =>
+      levels.some((one) => one && !Number.isNaN(one[t])),
+    )
+    return launched.reduce(
+      (sum, launch) => sum + launch.sun[(t + firstMonth) % 12] / launched.length,
+      0,
+    )
+  })
+  return { mean, sun, hourDifferences }
+}
