@@ -1,23 +1,25 @@
 import { seededRandom } from '../random'
-import { calendarMonthOf, daysIn, toMonth, yearOf } from '../series/month'
+import { calendarMonthOf, daysIn, toMonth } from '../series/month'
 import { Atmosphere, type SimulatedLevel } from './atmosphere'
+import {
+  listLine,
+  right,
+  sondeChangeLine,
+  textFile,
+  twoDigits,
+  type SampleFile,
+} from './igra-lines'
 import { SAMPLE_LEVELS, SAMPLE_STATIONS, SAMPLE_YEARS, type SampleStation } from './sample-stations'
-
-export interface SampleFile {
-  name: string
-  parts(): Iterable<Uint8Array>
-}
 
 const encoder = new TextEncoder()
 
 /** The simulated stations in IGRA 2's layouts. The bytes are the same every time. */
 export function sampleFiles(): SampleFile[] {
-  const textFile = (name: string, lines: string[]): SampleFile => ({
-    name,
-    parts: () => [encoder.encode(lines.join('\n') + '\n')],
-  })
   return [
-    textFile('simulated-station-list.txt', SAMPLE_STATIONS.map(listLine)),
+    textFile(
+      'simulated-station-list.txt',
+      SAMPLE_STATIONS.map((station) => listLine(station, SAMPLE_YEARS)),
+    ),
     textFile('simulated-metadata.txt', SAMPLE_STATIONS.flatMap(historyLines)),
     ...SAMPLE_STATIONS.map((station) => ({
       name: `${station.id}-data.txt`,
@@ -26,19 +28,8 @@ export function sampleFiles(): SampleFile[] {
   ]
 }
 
-const right = (value: number | string, width: number): string => String(value).padStart(width)
-const twoDigits = (value: number): string => String(value).padStart(2, '0')
-
-function listLine({ id, name, latitude, longitude }: SampleStation): string {
-  const place = `${right(latitude.toFixed(4), 8)} ${right(longitude.toFixed(4), 9)}   20.0`
-  return `${id} ${place}    ${name.padEnd(30)} ${SAMPLE_YEARS.first} ${SAMPLE_YEARS.last}      0`
-}
-
-function historyLines({ id, name, step }: SampleStation): string[] {
-  if (!step) return []
-  const date = `${yearOf(step.month)} ${twoDigits(calendarMonthOf(step.month) + 1)} 01 00 0`
-  const change = `${'SIMULATED SONDE A'.padEnd(41)} TO SIMULATED SONDE B`
-  return [`${`${id} 99999 ${name}`.padEnd(84)}${date} ${'CHANGE SONDE MODEL'.padEnd(23)}${change}`]
+function historyLines(station: SampleStation): string[] {
+  return station.step ? [sondeChangeLine(station, station.step.month)] : []
 }
 
 const LOST_LAUNCHES = 0.08

@@ -13,7 +13,7 @@ export interface SimulatedNetwork {
   network: Network
   /** The same weather, noise, gaps and history. */
   withoutBreaks: Network
-  /** In K per decade, by station and level. Eruptions count as weather. */
+  /** In K per decade, by station and level. They include the slope that eruptions add. */
   trends: number[][]
   /** By station, in order of time. */
   breaks: TrueBreak[][]

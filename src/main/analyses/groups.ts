@@ -81,6 +81,12 @@ export function saveGroup(library: Library, name: string, stations: string[]): v
   groups.save(library, earlier?.name ?? name.trim(), { stations: distinct(ids).sort() })
 }
 
+/** Leaves a group that the user has under this name as it is. */
+export function saveGroupIfNew(library: Library, name: string, stations: string[]): void {
+  if (!groups.list(library).some((group) => sameName(group.name, name)))
+    saveGroup(library, name, stations)
+}
+
 export function removeGroup(library: Library, name: string): void {
   refuseBuiltIn(name, 'removed. Name a saved group')
   // By name alone, so that a group that cannot be read can still be removed.

@@ -17,7 +17,7 @@ import { realPathOf } from '../files'
 import { previewNetcdfAt } from '../import/import-netcdf'
 import { importPaths } from '../import/import-paths'
 import { previewTableAt } from '../import/import-table'
-import { importSamples } from '../import/samples'
+import { importSampleNetwork, importSamples } from '../import/samples'
 import { backUp } from '../library/backup'
 import { chooseSounding, soundingsInMonth } from '../library/browse-soundings'
 import { looksUnchanged, newsOfFile } from '../library/file-news'
@@ -39,6 +39,7 @@ export const library: Implementations<typeof libraryCalls> = {
     async (request, { workspace, run }) =>
       withHandles(await run('read', request), workspace.files, request.files),
   ),
+  importSampleNetwork: (_, context) => importSampleNetwork(context.library(), context),
   importSamples: (_, context) => importSamples(context.library(), context),
   download: inMain(
     {

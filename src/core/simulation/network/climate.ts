@@ -1,6 +1,7 @@
 // The true temperature anomalies over a simulated network: trends, weather and what all stations share.
 import type { Position } from '../../homogenise/network'
 import type { Random } from '../../random'
+import { fitLine } from '../../trends/regression'
 import type { NetworkAssumptions } from './assumptions'
 import { aloftness, chordsBetween, fieldInSpace } from './fields'
 import { polarity, winterness } from './geography'
@@ -108,5 +109,13 @@ export function simulateClimate(
       return values
     }),
   )
-  return { anomalies, trends }
+  const forced = shared.map(
+    (values) =>
+      120 *
+      fitLine(
+        values.map((_, row) => row),
+        values,
+      ).slope,
+  )
+  return { anomalies, trends: trends.map((own) => own.map((trend, at) => trend + forced[at])) }
 }

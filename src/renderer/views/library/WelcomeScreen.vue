@@ -22,8 +22,8 @@ const imports = useImports()
           <Sparkles />
           <h3>Try it first</h3>
           <p class="muted">
-            Three simulated polar stations with known trends and realistic gaps, and the real Mauna
-            Loa CO₂ record. No connection is needed.
+            Three simulated polar stations with known trends, a simulated network to homogenise, and
+            the real Mauna Loa CO₂ record. No connection is needed.
           </p>
           <div class="row">
             <button class="button primary" @click="imports.loadSamples()">Load sample data</button>
