@@ -5,11 +5,8 @@ import type { Method } from '../methods/method'
 import { findMethod, METHODS } from '../methods/table'
 import { numberOption, numbersOption, textsOption, withDefault, type Option } from '../options'
 
-export function runsOption(fallback: number, help: string): Option<number> {
-  return withDefault(
-    fallback,
-    numberOption({ label: 'Runs', help, min: 1, max: 100_000, whole: true }),
-  )
+export function runsOption(fallback: number, help: string, max = 100_000): Option<number> {
+  return withDefault(fallback, numberOption({ label: 'Runs', help, min: 1, max, whole: true }))
 }
 
 export const seedOption = withDefault(

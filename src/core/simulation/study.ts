@@ -36,6 +36,8 @@ export interface Study<
   options: Options
   /** A `record` is the user's and may be left out; `mauna-loa` arrives as the record. */
   needs: ('pool' | 'patterns' | 'record' | 'mauna-loa')[]
+  /** Whether a run takes a second or so, and so should be dealt out alone from the start. */
+  slow?: boolean
   /** The numbers that each run gives. The first is never null. */
   measures: readonly Measure[]
   /** Throws where the options and the materials cannot work together. */

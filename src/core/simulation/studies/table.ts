@@ -2,6 +2,7 @@ import { UsageError } from '../../errors'
 import type { Study } from '../study'
 import { coverageStudy } from './coverage'
 import { customStudy } from './custom'
+import { homogenisationStudy } from './homogenisation'
 import { loessStlStudy } from './loess-stl'
 import { realGapsStudy } from './real-gaps'
 import { seasonalBiasStudy } from './seasonal-bias'
@@ -13,6 +14,7 @@ export const STUDIES: Study[] = [
   coverageStudy,
   realGapsStudy,
   customStudy,
+  homogenisationStudy,
 ]
 
 export function findStudy(name: string): Study {

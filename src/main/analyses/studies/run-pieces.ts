@@ -1,4 +1,5 @@
 import { shardRange, type Piece, type Shard } from '@core/simulation/outcomes'
+import { findStudy } from '@core/simulation/studies/table'
 import { count } from '@shared/reports/wording'
 import { fanOut } from '../../calls/fan-out'
 import type { MainContext } from '../../calls/implementation'
@@ -18,7 +19,8 @@ export async function runPieces(
   partialOf?: (pieces: Piece[][]) => unknown,
 ): Promise<Piece[][]> {
   const { name, study, options, settings } = outline
-  const schedule = new Schedule(settings.map(({ runs }) => shardRange(runs, shard)))
+  const ranges = settings.map(({ runs }) => shardRange(runs, shard))
+  const schedule = new Schedule(ranges, findStudy(study).slow ? 1 : undefined)
   let nextReport = 0
 
   function reportProgress(): void {

@@ -24,7 +24,10 @@ export class Schedule {
   done = 0
   private readonly lanes: Lane[]
 
-  constructor(ranges: RunRange[]) {
+  constructor(
+    ranges: RunRange[],
+    private readonly firstSize = FIRST_SIZE,
+  ) {
     this.lanes = ranges.map((range) => ({ ...range, next: range.from, done: 0, lastSize: 0 }))
     this.pieces = ranges.map(() => [])
     this.total = ranges.reduce((sum, { from, to }) => sum + to - from, 0)
@@ -40,7 +43,7 @@ export class Schedule {
     const { next: from, msPerRun, lastSize } = lane
     const size =
       msPerRun === undefined
-        ? FIRST_SIZE
+        ? this.firstSize
         : Math.min(MOST_GROWTH * lastSize, Math.ceil(PIECE_MS / msPerRun))
     lane.next = Math.min(lane.to, from + size)
     return { setting: this.lanes.indexOf(lane), from, to: lane.next }

@@ -11,6 +11,7 @@ import { failedRuns } from '../warnings'
 import { count } from '../wording'
 import { coveragePresentation } from './coverage'
 import { customPresentation } from './custom'
+import { homogenisationPresentation } from './homogenisation'
 import { loessStlPresentation } from './loess-stl'
 import { answered, column, tableOfRows, type Presentation } from './presentation'
 import { realGapsPresentation } from './real-gaps'
@@ -22,6 +23,7 @@ const PRESENTATIONS: Record<string, Presentation<unknown>> = {
   coverage: coveragePresentation,
   'real-gaps': realGapsPresentation,
   custom: customPresentation,
+  homogenisation: homogenisationPresentation,
 }
 
 const fewRuns = warningKind({
