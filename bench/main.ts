@@ -1,6 +1,7 @@
 // npm run bench [-- section…]. Tables go to standard output; docs/performance.md explains them.
 import { availableParallelism, cpus, loadavg, machine, totalmem, type } from 'node:os'
 import { messageOf } from '@core/errors'
+import { benchHomogenise } from './sections/homogenise'
 import { benchImport } from './sections/import'
 import { benchMethods } from './sections/methods'
 import { benchNetcdf } from './sections/netcdf'
@@ -15,6 +16,7 @@ const SECTIONS = new Map<string, () => Promise<string>>([
   ['import', benchImport],
   ['netcdf', benchNetcdf],
   ['study', benchStudy],
+  ['homogenise', benchHomogenise],
   ['window', benchWindow],
 ])
 

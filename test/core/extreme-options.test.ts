@@ -103,7 +103,8 @@ test('asdhr’s time unit changes no estimate, or else is refused', () => {
     expect(refusal(() => trendOf(unit))).toContain('or leave --time-unit out')
 })
 
-test.each(STUDIES)(
+// A slow study has too many options to try one by one, and its own tests try their limits.
+test.each(STUDIES.filter(({ slow }) => !slow))(
   'the study $name ends in a result or a clear error at extreme options',
   (study) => {
     const pool = simulatedPool()

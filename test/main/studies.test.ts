@@ -64,6 +64,7 @@ const QUICK = {
   coverage: { runs: 3, methods: 'loess-stl' },
   'real-gaps': { methods: 'regression-stl' },
   custom: { runs: 3 },
+  homogenisation: { runs: 2, stations: 3, years: 12, levels: 100 },
 }
 
 test.each(STUDIES)(

@@ -18,6 +18,7 @@ const LEVELS = `--levels 850,500,100 ${YEARS}`
 const STUDY = '--workers 1'
 const LOESS_STL = `simulate loess-stl --pool simulated --runs 8 --shares 0.1,0.4 --configurations 1,4 ${STUDY}`
 const COVERAGE = `simulate coverage --patterns simulated --runs 3 --methods auto,loess-stl ${STUDY}`
+const HOMOGENISATION = `simulate homogenisation --runs 1 --stations 4 --years 15 --levels 500,50 ${STUDY}`
 
 /** A case for each exhibit that one command can show. */
 const showing = (prefix, command, names) =>
@@ -100,6 +101,7 @@ const FIGURES: Record<string, string> = {
   ...showing('study-coverage', COVERAGE, ['coverage', 'methods']),
   'study-real-gaps': `simulate real-gaps --pool simulated --patterns simulated --methods linear-stl,stl ${STUDY}`,
   'study-custom': `simulate custom --months 180 --trend 0.5 --runs 20 ${STUDY}`,
+  ...showing('study-homogenisation', HOMOGENISATION, ['stations', 'mean']),
 }
 
 /** Commands whose `--show list` must be covered, each with the start of its cases' names. */
@@ -117,6 +119,7 @@ const LISTS = [
   ['study-coverage', COVERAGE],
   ['study-real-gaps', FIGURES['study-real-gaps']],
   ['study-custom', FIGURES['study-custom']],
+  ['study-homogenisation', HOMOGENISATION],
 ]
 
 const NAMES = Object.keys(FIGURES)
