@@ -3,6 +3,8 @@ import type { DatasetOutline } from '@core/datasets/dataset'
 import { formatHour } from '@core/series/selection'
 import { formatTime } from '@core/series/time-axis'
 import { listSome } from '@core/wording'
+import type { DatasetSummary } from '../datasets'
+import { datasetLabel } from '../records/record'
 import { count, describePlaces, withUnit } from './wording'
 
 export function labelOfValues({ label, anomalies }: DatasetOutline['quantity']): string {
@@ -34,4 +36,22 @@ export function describeDataset(outline: DatasetOutline): string {
   ]
     .filter(Boolean)
     .join(', ')
+}
+
+/** Such as "IGRA adjusted for 12 breaks against era5, with 1 edit". Empty for an imported dataset. */
+export function describeAdjusting({ adjusted }: Pick<DatasetSummary, 'adjusted'>): string {
+  if (!adjusted) return ''
+  const { source, reference, breaks, edits } = adjusted
+  const against = reference === undefined ? '' : ` against ${datasetLabel(reference)}`
+  const edited = edits > 0 ? `, with ${count(edits, 'edit')}` : ''
+  return `${datasetLabel(source)} adjusted for ${count(breaks, 'break')}${against}${edited}`
+}
+
+/** What removing `names` does to the adjusted datasets that stay. */
+export function describeDependants(names: string[], datasets: DatasetSummary[]): string[] {
+  return datasets.flatMap(({ name, adjusted }) =>
+    adjusted && names.includes(adjusted.source) && !names.includes(name)
+      ? `The adjusted dataset "${name}" has no values without "${adjusted.source}". It keeps its steps, should that be imported again.`
+      : [],
+  )
 }

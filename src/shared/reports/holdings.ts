@@ -2,7 +2,7 @@ import { formatMonth } from '@core/series/month'
 import { formatTime } from '@core/series/time-axis'
 import type { Inventory, Restoration } from '../api/library'
 import type { IntegrityReport } from '../holdings'
-import { describeDataset } from './datasets'
+import { describeAdjusting, describeDataset } from './datasets'
 import { listReport, type Report } from './report'
 import { count } from './wording'
 
@@ -67,7 +67,7 @@ export function holdingsReport({ path, bytes, stations, series, datasets }: Inve
         sources: dataset.sources.map(({ name }) => name).join('; '),
         importedAt: dataset.savedAt,
         simulated: dataset.simulated,
-        contents: describeDataset(dataset),
+        contents: [describeDataset(dataset), describeAdjusting(dataset)].filter(Boolean).join('; '),
       })),
     ],
   })

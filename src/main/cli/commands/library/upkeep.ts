@@ -3,6 +3,7 @@ import { createInterface } from 'node:readline/promises'
 import { Argument, type Command } from 'commander'
 import { CancelledError, DataError, UsageError } from '@core/errors'
 import { HELD_KINDS, type HeldKind } from '@shared/api/library'
+import { describeDependants } from '@shared/reports/datasets'
 import {
   describeDamagedCopy,
   describeIntegrity,
@@ -14,7 +15,7 @@ import { sizeOf } from '../../../files'
 import { resolveLibraryPath } from '../../../locations'
 import { addTableFlags, emit } from '../../output'
 import { withSession } from '../../session'
-import { tell } from '../../terminal'
+import { tell, warn } from '../../terminal'
 
 export function addUpkeepCommands(program: Command): void {
   const library = program
@@ -56,6 +57,9 @@ export function addUpkeepCommands(program: Command): void {
     .action((kind: HeldKind, names: string[], { yes = false }) =>
       withSession(remove, async ({ call }) => {
         const what = `${kind} ${names.map((name) => JSON.stringify(name)).join(', ')}`
+        // A damaged library must still let go of what is damaged.
+        const held = await call('contents', undefined).catch(() => undefined)
+        if (kind !== 'station') describeDependants(names, held?.datasets ?? []).forEach(warn)
         if (!yes) {
           await confirm(
             `Remove the ${what}?`,
