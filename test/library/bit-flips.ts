@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { DataError } from '@core/errors'
 import { unwatchedJob } from '@core/progress'
 import { toMonth } from '@core/series/month'
+import { openAdjusted, readAdjustment, readPatch } from '@main/library/adjusted'
 import { availabilityOf } from '@main/library/availability'
 import { soundingsInMonth } from '@main/library/browse-soundings'
 import { listDatasets, openDataset } from '@main/library/datasets'
@@ -41,6 +42,11 @@ const READERS = {
   dataset(library) {
     const { summary, valuesAt, plain } = openDataset(library, 'Simulated pair')
     return [summary, summary.sites.map(valuesAt), plain()]
+  },
+  adjusted(library) {
+    const kept = openAdjusted(library, 'Simulated adjusted')
+    const stations = kept.request.stations.map((id) => readAdjustment(library, kept, id))
+    return [kept, stations, readPatch(library, kept.key, 1)]
   },
   ...{ listDatasets, listStations, listHoldings, listImports, listUserSeries },
 }

@@ -22,7 +22,7 @@ const tamper = (path, sql) => new Database(path).exec(sql).close()
 
 test('a flipped bit anywhere is harmless, or is told on reading and by the check', async () => {
   const { write } = scratchLibrary()
-  const path = write('flipped.aloft', fixture(4))
+  const path = write('flipped.aloft', fixture(5))
   const library = openLibrary(path)
   const levels = [{ hPa: 700, t: -100 }, { t: -300 }]
   await importPaths(

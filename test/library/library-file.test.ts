@@ -6,6 +6,11 @@ import { expect, test } from 'vitest'
 import { unwatchedJob } from '@core/progress'
 import { monthlySeries } from '@core/series/series'
 import { backUp } from '@main/library/backup'
+import { openHomogenisation } from '@main/analyses/homogenise/open'
+import { openAdjusted, readPatch } from '@main/library/adjusted'
+import { namedDataset } from '@main/records/counterpart'
+import { rawSource } from '@main/records/raw-source'
+import { fingerprintsOf, readSearchedValues } from '@main/records/searched-values'
 import { openDataset } from '@main/library/datasets'
 import { listDocuments, readDocument, removeDocument, saveDocument } from '@main/library/documents'
 import { eventsOf } from '@main/library/events'
@@ -26,7 +31,7 @@ import { contentsOf, scratchLibrary } from './scratch-library'
 const job = unwatchedJob()
 
 // Each fixture holds EVERY_FORMAT, one series and one document. It must never be made again.
-test.each([1, 2, 3, 4])('a library of schema version %i opens', async (version) => {
+test.each([1, 2, 3, 4, 5])('a library of schema version %i opens', async (version) => {
   const packed = readFileSync(`test/fixtures/library/version-${version}.aloft.gz`)
   const library = openLibrary(scratchLibrary().write('old.aloft', gunzipSync(packed)))
   const values = (variable) => [
@@ -36,7 +41,7 @@ test.each([1, 2, 3, 4])('a library of schema version %i opens', async (version) 
   expect(values('temperature')).toEqual([-28.5, -30.1, -33.3])
   expect(values('precipitable-water')).toEqual([11.17])
   expect(await checkIntegrity(library, job)).toEqual({ problems: [], stations: 1, soundings: 4 })
-  expect(listImports(library)).toHaveLength(8)
+  expect(listImports(library)).toHaveLength(version < 5 ? 8 : 10)
   expect(eventsOf(library, ID)).toMatchObject([{ after: 'NEW' }])
   expect(readUserSeries(library, 'Mine').series).toEqual(monthlySeries(24000, [1.5, NaN, 3]))
   expect(readDocument(library, 'group', 'Polar').body).toEqual([ID])
@@ -85,6 +90,28 @@ test('the dataset of schema version 4 opens whole', () => {
     ],
   ])
   expect(plain().series).toEqual(monthlySeries(24000, [268.15, 267.15]))
+  library.close()
+})
+
+// From version 5 on, it also holds an adjusted dataset, whose steps were made by hand.
+test('the adjusted dataset of schema version 5 opens whole, and finds its sources unchanged', () => {
+  const packed = readFileSync('test/fixtures/library/version-5.aloft.gz')
+  const library = openLibrary(scratchLibrary().write('old.aloft', gunzipSync(packed)))
+  expect(openHomogenisation(library, 'Simulated adjusted')).toMatchObject({
+    request: { reference: 'Simulated model', edits: [{ action: 'reject', month: 24000 }] },
+    stations: [{ breaks: [{ status: 'found' }] }, { breaks: [{ status: 'rejected' }] }],
+    warnings: [],
+  })
+  const { summary, recordAt } = namedDataset(library, 'Simulated adjusted')
+  const [{ series, errors }] = recordAt(summary.sites[0], { from: 23999, to: 24000 }).levels
+  expect([...series.values]).toEqual([-27.5, -30])
+  expect(errors.adjustment.errors[0].steps[1]).toBeCloseTo(0.1, 6)
+
+  // So does the fingerprint of the values, which is taken where the quick mark has moved.
+  const kept = openAdjusted(library, 'Simulated adjusted')
+  const [input] = readPatch(library, kept.key, 1).inputs
+  const source = rawSource(library, 'Simulated years', 'temperature')
+  expect(input).toMatchObject(fingerprintsOf(readSearchedValues(source, input.id, kept.request)))
   library.close()
 })
 

@@ -85,3 +85,12 @@ test.each([
   expect((await aloft('library', 'remove', 'dataset', 're', '--yes')).status).toBe(0)
   expect((await aloft('library', 'check')).status).toBe(0)
 })
+
+test('a name may end as a NetCDF file’s does, and a file that is absent is still said to be', async () => {
+  const { aloft, keep } = await workbench(scratchFolder(), { stations: false })
+  await keep('model.nc', 'time,value\n2000-01,1\n2000-02,2\n')
+  await aloft('library', 'rename', 'model.nc', 'model.nc4')
+  expect((await aloft('series', 'model.nc4')).rows).toMatchObject([{ value: '1' }, { value: '2' }])
+  for (const words of [['series'], ['profile'], ['series', '--field', 't']])
+    expect((await aloft(...words, 'absent.nc')).stderr).toContain('There is no file')
+})

@@ -126,7 +126,7 @@ test('what cannot be done is refused with its cause, and changes nothing', async
     [[A, '--reject', '1998-01'], 2, 'no break then'],
     [[A, '--reject', `${B}:2000-01`], 2, 'Name it too'],
     [[A, '--show', 'nonsense'], 2, '--show must be one of'],
-    [[A, '--hour', '12'], 2, 'searched together'],
+    [[A, '--hour', '12'], 0, 'searched together'],
     [['--open', 'adjusted', '--add', '2001-01'], 2, 'Leave out --add'],
     [['--open', 'absent'], 1, 'no adjusted dataset'],
     [['--name', 'igra'], 1, 'stations’ own data'],

@@ -2,6 +2,7 @@ import { Option as Flag, type Command } from 'commander'
 import { UNNAMED_SITE } from '@core/datasets/dataset'
 import { DataError, UsageError } from '@core/errors'
 import { resolveOptions } from '@core/options'
+import { noEffect } from '@core/warnings'
 import { count, listSome } from '@core/wording'
 import { findSite } from '@shared/datasets'
 import { ADJUSTED_DATASET, type HomogeniseRequest } from '@shared/homogenise/request'
@@ -59,6 +60,8 @@ const evidenceOptions = {
   hour: { ...hourOption, default: undefined, help: 'The launch hour of the evidence, in UTC.' },
 }
 
+const ALL_HOURS_SEARCHED = noEffect('hour', 'all launch hours are searched together')
+
 export function addHomogeniseCommand(program: Command): void {
   const ofOutput = (flags: string, help: string): Flag => new Flag(flags, help).helpGroup('Output:')
   const command = program
@@ -101,10 +104,7 @@ function hourOf(command: Command): number | undefined {
   const given = givenOptions(command, evidenceOptions)
   if (given.hour === undefined) return undefined
   const { hour } = resolveOptions({ hour: hourOption }, given, 'the evidence')
-  if (wantsEvidence(command) && hour !== 'all') return hour
-  throw new UsageError(
-    'All launch hours are searched together, and --hour only chooses one for --evidence. Leave it out.',
-  )
+  return hour === 'all' ? undefined : hour
 }
 
 function checkFlags(command: Command): void {
@@ -199,7 +199,10 @@ async function reportOf(
     Promise.all(command.args.map((word) => idIn(whole, word, session)))
   const ids = whole.asked ?? (await named())
   const stations = whole.stations.filter(({ station }) => ids.length === 0 || ids.includes(station))
-  if (!wantsEvidence(command)) return breaksReport({ ...whole, stations })
+  if (!wantsEvidence(command)) {
+    const idle = hourOf(command) === undefined ? [] : [ALL_HOURS_SEARCHED]
+    return breaksReport({ ...whole, stations, warnings: [...whole.warnings, ...idle] })
+  }
   const { name } = whole.request
   if (evidence === undefined && stations.length > 1) {
     const words = [
