@@ -70,9 +70,12 @@ test('a profile is explored, compared, saved and surveyed', async ({ aloft }) =>
   ).toBeVisible()
 
   await tab('Survey')
-  expect(parseCsv(await aloft.exportFrom(panel('Survey'), 'csv'))).toHaveLength(3 * 16 * 2)
+  expect(parseCsv(await aloft.exportFrom(panel('Survey'), 'csv'))).toHaveLength(
+    (3 * 16 + 8 * 10) * 2,
+  )
   await tab('Profile')
   await press('Add stations')
+  await page.getByRole('searchbox', { name: 'Find a station' }).fill('ZZXSIM0000')
   await press('Add all listed')
   await expect(panel('Trend profile').getByText('SIMULATED SKUA POINT')).toBeVisible()
   await page.getByLabel('Show their mean').check()
@@ -105,6 +108,7 @@ test('a step follows its station into every view, and a series has a profile', a
   await press('Show Breaks')
   await expect(panel('Suspected breaks')).toContainText('suspected step')
   await press('Add stations')
+  await page.getByRole('searchbox', { name: 'Find a station' }).fill('ZZXSIM0000')
   await press('Add all listed')
   const step = panel('Suspected breaks').getByRole('row', { name: /ZZXSIM00003.*suspected step/ })
   await expect(step).toContainText('NARWHAL')

@@ -10,6 +10,9 @@ import { DEFAULT_NETWORK, type NetworkAssumptions } from './assumptions'
 /** In hPa: those that the simulated weather reaches. */
 export const NETWORK_LEVELS = STANDARD_LEVELS.filter((level) => level >= 10)
 
+/** A smaller network, so that enough of them for a finding take about half a minute. */
+const DEFAULTS = { ...DEFAULT_NETWORK, stations: 10, levels: [850, 500, 100, 50] }
+
 type Numeric = {
   [Key in keyof NetworkAssumptions]: NetworkAssumptions[Key] extends number ? Key : never
 }[keyof NetworkAssumptions]
@@ -126,14 +129,14 @@ const OF_REFERENCE = ['referenceNoise', 'referenceDrift', 'referenceBreaks'] as 
 const numeric = Object.fromEntries(
   Object.entries(NUMBERS).map(([key, [label, min, max, help]]) => {
     const kind = { whole: COUNTS.includes(key), advanced: !IN_SIGHT.includes(key) }
-    const fallback = DEFAULT_NETWORK[key as Numeric]
+    const fallback = DEFAULTS[key as Numeric]
     return [key, withDefault(fallback, numberOption({ label, help, min, max, ...kind }))]
   }),
 ) as Record<Numeric, Option<number>>
 
 export const networkOptions = {
   levels: withDefault(
-    DEFAULT_NETWORK.levels,
+    DEFAULTS.levels,
     numbersOption({
       label: 'Levels (hPa)',
       help: 'Standard levels from 1000 to 10 hPa.',
@@ -165,7 +168,7 @@ export function assumptionsOf(options: OptionValues<typeof networkOptions>): Net
       say`${option('levels')} has ${stray} hPa, which is not simulated. Choose from ${NETWORK_LEVELS.join(', ')}.`,
     )
   }
-  const idle = OF_REFERENCE.find((key) => options[key] !== DEFAULT_NETWORK[key])
+  const idle = OF_REFERENCE.find((key) => options[key] !== DEFAULTS[key])
   if (idle && !withReference) {
     throw new UsageError(
       say`${option(idle)} describes a reference, and there is none. Add ${option('withReference')}.`,

@@ -6,6 +6,7 @@ import type { RowOf, Tally } from '@core/simulation/study'
 import type { OptionValues } from '@core/options'
 import { skillProfiles } from '../../figures/studies/skill-profiles'
 import { count, formatNumber, listOf } from '../wording'
+import { describeChanges } from './description'
 import {
   answered,
   column,
@@ -15,6 +16,7 @@ import {
   TALLY_COLUMNS,
   tooFewRuns,
   type Presentation,
+  type RowColumn,
   type StudyExhibit,
 } from './presentation'
 
@@ -52,15 +54,31 @@ const SKILL_COLUMNS = [
   column<SkillRow>('movedMax', 'At most (K/decade)', (row) => row.largestMove, 3),
 ]
 
+/** A break belongs to no one level, so these stand in the row of all levels. */
+function breakColumns(row: Row): RowColumn<SkillRow>[] {
+  const ofAll = (
+    key: 'breaks' | 'finds' | 'foundShare' | 'realShare',
+    label: string,
+    digits?: number,
+  ): RowColumn<SkillRow> =>
+    column(key, label, ({ levels }) => (levels === 'all' ? row[key] : null), digits)
+  return [
+    ofAll('breaks', 'True breaks'),
+    ofAll('finds', 'Finds'),
+    ofAll('foundShare', 'Share of breaks found', 3),
+    ofAll('realShare', 'Share of finds that are real', 3),
+  ]
+}
+
 function skillExhibit(name: Subject, title: string, whose: string): StudyExhibit<Row> {
   return {
     name,
     title,
     caption: `Trends of ${whose}. Errors (root mean square) and widths are against the same weather without breaks. Coverage is how often a 95% interval held the true trend.`,
-    table: ({ rows: [{ runs, failed, ...row }] }) =>
+    table: ({ rows: [row] }) =>
       tableOfRows<SkillRow & Tally>(
-        (row[name] ?? []).map((skill) => ({ ...skill, runs, failed })),
-        SKILL_COLUMNS,
+        (row[name] ?? []).map((skill) => ({ ...skill, runs: row.runs, failed: row.failed })),
+        [...SKILL_COLUMNS, ...(name === 'stations' ? breakColumns(row) : [])],
       ),
     figure: ({ rows: [row] }) =>
       skillProfiles(
@@ -88,9 +106,10 @@ function describeIntervals(row: Row, all: SkillRow): string {
   const mean = row.mean?.find(({ series }) => series > 0)
   return [
     `Adjusted intervals hold the true trend ${describeCoverage(all)} of the time${bands}.`,
-    `Raw ones hold it ${percent(all.rawCoverage ?? NaN)} of the time.`,
+    `Raw ones hold it ${percent(all.rawCoverage ?? NaN)} of the time, and those without breaks ${percent(all.cleanCoverage ?? NaN, 1)}.`,
     `The adjusted are ${fixed(all.adjustedWidth, 2)} times as wide as without breaks.`,
     ...(mean ? [`For a network’s mean they hold it ${describeCoverage(mean)} of the time.`] : []),
+    'Each ± is one standard error.',
   ].join(' ')
 }
 
@@ -109,20 +128,6 @@ export const homogenisationPresentation: Presentation<Row> = {
   exhibits: [
     skillExhibit('stations', 'Stations', 'each station and launch hour'),
     skillExhibit('mean', 'Network mean', 'each network’s mean'),
-    {
-      name: 'breaks',
-      title: 'Breaks found',
-      caption:
-        'A find is real if it is within a year of a true break that no other find stands for.',
-      table: ({ rows }) =>
-        tableOfRows<Row>(rows, [
-          ...TALLY_COLUMNS,
-          column('breaks', 'True breaks', (row) => row.breaks),
-          column('finds', 'Finds', (row) => row.finds),
-          column('foundShare', 'Share of breaks found', (row) => row.foundShare, 3),
-          column('realShare', 'Share of finds that are real', (row) => row.realShare, 3),
-        ]),
-    },
   ],
 
   finding({ rows: [row] }) {
@@ -130,6 +135,11 @@ export const homogenisationPresentation: Presentation<Row> = {
     if (!all) return NO_ANSWER
     if (answered(row) < FEWEST_RUNS) return tooFewRuns('how well homogenising works')
     return `${describeSlopes(row, all)} ${describeIntervals(row, all)}`
+  },
+
+  conditions({ options }) {
+    const changed = describeChanges(networkOptions, options)
+    return changed ? `assumptions changed: ${changed}` : 'default assumptions'
   },
 
   methods({ options }) {
@@ -147,7 +157,7 @@ export const homogenisationPresentation: Presentation<Row> = {
       `Networks of ${count(given.stations, 'station')}, about ${formatNumber(given.spacing)} km apart, were simulated for ${given.years} years at ${count(new Set(given.levels).size, 'level')}, with known trends, gaps, and weather correlated in space, height and time.`,
       ...(extras.length > 0 ? [`They had ${listOf(extras)}.`] : []),
       breaks,
-      'These are assumptions, not measurements of real stations. Each network was homogenised with the defaults. The error left is the root mean square of the adjusted slopes less those of the same weather without breaks, as a share of the same for the raw slopes. Coverage is the share of the 95% intervals that held the true trend, and its standard error is taken over whole networks.',
+      'These are assumptions, not measurements of real stations. Each network was homogenised with the defaults. The error left is the root mean square of the adjusted slopes less those of the same weather without breaks, as a share of the same for the raw slopes. Coverage is the share of the 95% intervals that held the true trend, and its standard error is taken over whole networks. A find counted as real within a year of a true break, with one find to a break.',
     ].join(' ')
   },
   citations: [],

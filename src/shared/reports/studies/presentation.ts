@@ -18,6 +18,8 @@ export interface Presentation<Row> {
   exhibits: StudyExhibit<Row>[]
   /** The answer, in plain words. */
   finding(result: StudyResult<Row>): string
+  /** What was assumed, in a line, where no data say it. */
+  conditions?(result: StudyResult<Row>): string
   methods(result: StudyResult<Row>): string
   citations: string[]
 }

@@ -58,7 +58,9 @@ export function studyReport(result: StudyResult): Report & { finding: string } {
   const failed = total(rows.map((row) => row.failed))
   const extent = `${runs < planned ? `Unfinished: ${runs.toLocaleString('en-GB')} of ` : ''}${count(planned, 'run')}`
   const seed = options.seed === undefined ? '' : `, seed ${options.seed}`
-  const drawnOn = inputs.map(({ description }) => description)
+  const drawnOn = inputs
+    .map(({ description }) => description)
+    .concat(presentation.conditions?.(result) ?? [])
   const finding = presentation.finding(result)
   // A study with no number of runs tries every case that it has, and nothing is left to chance.
   const few =
