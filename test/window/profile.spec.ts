@@ -125,6 +125,7 @@ test('a step follows its station into every view, and a series has a profile', a
 
   // From the map, the remedy leads to the station that has the step.
   await aloft.goTo('Stations')
+  await page.getByRole('main').getByRole('searchbox').fill('ZZXSIM0000')
   await page.getByRole('radio', { name: 'Trend', exact: true }).click()
   await expect(page.getByRole('row', { name: /NARWHAL/ }).getByRole('img')).toHaveAccessibleName(
     /2001-07/,
