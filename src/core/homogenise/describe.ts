@@ -3,7 +3,7 @@ import type { Span } from '../series/selection'
 import { dot, mean, median } from '../statistics'
 import type { Break, StationAdjustment, StepSize, Witness } from './adjustment'
 import type { Candidate } from './missed'
-import { evidenceOfStep, peakOfStep, probabilityOfStep, type Solution } from './search'
+import { evidenceOfStep, peakOfStep, probabilityOfStep, type Solution } from './solution'
 import { posteriorOf } from './track'
 
 /** The size of a node's step `k` as `ofMean · mean + ofSunlit · sunlit`, later less earlier. */
@@ -78,7 +78,7 @@ export function breakOf(solution: Solution, node: number, k: number): Break {
   return {
     month: network.span.from + steps[k].row,
     status: 'found',
-    probability: probabilityOfStep(solution, node, k),
+    probability: probabilityOfStep(solution, node, k) * (1 - steps[k].mistaken),
     dates: { from: network.span.from + from, to: network.span.from + to },
     witnesses: witnessesOfStep(solution, node, k),
     anyHour: sizeOf(solution, node, k, 1, -meanSun),
@@ -175,10 +175,10 @@ export function smallestStepOf(
     .filter((candidate) => candidate.node === node && dates[node].witnessed[candidate.row])
     .map((candidate) => {
       let [signal, cost] = [0, -2 * Math.log(DATE_SPREAD * search.rates.unrecorded)]
-      candidate.mean.forEach(({ variance }, c) => {
-        const left = variance / solution.evidence[node].mean[c].variance
-        signal += (dot(modes[c].weights, usual) ** 2 * (1 - left) ** 2) / variance
-        cost -= Math.log(left) + 1 - left
+      candidate.mean.forEach(({ weight, prior }, c) => {
+        const seen = (weight * prior.variance) / (1 + weight * prior.variance)
+        signal += dot(modes[c].weights, usual) ** 2 * weight * seen
+        cost -= Math.log(1 - seen) + seen
       })
       return Math.sqrt(cost / signal)
     })

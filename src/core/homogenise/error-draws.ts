@@ -6,12 +6,13 @@ import { ERROR_DRAWS, type ErrorTerm } from './adjustment'
 import type { Candidate, MissedStep } from './missed'
 import type { Posterior } from './network-fit'
 import { rowsOf } from './round'
-import { probabilityOfStep, type Solution } from './search'
+import { probabilityOfStep, type Solution } from './solution'
 
-/** What may or may not be so, with a normal draw for each error draw that all modes share. */
+/** What may or may not be so. */
 interface Doubt {
   probability: number
-  shared: Float64Array
+  /** In each draw, the share of its size that is an error. All modes have the same. */
+  shares: Float64Array
 }
 
 /** Scaled to a mean square of one, so that few draws give the right size. */
@@ -29,10 +30,8 @@ function drawErrors(
   random: Random,
 ): { unknowns: Float64Array[]; missed: Float64Array[] } {
   const size = fit.means.length
-  const sizes = missed.map(({ probability, shared, mean, variance }) =>
-    normals(random).map(
-      (own, i) => Math.sqrt(probability) * (mean * shared[i] + Math.sqrt(variance) * own),
-    ),
+  const sizes = missed.map(({ probability, shares, mean, variance }) =>
+    normals(random).map((own, i) => mean * shares[i] + Math.sqrt(probability * variance) * own),
   )
   const unknowns = Array.from(fit.means, () => normals(random))
   const now = new Float64Array(size)
@@ -40,10 +39,10 @@ function drawErrors(
     for (let k = 0; k < size; k++) now[k] = unknowns[k][i]
     missed.forEach(({ pull }, j) => addMultiple(now, -sizes[j][i], pull))
     solveUpper(fit.factor, size, now)
-    steps.forEach(({ probability, shared }, k) => {
+    steps.forEach(({ probability, shares }, k) => {
       if (probability > 0.999) return
       const column = fit.covariance.subarray(k * size, (k + 1) * size)
-      addMultiple(now, (-Math.sqrt(1 - probability) * shared[i] * fit.means[k]) / column[k], column)
+      addMultiple(now, (-shares[i] * fit.means[k]) / column[k], column)
     })
     for (let k = 0; k < size; k++) unknowns[k][i] = now[k]
   }
@@ -61,21 +60,30 @@ export function errorTermsOf(solution: Solution, all: Candidate[]): ErrorTerm[][
   const random = seededRandom(
     ...stations.flatMap(({ source }) => [...source.id].map((one) => one.charCodeAt(0))),
   )
+  // The errors that are to be expected add up, and only the rest may cancel.
+  const expected = normals(seededRandom(0))
+  const sharesOf = (chance: number): Float64Array =>
+    normals(random).map((own, i) => chance * expected[i] + Math.sqrt(chance * (1 - chance)) * own)
   const doubts = nodes.map(({ steps }, node) =>
-    steps.map((step, k) => ({
-      probability: step.fixed ? 1 : probabilityOfStep(solution, node, k),
-      shared: normals(random),
-    })),
+    steps.map((step, k) => {
+      const probability = step.fixed ? 1 : probabilityOfStep(solution, node, k)
+      return { probability, shares: sharesOf(1 - probability) }
+    }),
   )
   const candidates = all
     .filter(({ probability }) => probability >= LEAST_PROBABILITY)
-    .map((candidate) => ({ ...candidate, shared: normals(random) }))
+    .map((candidate) => ({ ...candidate, shares: sharesOf(candidate.probability) }))
+  const disputed = nodes.flatMap(({ steps }, node) =>
+    steps
+      .filter(({ mistaken, fixed }) => mistaken > 0 && !fixed)
+      .map((step) => ({ step, shares: sharesOf(step.mistaken), sign: node === 0 ? -1 : 1 })),
+  )
   const missedIn = (
     some: typeof candidates,
     part: 'mean' | 'sunlit',
     c: number,
   ): (Doubt & MissedStep)[] =>
-    some.map(({ probability, shared, [part]: steps }) => ({ probability, shared, ...steps[c] }))
+    some.map(({ probability, shares, [part]: steps }) => ({ probability, shares, ...steps[c] }))
 
   const terms = stations.map((): ErrorTerm[] => [])
   round.modes.forEach(({ shape }, c) => {
@@ -83,19 +91,25 @@ export function errorTermsOf(solution: Solution, all: Candidate[]): ErrorTerm[][
     const drawn = drawErrors(fit, doubts.flat(), missedIn(candidates, 'mean', c), random)
     stations.forEach((station, node) => {
       const own = candidates.filter((candidate) => candidate.node === node)
-      const months = [...rowsOf(station), ...own.map(({ row }) => row)].map(
-        (row) => network.span.from + row,
-      )
+      const rows = [
+        ...rowsOf(station),
+        ...own.map(({ row }) => row),
+        ...disputed.map(({ step }) => step.row),
+      ]
       const termOf = (isSunlit: boolean, draws: Float64Array[]): ErrorTerm => {
         const steps = new Float32Array(ERROR_DRAWS * draws.length)
         draws.forEach((ofStep, k) =>
           ofStep.forEach((draw, i) => (steps[i * draws.length + k] = draw)),
         )
+        const months = draws.map((_, k) => network.span.from + rows[k])
         return { sunlit: isSunlit, shape: Array.from(shape), months, steps }
       }
       const dark = [
         ...station.steps.map((step) => drawn.unknowns[unknowns.get(step) as number]),
         ...own.map((candidate) => drawn.missed[candidates.indexOf(candidate)]),
+        ...disputed.map(({ step, shares, sign }) =>
+          shares.map((share) => sign * share * fit.means[unknowns.get(step) as number]),
+        ),
       ]
       if (station.hasSunTerm) {
         const ofSun = drawErrors(sunlit[node][c], doubts[node], missedIn(own, 'sunlit', c), random)

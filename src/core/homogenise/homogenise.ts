@@ -10,6 +10,7 @@ import {
   type StationAdjustment,
   type StepSize,
 } from './adjustment'
+import { shareWithReference } from './attribution'
 import {
   breakOf,
   neighboursOf,
@@ -23,7 +24,8 @@ import { errorTermsOf } from './error-draws'
 import { candidatesOf, type Candidate } from './missed'
 import type { Edit, Network, NetworkStation } from './network'
 import { observedMonthsOf, planRuns, searchableLevels, seriesOf, type Run } from './runs'
-import { findBreaks, settle, stepAt, type Solution } from './search'
+import { findBreaks, settle, stepAt } from './search'
+import type { Solution } from './solution'
 import { isSearchable, sunlightOf } from './station'
 
 interface Solved extends Run {
@@ -148,12 +150,12 @@ export function homogenise(given: Network, edits: Edit[], job: Job = unwatchedJo
     throwIfCancelled(job.signal)
     job.report({ message, fraction })
   }
-  const searched = planRuns(network).map((run, i, { length }): Solved => ({
-    ...run,
-    solution: findBreaks(run.search, (share) =>
+  const searched = planRuns(network).map((run, i, { length }): Solved => {
+    const solution = findBreaks(run.search, (share) =>
       report('Searching for breaks', (0.75 * (i + share)) / length),
-    ),
-  }))
+    )
+    return { ...run, solution: shareWithReference(solution) }
+  })
 
   const edited = new Map<string, { found: Break[]; dated: Dated[] }>()
   for (const source of network.stations) {

@@ -1,48 +1,66 @@
 // How large and how frequent breaks are, and how trends differ, is learned from the network itself.
+import { addMultiple } from '../numerics/columns'
 import { addOuter, matrixOf } from '../numerics/dense'
-import type { Solution } from './search'
+import { outsideModes } from './modes'
+import type { Solution } from './solution'
 import { ASSUMED_RATES } from './search-state'
 import { posteriorOf } from './track'
 import { learnTrendSpread } from './trend-prior'
 
 /** How many breaks the assumed sizes count for. */
 const ASSUMED_BREAKS = 6
+/** And how many the assumption that they have no usual sign counts for. */
+const ASSUMED_UNSIGNED = 15
 /** How many months and events the assumed rates count for. */
 const [ASSUMED_MONTHS, ASSUMED_EVENTS] = [1500, 8]
 /** Of the breaks that no history points to, about the share that is found. */
 const FOUND_SHARE = 0.7
 
+/** The mean and covariance of sizes, of which `doubt` sums the errors' covariances. */
+function spreadOf(
+  sizes: Float64Array[],
+  doubt: Float64Array,
+  assumed: Float64Array,
+): { mean: Float64Array; covariance: Float64Array } {
+  const mean = new Float64Array(Math.sqrt(assumed.length))
+  for (const size of sizes) addMultiple(mean, 1 / (sizes.length + ASSUMED_UNSIGNED), size)
+  const covariance = doubt.map((own, at) => own + ASSUMED_BREAKS * assumed[at])
+  for (const size of sizes)
+    addOuter(
+      covariance,
+      1,
+      size.map((own, level) => own - mean[level]),
+    )
+  return { mean, covariance: covariance.map((sum) => sum / (sizes.length + ASSUMED_BREAKS)) }
+}
+
 function learnSizes({ round, posteriors, sunlit, unknowns }: Solution): void {
   const { search, modes } = round
-  const sums = {
-    breaks: search.assumed.breaks.map((value) => ASSUMED_BREAKS * value),
-    sunlit: search.assumed.sunlit.map((value) => ASSUMED_BREAKS * value),
-  }
-  const counts = { breaks: ASSUMED_BREAKS, sunlit: ASSUMED_BREAKS }
+  const [dark, inSun]: Float64Array[][] = [[], []]
+  const [ofDark, ofSun] = [0, 1].map(() => modes.map(() => 0))
   search.stations.forEach(({ steps, meanSun, hasSunTerm }, node) =>
     steps.forEach((step, k) => {
-      counts.breaks++
-      addOuter(
-        sums.breaks,
-        1,
-        step.mean.map((own, level) => own - meanSun * step.sunlit[level]),
-      )
-      if (hasSunTerm) {
-        counts.sunlit++
-        addOuter(sums.sunlit, 1, step.sunlit)
-      }
-      modes.forEach(({ shape }, c) => {
-        const ofSun = hasSunTerm ? posteriorOf(sunlit[node][c], k).variance : 0
+      dark.push(step.mean.map((own, level) => own - meanSun * step.sunlit[level]))
+      if (hasSunTerm) inSun.push(step.sunlit)
+      modes.forEach((_, c) => {
+        const own = hasSunTerm ? posteriorOf(sunlit[node][c], k).variance : 0
         const ofMean = posteriorOf(posteriors[c], unknowns.get(step) as number).variance
-        addOuter(sums.breaks, ofMean + meanSun ** 2 * ofSun, shape)
-        addOuter(sums.sunlit, ofSun, shape)
+        ofDark[c] += ofMean + meanSun ** 2 * own
+        ofSun[c] += own
       })
     }),
   )
-  search.sizes = {
-    breaks: sums.breaks.map((value) => value / counts.breaks),
-    sunlit: sums.sunlit.map((value) => value / counts.sunlit),
+  // Outside the modes, a size is as doubtful as was assumed.
+  const doubtOf = (assumed: Float64Array, count: number, variances: number[]): Float64Array => {
+    const doubt = outsideModes(assumed, modes).map((value) => count * value)
+    modes.forEach(({ shape }, c) => addOuter(doubt, variances[c], shape))
+    return doubt
   }
+  const { assumed } = search
+  const breaks = spreadOf(dark, doubtOf(assumed.breaks, dark.length, ofDark), assumed.breaks)
+  const sun = spreadOf(inSun, doubtOf(assumed.sunlit, inSun.length, ofSun), assumed.sunlit)
+  search.sizes = { breaks: breaks.covariance, sunlit: sun.covariance }
+  search.usual = { dark: breaks.mean, sunlit: sun.mean }
 }
 
 function learnRates({ round: { search, dates } }: Solution): void {

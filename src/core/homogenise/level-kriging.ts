@@ -1,4 +1,5 @@
 // At one level, each station's month as the others predict it.
+import { observedRows } from '../numerics/columns'
 import { choleskyInPlace, inverseOf, product, solveLower, solveUpper } from '../numerics/dense'
 import { contrastsOf, meanSquare } from './contrasts'
 import { fitCovariance, meanOfSeries, withCommonVariance } from './covariance'
@@ -57,17 +58,26 @@ export function krigeLevel(series: Float64Array[], precision: Float64Array): Kri
   return { completed, residuals, variances }
 }
 
-/** In standard deviations. Weather reaches 4; a miscoded month goes far beyond. */
-const SPIKE = 6
+/** In standard deviations of its season. A month that far out is miscoded, or too rare to learn from. */
+const SPIKE = 4.5
 
-/** The rows of single months that stand out from those on both sides. */
+/** The rows of single months that stand out from those on both sides, and could pass for two breaks. */
 export function spikesOf(residuals: Float64Array): number[] {
-  const rows: number[] = []
-  for (let t = 0; t < residuals.length; t++) if (!Number.isNaN(residuals[t])) rows.push(t)
-  const limit = SPIKE * Math.sqrt(meanSquare(contrastsOf(residuals, 1)).value)
+  const rows = observedRows(residuals)
+  const [sums, counts] = [new Float64Array(12), new Float64Array(12)]
+  for (let i = 1; i < rows.length; i++) {
+    for (let near = 11; near <= 12; near++) {
+      sums[(rows[i] + near) % 12] += Math.abs(residuals[rows[i]] - residuals[rows[i - 1]])
+      counts[(rows[i] + near) % 12]++
+    }
+  }
+  // The mean size of a change is 1.13 standard deviations, and one spike hardly moves it.
+  const limits = sums.map((sum, month) =>
+    counts[month] >= 10 ? (SPIKE * sum) / counts[month] / 1.13 : Infinity,
+  )
   return rows.filter((row, i) => {
-    const before = residuals[row] - residuals[rows[i - 1] ?? rows[i + 2]]
-    const after = residuals[row] - residuals[rows[i + 1] ?? rows[i - 2]]
-    return before * after > 0 && Math.min(Math.abs(before), Math.abs(after)) > limit
+    const before = residuals[row] - residuals[rows[i > 0 ? i - 1 : i + 2]]
+    const after = residuals[row] - residuals[rows[i + 1 < rows.length ? i + 1 : i - 2]]
+    return before * after > 0 && Math.min(Math.abs(before), Math.abs(after)) > limits[row % 12]
   })
 }

@@ -1,15 +1,24 @@
 // Breaks that the search may have missed: one candidate for every few years of each record.
-import { solveLower } from '../numerics/dense'
-import { dot } from '../statistics'
+import {
+  BREAK_MAGNITUDES,
+  evidenceOf,
+  logSum,
+  scaleOf,
+  sizeGiven,
+  SUNLIT_MAGNITUDES,
+  type Likelihood,
+  type Magnitudes,
+  type Normal,
+} from './evidence'
 import { overlapsOf, sharedWeights, sumBefore } from './network-fit'
 import { scoresOf } from './precision'
 import { rowsOf } from './round'
-import type { Solution } from './search'
-import { freeRows, logSum, scanRows } from './segment'
-import { evidenceOf, overlapOf, type Prior } from './track'
+import type { Solution } from './solution'
+import { freeRows, scanRows } from './segment'
+import { aloneAt, newStepOf, overlapOf } from './track'
 
 /** A step that a fit lacks, as it would be if it were added. */
-export interface MissedStep extends Prior {
+export interface MissedStep extends Normal, Likelihood {
   /** Its weights shared with the fit's unknowns, divided by the fit's factor. */
   pull: Float64Array
 }
@@ -26,15 +35,9 @@ export interface Candidate {
 /** In months. */
 const STRETCH = 36
 
-function missedStep(
-  { factor, means }: { factor: Float64Array; means: Float64Array },
-  shared: Float64Array,
-  own: { weight: number; score: number; variance: number },
-): MissedStep {
-  const score = own.score - dot(shared, means)
-  solveLower(factor, means.length, shared)
-  const variance = 1 / (Math.max(0, own.weight - dot(shared, shared)) + 1 / own.variance)
-  return { pull: shared, mean: score * variance, variance }
+function sized(steps: Omit<MissedStep, keyof Normal>[], magnitudes: Magnitudes): MissedStep[] {
+  const scale = scaleOf(steps, magnitudes)
+  return steps.map((step) => ({ ...step, ...sizeGiven(step, scale) }))
 }
 
 /** The middle of each stretch's odds. `odds` is their log, less the evidence of the level at `row`. */
@@ -65,33 +68,33 @@ function placesOf(
 export function candidatesOf(solution: Solution): Candidate[] {
   const { round, fits, evidence } = solution
   const places = round.search.nodes.flatMap((_, node) => placesOf(solution, node))
-  const odds = places.map((place) => place.odds)
   const byMode = fits.map((fit, c) => {
     const overlaps = overlapsOf(fit.precision, places)
     const scores = scoresOf(fit.precision, round.values[c])
     return places.map((place, i) => {
-      const { variance } = evidence[place.node].mean[c]
-      const step = missedStep(fit, sharedWeights(fit, place, overlaps[i]), {
+      const pull = sharedWeights(fit, place, overlaps[i])
+      const alone = {
         weight: overlaps[i].plain[place.node],
         score: sumBefore(scores[place.node], place.row),
-        variance,
-      })
-      odds[i] += evidenceOf(step, { mean: 0, variance })
-      return step
+        prior: evidence[place.node].mean[c].prior,
+      }
+      return { ...newStepOf(fit, pull, alone), pull }
     })
   })
+  const means = places.map((_, i) => byMode.map((steps) => steps[i]))
+  const odds = places.map((place, i) => place.odds + evidenceOf(means[i], BREAK_MAGNITUDES))
   return places.map(({ node, row }, i) => {
     // One step that was left in shows in all the stretches around it, which then compete.
     const rivals = odds.filter((own, j) => j !== i && places[j].node === node && own > 0)
+    const sunlit = solution.sunlit[node].map((fit) => {
+      const pull = overlapOf(fit, row, new Float64Array(fit.means.length))
+      return { ...newStepOf(fit, pull, aloneAt(fit.track, row)), pull }
+    })
     return {
       ...{ node, row },
       probability: Math.exp(odds[i] - logSum([0, odds[i], ...(odds[i] > 0 ? rivals : [])])),
-      mean: byMode.map((steps) => steps[i]),
-      sunlit: solution.sunlit[node].map((fit) => {
-        const { weights, scores, variance } = fit.track
-        const shared = overlapOf(fit, row, new Float64Array(fit.means.length))
-        return missedStep(fit, shared, { weight: weights[row], score: scores[row], variance })
-      }),
+      mean: sized(means[i], BREAK_MAGNITUDES),
+      sunlit: sized(sunlit, SUNLIT_MAGNITUDES),
     }
   })
 }

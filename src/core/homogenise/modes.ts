@@ -1,4 +1,5 @@
 // Levels are searched together, as a few vertical modes in which both the noise and the breaks are independent.
+import { addMultiple } from '../numerics/columns'
 import {
   choleskyInPlace,
   eigenpairs,
@@ -85,12 +86,11 @@ export function assumedBreaks(
   })
 }
 
-const MOST_MODES = 7
 /** Of the variance of breaks, what may be left out at any level. */
-const NEGLIGIBLE = 0.02
+const NEGLIGIBLE = 0.001
 
 /** Those in which breaks show best come first. */
-export function modesOf({ noise, breaks, sunlit }: Vertical, size: number): Mode[] {
+export function modesOf({ noise, breaks, sunlit }: Vertical, size: number, most: number): Mode[] {
   const factor = choleskyInPlace(noise.slice(), size)
   const whitening = Array.from({ length: size }, (_, i) => {
     const row = new Float64Array(size).fill(1, i, i + 1)
@@ -116,8 +116,19 @@ export function modesOf({ noise, breaks, sunlit }: Vertical, size: number): Mode
   })
   // A mode that is hard to see may still be most of the breaks at some level.
   const importance = all.map(({ shares }, i) => Math.max(...shares) + (i < 3 ? 1 : 0))
-  const least = Math.max(NEGLIGIBLE, importance.toSorted((a, b) => b - a)[MOST_MODES - 1] ?? 0)
+  const least = Math.max(NEGLIGIBLE, [...importance].sort((a, b) => b - a)[most - 1] ?? 0)
   return all.filter((_, i) => importance[i] >= least).map(({ mode }) => mode)
+}
+
+/** The covariance of what is left of a profile when its modes are taken out. */
+export function outsideModes(covariance: Float64Array, modes: Mode[]): Float64Array {
+  const size = modes[0].shape.length
+  const rows = Array.from({ length: size }, (_, level) => {
+    const row = new Float64Array(size).fill(1, level, level + 1)
+    for (const { shape, weights } of modes) addMultiple(row, -shape[level], weights)
+    return row
+  })
+  return matrixOf(size, (i, j) => dot(rows[i], multiply(covariance, rows[j])))
 }
 
 /** What a profile that lacks some levels still says of each mode. */

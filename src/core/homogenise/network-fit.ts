@@ -6,8 +6,9 @@ import {
   solveLower,
   solveUpper,
 } from '../numerics/dense'
+import type { Normal } from './evidence'
 import { scoresOf, type Precision } from './precision'
-import { curveOf, timeOf, type Prior } from './track'
+import { curveOf, timeOf } from './track'
 
 /** A bias of one node that holds before a row. An offset's row is the end of the record. */
 export interface StepPlace {
@@ -24,29 +25,79 @@ interface Overlaps {
 /** The unknowns are `places`, and then each node's trend. */
 export interface NetworkFit {
   precision: Precision
-  places: (StepPlace & Prior)[]
+  places: (StepPlace & Normal)[]
   overlaps: Overlaps[]
   factor: Float64Array
   means: Float64Array
 }
 
-export function overlapsOf({ nodes, months, byMonth }: Precision, places: StepPlace[]): Overlaps[] {
-  const found = new Array<Overlaps>(places.length)
-  const order = places.map((_, i) => i).sort((a, b) => places[a].row - places[b].row)
-  const [plain, timed] = [new Float64Array(nodes * nodes), new Float64Array(nodes * nodes)]
-  let t = 0
-  for (const i of order) {
-    for (; t < places[i].row; t++) {
-      const [at, time] = [t * nodes * nodes, timeOf(t, months)]
-      for (let k = 0; k < plain.length; k++) {
-        plain[k] += byMonth[at + k]
-        timed[k] += time * byMonth[at + k]
-      }
+/** Adds a node's row of each month from `from` up to `to`, plain and times the time. */
+function addMonths(
+  { nodes, months, byMonth }: Precision,
+  node: number,
+  from: number,
+  to: number,
+  { plain, timed }: Overlaps,
+): void {
+  for (let t = from; t < to; t++) {
+    const at = (t * nodes + node) * nodes
+    if (byMonth[at + node] === 0) continue
+    const time = timeOf(t, months)
+    for (let k = 0; k < nodes; k++) {
+      const weight = byMonth[at + k]
+      plain[k] += weight
+      timed[k] += time * weight
     }
-    const from = places[i].node * nodes
-    found[i] = { plain: plain.slice(from, from + nodes), timed: timed.slice(from, from + nodes) }
   }
-  return found
+}
+
+/** In months, between the running sums that are kept of a precision. */
+const STAGE = 16
+
+interface RunningSums {
+  /** For each node, at every stage. */
+  stages: Overlaps[][]
+  /** Between the nodes' trends. */
+  trends: Float64Array
+}
+
+const runningSums = new WeakMap<Precision, RunningSums>()
+
+function runningSumsOf(precision: Precision): RunningSums {
+  const known = runningSums.get(precision)
+  if (known) return known
+  const { nodes, months, byMonth } = precision
+  const stages = Array.from({ length: nodes }, (_, node) => {
+    const sums = [{ plain: new Float64Array(nodes), timed: new Float64Array(nodes) }]
+    for (let to = STAGE; to <= months; to += STAGE) {
+      const next = copyOf(sums[sums.length - 1])
+      addMonths(precision, node, to - STAGE, to, next)
+      sums.push(next)
+    }
+    return sums
+  })
+  const trends = new Float64Array(nodes * nodes)
+  for (let t = 0; t < months; t++) {
+    const at = t * nodes * nodes
+    const square = timeOf(t, months) ** 2
+    for (let k = 0; k < trends.length; k++) trends[k] += square * byMonth[at + k]
+  }
+  runningSums.set(precision, { stages, trends })
+  return { stages, trends }
+}
+
+function copyOf({ plain, timed }: Overlaps): Overlaps {
+  return { plain: plain.slice(), timed: timed.slice() }
+}
+
+export function overlapsOf(precision: Precision, places: StepPlace[]): Overlaps[] {
+  const { stages } = runningSumsOf(precision)
+  return places.map(({ node, row }) => {
+    const stage = Math.floor(row / STAGE)
+    const sums = copyOf(stages[node][stage])
+    addMonths(precision, node, stage * STAGE, row, sums)
+    return sums
+  })
 }
 
 /** The weights that a step shares with each unknown of a fit. */
@@ -75,7 +126,7 @@ export function fitNetwork(
   places: NetworkFit['places'],
   trendPrecision: Float64Array,
 ): NetworkFit {
-  const { nodes, months, byMonth } = precision
+  const { nodes, months } = precision
   const overlaps = overlapsOf(precision, places)
   const scores = scoresOf(precision, values)
   const [first, size] = [places.length, places.length + nodes]
@@ -87,12 +138,10 @@ export function fitNetwork(
     factor[i * size + i] += 1 / place.variance
     means[i] = sumBefore(scores[place.node], place.row) + place.mean / place.variance
   })
-  const trends = trendPrecision.slice()
-  for (let t = 0; t < months; t++) {
-    const [at, time] = [t * nodes * nodes, timeOf(t, months)]
-    for (let k = 0; k < trends.length; k++) trends[k] += time * time * byMonth[at + k]
-    for (let s = 0; s < nodes; s++) means[first + s] += time * scores[s][t]
-  }
+  const trends = runningSumsOf(precision).trends.map((own, at) => own + trendPrecision[at])
+  scores.forEach((own, s) => {
+    for (let t = 0; t < months; t++) means[first + s] += timeOf(t, months) * own[t]
+  })
   for (let s = 0; s < nodes; s++) {
     factor.set(trends.subarray(s * nodes, (s + 1) * nodes), (first + s) * size + first)
   }

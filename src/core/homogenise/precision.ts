@@ -148,7 +148,7 @@ export function fitPrecision(series: ModeSeries, setting: NoiseSetting): Precisi
   const ratios = each.map(({ value, count }) =>
     count > 0 ? (count * value + POOLED_MONTHS * pooled) / (count + POOLED_MONTHS) : pooled,
   )
-  const scale = Math.min(pooled, ratios.toSorted((a, b) => a - b)[Math.floor(size / 3)])
+  const scale = Math.min(pooled, [...ratios].sort((a, b) => a - b)[Math.floor(size / 3)])
   const covariance = shape.map((value) => scale * value)
   weights.forEach((own, s) => {
     const weight = product(own, 0, own, 0, own.length) / own.reduce((sum, one) => sum + one, 0)

@@ -2,6 +2,7 @@
 import { addMultiple } from '../numerics/columns'
 import { dot } from '../statistics'
 import { datesOf, type Dates } from './dates'
+import type { Normal } from './evidence'
 import type { Mode } from './modes'
 import { fitNetwork, fittedCurves, type NetworkFit } from './network-fit'
 import { scoresOf, weightsOf } from './precision'
@@ -32,8 +33,8 @@ export interface Round {
   dates: Dates[]
 }
 
-/** The reference's breaks, against a station's. */
-const REFERENCE_VARIANCE = 0.25
+/** A reanalysis has breaks of a tenth or two of a kelvin, where a sonde's are four times that. */
+const REFERENCE_VARIANCE = 0.05
 /** Of a trend in day less night, per decade, against a break's. */
 const SUNLIT_TREND_VARIANCE = 0.02 ** 2
 
@@ -75,8 +76,24 @@ export function startRound(search: Search, testimony: Testimony): Round {
   }
 }
 
-function darkVariance({ search }: Round, { breakVariance }: Mode, node: number): number {
-  return breakVariance * (node < search.stations.length ? 1 : REFERENCE_VARIANCE)
+function sunlitPrior({ search }: Round, { weights, sunlitVariance }: Mode): Normal {
+  return { mean: dot(weights, search.usual.sunlit), variance: sunlitVariance }
+}
+
+/** Of a step at the node's mean sunlight, given this much of its sunlit part. */
+function meanPrior(
+  { search }: Round,
+  { weights, breakVariance }: Mode,
+  node: number,
+  sunlit: Normal,
+): Normal {
+  if (node === search.stations.length)
+    return { mean: 0, variance: REFERENCE_VARIANCE * breakVariance }
+  const { meanSun } = search.stations[node]
+  return {
+    mean: dot(weights, search.usual.dark) + meanSun * sunlit.mean,
+    variance: breakVariance + meanSun ** 2 * sunlit.variance,
+  }
 }
 
 /** For each node, the fits of each mode's sunlit part. None where it has no such term. */
@@ -86,14 +103,13 @@ export type SunlitFits = TrackFit[][]
 export function fitModes(round: Round, sunlit: SunlitFits | null): NetworkFit[] {
   const { search, modes, testimony } = round
   return modes.map((mode, c) => {
-    const steps = search.nodes.flatMap(({ steps, meanSun }, node) =>
+    const steps = search.nodes.flatMap(({ steps }, node) =>
       steps.map((step, k) => {
         const fit = sunlit?.[node].at(c)
         const sun = fit
           ? posteriorOf(fit, k)
           : { mean: dot(mode.weights, step.sunlit), variance: mode.sunlitVariance / 2 }
-        const variance = darkVariance(round, mode, node) + sun.variance * meanSun ** 2
-        return { node, row: step.row, mean: sun.mean * meanSun, variance }
+        return { node, row: step.row, ...meanPrior(round, mode, node, sun) }
       }),
     )
     const offsets = search.nodes.map((_, node) => ({
@@ -128,7 +144,7 @@ export function residualsOf({ search, values }: Round, fits: NetworkFit[]): Resi
 
 export function evidenceOfNode(round: Round, residuals: Residuals, node: number): NodeEvidence {
   const { search, modes, testimony } = round
-  const { meanSun, hasSunTerm } = search.nodes[node]
+  const { hasSunTerm } = search.nodes[node]
   const weights = testimony.noise.precisions.map((precision) => weightsOf(precision, node))
   const mean = modes.map((mode, c): Track => {
     const size = search.nodes.length
@@ -137,10 +153,14 @@ export function evidenceOfNode(round: Round, residuals: Residuals, node: number)
     const trend = { mean: trends[node] - dot(row, trends) / row[node], variance: 1 / row[node] }
     const curve = residuals.curves[c][node]
     const scores = residuals.scores[c][node].map((score, t) => score + weights[c][t] * curve[t])
-    const variance = darkVariance(round, mode, node) + mode.sunlitVariance * meanSun ** 2
-    return trackOf(weights[c], scores, trend, variance)
+    return trackOf(
+      weights[c],
+      scores,
+      trend,
+      meanPrior(round, mode, node, sunlitPrior(round, mode)),
+    )
   })
-  const sunlit = (hasSunTerm ? modes : []).map(({ sunlitVariance }, c): Track => {
+  const sunlit = (hasSunTerm ? modes : []).map((mode, c): Track => {
     const { hours, sun, witnessed } = testimony.stations[node]
     // A change of the seasons shows the sun's part, but only against a witness: it may be climate.
     const seasonal = (t: number): number => (witnessed[t] ? sun[t] : 0)
@@ -149,8 +169,8 @@ export function evidenceOfNode(round: Round, residuals: Residuals, node: number)
       (score, t) =>
         score + seasonal(t) * residuals.scores[c][node][t] + own[t] * round.sunlitTaken[c][node][t],
     )
-    const trend = { mean: 0, variance: SUNLIT_TREND_VARIANCE * sunlitVariance }
-    return trackOf(own, scores, trend, sunlitVariance)
+    const trend = { mean: 0, variance: SUNLIT_TREND_VARIANCE * mode.sunlitVariance }
+    return trackOf(own, scores, trend, sunlitPrior(round, mode))
   })
   return { dates: round.dates[node], mean, sunlit }
 }

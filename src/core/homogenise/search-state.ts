@@ -28,6 +28,8 @@ export interface Search {
   /** How large breaks are: as assumed at first, and as learned since. */
   assumed: Pick<Vertical, 'breaks' | 'sunlit'>
   sizes: Pick<Vertical, 'breaks' | 'sunlit'>
+  /** Their mean, by level. Older sondes may all err the same way. */
+  usual: Record<'dark' | 'sunlit', Float64Array>
   /** The chance of a break in a month with no event in the history, and at an event. */
   rates: { unrecorded: number; recorded: number }
   /** For each mode. */
@@ -58,6 +60,7 @@ export function startSearch(
     distances: distancesOf(stations.map(({ source }) => source.position)),
     anchored: referenced === 'all',
     sizes: assumed,
+    usual: { dark: new Float64Array(weather.length), sunlit: new Float64Array(weather.length) },
     rates: ASSUMED_RATES,
     trends: [],
   }

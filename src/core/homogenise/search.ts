@@ -2,7 +2,7 @@
 import { addMultiple } from '../numerics/columns'
 import { learnFrom } from './learn'
 import type { Mode } from './modes'
-import { dropUnknown, posteriorOfNetwork, type NetworkFit, type Posterior } from './network-fit'
+import { dropUnknown, posteriorOfNetwork } from './network-fit'
 import {
   evidenceOfNode,
   fitModes,
@@ -11,39 +11,13 @@ import {
   rowsOf,
   startRound,
   type Round,
-  type SunlitFits,
 } from './round'
 import type { Search } from './search-state'
-import {
-  bestPeak,
-  freeRows,
-  levelCounts,
-  PEAK,
-  peakAround,
-  scanRows,
-  segment,
-  type Peak,
-  type NodeEvidence,
-  type Thresholds,
-} from './segment'
+import { bestPeak, freeRows, segment, type NodeEvidence, type Thresholds } from './segment'
+import { oddsOfStep, peakOfStep, type Solution } from './solution'
 import type { Step } from './station'
-import { evidenceOf, fitTrack, posteriorOf } from './track'
+import { fitTrack } from './track'
 import { hearWitnesses, type Noise } from './witnesses'
-
-/** All that is fitted at the end of a round. */
-export interface Solution {
-  round: Round
-  evidence: NodeEvidence[]
-  sunlit: SunlitFits
-  fits: NetworkFit[]
-  /** For each mode. The unknowns of dropped steps are zero. */
-  posteriors: Posterior[]
-  /** Each step's unknown in those. */
-  unknowns: Map<Step, number>
-}
-
-/** A reference's break can be told from a station's only where this many show it. */
-const LEAST_FOR_REFERENCE = 3
 
 function propose(round: Round, least: Thresholds | null): NodeEvidence[] {
   const { nodes, stations, network } = round.search
@@ -57,7 +31,8 @@ function propose(round: Round, least: Thresholds | null): NodeEvidence[] {
   })
   const order = nodes.map((_, node) => node).sort((a, b) => strengths[b] - strengths[a])
   for (const node of order) {
-    if (node === stations.length && node < LEAST_FOR_REFERENCE) continue
+    // A lone station's steps are shared with its reference afterwards.
+    if (node === 1 && stations.length === 1) continue
     evidence[node] = evidenceOfNode(round, residuals, node)
     nodes[node].steps = segment(evidence[node], rowsOf(nodes[node]), least).map((peak) => ({
       ...stepAt(peak.row, network.levels.length),
@@ -74,55 +49,9 @@ export function stepAt(row: number, levels: number): Step {
     mean: new Float64Array(levels),
     sunlit: new Float64Array(levels),
     odds: 0,
+    mistaken: 0,
     fixed: false,
   }
-}
-
-/** The log Bayes factors of a node's step `k`, with every other size free. */
-export function evidenceOfStep(
-  { round, fits, posteriors, sunlit, unknowns }: Solution,
-  node: number,
-  k: number,
-): { mean: number; sunlit: number } {
-  const unknown = unknowns.get(round.search.nodes[node].steps[k]) as number
-  const sum = (parts: number[]): number => parts.reduce((all, part) => all + part, 0)
-  return {
-    mean: sum(
-      fits.map(({ places }, c) => evidenceOf(posteriorOf(posteriors[c], unknown), places[unknown])),
-    ),
-    sunlit: sum(
-      sunlit[node].map((fit) =>
-        evidenceOf(posteriorOf(fit, k), { mean: 0, variance: fit.track.variance }),
-      ),
-    ),
-  }
-}
-
-/** The log of its posterior odds. */
-export function oddsOfStep(solution: Solution, node: number, k: number): number {
-  const { row, odds } = solution.round.search.nodes[node].steps[k]
-  const { mean, sunlit } = evidenceOfStep(solution, node, k)
-  return odds + sunlit + (levelCounts(solution.round.dates[node], row) ? mean : 0)
-}
-
-/** Where the step's date may be, given the others. */
-export function peakOfStep({ round, evidence }: Solution, node: number, k: number): Peak {
-  const rows = rowsOf(round.search.nodes[node])
-  const [row] = rows.splice(k, 1)
-  const { observedBefore } = round.dates[node]
-  const near = freeRows(round.dates[node], rows).filter(
-    (own) => own !== row && Math.abs(observedBefore[own] - observedBefore[row]) <= PEAK,
-  )
-  const scan = scanRows(
-    evidence[node],
-    rows,
-    [...near, row].sort((a, b) => a - b),
-  )
-  return peakAround(round.dates[node], scan, row, true)
-}
-
-export function probabilityOfStep(solution: Solution, node: number, k: number): number {
-  return 1 / (1 + Math.exp(-oddsOfStep(solution, node, k)))
 }
 
 /** Drops the least likely break while the odds are against one. */
@@ -156,8 +85,8 @@ function profileOf(modes: Mode[], amount: (c: number) => number): Float64Array {
 export interface RoundPlan {
   /** Null to keep the dates and estimate only the sizes. */
   least: Thresholds | null
-  /** Null to learn it afresh. */
-  noise: Noise | null
+  /** Or the most modes to learn it in afresh. */
+  noise: Noise | number
   /** Whether the large breaks are out of the records. */
   adjusted: boolean
 }
@@ -191,22 +120,21 @@ export function runRound(search: Search, { least, noise, adjusted }: RoundPlan):
   return solution
 }
 
-/** The plain breaks come first, since they hide the others and spoil what is learned of the weather. */
+/** The plain breaks come first, since they hide the others and spoil what is learned of the weather. `modes` is null where that is kept. */
 const ROUNDS = [
-  { kept: 3, tried: 3, relearn: true },
-  { kept: 1, tried: -2, relearn: true },
-  { kept: 0, tried: -3, relearn: false },
-  { kept: 0, tried: -3, relearn: true },
-  { kept: 0, tried: -3, relearn: false },
-  { kept: 0, tried: -3, relearn: false },
+  { kept: 2, tried: 2, modes: 3 },
+  { kept: 0, tried: -2, modes: 6 },
+  { kept: 0, tried: -3, modes: 6 },
+  { kept: 0, tried: -3, modes: null },
+  { kept: 0, tried: -3, modes: 12 },
 ]
 
 export function findBreaks(search: Search, onRound: (share: number) => void): Solution {
   let last: Solution | undefined
-  ROUNDS.forEach(({ relearn, ...least }, count) => {
+  ROUNDS.forEach(({ modes, ...least }, count) => {
     onRound(count / ROUNDS.length)
     if (last) learnFrom(last)
-    const noise = relearn || !last ? null : last.round.testimony.noise
+    const noise = modes ?? (last as Solution).round.testimony.noise
     last = runRound(search, { least, noise, adjusted: count > 1 })
   })
   return last as Solution
@@ -216,7 +144,8 @@ export function findBreaks(search: Search, onRound: (share: number) => void): So
 export function settle({ round }: Solution): Solution {
   const plan = { least: null, noise: round.testimony.noise, adjusted: true }
   // Missing levels and the sunlit part go by the sizes of the round before.
-  runRound(round.search, plan)
+  if (round.search.nodes.some(({ steps }) => steps.some(({ fixed }) => fixed)))
+    runRound(round.search, plan)
   const solution = runRound(round.search, plan)
   round.search.nodes.forEach(({ steps }, node) =>
     steps.forEach((step, k) => (step.odds = peakOfStep(solution, node, k).priorOdds)),

@@ -1,6 +1,13 @@
 // The search for the dates of one node's breaks, given all the others.
 import type { Dates } from './dates'
-import { addEvidence, fitTrack, type Track } from './track'
+import {
+  BREAK_MAGNITUDES,
+  evidenceOf,
+  logSum,
+  SUNLIT_MAGNITUDES,
+  type Magnitudes,
+} from './evidence'
+import { aloneAt, fitTrack, newStepOf, overlapOf, type Track } from './track'
 
 export interface NodeEvidence {
   dates: Dates
@@ -38,20 +45,27 @@ export function freeRows({ observedBefore }: Dates, taken: number[]): number[] {
   return rows
 }
 
-export function logSum(logs: ArrayLike<number>): number {
-  let [largest, sum] = [-Infinity, 0]
-  for (let i = 0; i < logs.length; i++) largest = Math.max(largest, logs[i])
-  if (largest === -Infinity) return largest
-  for (let i = 0; i < logs.length; i++) sum += Math.exp(logs[i] - largest)
-  return largest + Math.log(sum)
+function evidenceAtRows(
+  tracks: Track[],
+  taken: number[],
+  rows: number[],
+  magnitudes: Magnitudes,
+): Float64Array {
+  const fits = tracks.map((track) => fitTrack(track, taken))
+  const room = new Float64Array(taken.length + 2)
+  const evidence = new Float64Array(rows.length)
+  rows.forEach((row, i) => {
+    const modes = fits.map((fit) =>
+      newStepOf(fit, overlapOf(fit, row, room), aloneAt(fit.track, row)),
+    )
+    evidence[i] = evidenceOf(modes, magnitudes)
+  })
+  return evidence
 }
 
 export function scanRows(evidence: NodeEvidence, taken: number[], rows: number[]): Scan {
-  const [mean, sunlit] = [evidence.mean, evidence.sunlit].map((tracks) => {
-    const total = new Float64Array(rows.length)
-    for (const track of tracks) addEvidence(fitTrack(track, taken), rows, total)
-    return total
-  })
+  const mean = evidenceAtRows(evidence.mean, taken, rows, BREAK_MAGNITUDES)
+  const sunlit = evidenceAtRows(evidence.sunlit, taken, rows, SUNLIT_MAGNITUDES)
   const { unrecorded, recorded, witnessed, contrasted } = evidence.dates
   const odds = Float64Array.from(rows, (row, i) => {
     if (witnessed[row]) return Math.log(unrecorded[row] + recorded[row]) + mean[i] + sunlit[i]
@@ -105,12 +119,32 @@ export function peakAround(dates: Dates, scan: Scan, row: number, stay = false):
   }
 }
 
+/** The evidence for a step is broad, so a first look need not try every month. */
+const STRIDE = 3
+
+function likeliestRow({ rows, odds }: Scan): number {
+  return rows[odds.reduce((top, own, i) => (own > odds[top] ? i : top), 0)]
+}
+
+export function rowsNear(
+  { observedBefore }: Dates,
+  rows: number[],
+  row: number,
+  reach: number,
+): number[] {
+  return rows.filter((own) => Math.abs(observedBefore[own] - observedBefore[row]) <= reach)
+}
+
 /** The likeliest place for one more break among `rows`. */
 export function bestPeak(evidence: NodeEvidence, taken: number[], rows: number[]): Peak | null {
   if (rows.length === 0) return null
-  const scan = scanRows(evidence, taken, rows)
-  const best = scan.odds.reduce((top, own, i) => (own > scan.odds[top] ? i : top), 0)
-  const peak = peakAround(evidence.dates, scan, rows[best])
+  const { dates } = evidence
+  const some = rows.filter(
+    (row, i) => i % STRIDE === 0 || dates.recorded[row] > 10 * dates.unrecorded[row],
+  )
+  const rough = likeliestRow(scanRows(evidence, taken, some))
+  const scan = scanRows(evidence, taken, rowsNear(dates, rows, rough, PEAK))
+  const peak = peakAround(dates, scan, likeliestRow(scan))
   return peak.odds === -Infinity ? null : peak
 }
 
@@ -133,9 +167,7 @@ export function segment(evidence: NodeEvidence, start: number[], least: Threshol
     const peaks: Peak[] = []
     rows.forEach((row, i) => {
       const others = [...peaks.map((peak) => peak.row), ...rows.slice(i + 1)]
-      const near = freeRows(dates, others).filter(
-        (own) => Math.abs(dates.observedBefore[own] - dates.observedBefore[row]) <= REACH,
-      )
+      const near = rowsNear(dates, freeRows(dates, others), row, REACH)
       const peak = bestPeak(evidence, others, near)
       if (peak && peak.odds >= threshold) peaks.push(peak)
     })

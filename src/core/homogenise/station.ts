@@ -20,6 +20,8 @@ export interface Step {
   sunlit: Float64Array
   /** The prior odds of a break about then, each date weighed by its evidence against this one's. */
   odds: number
+  /** The chance that a lone station's step is its reference's, or the reverse. */
+  mistaken: number
   /** Set by the analyst, so that the search leaves it alone. */
   fixed: boolean
 }
@@ -197,7 +199,7 @@ function adjusted(
 /** With its steps so far taken out. */
 export function adjustedAnomalies(station: Station, months: number): Anomalies {
   const { launches, firstMonth, offsets } = station
-  const none = new Float64Array(months).fill(NaN)
+  const none: Float64Array = new Float64Array(months).fill(NaN)
   const hourDifferences = launches.slice(1).map(() => offsets.map(() => none))
   const mean = offsets.map((offset, level) => {
     const held: Float64Array[] = []

@@ -1,5 +1,6 @@
 // One mode of one station's bias over time, given everything else: an offset, a trend and steps.
 import { choleskyInPlace, inverseOfFactor, multiply, product, solveLower } from '../numerics/dense'
+import type { Likelihood, Normal } from './evidence'
 
 /** In decades from the middle of the record. */
 export function timeOf(row: number, months: number): number {
@@ -17,19 +18,14 @@ export interface Track {
   trendWeight: number
   trendScore: number
   /** Of a step's size. */
-  variance: number
-}
-
-export interface Prior {
-  mean: number
-  variance: number
+  prior: Normal
 }
 
 export function trackOf(
   weights: Float64Array,
   scores: Float64Array,
-  trend: Prior,
-  variance: number,
+  trend: Normal,
+  prior: Normal,
 ): Track {
   const months = weights.length
   const [sums, timed, scored] = [0, 1, 2].map(() => new Float64Array(months + 1))
@@ -49,7 +45,7 @@ export function trackOf(
     scores: scored,
     trendWeight,
     trendScore,
-    variance,
+    prior,
   }
 }
 
@@ -73,9 +69,10 @@ export function fitTrack(track: Track, stepRows: number[]): TrackFit {
   const scores = new Float64Array(size)
   rows.forEach((row, i) => {
     for (let j = 0; j <= i; j++) factor[i * size + j] = track.weights[Math.min(row, rows[j])]
-    factor[i * size + i] += 1 / (track.variance * (i < stepRows.length ? 1 : OFFSET_VARIANCE))
+    factor[i * size + i] += 1 / (track.prior.variance * (i < stepRows.length ? 1 : OFFSET_VARIANCE))
     factor[(size - 1) * size + i] = track.timedWeights[row]
-    scores[i] = track.scores[row]
+    scores[i] =
+      track.scores[row] + (i < stepRows.length ? track.prior.mean / track.prior.variance : 0)
   })
   factor[size * size - 1] = track.trendWeight
   scores[size - 1] = track.trendScore
@@ -94,35 +91,24 @@ export function overlapOf(
   return overlap
 }
 
-/** The size of a new step, once the other unknowns have made room for it. */
+/** What the data say of a new step, once the other unknowns have made room for it. `shared` ends up divided by the fit's factor. */
 export function newStepOf(
-  fit: TrackFit,
-  row: number,
-  room = new Float64Array(fit.means.length),
-): Prior {
-  const { track, factor, means } = fit
-  const overlap = overlapOf(fit, row, room)
-  const score = track.scores[row] - product(overlap, 0, means, 0, means.length)
-  solveLower(factor, means.length, overlap)
-  const weight = Math.max(0, track.weights[row] - product(overlap, 0, overlap, 0, means.length))
-  const variance = 1 / (weight + 1 / track.variance)
-  return { mean: score * variance, variance }
+  { factor, means }: Pick<TrackFit, 'factor' | 'means'>,
+  shared: Float64Array,
+  { score, weight, prior }: Likelihood,
+): Likelihood {
+  const taken = product(shared, 0, means, 0, means.length)
+  solveLower(factor, means.length, shared)
+  const explained = product(shared, 0, shared, 0, means.length)
+  return { score: score - taken, weight: Math.max(0, weight - explained), prior }
 }
 
-/** The log of the Bayes factor for a step, from its size's posterior and prior at zero (Savage and Dickey). */
-export function evidenceOf(posterior: Prior, prior: Prior): number {
-  const squares = posterior.mean ** 2 / posterior.variance - prior.mean ** 2 / prior.variance
-  return (squares + Math.log(posterior.variance / prior.variance)) / 2
+/** Of a step at a row, were there no other unknown. */
+export function aloneAt({ scores, weights, prior }: Track, row: number): Likelihood {
+  return { score: scores[row], weight: weights[row], prior }
 }
 
-/** Adds the evidence for a new step at each of `rows` to `total`. */
-export function addEvidence(fit: TrackFit, rows: number[], total: Float64Array): void {
-  const prior = { mean: 0, variance: fit.track.variance }
-  const room = new Float64Array(fit.means.length)
-  for (let i = 0; i < rows.length; i++) total[i] += evidenceOf(newStepOf(fit, rows[i], room), prior)
-}
-
-export function posteriorOf(fit: Pick<TrackFit, 'means' | 'covariance'>, unknown: number): Prior {
+export function posteriorOf(fit: Pick<TrackFit, 'means' | 'covariance'>, unknown: number): Normal {
   return { mean: fit.means[unknown], variance: fit.covariance[unknown * (fit.means.length + 1)] }
 }
 

@@ -4,7 +4,7 @@ import { dot } from '../statistics'
 import type { Mode } from './modes'
 import type { Search, TrendSpread } from './search-state'
 
-const ASSUMED: TrendSpread = { regional: 0.2 ** 2, local: 0.03 ** 2 }
+const ASSUMED: TrendSpread = { regional: 0.15 ** 2, local: 0.03 ** 2 }
 /** In km, over which regional trends are alike. */
 const REGION = 3000
 /** A trend that all stations share is climate, and may be anything. */

@@ -41,8 +41,8 @@ export interface StationTestimony {
   contrasted: boolean[]
 }
 
-/** Of a station's month-to-month variance, what witnesses must explain: a correlation of 0.7. */
-const LEAST_EXPLAINED = 0.5
+/** Of a station's month-to-month variance, what witnesses must explain: a correlation of 0.6. */
+const LEAST_EXPLAINED = 0.35
 /** The least difference in sunlight between two hours, over the year, that is worth a comparison. */
 const LEAST_CONTRAST = 0.1
 
@@ -154,8 +154,9 @@ function moveTowardNeighbours(station: Station, s: number, levels: KrigedLevel[]
   })
 }
 
-/** With no `known` noise, that is learned afresh. */
-export function hearWitnesses(search: Search, known: Noise | null, adjusted: boolean): Testimony {
+/** `noise` is what is known of it, or else the most modes to learn it in. */
+export function hearWitnesses(search: Search, noise: Noise | number, adjusted: boolean): Testimony {
+  const known = typeof noise === 'number' ? null : noise
   const { stations, months, distances, network, reference } = search
   const anomalies = stations.map((station) => adjustedAnomalies(station, months))
   withoutReferenceSteps(search, anomalies)
@@ -164,12 +165,12 @@ export function hearWitnesses(search: Search, known: Noise | null, adjusted: boo
   const levels = atLevel.map((series, level) => krigeWithoutSpikes(series, byLevel[level]))
   stations.forEach((station, s) => moveTowardNeighbours(station, s, levels))
 
-  const learnModes = (): Pick<Noise, 'modes' | 'partial'> => {
-    const noise = verticalNoise(levels.map(({ residuals }) => residuals))
-    const modes = modesOf({ noise, ...search.sizes }, levels.length)
-    return { modes, partial: partialProfiles(modes, noise) }
+  const learnModes = (most: number): Pick<Noise, 'modes' | 'partial'> => {
+    const covariance = verticalNoise(levels.map(({ residuals }) => residuals))
+    const modes = modesOf({ noise: covariance, ...search.sizes }, levels.length, most)
+    return { modes, partial: partialProfiles(modes, covariance) }
   }
-  const vertical = known ?? learnModes()
+  const vertical = typeof noise === 'number' ? learnModes(noise) : noise
   const ofStations = stations.map((_, s) =>
     inModes(
       vertical,
