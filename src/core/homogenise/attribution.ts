@@ -1,5 +1,5 @@
 // Between a lone station and its reference, a step may be either's.
-import { BREAK_MAGNITUDES, evidenceOf } from './evidence'
+import { BREAK_MAGNITUDES, evidenceOf } from './bayes-factor'
 import { settle } from './search'
 import { evidenceOfStep, likelihoodsOfStep, type Solution } from './solution'
 

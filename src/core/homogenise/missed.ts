@@ -9,7 +9,7 @@ import {
   type Likelihood,
   type Magnitudes,
   type Normal,
-} from './evidence'
+} from './bayes-factor'
 import { overlapsOf, sharedWeights, sumBefore } from './network-fit'
 import { scoresOf } from './precision'
 import { rowsOf } from './round'

@@ -6,7 +6,7 @@ import {
   solveLower,
   solveUpper,
 } from '../numerics/dense'
-import type { Normal } from './evidence'
+import type { Normal } from './bayes-factor'
 import { scoresOf, type Precision } from './precision'
 import { curveOf, timeOf } from './track'
 

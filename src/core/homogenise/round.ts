@@ -2,7 +2,7 @@
 import { addMultiple } from '../numerics/columns'
 import { dot } from '../statistics'
 import { datesOf, type Dates } from './dates'
-import type { Normal } from './evidence'
+import type { Normal } from './bayes-factor'
 import type { Mode } from './modes'
 import { fitNetwork, fittedCurves, type NetworkFit } from './network-fit'
 import { scoresOf, weightsOf } from './precision'

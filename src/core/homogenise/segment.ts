@@ -6,7 +6,7 @@ import {
   logSum,
   SUNLIT_MAGNITUDES,
   type Magnitudes,
-} from './evidence'
+} from './bayes-factor'
 import { aloneAt, fitTrack, newStepOf, overlapOf, type Track } from './track'
 
 export interface NodeEvidence {

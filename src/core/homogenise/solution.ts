@@ -5,7 +5,7 @@ import {
   likelihoodOf,
   SUNLIT_MAGNITUDES,
   type Likelihood,
-} from './evidence'
+} from './bayes-factor'
 import type { NetworkFit, Posterior } from './network-fit'
 import { rowsOf, type Round, type SunlitFits } from './round'
 import {

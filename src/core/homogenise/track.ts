@@ -1,6 +1,6 @@
 // One mode of one station's bias over time, given everything else: an offset, a trend and steps.
 import { choleskyInPlace, inverseOfFactor, multiply, product, solveLower } from '../numerics/dense'
-import type { Likelihood, Normal } from './evidence'
+import type { Likelihood, Normal } from './bayes-factor'
 
 /** In decades from the middle of the record. */
 export function timeOf(row: number, months: number): number {
