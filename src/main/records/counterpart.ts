@@ -15,7 +15,7 @@ import {
   type Sought,
 } from '@shared/datasets'
 import type { ClimateRecord, Member } from '@shared/records/record'
-import { openAdjusted, summaryOf, type KeptDataset } from '../library/adjusted'
+import { openAdjusted, sourceNameOf, summaryOf, type KeptDataset } from '../library/adjusted'
 import { openDataset } from '../library/datasets'
 import type { Library } from '../library/library'
 import { heldNames, isBuiltIn } from '../library/rename'
@@ -152,6 +152,10 @@ function recordIn(
   query: RecordQuery,
 ): ClimateRecord {
   const { member, sought } = subject
+  const own = openAdjusted(library, subject.dataset)
+  // An adjusted record's place in its own source needs no search.
+  const source = own && sourceNameOf(own.request) === word && sourceOfAdjusted(library, own).source
+  if (source) return source.read(member.id, query)
   if (isBuiltIn(word)) {
     const held = listStations(library).filter((station) => station.held)
     const station = stationAt(sought, held)

@@ -95,14 +95,15 @@ function ofDataset(library: Library, dataset: OpenDataset): RawSource {
   const { name, sites, quantity, ofLaunches, simulated, keepTimes } = dataset.summary
   const byId = new Map(sites.map((site) => [site.id, site]))
   const siteOf = (id: string): Site | undefined => byId.get(id) ?? byId.get('')
-  const required = (id: string): Site =>
-    siteOf(id) ?? requireSite(dataset.summary, id === name ? undefined : id)
+  const named = (word: string): Site =>
+    requireSite(dataset.summary, word === name ? undefined : word)
+  const required = (id: string): Site => siteOf(id) ?? named(id)
   return {
     ...{ name, quantity, ofLaunches },
     places: () => sites.map((site) => ({ ...site, id: site.id || name, simulated })),
     siteAt: required,
     soughtAs: required,
-    idOf: (word) => requireSite(dataset.summary, word === name ? undefined : word).id || name,
+    idOf: (word) => (byId.get(word) ?? named(word)).id || name,
     marksOf(ids) {
       const mark = datasetNames(library).find((held) => held.name === name)?.fingerprint
       return ids.map((id) => siteOf(id) && mark)

@@ -123,6 +123,10 @@ test.each([
   const stepped = [7 + DARK, 7 + DARK]
   expect(await around('hut', '--dataset', 'adjusted', ...level)).toEqual(stepped)
 
+  expect((await aloft('series', 'adjusted', '--minus', 'hut', ...level)).stderr).not.toContain(
+    'Nothing says',
+  )
+
   await aloft('library', 'rename', 'hut', 'camp')
   await aloft('library', 'rename', 'adjusted', 'mended')
   expect(await around('camp', '--dataset', 'mended', ...level)).toEqual(stepped)
