@@ -9,7 +9,7 @@ import { sunlightAt } from './sunlight'
 /** A value for each month, at each of a station's levels. NaN where there is none. */
 export type MonthsByLevel = Float64Array[]
 
-/** Both versions are measured from the calendar months' means of the adjusted one. */
+/** Each version is less its own mean for each calendar month. */
 export interface Contrast {
   /** With `anomalies`, there is no neighbour or reference, and nothing is subtracted. */
   kind: 'neighbours' | 'reference' | 'day-night' | 'anomalies'
@@ -106,8 +106,10 @@ export function contrastsOf(
   const { added, adjusted } = read(shown, own)
   const hours = shown.hour === null ? [] : [shown.hour]
   const contrast = (kind: Contrast['kind'], values: MonthsByLevel, steps = added): Contrast => {
-    const after = values.map((column) => lessNormals(column))
-    return { kind, hours, after, before: less(after, steps) }
+    const [before, after] = [less(values, steps), values].map((version) =>
+      version.map((column) => lessNormals(column)),
+    )
+    return { kind, hours, before, after }
   }
 
   const neighbours = network.stations

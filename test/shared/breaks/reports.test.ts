@@ -118,12 +118,13 @@ describe('a station’s evidence', () => {
   test('shows its steps against each witness, and none after adjustment', () => {
     const report = reportOf(threeStations(), { hour: 12, reference: true })
     // It rose by 2.25 K and fell by 1.5 K. The neighbours' own breaks must not show.
+    // The stretches are 3, 3 and 4 years long, so the mean is 0.3 × 2.25 + 0.4 × 0.75 = 0.975 K.
     for (const name of ['neighbours', 'reference']) {
-      expect(aloft(report, name, 'raw')).toEqual(near([-0.75, 1.5, 0], 3))
+      expect(aloft(report, name, 'raw')).toEqual(near([-0.975, 1.275, -0.225], 3))
       expect(aloft(report, name, 'adjusted')).toEqual(near([0, 0, 0], 3))
     }
     expect(aloft(report, 'adjustments', 'adjustment')).toEqual(near([0.75, -1.5, 0]))
-    expect(aloft(report, 'day-night', 'raw')).toEqual(near([-1.5, 0, 0]))
+    expect(aloft(report, 'day-night', 'raw')).toEqual(near([-1.05, 0.45, 0.45]))
     expect(report.command.slice(-4)).toEqual(['--evidence', 'A', '--hour', '12'])
   })
 

@@ -135,6 +135,7 @@ export function drawPanels(style: FigureStyle, figure: Panels): EChartsOption {
   }))
   return {
     ...stacked,
+    legend: { ...stacked.legend, itemGap: 20 },
     graphic: [...titles, ...(drawing.key?.({ top, height: last.top + last.height - top }) ?? [])],
     tooltip: { trigger: 'item' },
   }

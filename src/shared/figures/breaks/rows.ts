@@ -39,7 +39,7 @@ export function nameAxis(
 ): { left: number; yAxis: YAXisComponentOption } {
   const fontSize = Math.max(SMALLEST_LABEL, Math.min(11, Math.floor(pitch) - 1))
   const letters = Math.max(...names.map(({ length }) => length))
-  const width = Math.min(0.36 * style.width, 4 + LETTER * fontSize * letters)
+  const width = Math.min(0.5 * style.width, 4 + LETTER * fontSize * letters)
   return {
     left: width + 16,
     yAxis: {

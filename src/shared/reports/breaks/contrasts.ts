@@ -1,6 +1,6 @@
 // The exhibits of a station's months: against each witness, and the adjustments themselves.
 import { yearlyRunningMean, type Contrast, type MonthsByLevel } from '@core/homogenise/evidence'
-import { formatMonth } from '@core/series/month'
+import { formatMonth, type Month } from '@core/series/month'
 import { describeHour, formatHour } from '@core/series/selection'
 import type { BreakEvidence } from '../../api/break-evidence'
 import type { BreakMark } from '../../figures/breaks/break-marks'
@@ -8,7 +8,7 @@ import { drawPanels, panelsHeight, type Panels } from '../../figures/breaks/pane
 import { placeCell } from '../profile/trend-table'
 import type { Exhibit, Figure } from '../report'
 import type { Column, Table } from '../table'
-import { withUnit } from '../wording'
+import { listOf, withUnit } from '../wording'
 import { hasLevels } from './labels'
 
 /** One station's evidence, and what every figure of it needs. */
@@ -16,6 +16,7 @@ export interface Shown extends BreakEvidence {
   unit: string
   breaks: BreakMark[]
   reference: string | undefined
+  referenceBreaks: Month[]
 }
 
 function figureOf(shown: Shown, own: Pick<Panels, 'label' | 'panels'>): Figure {
@@ -51,14 +52,21 @@ function monthsTable(
   }
 }
 
-function wordsOf({ kind, hours, byDaylight }: Contrast, { reference }: Shown): string[] {
+function wordsOf(
+  { kind, hours, byDaylight }: Contrast,
+  { reference, referenceBreaks }: Shown,
+): string[] {
   const [first, second] = hours.map(describeHour)
   const station = `The station${first ? ` at ${first}` : ''}`
+  const dates = listOf(referenceBreaks.map(formatMonth))
   switch (kind) {
     case 'neighbours':
       return ['Against the neighbours', `${station}, less what its adjusted neighbours predict.`]
     case 'reference':
-      return ['Against the reference', `${station}, less the dataset “${reference}”.`]
+      return [
+        'Against the reference',
+        `${station}, less the dataset “${reference}”${dates && `, whose own breaks at ${dates} stay in both panels`}.`,
+      ]
     case 'day-night':
       return byDaylight
         ? ['Day less night', `The sunnier launch, ${first}, less the darker, ${second}.`]
@@ -85,7 +93,7 @@ export function contrastExhibit(contrast: Contrast, shown: Shown): Exhibit {
   return {
     name: kind,
     title,
-    caption: `${what} ${reading} Zero is the adjusted version’s mean for each calendar month.`,
+    caption: `${what} ${reading} Each panel is less its own mean for each calendar month.`,
     table: () =>
       monthsTable(shown, hours, [
         { key: 'raw', label: 'Raw', cells: before },

@@ -49,8 +49,12 @@ export function methodsOf(homogenisation: Homogenisation): Pick<Report, 'methods
     hours.length > 0 && `for launches at ${listOf(hours.sort((a, b) => a - b).map(describeHour))}`,
     `over ${describePeriod(Math.min(...stations.map(({ span }) => span.from)), Math.max(...stations.map(({ span }) => span.to)))}`,
   ]
+  // A table may not say what it holds.
+  const measured = /^values?$/i.test(quantity.label)
+    ? 'of '
+    : `of ${inLowerCase(quantity.label)} at `
   const sentences = [
-    `Monthly values of ${inLowerCase(quantity.label)} at ${where} were taken from ${source}, ${selection.filter(Boolean).join(', ')}.`,
+    `Monthly values ${measured}${where} were taken from ${source}, ${selection.filter(Boolean).join(', ')}.`,
     treatmentOf(homogenisation).sentence,
     ...onMethod(homogenisation, levels.length > 1, hours.length > 1),
     `The analysis used Aloft ${VERSION}.`,

@@ -26,13 +26,13 @@ export function stationBreaksReport(
   homogenisation: Homogenisation,
   evidence: BreakEvidence,
 ): Report {
-  const { request, quantity } = homogenisation
+  const { request, quantity, referenceBreaks } = homogenisation
   const station = homogenisation.stations.find((own) => own.station === evidence.station)
   if (!station) throw new DataError(`“${request.name}” does not hold ${evidence.station}.`)
   const alone = { ...homogenisation, stations: [station] }
   const unit = quantity.changeUnit
   const breaks = station.breaks.map((one) => markOf(station, one, unit))
-  const shown: Shown = { ...evidence, unit, breaks, reference: request.reference }
+  const shown: Shown = { ...evidence, unit, breaks, reference: request.reference, referenceBreaks }
   const whole = breaksReport(alone)
   const chosen = {
     evidence: station.station,
@@ -63,7 +63,7 @@ function servedExhibit(homogenisation: Homogenisation, { neighbours }: AdjustedS
     title: 'Neighbours that served',
     caption:
       rows.length > 0
-        ? 'Each neighbour’s share of the weight in the prediction of this station’s weather.'
+        ? 'Each neighbour’s share of the weight in the prediction of this station’s weather. Slight ones are left out.'
         : 'No neighbour served.',
     table: () => ({
       columns: [
@@ -75,7 +75,10 @@ function servedExhibit(homogenisation: Homogenisation, { neighbours }: AdjustedS
     }),
     figure:
       rows.length > 0
-        ? { draw: (style) => drawShares(style, rows), printHeight: () => rowsHeight(rows.length, 0) }
+        ? {
+            draw: (style) => drawShares(style, rows),
+            printHeight: () => rowsHeight(rows.length, 0),
+          }
         : undefined,
     whyNoFigure: 'No neighbour served.',
   }

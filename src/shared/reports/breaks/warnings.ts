@@ -59,7 +59,7 @@ export function breakWarnings(homogenisation: Homogenisation): Warning[] {
     ...(referenceBreaks.length > 0
       ? [
           referenceBroken(
-            `All ${nouns[1]} step against the reference at ${dates}. That was taken as the reference’s own, and not adjusted for.`,
+            `All ${nouns[1]} step against the reference at ${dates}. Such a step was taken as the reference’s own, and not adjusted for.`,
           ),
         ]
       : []),
