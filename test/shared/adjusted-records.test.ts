@@ -314,13 +314,6 @@ describe('the words', () => {
     expect(codesOf(adjusted(raw(), own))).toEqual(codes)
   })
 
-  test('warn that all hours share one sunlit part', () => {
-    const own = { breaks: [breakAt(MIDDLE, { sunlit: { sizes: [10, 10, 10] } })] }
-    const record = adjusted({ ...raw(), hours: ['all'] }, own)
-    expect(record.levels[0].adjustments.values[6]).toBe(6)
-    expect(codesOf(record)).toEqual(['sunlight-averaged'])
-  })
-
   test('warn of a comparison with the reference itself', () => {
     const record = adjusted(raw(), { witnesses: ['reference'] }, { reference: 'era5' })
     const less = (dataset) => codesOf(minusRecord(record, { ...raw('B'), dataset }))

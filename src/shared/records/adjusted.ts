@@ -62,12 +62,6 @@ const hourNotSearched = warningKind({
   scope: 'record',
   brief: 'adjusted as other hours',
 })
-const hoursAveraged = warningKind({
-  code: 'sunlight-averaged',
-  severity: 'caution',
-  scope: 'record',
-  brief: 'sunlight averaged over the hours',
-})
 
 const NARROW_BAND = warningKind({
   code: 'band-without-adjustments',
@@ -113,8 +107,8 @@ export function adjustedRecord(
       },
     ],
   })
-  const doubts = [warnOfWitnesses, warnOfRejected, ...(combined ? [] : [warnOfHours])].flatMap(
-    (warn) => (adjusted ? warn(adjustment, raw) : []),
+  const doubts = [warnOfWitnesses, warnOfRejected, warnOfHours].flatMap((warn) =>
+    adjusted ? warn(adjustment, raw) : [],
   )
   return {
     ...record,
@@ -218,14 +212,6 @@ export function warnOfRejected(
 function warnOfHours(adjustment: StationAdjustment, { hours: [hour] }: ClimateRecord): Warning[] {
   const searched = adjustment.hours.filter((own) => own !== null)
   const named = listOf(searched.map(describeHour))
-  if (hour === 'all' && searched.length > 1 && hasSunlitStep(adjustment)) {
-    return [
-      hoursAveraged(
-        `The part of each adjustment that follows sunlight is the mean for ${named}, also in months that have mostly one of them.`,
-        say`Analyse each ${option('hour')} apart.`,
-      ),
-    ]
-  }
   return typeof hour === 'number' && searched.length > 0 && !searched.includes(hour)
     ? [
         hourNotSearched(
