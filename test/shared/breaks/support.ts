@@ -1,5 +1,5 @@
 // A small invented network with known breaks, and the findings of a search that had them all right.
-import { contrastsOf } from '@core/homogenise/contrasts'
+import { contrastsOf } from '@core/homogenise/evidence'
 import { seededRandom } from '@core/random'
 import { parseMonth } from '@core/series/month'
 
@@ -121,7 +121,7 @@ export function evidenceOf(stations, { hour, events = [], ...settings } = {}) {
   const [own] = stations
   return {
     ...contrastsOf(networkOf(stations, settings), own, stations, hour),
-    ...{ station: own.station, levels: own.levels, span: SPAN, events, profile: null },
+    ...{ station: own.station, levels: own.levels, events, profile: null },
   }
 }
 
