@@ -196,6 +196,22 @@ export const versionOptions = {
   }),
 }
 
+/** In place of a dataset to fill from: a station's other launch hours and the stations near it. */
+export const NEIGHBOURS = 'neighbours'
+
+export const fillOptions = {
+  fillFrom: notationOption(
+    {
+      ...NAME,
+      schema: NAME.schema.transform((name) => (/^neighbou?rs$/i.test(name) ? NEIGHBOURS : name)),
+    },
+    {
+      label: 'Fill gaps from',
+      help: 'Borrow missing months before any method: from neighbours, which are the other launch hour and nearby stations, or from a dataset.',
+    },
+  ),
+}
+
 export const siteOptions = {
   station: notationOption(NAME, {
     label: 'Station',

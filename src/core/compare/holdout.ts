@@ -7,9 +7,11 @@ import { observedRows, pick } from '../numerics/columns'
 import { numberOption, withDefault } from '../options'
 import { seededRandom, type Random } from '../random'
 import type { PreparedSeries } from '../series/prepare'
+import type { Series } from '../series/series'
 import { countPresent, mean, median } from '../statistics'
+import { borrowHidden, type Witnessed } from '../witnesses/witnessed'
 import type { MethodChoice } from './method-fit'
-import { partsAt, type Parts } from './parts'
+import { atTimes, partsAt, type Parts } from './parts'
 
 export const holdoutOptions = {
   runs: withDefault(
@@ -45,7 +47,7 @@ export interface HoldoutPlan {
   record: PreparedSeries
   seed: number
   /** Each with its trend on the whole record, or the reason why it has none. */
-  candidates: { method: MethodChoice; trend: Float64Array | Refused }[]
+  candidates: { method: MethodChoice; trend: Float64Array | Refused; witnessed?: Witnessed }[]
 }
 
 export interface RunScore {
@@ -62,10 +64,12 @@ export interface HoldoutRun {
   scores: (RunScore | Refused)[]
 }
 
+/** With `witnessed`, the first method is also tried last, after months are borrowed from those. */
 export function planHoldout(
   record: PreparedSeries,
   methods: MethodChoice[],
   seed: number,
+  witnessed?: Witnessed,
 ): HoldoutPlan {
   const observed = countPresent(record.values)
   if (observed < FEWEST_OBSERVATIONS) {
@@ -73,10 +77,15 @@ export function planHoldout(
       `The test needs ${FEWEST_OBSERVATIONS} observations, and the series has ${observed}. Choose a longer period.`,
     )
   }
-  const candidates = methods.map((method) => ({
+  const candidates: HoldoutPlan['candidates'] = methods.map((method) => ({
     method,
     trend: attempt(() => refit(record, method).trend),
   }))
+  if (witnessed) {
+    const borrowed = borrowHidden(witnessed, new Set(), seededRandom(seed))
+    const trend = attempt(() => refit(record, methods[0], borrowed).trend)
+    candidates.push({ method: methods[0], trend, witnessed })
+  }
   return { record, seed, candidates }
 }
 
@@ -84,7 +93,9 @@ export function planHoldout(
 export function runHoldout({ record, seed, candidates }: HoldoutPlan, run: number): HoldoutRun {
   const { values } = record
   const observed = observedRows(values)
-  const rows = rowsToHide(record, seededRandom(seed, run))
+  const random = seededRandom(seed, run)
+  const rows = rowsToHide(record, random)
+  const months = new Set([...rows].map((row) => record.times[row]))
   const thinned = { ...record, values: values.map((value, row) => (rows.has(row) ? NaN : value)) }
   const sumByStretch = (term: (row: number) => number): Float64Array => {
     const sums = new Float64Array(STRETCHES)
@@ -94,11 +105,12 @@ export function runHoldout({ record, seed, candidates }: HoldoutPlan, run: numbe
     return sums
   }
   // Each method gets the user's options and not the fitted ones, which have seen the hidden values.
-  const scores = candidates.map(({ method, trend: whole }) =>
+  const scores = candidates.map(({ method, trend: whole, witnessed }) =>
     isRefused(whole)
       ? whole
       : attempt(() => {
-          const { standIns, trend } = refit(thinned, method)
+          const borrowed = witnessed && borrowHidden(witnessed, months, random)
+          const { standIns, trend } = refit(thinned, method, borrowed)
           return {
             squares: sumByStretch((row) => (standIns[row] - values[row]) ** 2),
             trendChange: mean(trend.map((value, row) => (value - whole[row]) ** 2)),
@@ -108,8 +120,15 @@ export function runHoldout({ record, seed, candidates }: HoldoutPlan, run: numbe
   return { hidden: sumByStretch(() => 1), scores }
 }
 
-function refit(record: PreparedSeries, { name, options }: MethodChoice): Parts {
-  return partsAt(decompose(record, findMethod(name), options), record.times)
+function refit(record: PreparedSeries, { name, options }: MethodChoice, borrowed?: Series): Parts {
+  if (!borrowed) return partsAt(decompose(record, findMethod(name), options), record.times)
+  const lent = atTimes(borrowed.times, borrowed.values, record.times)
+  const values = record.values.map((value, row) => (Number.isNaN(value) ? lent[row] : value))
+  const fit = decompose({ ...record, values }, findMethod(name), options)
+  return partsAt(
+    { ...fit, observed: atTimes(record.times, record.values, fit.times) },
+    record.times,
+  )
 }
 
 /**

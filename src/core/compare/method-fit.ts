@@ -2,15 +2,16 @@ import { attempt, isRefused } from '../attempt'
 import { remainderAutocorrelation } from '../diagnostics/remainder'
 import type { JsonObject } from '../json'
 import type { Message } from '../message'
-import { decompose, type Decomposition } from '../methods/decompose'
+import type { Decomposition } from '../methods/decompose'
 import { counting } from '../methods/method'
 import { findMethod } from '../methods/table'
 import type { Series } from '../series/series'
 import { standardDeviation } from '../statistics'
-import { estimateTrend, type TrendOptions } from '../trends/estimate-trend'
+import type { TrendOptions } from '../trends/estimate-trend'
 import { refused, type Warning } from '../warnings'
+import { decomposeFilled, methodTrend } from '../witnesses/filled-fits'
 import { partsAt, observedPartOf } from './parts'
-import { slopeWithoutSteps, type Slope } from './without-steps'
+import type { Slope } from './without-steps'
 
 /** A method by name, with the options that the user gave it. */
 export interface MethodChoice {
@@ -52,20 +53,21 @@ export function fitMethod(
   choice: MethodChoice,
   trend: TrendOptions,
   report: (passes: number) => void = () => {},
+  filled?: Series,
 ): MethodFit {
   const record = observedPartOf(series)
   const fit = attempt((): MethodFit => {
     const method = counting(findMethod(choice.name), report)
-    const estimate = estimateTrend(series, method, choice.options, trend)
-    const { slope, ciLow, ciHigh, pValue, reason } = estimate
-    const decomposition = estimate.decomposition ?? decompose(record, method, choice.options)
+    const estimate = methodTrend({ series, filled }, method, choice.options, trend)
+    const { slope, ciLow, ciHigh, pValue, withoutSteps, reason } = estimate
+    const decomposition =
+      estimate.decomposition ?? decomposeFilled({ series: record, filled }, method, choice.options)
     const { seasonal, remainder } = partsAt(decomposition, record.times)
     return {
       method: choice,
       decomposition,
       numbers: {
-        ...{ slope, ciLow, ciHigh, pValue },
-        withoutSteps: slope === null ? null : slopeWithoutSteps(series, decomposition, trend),
+        ...{ slope, ciLow, ciHigh, pValue, withoutSteps },
         seasonalSd: standardDeviation(seasonal),
         remainderSd: standardDeviation(remainder),
         remainderAutocorrelation: remainderAutocorrelation(record, remainder, 1).correlations[0],

@@ -25,6 +25,8 @@ export interface Parts {
   observed: Float64Array
   /** NaN where there is an observation. */
   standIns: Float64Array
+  /** Those of them that are from other records. */
+  borrowed?: Float64Array
   trend: Float64Array
   trendSe: Float64Array
   seasonal: Float64Array
@@ -41,6 +43,7 @@ export function partsAt(fit: Decomposition, times: Float64Array): Parts {
   return {
     observed,
     standIns: at(fit.filled).map((value, row) => (Number.isNaN(observed[row]) ? value : NaN)),
+    borrowed: fit.borrowed && at(fit.borrowed),
     trend,
     trendSe: fit.trendSe ? at(fit.trendSe) : times.map(() => NaN),
     seasonal,

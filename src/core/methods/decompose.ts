@@ -20,6 +20,8 @@ export interface Decomposition {
   observed: Float64Array
   /** The observation, or else the method's stand-in for it. */
   filled: Float64Array
+  /** Where gaps were filled from other records first: those values, and NaN elsewhere. */
+  borrowed?: Float64Array
   trend: Float64Array
   seasonal: Float64Array
   /** NaN where nothing was observed. */

@@ -93,7 +93,7 @@ export function describeRegression(
 export function describeSlope(
   weighted: WeightedSlope,
   axis: TimeAxis,
-  { interval, confidence, widening = 1, adjustmentError }: TrendOptions,
+  { interval, confidence, widening = 1, adjustmentError, leastReach = 0 }: TrendOptions,
   plain: WeightedSlope = weighted,
 ): Partial<TrendEstimate> & { warnings: Warning[] } {
   const { year } = TIME_UNITS[axis]
@@ -123,12 +123,13 @@ export function describeSlope(
   const exact =
     !known && plain.regression.residuals.every((residual) => Math.abs(residual) <= rounding)
   const duration = times[times.length - 1] - times[0]
-  const reach = Math.max(halfWidth(error, confidence), rounding / duration) * span
+  const ownReach = Math.max(halfWidth(error, confidence), rounding / duration) * span
+  const reach = Math.max(ownReach, leastReach)
   return {
     ...numbers,
     ciLow: slope - reach,
     ciHigh: slope + reach,
-    pValue: exact ? null : chanceOfError(error, weighted.slope),
+    pValue: exact ? null : chanceOfError(error, weighted.slope * (ownReach / reach)),
     warnings: exact ? [EXACT] : noise.isCurved() ? [CURVED] : [],
   }
 }

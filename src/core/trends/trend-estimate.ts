@@ -41,6 +41,8 @@ export type TrendOptions = OptionValues<typeof trendOptions> & {
   widening?: number
   /** Where the series was adjusted for breaks. See `adjustmentErrorOf`. */
   adjustmentError?: ErrorOfSum
+  /** Half the narrowest interval to give, where some of the values are borrowed. */
+  leastReach?: number
 }
 
 /** For slopes that no method has a part in: those of seasons, and those beside steps. */

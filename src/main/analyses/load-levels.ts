@@ -24,8 +24,9 @@ function withEmptiness(level: RecordLevel): RecordLevel {
 function onEveryStep(levels: RecordLevel[]): LoadedLevels['levels'] {
   const { axis, times: given } = levels[0].series
   const { times } = prepareSeries({ axis, times: given, values: new Float64Array(given.length) })
-  return levels.map(({ level, series, soundings }) => ({
+  return levels.map(({ level, series, soundings, filled }) => ({
     level,
+    filled,
     series: { axis, times, values: atTimes(given, series.values, times) },
     soundings: soundings && Uint16Array.from(atTimes(given, Float64Array.from(soundings), times)),
   }))
@@ -41,6 +42,7 @@ export async function loadLevels(
   const { levels } = record
   return {
     record: labelOf(record),
+    fillFrom: source.fillFrom,
     levels: onEveryStep(levels),
     dataset: nameOfDataset(record, source),
     warnings: [...notices, ...record.warnings, ...levelWarnings(levels.map(withEmptiness))],

@@ -5,8 +5,15 @@ import { countPresent } from '@core/statistics'
 import { fullText } from '@core/warnings'
 import type { MethodChoice } from '@shared/api/fields'
 import type { LoadedSeries, SeriesSource } from '@shared/api/series'
+import { filledFrom } from '@shared/records/filled'
 import { figureNotes, intervalLimits } from '@shared/records/history'
-import { isSimulated, labelOf, valuesOf, type ClimateRecord } from '@shared/records/record'
+import {
+  isSimulated,
+  labelOf,
+  valuesOf,
+  type ClimateRecord,
+  type RecordLevel,
+} from '@shared/records/record'
 import {
   describeHours,
   describePlaces,
@@ -30,19 +37,29 @@ interface Purpose {
   methods?: MethodChoice[]
   /** Off where no warning will be shown, or none of a trend, since the search for steps is slow. */
   examine?: boolean
+  keepWitnesses?: boolean
 }
 
 /** One level of a record, with all that a report on it must say. */
 export async function loadSeries(
   source: SeriesSource,
   context: TaskContext,
-  { methods = [], examine = true }: Purpose = {},
+  purpose: Purpose = {},
 ): Promise<LoadedSeries> {
+  return (await loadLevel(source, context, purpose)).loaded
+}
+
+/** Also gives the level itself, with what is too large to send to the window. */
+export async function loadLevel(
+  source: SeriesSource,
+  context: TaskContext,
+  { methods = [], examine = true, keepWitnesses }: Purpose = {},
+): Promise<{ loaded: LoadedSeries; level: RecordLevel }> {
   const { level, ...selection } = source
   const keepRepeats = takeRepeats(methods.map(({ name }) => name))
   const selected = await readSelection(
     { ...selection, levels: level === undefined ? undefined : [level] },
-    { keepRepeats, examine, oneSeries: level === undefined },
+    { keepRepeats, examine, keepWitnesses, oneSeries: level === undefined },
     context,
   )
   const { record, notices } = selected
@@ -53,7 +70,7 @@ export async function loadSeries(
     )
   }
   const { title, sources } = record
-  const [{ series, soundings, warnings: ofLevel }] = record.levels
+  const [{ series, filled, soundings, warnings: ofLevel }] = record.levels
   const warnings = [...notices, ...record.warnings, ...ofLevel]
 
   // The warnings hold the cause, which a method that is given nothing could not tell.
@@ -62,8 +79,9 @@ export async function loadSeries(
     throw new DataError(say`${title} has no values for this selection. ${causes}`)
   }
   const [{ level: at }] = record.levels
-  return {
-    ...{ series, soundings, title, sources, warnings },
+  const loaded: LoadedSeries = {
+    ...{ series, filled, soundings, title, sources, warnings },
+    fillFrom: source.fillFrom,
     ...valuesOf(record),
     subject: { record: labelOf(record), level: at },
     subtitle: subtitleOf(record, source),
@@ -72,6 +90,7 @@ export async function loadSeries(
     intervalLimits: intervalLimits([record]),
     ...recordedAs(selected, source, { level: at === 'none' ? undefined : at }, context),
   }
+  return { loaded, level: record.levels[0] }
 }
 
 function subtitleOf(record: ClimateRecord, source: SeriesSource): string {
@@ -83,6 +102,7 @@ function subtitleOf(record: ClimateRecord, source: SeriesSource): string {
     (level !== 'none' || variable) && what,
     nameOfDataset(record, source),
     describeHours(hours),
+    filledFrom([record]),
     level !== 'none' && series.axis === 'month' ? describeSpan(period) : describeTimes(series),
   ]
   return parts.filter(Boolean).join(', ')

@@ -22,6 +22,7 @@ import { settleName } from '../records/sources'
 export interface Selection extends Partial<RecordSelection> {
   reference: RecordReference
   levels?: Level[]
+  fillFrom?: string
 }
 
 interface Selected {
@@ -95,13 +96,17 @@ function onlyLevelOf(selection: Partial<RecordSelection>): Level {
 /** With every default filled in, so that the command gives these months again. */
 export function recordedAs(
   { reference, record }: Selected,
-  selection: Partial<RecordSelection>,
+  selection: Omit<Selection, 'reference'>,
   levels: JsonObject,
   context: TaskContext,
 ): { commandWords: string[]; parameters: JsonObject } {
   const { argument, options, parameters } = asArgument(record.members[0], reference, context)
   const period = record.takes.includes('variable') ? record.period : {}
-  const chosen = { ...levels, ...recordParameters(record, { ...selection, ...period }) }
+  const chosen = {
+    ...levels,
+    ...recordParameters(record, { ...selection, ...period }),
+    fillFrom: selection.fillFrom,
+  }
   return {
     commandWords: [argument, ...flagWords({ ...options, ...chosen })],
     parameters: { ...parameters, ...chosen, origin: record.origins.at(0) },

@@ -4,19 +4,22 @@ import { fitMethod } from '@core/compare/method-fit'
 import { observedPartOf } from '@core/compare/parts'
 import { rankMethods } from '@core/compare/ranking'
 import { diagnose } from '@core/diagnostics/diagnose'
-import { decompose } from '@core/methods/decompose'
+import { UsageError } from '@core/errors'
+import { option, say } from '@core/message'
 import { provisionalEnds } from '@core/methods/ends/provisional'
 import { counting } from '@core/methods/method'
 import { findMethod } from '@core/methods/table'
 import { resolveOptions } from '@core/options'
 import type { Job } from '@core/progress'
 import { outlierWarnings, trendOptions } from '@core/trends/estimate-trend'
+import { decomposeFilled, filledSeries } from '@core/witnesses/filled-fits'
 
 import type { MethodChoice } from '@shared/api/fields'
 import type { methodCalls, MethodsRequest } from '@shared/api/methods'
 import type { seriesCalls } from '@shared/api/series'
+import { OBSERVED_ONLY } from '@shared/reports/no-effect'
 import { loadLevels } from '../analyses/load-levels'
-import { loadSeries } from '../analyses/load-series'
+import { loadLevel, loadSeries } from '../analyses/load-series'
 import type { TaskContext } from '../engine/task'
 import { fanOut } from './fan-out'
 import { inMain, type Implementations } from './implementation'
@@ -49,7 +52,7 @@ export const methods: Implementations<typeof seriesCalls & typeof methodCalls> =
     const chosen = findMethod(method.name)
     const loaded = await loadSeries(source, context, { methods: [method] })
     const watched = counting(chosen, reporterOf(context, [method], 0))
-    const decomposition = decompose(loaded.series, watched, method.options)
+    const decomposition = decomposeFilled(loaded, watched, method.options)
     decomposition.warnings.push(...outlierWarnings(loaded.series, decomposition))
     return { loaded, decomposition }
   },
@@ -58,22 +61,25 @@ export const methods: Implementations<typeof seriesCalls & typeof methodCalls> =
     const options = resolveOptions(trendOptions, trend, 'a trend')
     const loaded = await loadSeries(source, context, { methods })
     const fits = methods.map((method, place) =>
-      fitMethod(loaded.series, method, options, reporterOf(context, methods, place)),
+      fitMethod(loaded.series, method, options, reporterOf(context, methods, place), loaded.filled),
     )
     return { loaded, record: observedPartOf(loaded.series), fits }
   },
 
   async diagnose({ source, method, name }, context) {
-    const loaded = await loadSeries(source, context, { methods: [method] })
+    const loaded = await loadSeries({ ...source, fillFrom: undefined }, context, {
+      methods: [method],
+    })
+    if (source.fillFrom !== undefined) loaded.warnings.push(OBSERVED_ONLY)
     return { loaded, diagnosis: diagnose(observedPartOf(loaded.series), method, name) }
   },
 
   provisionalEnds: inMain(
     {
       async measure({ source, methods }: MethodsRequest, context: TaskContext) {
-        const rows = observedPartOf(
-          (await loadSeries(source, context, { methods, examine: false })).series,
-        )
+        const loaded = await loadSeries(source, context, { methods, examine: false })
+        const record = observedPartOf(loaded.series)
+        const rows = { ...record, ...filledSeries({ series: record, filled: loaded.filled }) }
         return methods.map(({ name, options }, place) => {
           const report = reporterOf(context, methods, place, 'Testing the ends of')
           return attempt(() => provisionalEnds(rows, counting(findMethod(name), report), options))
@@ -89,8 +95,17 @@ export const methods: Implementations<typeof seriesCalls & typeof methodCalls> =
         { source, methods, seed }: MethodsRequest & { seed: number },
         context: TaskContext,
       ) {
-        const loaded = await loadSeries(source, context, { methods })
-        return { loaded, plan: planHoldout(observedPartOf(loaded.series), methods, seed) }
+        if (source.fillFrom !== undefined && source.minus !== undefined) {
+          throw new UsageError(
+            say`The test cannot rank ${option('fillFrom')} on a difference. Leave out ${option('minus')}.`,
+          )
+        }
+        const { loaded, level } = await loadLevel(source, context, { methods, keepWitnesses: true })
+        const witnessed = level.witnessed?.witnesses.length ? level.witnessed : undefined
+        return {
+          loaded,
+          plan: planHoldout(observedPartOf(loaded.series), methods, seed, witnessed),
+        }
       },
       refit: ({ plan, run }: { plan: HoldoutPlan; run: number }) => runHoldout(plan, run),
     },

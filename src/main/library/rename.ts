@@ -54,7 +54,12 @@ function renameInImports(library: Library, name: string, newName: string): void 
 }
 
 interface NamingAnalysis {
-  request: { records?: { kind: string; name: string }[]; dataset?: string[]; minus?: string }
+  request: {
+    records?: { kind: string; name: string }[]
+    dataset?: string[]
+    minus?: string
+    fillFrom?: string
+  }
   fingerprints: { id?: string }[]
 }
 
@@ -71,6 +76,7 @@ function renameInAnalyses(library: Library, name: string, newName: string): void
     for (const one of fingerprints) if (own.length > 0 && one.id === name) one.id = newName
     request.dataset &&= request.dataset.map(word)
     request.minus &&= word(request.minus)
+    request.fillFrom &&= word(request.fillFrom)
     library
       .sql("UPDATE documents SET body = ? WHERE kind = 'analysis' AND name = ?")
       .run(JSON.stringify(body), row.name)

@@ -39,6 +39,8 @@ const elsewhere = warningKind({
   brief: 'a dataset is of another place',
 })
 
+export const isElsewhere = ({ code }: Warning): boolean => code === 'other-place'
+
 const EARTH_RADIUS = 6371
 /** In km. A sonde drifts as far. */
 const SAME_PLACE = 100

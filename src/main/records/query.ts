@@ -9,6 +9,10 @@ export interface RecordQuery extends Partial<RecordSelection> {
   oneSeries?: boolean
   /** Keep a table's repeated times, for the methods that take any times. */
   keepRepeats?: boolean
+  /** `neighbours`, or a dataset, to fill the gaps from. */
+  fillFrom?: string
+  /** Keep the witnesses that filled them, for a test that hides months. */
+  keepWitnesses?: boolean
   /** Also look for what could bias a trend: steps, and changes in the sampling. */
   examine?: boolean
   /** With `examine`, also say how large a step the search could have missed. */

@@ -15,6 +15,7 @@ import { isBuiltIn } from '../library/rename'
 import { counterpartRecord } from './counterpart'
 import type { RecordQuery } from './query'
 import { settleName, sourceOf } from './sources'
+import { withGapsFilled } from './witnesses'
 
 export type Reference =
   | RecordReference
@@ -55,14 +56,22 @@ async function readOne(
   query: RecordQuery,
   context: TaskContext,
 ): Promise<ClimateRecord> {
-  const { dataset, minus, sameMonths } = query
+  const { dataset, minus, sameMonths, fillFrom } = query
   if (minus !== undefined) {
     const alone = { ...query, minus: undefined, sameMonths: false }
-    const [one, other] = [alone, { ...alone, dataset: minus }]
+    const [one, other] = [alone, { ...alone, dataset: minus, fillFrom: undefined }]
     const settled = settleName(reference, context, [dataset ?? [], minus].flat())
     return minusRecord(
       await resolveRecord(settled, one, context),
       await resolveRecord(settled, other, context),
+    )
+  }
+  if (fillFrom !== undefined) {
+    return withGapsFilled(
+      reference,
+      { ...query, fillFrom },
+      (one, asked) => readOne(one, asked, context),
+      context,
     )
   }
   const source = await sourceOf(reference, query, context)
@@ -95,7 +104,7 @@ export async function resolveRecord(
       : examined
   if (record.levels.every(({ level }) => level === 'none')) return gauged(record, record)
   const all = { levels: undefined, from: undefined, to: undefined, examine: false }
-  const whole = await read(reference, { ...query, ...all }, context)
+  const whole = await read(reference, { ...query, ...all, fillFrom: undefined }, context)
   const searched = canSearch(levelsAloft(whole))
   return gauged(withSteps({ ...withSampling(record), searched }, findSteps(whole, query)), whole)
 }

@@ -3,20 +3,44 @@
 import { SlidersHorizontal } from '@lucide/vue'
 import { computed } from 'vue'
 import { DEFAULT_COMPLETENESS } from '@core/series/selection'
-import { soundingOptions } from '@shared/selection-options'
+import { distinct } from '@shared/collections'
+import { datasetLabel } from '@shared/records/record'
+import { fillOptions, NEIGHBOURS, soundingOptions } from '@shared/selection-options'
 import AppPopover from '../components/AppPopover.vue'
+import { useHoldings } from '../stores/holdings'
+import { useNavigation } from '../stores/navigation'
 import { useSelection } from '../stores/selection'
+import { hasLevels, versionsOf } from '../stores/versions'
 import CompletenessField from './CompletenessField.vue'
 
-const { counted, daily } = defineProps<{ counted: boolean; daily: boolean }>()
+const { counted, daily, dated } = defineProps<{
+  counted: boolean
+  daily: boolean
+  dated: boolean
+}>()
 
-const selection = useSelection()
+const [selection, holdings, navigation] = [useSelection(), useHoldings(), useNavigation()]
+const fills = computed(() => dated && ['methods', 'profile'].includes(navigation.view))
+/** The other datasets that have this place, and the present choice even if it has not. */
+const fillSources = computed(() => {
+  const { place, version, own, fillFrom } = selection
+  const others = (place ? versionsOf(place, holdings) : []).filter(
+    (one) =>
+      one.word !== version?.word &&
+      one.word !== own?.word &&
+      !one.dataset?.adjusted &&
+      version &&
+      hasLevels(one) === hasLevels(version),
+  )
+  return distinct([NEIGHBOURS, ...others.map(({ word }) => word), fillFrom ?? NEIGHBOURS])
+})
 const changes = computed(() => {
   const rule = selection.minSoundings
   const needs = rule === 'wmo' ? 'WMO rule' : `${rule} or more`
   return [
     counted && rule !== DEFAULT_COMPLETENESS && needs,
     daily && selection.dailyAnomalies && 'daily anomalies',
+    fills.value && selection.fillFrom && 'filled',
   ].filter(Boolean)
 })
 const summary = computed(() => {
@@ -36,7 +60,7 @@ const summary = computed(() => {
           :class="{ changed: changes.length > 0 }"
           :aria-label="`Monthly means: ${summary}`"
           :title="counted ? `Soundings that a month needs: ${summary}` : summary"
-          :disabled="!counted && !daily"
+          :disabled="!counted && !daily && !fills"
         >
           <SlidersHorizontal /><span class="truncate">{{ summary }}</span>
         </button>
@@ -49,6 +73,18 @@ const summary = computed(() => {
         {{ soundingOptions.dailyAnomalies.label }}
       </label>
       <p class="muted small">{{ soundingOptions.dailyAnomalies.help }}</p>
+      <template v-if="fills">
+        <label class="row">
+          {{ fillOptions.fillFrom.label }}
+          <select v-model="selection.fillFrom" class="input fill">
+            <option :value="undefined">The record alone</option>
+            <option v-for="word in fillSources" :key="word" :value="word">
+              {{ word === NEIGHBOURS ? 'Neighbours' : datasetLabel(word) }}
+            </option>
+          </select>
+        </label>
+        <p class="muted small">{{ fillOptions.fillFrom.help }}</p>
+      </template>
     </AppPopover>
   </div>
 </template>

@@ -77,7 +77,12 @@ function chooseHour({ target }: Event): void {
     >
       <X />
     </button>
-    <MeansField class="means" :counted="choices.counted" :daily="choices.daily" />
+    <MeansField
+      class="means"
+      :counted="choices.counted"
+      :daily="choices.daily"
+      :dated="choices.dated"
+    />
   </header>
 </template>
 

@@ -7,6 +7,7 @@ import { level as levelField, recordFields, type RecordSelection } from '@shared
 import type { SeriesSource } from '@shared/api/series'
 import { distinct } from '@shared/collections'
 import { findSite, IGRA_DATASET, stationAt, type Sought } from '@shared/datasets'
+import { NEIGHBOURS } from '@shared/selection-options'
 import { presentId } from '@shared/stations/renamed'
 import { sameJson } from '../composables/same-json'
 import { useResult } from '../composables/use-result'
@@ -38,6 +39,8 @@ export const useSelection = defineStore('selection', () => {
   const to = remembered('to', recordFields.to, undefined)
   const minSoundings = remembered('minSoundings', recordFields.minSoundings, DEFAULT_COMPLETENESS)
   const dailyAnomalies = remembered('dailyAnomalies', z.boolean(), false)
+  /** `neighbours`, or a dataset. */
+  const fillFrom = remembered('fillFrom', z.string().optional(), undefined)
   /** Station IDs, where several are to be analysed together. */
   const group = remembered('group', z.array(z.string()), [])
   /** The same for the sites of the dataset that the reference names. */
@@ -125,6 +128,11 @@ export const useSelection = defineStore('selection', () => {
     }
   })
 
+  /** For the views that fill gaps. Only dated records have months to borrow. */
+  const filledSource = computed<SeriesSource | null>(
+    () => source.value && { ...source.value, fillFrom: dated.value ? fillFrom.value : undefined },
+  )
+
   const reversed = computed(() => (from.value ?? -Infinity) > (to.value ?? Infinity))
 
   /** The values come from the dataset that `word` names, or else from the reference's own. */
@@ -170,6 +178,18 @@ export const useSelection = defineStore('selection', () => {
     }
   }
 
+  watch(
+    () => holdings.datasets,
+    () => {
+      if (!holdings.loaded || fillFrom.value === undefined || fillFrom.value === NEIGHBOURS) return
+      fillFrom.value = holdings.presentName(fillFrom.value)
+      if (isHeld(fillFrom.value, holdings)) return
+      useNotices().tell(`${fillFrom.value} was removed, so gaps are no longer filled from it.`)
+      fillFrom.value = undefined
+    },
+    { immediate: true, flush: 'sync' },
+  )
+
   // Keep something selected whenever there is something to select.
   watch(
     () => holdings.held,
@@ -194,7 +214,7 @@ export const useSelection = defineStore('selection', () => {
   return {
     ...{ reference, dataset, variable, hour, level, from, to, minSoundings, dailyAnomalies },
     ...{ group, sites, station, place, own, version, availability, offer, shown },
-    ...{ record, source, dated, reversed },
+    ...{ record, source, fillFrom, filledSource, dated, reversed },
     ...{ inDataset, select, selectIn, selectStation, selectSeries },
   }
 })

@@ -30,6 +30,7 @@ export interface HoldoutTest {
   methods: MethodChoice[]
   runs: number
   seed: number
+  /** Of the methods, and then of filling from other records where the series has some to fill from. */
   ranking: Ranking
 }
 

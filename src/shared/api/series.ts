@@ -11,7 +11,7 @@ import { level, methodChoice, recordFields, recordReference } from './fields'
 
 /** One level of a record. A series that has no levels or launches needs only its period. */
 export const seriesSource = z
-  .object({ ...recordFields, level })
+  .object({ ...recordFields, level, fillFrom: z.string() })
   .partial()
   .extend({ reference: recordReference })
 
@@ -26,6 +26,10 @@ export type LevelsSource = z.infer<typeof levelsSource>
 
 export interface LoadedSeries {
   series: Series
+  /** The same with months borrowed from other records, where any were. */
+  filled?: Series
+  /** What its gaps were to be filled from. */
+  fillFrom?: string
   /** What it is one level of. */
   subject: { record: RecordLabel; level: Level }
   /** The station, series or file. */
@@ -52,13 +56,13 @@ export interface LoadedSeries {
 
 export interface LoadedLevels extends Pick<
   LoadedSeries,
-  'commandWords' | 'parameters' | 'warnings'
+  'commandWords' | 'parameters' | 'warnings' | 'fillFrom'
 > {
   record: RecordLabel
   /** For a subtitle. Empty unless one was chosen. */
   dataset: string
   /** From the ground up, on the same times. */
-  levels: Pick<RecordLevel, 'level' | 'series' | 'soundings'>[]
+  levels: Pick<RecordLevel, 'level' | 'series' | 'soundings' | 'filled'>[]
 }
 
 export interface DecomposedSeries {

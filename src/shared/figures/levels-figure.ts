@@ -3,32 +3,37 @@ import type { EChartsOption } from 'echarts'
 import { describeLevel } from '@core/series/selection'
 import { formatTime, plotTime } from '@core/series/time-axis'
 import { present } from '@core/statistics'
+import { borrowedValues } from '@core/witnesses/filled-fits'
 import type { Quantity, RecordLevel } from '../records/record'
 import type { Exhibit } from '../reports/report'
 import { formatNumber, withUnit } from '../reports/wording'
 import { timeAxis } from './axes'
 import { sequentialScale } from './colour-scale'
-import { brokenLine, gapShading, timePoints } from './marks'
+import { borrowedMarks, brokenLine, gapShading, timePoints } from './marks'
 import { drawField } from './profile/sections'
 import { timePanels } from './stacked-plots'
 import type { FigureStyle } from './style'
 
-type Levels = Pick<RecordLevel, 'level' | 'series'>[]
+type Levels = Pick<RecordLevel, 'level' | 'series' | 'filled'>[]
 
 const MOST_PANELS = 6
+
+export const gapsCaption = (borrowed: boolean): string =>
+  borrowed ? 'Gaps are shaded, and diamonds are borrowed values.' : 'Gaps are shaded.'
 
 export function levelsFigure(
   levels: Levels,
   quantity: Quantity,
 ): Pick<Exhibit, 'caption' | 'figure'> {
+  const filled = levels.some((level) => level.filled)
   if (levels.length > MOST_PANELS) {
     return {
-      caption: 'Blank is missing.',
+      caption: filled ? 'Blank is missing or borrowed.' : 'Blank is missing.',
       figure: { draw: (style) => drawSection(style, levels, quantity), dense: true },
     }
   }
   return {
-    caption: 'Gaps are shaded.',
+    caption: gapsCaption(filled),
     figure: {
       draw: (style) => drawPanels(style, levels, quantity),
       printHeight: (width) => Math.max(0.45 * width, 60 + 110 * levels.length),
@@ -37,19 +42,21 @@ export function levelsFigure(
 }
 
 function drawPanels(style: FigureStyle, levels: Levels, { label, unit }: Quantity): EChartsOption {
-  const fromTop = levels.toReversed().map(({ level, series }) => ({
+  const fromTop = levels.toReversed().map(({ level, series, filled }) => ({
     name: describeLevel(level) || label,
     series,
+    filled,
   }))
   return timePanels(
     style,
     levels[0].series,
     Object.fromEntries(fromTop.map(({ name, series }) => [name, series.values])),
-    fromTop.map(({ name, series }) => ({
+    fromTop.map(({ name, series, filled }) => ({
       name: withUnit(name, unit),
       marks: [
         ...brokenLine('', timePoints(series, series.values), style.ink),
         gapShading(style, series, series.values),
+        ...(filled ? [borrowedMarks(style, series, borrowedValues({ series, filled }))] : []),
       ],
     })),
   )

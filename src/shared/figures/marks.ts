@@ -52,6 +52,27 @@ export function dots(
   }
 }
 
+/** Values from other records, as open diamonds that no line joins to the observations. */
+export function borrowedMarks(
+  style: FigureStyle,
+  timeline: Timeline,
+  values: Float64Array,
+  name = 'Borrowed',
+): ScatterSeriesOption {
+  const itemStyle = {
+    color: style.paper,
+    borderColor: style.palette[2],
+    borderWidth: 1.1,
+    opacity: 1,
+  }
+  return {
+    ...dots(name, timePoints(timeline, values), style.palette[2], 6.5),
+    symbol: 'diamond',
+    itemStyle,
+    z: 5,
+  }
+}
+
 /** Observations as a line that breaks at gaps. One with no neighbour would vanish, so it is a dot. */
 export function brokenLine(
   name: string,

@@ -1,23 +1,39 @@
 import type { EChartsOption, SeriesOption } from 'echarts'
 import type { Decomposition } from '@core/methods/decompose'
 import type { Series } from '@core/series/series'
+import { borrowedValues } from '@core/witnesses/filled-fits'
 import type { Quantity } from '../records/record'
 import { withUnit } from '../reports/wording'
-import { brokenLine, gapShading, line, timePoints } from './marks'
+import { borrowedMarks, brokenLine, gapShading, line, timePoints } from './marks'
 import { methodColour } from './method-colour'
 import { timePanels, type Panel } from './stacked-plots'
 import type { FigureStyle } from './style'
 
 export type { Panel }
 
-export function drawSeries(style: FigureStyle, series: Series, quantity: Quantity): EChartsOption {
+export function drawSeries(
+  style: FigureStyle,
+  series: Series,
+  quantity: Quantity,
+  filled?: Series,
+): EChartsOption {
+  const borrowed = filled && borrowedValues({ series, filled })
   const observed = brokenLine('', timePoints(series, series.values), style.ink)
-  return timePanels(style, series, { Observed: series.values }, [
-    {
-      name: withUnit(quantity.label, quantity.unit),
-      marks: [...observed, gapShading(style, series, series.values)],
-    },
-  ])
+  return timePanels(
+    style,
+    series,
+    { Observed: series.values, ...(borrowed && { Borrowed: borrowed }) },
+    [
+      {
+        name: withUnit(quantity.label, quantity.unit),
+        marks: [
+          ...observed,
+          gapShading(style, series, series.values),
+          ...(borrowed ? [borrowedMarks(style, series, borrowed)] : []),
+        ],
+      },
+    ],
+  )
 }
 
 export type Part = 'trend' | 'seasonal' | 'remainder'
@@ -30,10 +46,12 @@ export function drawDecomposition(
   parts: Part[],
   overTrend: SeriesOption[] = [],
 ): EChartsOption {
-  const { observed, filled, trend, seasonal, remainder } = result
+  const { observed, filled, borrowed, trend, seasonal, remainder } = result
   const colour = methodColour(style, result.method)
   const gaps = gapShading(style, result, observed)
-  const standIns = filled.map((value, row) => (Number.isNaN(observed[row]) ? value : NaN))
+  const standIns = filled.map((value, row) =>
+    Number.isNaN(observed[row]) && Number.isNaN(borrowed?.[row] ?? NaN) ? value : NaN,
+  )
   const partUnit = result.parameters.log ? 'factor' : quantity.changeUnit
   const panels: Record<Part, Panel> = {
     trend: {
@@ -68,8 +86,14 @@ export function drawDecomposition(
         },
         emphasis: { disabled: true },
       },
+      ...(borrowed ? [borrowedMarks(style, result, borrowed)] : []),
     ],
   }
-  const readout = { Observed: observed, Filled: standIns, Trend: trend }
+  const readout = {
+    Observed: observed,
+    ...(borrowed && { Borrowed: borrowed }),
+    Filled: standIns,
+    Trend: trend,
+  }
   return timePanels(style, result, readout, [data, ...parts.map((part) => panels[part])])
 }

@@ -3,6 +3,7 @@ import { findMethod } from '@core/methods/table'
 import { unionOf } from '@core/series/monthly'
 import { restrictToPeriod } from '@core/series/restrict'
 import type { Span } from '@core/series/selection'
+import type { Series } from '@core/series/series'
 import { anomaliesOf } from '@core/trends/anomalies'
 
 import { errorBounds } from '@core/trends/error-bounds'
@@ -10,6 +11,7 @@ import { fittedLine } from '@core/trends/fitted-line'
 import { yearlyMeans } from '@core/trends/season-trend'
 
 import { estimateTrendWithSteps } from '@core/trends/stepped-trend'
+import { filledSeries } from '@core/witnesses/filled-fits'
 import type { ClimateRecord, SuspectedStep } from '../records/record'
 import { isStepWarning } from '../records/steps'
 
@@ -101,11 +103,15 @@ export function levelDetail({ record, request, settings }: Analysis): Partial<Fi
   const { decomposition } = estimate
   const { season } = estimator
   const robust = season !== 'all' && settings.robust
-  const series =
-    season === 'all' ? level.series : yearlyMeans(byMonth(level.series).series, season, robust)
-  const fitted = decomposition ? { ...decomposition, values: decomposition.trend } : series
+  const shown = (own: Series): Series =>
+    season === 'all' ? own : yearlyMeans(byMonth(own).series, season, robust)
+  const series = shown(level.series)
+  const filled = level.filled && !decomposition ? shown(filledSeries(level)) : undefined
+  const fitted = decomposition
+    ? { ...decomposition, values: decomposition.trend }
+    : (filled ?? series)
   return {
     rows: [rowOf(record, level, estimator, estimate)],
-    detail: { series, decomposition, line: fittedLine(fitted, estimate, robust) },
+    detail: { series, filled, decomposition, line: fittedLine(fitted, estimate, robust) },
   }
 }

@@ -15,6 +15,7 @@ import type { Span } from '@core/series/selection'
 import { SEASONS, SINGLE_MONTHS } from '@core/trends/season-trend'
 import * as z from 'zod'
 import {
+  fillOptions,
   HOUR,
   levelOptions,
   listNotation,
@@ -108,6 +109,7 @@ export const profileOptions = {
   to: declare(periodOptions.to, { ownControl }),
   minSoundings: declare(soundingOptions.minSoundings, ofSoundings),
   dailyAnomalies: declare(soundingOptions.dailyAnomalies, { ownControl }),
+  fillFrom: declare(fillOptions.fillFrom, { ownControl }),
   levels: declare(levelOptions.levels, ofSoundings),
   season: declare(
     withDefault(

@@ -38,6 +38,8 @@ export interface TrendRow extends Overlay, Omit<TrendEstimate, 'decomposition' |
   fit: { parameters: JsonObject; diagnostics: JsonObject } | null
   /** Where the method fitted steps, which `slope` counts as change. */
   withoutSteps?: Slope | null
+  /** Those of the missing months that were filled from other records. */
+  monthsBorrowed?: number
   bounds?: ErrorBounds
   /** Those of the whole record that bear on this row. `warnings` are its level's and its fit's. */
   recordWarnings: Warning[]
@@ -54,6 +56,8 @@ export interface Section extends Overlay {
 export interface LevelDetail {
   /** The values, or a season's yearly mean anomalies. */
   series: Series
+  /** The same with borrowed months, where there is no decomposition to show those. */
+  filled?: Series
   decomposition: Decomposition | null
   /** The fitted line, on the rows of the decomposition if there is one. NaN where there is none. */
   line: Float64Array

@@ -44,6 +44,8 @@ export interface Topic {
   ofSteps?: boolean
   /** The parts of the year that it gives trends of, where those are not the request's. */
   seasons?: readonly YearPart[]
+  /** It is of the observed months alone, whatever gaps are filled from. */
+  observedOnly?: boolean
   needsPressures?: boolean
   /** Its exhibit cannot be NetCDF, which is then refused before the analysis. */
   withoutArrays?: boolean
@@ -69,6 +71,7 @@ const stepped = {
   section: true,
   ownMethod: true,
   ofSteps: true,
+  observedOnly: true,
   analyse: steppedTrends,
   methods: () =>
     'Steps were sought in the mean standardised residuals of bands of levels, weighed against bends in the trend, and kept when at least two levels showed them. Trends are from regressions on time and calendar month, with and without those steps, whose sizes were estimated beside any bend.',
@@ -118,6 +121,7 @@ export const TOPICS: Record<string, Topic> = {
     tab: 'Anomalies',
     section: true,
     seasons: [],
+    observedOnly: true,
     // Normals may come from outside the period shown.
     reach: (period, { base }) => unionOf([period, base ?? null]),
     analyse: (analysis) => anomalySection(analysis, analysis.request.base),
@@ -144,6 +148,7 @@ export const TOPICS: Record<string, Topic> = {
   bounds: {
     title: 'Error bounds',
     tab: 'Bounds',
+    observedOnly: true,
     withoutArrays: true,
     analyse: boundedTrends,
     exhibit: boundsExhibit,

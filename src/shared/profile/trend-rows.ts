@@ -1,4 +1,3 @@
-import { slopeWithoutSteps } from '@core/compare/without-steps'
 import { DataError } from '@core/errors'
 import { adjustmentErrorOf } from '@core/homogenise/errors'
 import type { JsonObject } from '@core/json'
@@ -9,10 +8,12 @@ import { dailyTally } from '@core/series/daily-tally'
 import { isMonthly, isYearly, onMonths, resolvesMonths, spanOf } from '@core/series/monthly'
 import type { Place } from '@core/series/selection'
 import type { Series } from '@core/series/series'
+import { countPresent } from '@core/statistics'
 import { dayDriftWarnings } from '@core/trends/day-drift'
-import { estimateTrend, type TrendEstimate, type TrendOptions } from '@core/trends/estimate-trend'
+import type { TrendEstimate, TrendOptions } from '@core/trends/estimate-trend'
 import { estimateSeasonTrend, isInSeason } from '@core/trends/season-trend'
 import { warningKind, type Warning } from '@core/warnings'
+import { borrowedValues, methodTrend, trendOfFilled } from '@core/witnesses/filled-fits'
 import type { ClimateRecord, RecordLevel } from '../records/record'
 import type { YearPart } from './options'
 import { REGRESSIONS, type TrendRow } from './results'
@@ -109,16 +110,8 @@ export function estimatorsOf(seasons: readonly YearPart[], settings: TrendSettin
       ? methods.map(({ method, options }) => ({
           season,
           method: method.name,
-          estimate(level) {
-            const { series } = level
-            const own = { ...trend, ...hiddenErrorsOf(level) }
-            const estimate = estimateTrend(series, method, options, own)
-            const { decomposition } = estimate
-            return {
-              ...estimate,
-              withoutSteps: decomposition && slopeWithoutSteps(series, decomposition, own),
-            }
-          },
+          estimate: (level) =>
+            methodTrend(level, method, options, { ...trend, ...hiddenErrorsOf(level) }),
         }))
       : [
           monthlyEstimator(season, REGRESSIONS.season, unused, (series, hidden) =>
@@ -139,7 +132,9 @@ export function monthlyEstimator(
     method,
     estimate(level) {
       const { series, warnings } = byMonth(level.series)
-      const estimate = estimateOf(series, hiddenErrorsOf(level))
+      const estimate = trendOfFilled({ series, filled: level.filled }, (values, least) =>
+        estimateOf(values, { ...hiddenErrorsOf(level), ...least }),
+      )
       return { ...estimate, warnings: [...estimate.warnings, ...warnings, ...more] }
     },
   }
@@ -148,7 +143,7 @@ export function monthlyEstimator(
 /** Leaves the decomposition behind: a survey would carry hundreds of them to the window. */
 export function rowOf(
   record: ClimateRecord<Place>,
-  { level, warnings, soundings, series }: RecordLevel<Place>,
+  { level, warnings, soundings, series, filled }: RecordLevel<Place>,
   { season, method }: Estimator,
   { decomposition, ...numbers }: TrendEstimate,
 ): TrendRow {
@@ -169,6 +164,11 @@ export function rowOf(
     ...numbers,
     ...{ name, dataset, hours, period, season, method },
     place: level,
+    monthsBorrowed:
+      filled &&
+      countPresent(
+        borrowedValues({ series, filled }).filter((_, row) => inSeason(series.times[row])),
+      ),
     reason: lack ? lacking(lack) : tooFew ? INCOMPLETE : numbers.reason,
     warnings: concern ? bearing : [],
     recordWarnings: record.warnings,

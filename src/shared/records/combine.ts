@@ -20,6 +20,7 @@ import { groupMean } from '@core/trends/group-mean'
 import { layerMean, pressuresOf } from '@core/trends/layers'
 import { warnOfDilutedOutliers } from '@core/trends/outlier-warning'
 import { warningKind, type Warning } from '@core/warnings'
+import { filledSeries } from '@core/witnesses/filled-fits'
 import { distinct, distinctBy } from '../collections'
 import type { SourceFile } from '../holdings'
 import { levelWarnings, located, MOST_NAMED, sumUpByName } from '../reports/warnings'
@@ -46,6 +47,15 @@ function levelOver({ levels }: ClimateRecord, level: Level, period: Span): Recor
   const held = levels.find((own) => own.level === level)
   const series = onMonths(inJanuaries(held?.series ?? monthlySeries(0, [])), period)
   return { level, widening: 1, warnings: [], ...held, series, soundings: null }
+}
+
+/** What `combine` makes of the levels with their borrowed months, where any has some. */
+function filledOf(
+  levels: RecordLevel[],
+  combine: (levels: RecordLevel[]) => { series: Series },
+): Series | undefined {
+  if (!levels.some(({ filled }) => filled)) return undefined
+  return combine(levels.map((level) => ({ ...level, series: filledSeries(level) }))).series
 }
 
 /** The label that `parts` share, with `combine` of their series at each level that any has. */
@@ -76,8 +86,16 @@ function combined(
     sources: distinctSources(parts),
     history: [...historyOf(parts), { sentence }],
     levels: held.map((level) => {
-      const { series, ...rest } = combine(parts.map((part) => levelOver(part, level, period)))
-      return { ...rest, level, soundings: null, series: yearly ? januaries(series) : series }
+      const levels = parts.map((part) => levelOver(part, level, period))
+      const { series, ...rest } = combine(levels)
+      const filled = filledOf(levels, combine)
+      return {
+        ...rest,
+        filled,
+        level,
+        soundings: null,
+        series: yearly ? januaries(series) : series,
+      }
     }),
     launches: null,
   }
@@ -240,6 +258,7 @@ export function layerRecord(
       series: yearly ? januaries(series) : series,
       soundings: null,
       errors,
+      filled: filledOf(inside, (own) => layerMean(own, level, chosen)),
       widening: widening * Math.max(1, ...inside.map((own) => own.widening)),
       warnings: [
         ...warnings,

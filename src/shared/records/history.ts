@@ -20,6 +20,8 @@ export interface Treatment {
   note?: string
   /** What intervals leave out because of it. Said wherever one is given. */
   onIntervals?: string
+  /** What gaps were filled from, where it is that. */
+  fillFrom?: string
   /** The datasets that it has been told of, the innermost first. */
   of?: string[]
   /** What its words were made from, where it is a homogenisation, so that several can be summed up. */

@@ -9,6 +9,7 @@ import type { TimeAxis } from '@core/series/time-axis'
 import type { Variable } from '@core/series/variables'
 import type { SuspectedBreak } from '@core/trends/breaks'
 import type { Warning } from '@core/warnings'
+import type { Witnessed } from '@core/witnesses/witnessed'
 import { distinctBy } from '../collections'
 import type { SourceFile, Station, StationEvent } from '../holdings'
 import type { Archive, Treatment } from './history'
@@ -94,6 +95,10 @@ export interface RecordLevel<At extends Place = Level> {
   adjustments?: Series
   /** The error of that. It is large, so it stays in the worker that read it. */
   errors?: AdjustmentErrors
+  /** The same with months borrowed from other records. `series` stays as it was observed. */
+  filled?: Series
+  /** What those were borrowed from, where the query asks to keep that. */
+  witnessed?: Witnessed
   warnings: Warning[]
 }
 

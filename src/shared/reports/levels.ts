@@ -1,13 +1,15 @@
 // A record at several levels, as one long table.
 import { formatHour } from '@core/series/selection'
+import { borrowedValues } from '@core/witnesses/filled-fits'
 import type { LoadedLevels } from '../api/series'
-import { seriesArrays, type LevelSeries } from '../export/cf/series'
+import { seriesArrays } from '../export/cf/series'
 import { levelsFigure } from '../figures/levels-figure'
+import { filledFrom } from '../records/filled'
 import { figureNotes } from '../records/history'
-import { isSimulated, valuesOf, type RecordLabel } from '../records/record'
+import { isSimulated, valuesOf } from '../records/record'
 import { placeCell } from './profile/trend-table'
 import type { Report } from './report'
-import { methodsOfRecord, timeColumn } from './series'
+import { FILLED_FROM, methodsOfRecord, timeColumn } from './series'
 import type { Column, Table } from './table'
 import { describeHours, describeSpan, describeTimes, withUnit } from './wording'
 
@@ -22,7 +24,9 @@ export function levelsReport(loaded: LoadedLevels, asOneSeries = false): Report 
       : [describeTimes(levels[0].series)]
   return {
     title: record.title,
-    subtitle: [quantity.label, loaded.dataset, ...when].filter(Boolean).join(', '),
+    subtitle: [quantity.label, loaded.dataset, filledFrom([record]), ...when]
+      .filter(Boolean)
+      .join(', '),
     command: ['series', ...loaded.commandWords],
     parameters: { ...loaded.parameters, ...(asOneSeries && { level: levels[0].level }) },
     diagnostics: {},
@@ -35,7 +39,7 @@ export function levelsReport(loaded: LoadedLevels, asOneSeries = false): Report 
       {
         name: 'series',
         title: 'Series',
-        table: () => levelsTable(record, levels, asOneSeries),
+        table: () => levelsTable(loaded, asOneSeries),
         arrays: () => seriesArrays(record, levels, asOneSeries),
         ...levelsFigure(levels, quantity),
       },
@@ -43,7 +47,7 @@ export function levelsReport(loaded: LoadedLevels, asOneSeries = false): Report 
   }
 }
 
-function levelsTable(record: RecordLabel, levels: LevelSeries[], asOneSeries: boolean): Table {
+function levelsTable({ record, levels, fillFrom }: LoadedLevels, asOneSeries: boolean): Table {
   const { label, unit } = valuesOf(record)
   const simulated = isSimulated(record)
   const same = {
@@ -66,15 +70,19 @@ function levelsTable(record: RecordLabel, levels: LevelSeries[], asOneSeries: bo
     { key: 'station', label: 'Station' },
     { key: 'hour', label: 'Hour (UTC)' },
   ]
+  if (fillFrom !== undefined) about.push(FILLED_FROM)
+  const borrowed = levels.map(borrowedValues)
   return {
     columns: asOneSeries
       ? [time, ...values, ...mark, pressure, ...about]
       : [time, pressure, ...values, ...about],
     rows: cells.flatMap((cell, row) =>
-      levels.map(({ level, series, soundings }) => ({
+      levels.map(({ level, series, soundings }, i) => ({
         time: cell,
         pressureHpa: placeCell(level),
-        value: series.values[row],
+        ...(Number.isNaN(borrowed[i][row])
+          ? { value: series.values[row] }
+          : { value: borrowed[i][row], filledFrom: fillFrom }),
         soundings: soundings?.[row],
         ...same,
       })),

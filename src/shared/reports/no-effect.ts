@@ -22,3 +22,5 @@ export function notTaken(key: SelectionKey, records: RecordLabel[]): Warning {
 }
 
 export const NO_OTHER_DATASET = noEffect('sameMonths', 'no other dataset is sampled')
+
+export const OBSERVED_ONLY = noEffect('fillFrom', 'this result is of the observed months alone')

@@ -3,10 +3,12 @@ import { findMethod } from '@core/methods/table'
 import { prepareSeries } from '@core/series/prepare'
 import { formatTime } from '@core/series/time-axis'
 import { countPresent } from '@core/statistics'
+import { borrowedValues, filledSeries } from '@core/witnesses/filled-fits'
 import type { MethodChoice } from '../api/fields'
 import type { DecomposedSeries, LoadedSeries } from '../api/series'
 import { distinct } from '../collections'
 import { decompositionArrays, seriesArrays } from '../export/cf/series'
+import { gapsCaption } from '../figures/levels-figure'
 import type { Timeline } from '../figures/marks'
 import { drawDecomposition, drawSeries } from '../figures/series-figure'
 import type { Quantity, RecordLabel } from '../records/record'
@@ -19,6 +21,12 @@ import { listOf, withUnit } from './wording'
 export function aboutSeries(loaded: LoadedSeries): Omit<Report, 'exhibits' | 'command'> {
   const { title, subtitle, parameters, warnings, sources, simulated, notes } = loaded
   return { title, subtitle, parameters, diagnostics: {}, warnings, sources, simulated, notes }
+}
+
+/** To follow a methods paragraph that does not tell the record's history. */
+export function fillSentence({ subject }: LoadedSeries): string {
+  const sentence = subject.record.history.find(({ fillFrom }) => fillFrom)?.sentence
+  return sentence ? ` ${sentence}` : ''
 }
 
 /** For a record's values as they stand, with no analysis. */
@@ -38,16 +46,33 @@ export function timeColumn({ axis, times }: Timeline): Column & { cells: Cell[] 
   return { key: 'time', label: 'Time', cells: calendar ? cells : cells.map(Number) }
 }
 
+export const FILLED_FROM: Column = { key: 'filledFrom', label: 'Filled from' }
+
+/** A column that names the source of each borrowed value, wherever there was one to borrow from. */
+function filledFromColumns(
+  fillFrom: string | undefined,
+  borrowed?: Float64Array,
+): (Column & { cells: Cell[] })[] {
+  if (fillFrom === undefined) return []
+  const cells = Array.from(borrowed ?? [], (value) => (Number.isNaN(value) ? null : fillFrom))
+  return [{ ...FILLED_FROM, cells }]
+}
+
 export function seriesReport(loaded: LoadedSeries): Report {
-  const { soundings, label, unit, subject } = loaded
+  const { soundings, filled, label, unit, subject } = loaded
   // Rows that a regular table leaves out are gaps too, and no line may cross them.
   const series =
     countPresent(loaded.series.values) > 0 ? prepareSeries(loaded.series) : loaded.series
   const table = (): Table =>
     tableOfColumns([
       timeColumn(series),
-      { key: 'value', label: withUnit(label, unit), cells: series.values },
+      {
+        key: 'value',
+        label: withUnit(label, unit),
+        cells: filledSeries({ series, filled }).values,
+      },
       { key: 'soundings', label: 'Soundings', cells: soundings ?? [], exportOnly: !soundings },
+      ...filledFromColumns(loaded.fillFrom, borrowedValues({ series, filled })),
     ])
   return {
     ...aboutSeries(loaded),
@@ -57,17 +82,21 @@ export function seriesReport(loaded: LoadedSeries): Report {
       {
         name: 'series',
         title: 'Series',
-        caption: 'Gaps are shaded.',
+        caption: gapsCaption(Boolean(filled)),
         table,
         arrays: () =>
-          seriesArrays(subject.record, [{ level: subject.level, series, soundings }], true),
-        figure: { draw: (style) => drawSeries(style, series, loaded) },
+          seriesArrays(subject.record, [{ level: subject.level, series, filled, soundings }], true),
+        figure: { draw: (style) => drawSeries(style, series, loaded, filled) },
       },
     ],
   }
 }
 
-export function decompositionTable(result: Decomposition, { unit }: Quantity): Table {
+export function decompositionTable(
+  result: Decomposition,
+  { unit }: Quantity,
+  fillFrom?: string,
+): Table {
   const column = (
     key: string,
     label: string,
@@ -82,6 +111,7 @@ export function decompositionTable(result: Decomposition, { unit }: Quantity): T
     column('remainder', 'Remainder', result.remainder),
     column('trendSe', 'Trend’s standard error', result.trendSe ?? []),
     ...Object.entries(result.columns).map(([key, cells]) => column(key, key, cells)),
+    ...filledFromColumns(fillFrom, result.borrowed),
   ])
 }
 
@@ -98,14 +128,14 @@ export function decompositionReport(
     parameters: { ...about.parameters, method: method.name, ...decomposition.parameters },
     diagnostics: decomposition.diagnostics,
     warnings: [...about.warnings, ...decomposition.warnings],
-    methods: `The series (${about.title}; ${about.subtitle}) was split into trend, seasonal and remainder with Aloft’s ${method.name} method. ${method.summary}`,
+    methods: `The series (${about.title}; ${about.subtitle}) was split into trend, seasonal and remainder with Aloft’s ${method.name} method. ${method.summary}${fillSentence(loaded)}`,
     citations: method.citations,
     exhibits: [
       {
         name: 'decomposition',
         title: 'Decomposition',
-        caption: 'Gaps are shaded, and open rings are filled values.',
-        table: () => decompositionTable(decomposition, loaded),
+        caption: `Gaps are shaded, and open rings are filled values.${loaded.filled ? ' Diamonds are borrowed ones.' : ''}`,
+        table: () => decompositionTable(decomposition, loaded, loaded.fillFrom),
         arrays: () => decompositionArrays(loaded.subject, decomposition),
         figure: {
           draw: (style) =>

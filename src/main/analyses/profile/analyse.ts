@@ -36,7 +36,7 @@ export function overlaysOf(
   request: ProfileRequest,
   { versions, period: main }: PlannedRecord,
 ): Planned[] {
-  const { hour: hours, from, to, difference, comparePeriods, show } = request
+  const { hour: hours, from, to, difference, comparePeriods, show, fillFrom } = request
   const others = comparePeriods.filter((span) => span.from !== main?.from || span.to !== main.to)
   const { reach } = findTopic(show)
   return versions.flatMap((version) => {
@@ -48,7 +48,7 @@ export function overlaysOf(
       [main, ...others].map((period) => ({
         ...{ version, period, hours: own },
         query: {
-          ...{ ...queryOf(request), dataset, hour: own.at(0), levels, from, to },
+          ...{ ...queryOf(request), dataset, hour: own.at(0), levels, from, to, fillFrom },
           ...(period && reach ? reach(period, request) : period),
         },
       })),

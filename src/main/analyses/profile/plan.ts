@@ -10,7 +10,13 @@ import type { Profile } from '@shared/profile/results'
 import { findTopic, levelTopicName } from '@shared/profile/topics'
 import { isOfDailyAnomalies } from '@shared/records/history'
 import { slopeUnitOf, type RecordLabel, type SelectionKey } from '@shared/records/record'
-import { NO_OTHER_DATASET, NO_SINGLE_DAYS, noEffect, notTaken } from '@shared/reports/no-effect'
+import {
+  NO_OTHER_DATASET,
+  NO_SINGLE_DAYS,
+  noEffect,
+  notTaken,
+  OBSERVED_ONLY,
+} from '@shared/reports/no-effect'
 import type { TaskContext } from '../../engine/task'
 import { asArgument } from '../../records/names'
 import { datasetsOf, referencesOf } from './references'
@@ -59,6 +65,7 @@ export async function planProfile(
     given.dataset.some((name) => name !== ownDatasetOf(reference)),
   )
   const sameMonths = given.sameMonths && sampled && given.minus === undefined
+  const fillFrom = findTopic(given.show).observedOnly ? undefined : given.fillFrom
   const unused = idleMethodOptions(given)
   const methodOptions = Object.fromEntries(
     Object.entries(given.methodOptions).filter(([key]) => !unused.includes(key)),
@@ -68,7 +75,7 @@ export async function planProfile(
       ...given,
       ...idle,
       ...(shared && period),
-      ...{ dailyAnomalies, sameMonths, methodOptions, records },
+      ...{ dailyAnomalies, sameMonths, fillFrom, methodOptions, records },
       group: undefined,
     },
     named: own.map((one, index) => asArgument(one.labels[0].members[0], records[index], context)),
@@ -77,6 +84,7 @@ export async function planProfile(
       ...Object.keys(idle).map((key) => notTaken(key as SelectionKey, labels)),
       ...(given.dailyAnomalies && !dailyAnomalies ? [NO_SINGLE_DAYS] : []),
       ...(given.sameMonths && !sameMonths ? [NO_OTHER_DATASET] : []),
+      ...(given.fillFrom !== fillFrom ? [OBSERVED_ONLY] : []),
       ...unused.map((key) =>
         noEffect(key, 'it is a method’s option, and no method has a part in this result'),
       ),

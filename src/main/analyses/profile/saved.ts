@@ -127,10 +127,12 @@ async function fingerprintsOf(plan: ProfilePlan, context: TaskContext): Promise<
     const records = await inputsOf(plan.request, planned, context)
     const hash = createHash('sha256')
     for (const { period, levels } of records) {
-      for (const { level, series } of levels) {
+      for (const { level, series, filled } of levels) {
         // As text, because the bytes of a NaN differ between machines. A table's rows may be uneven.
         const times = level === 'none' ? series.times.join() : period?.from
         hash.update(`${times} ${level} ${series.values.join()}\n`)
+        // Rounded, since borrowed values are computed.
+        if (filled) hash.update(Array.from(filled.values, (value) => value.toPrecision(5)).join())
       }
     }
     fingerprints.push({

@@ -17,7 +17,7 @@ import { findReference, parseMethodList } from '@shared/reports/compare/method-l
 import { DIAGNOSTIC_FIGURES, diagnosticReport } from '@shared/reports/diagnostics/diagnostic-report'
 import { addMethodOptionFlags, givenMethodOptions } from '../flags/method-flags'
 import { addOptionFlags, givenOptions, joinRepeats } from '../flags/option-flags'
-import { addSourceFlags, sourceOf } from '../flags/source-flags'
+import { addFillFlags, addSourceFlags, sourceOf } from '../flags/source-flags'
 import { workerOptions, workersOf } from '../flags/worker-flags'
 import { addOutputFlags, emit, findExhibit, listExhibits } from '../output'
 import { withSession, type Session } from '../session'
@@ -50,7 +50,9 @@ export function addCompareCommand(program: Command): void {
     .command('compare')
     .description('compare, test and diagnose methods on one series')
     .addOption(list)
-  addOutputFlags(addSourceFlags(command), (show = '') => Object.hasOwn(COMPONENT_FIGURES, show))
+  addOutputFlags(addFillFlags(addSourceFlags(command)), (show = '') =>
+    Object.hasOwn(COMPONENT_FIGURES, show),
+  )
   addOptionFlags(command, 'Slope and interval', slopeOptions)
   addOptionFlags(command, `The test (--show ${HOLDOUT.name})`, testOptions)
   addMethodOptionFlags(command).action(() => compare(command))

@@ -4,7 +4,14 @@ import type { Report } from '@shared/reports/report'
 import { decompositionReport, seriesReport } from '@shared/reports/series'
 import { addMethodFlags, methodChoiceOf } from '../flags/method-flags'
 import { levelsOf } from '../flags/selection-flags'
-import { addSourceFlags, givenSelectionOf, referenceOf, sourceOf } from '../flags/source-flags'
+import {
+  addFillFlags,
+  addSourceFlags,
+  fillOf,
+  givenSelectionOf,
+  referenceOf,
+  sourceOf,
+} from '../flags/source-flags'
 import { addOutputFlags, emit } from '../output'
 import { withSession, type Session } from '../session'
 
@@ -17,14 +24,14 @@ export function addSeriesCommands(program: Command): void {
     .command('series')
     .description('print a record’s values at one level, or at several')
     .addOption(levels.conflicts('level').helpGroup('Selection:'))
-  addOutputFlags(addSourceFlags(series), () => true).action(() =>
+  addOutputFlags(addFillFlags(addSourceFlags(series)), () => true).action(() =>
     withSession(series, async (session) => emit(series, await reportOf(series, session))),
   )
 
   const decompose = program
     .command('decompose')
     .description('split a series into trend, seasonal and remainder')
-  addMethodFlags(addOutputFlags(addSourceFlags(decompose), () => true)).action(() =>
+  addMethodFlags(addOutputFlags(addFillFlags(addSourceFlags(decompose)), () => true)).action(() =>
     withSession(decompose, async (session) => {
       const method = methodChoiceOf(decompose)
       const result = await session.call('decompose', {
@@ -46,6 +53,6 @@ async function reportOf(command: Command, session: Session): Promise<Report> {
   const { levels } = levelsOf(command)
   const named = referenceOf(command, session)
   const reference = named.kind === 'series' ? { ...named, kind: 'name' as const } : named
-  const source = { reference, ...givenSelectionOf(command), levels }
+  const source = { reference, ...givenSelectionOf(command), ...fillOf(command), levels }
   return levelsReport(await session.call('levelSeries', { source }), levels?.length === 1)
 }

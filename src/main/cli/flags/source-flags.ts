@@ -10,10 +10,12 @@ import {
 import { UsageError } from '@core/errors'
 
 import { tableOptions } from '@core/formats/table/options'
+import { resolveOptions } from '@core/options'
 import type { RecordReference, RecordSelection } from '@shared/api/fields'
 import type { SeriesSource } from '@shared/api/series'
 import { flagOf } from '@shared/reports/command'
 import {
+  fillOptions,
   levelOptions,
   siteOptions,
   soundingOptions,
@@ -21,7 +23,7 @@ import {
 } from '@shared/selection-options'
 import { matcherOf } from '@shared/stations/matching'
 import type { Session } from '../session'
-import { addOptionFlags } from './option-flags'
+import { addOptionFlags, givenOptions } from './option-flags'
 import { addSelectionFlags, levelsOf, selectionOf } from './selection-flags'
 import { givenFor } from './shared-at'
 
@@ -41,6 +43,14 @@ export function addSourceFlags(command: Command): Command {
   return addReadingFlags(command)
 }
 
+export function addFillFlags(command: Command): Command {
+  return addOptionFlags(command, 'Selection', fillOptions)
+}
+
+export function fillOf(command: Command): Pick<SeriesSource, 'fillFrom'> {
+  return resolveOptions(fillOptions, givenOptions(command, fillOptions), 'a series')
+}
+
 /** They go before any method's flags, which then share --at. */
 export function addReadingFlags(command: Command): Command {
   addOptionFlags(command, 'Reading a table', { ...tableOptions, ...layoutOptions })
@@ -58,9 +68,12 @@ function wholeYearOnly(season: string): string {
   )
 }
 
-const STATION_KEYS = Object.keys({ ...levelOptions, ...soundingOptions, ...versionOptions }).filter(
-  (key) => key !== 'dailyAnomalies',
-)
+const STATION_KEYS = Object.keys({
+  ...levelOptions,
+  ...soundingOptions,
+  ...versionOptions,
+  ...fillOptions,
+}).filter((key) => key !== 'dailyAnomalies')
 
 const firstGiven = (command: Command, keys: string[]): string | undefined =>
   keys.find((key) => command.getOptionValue(key) !== undefined)
@@ -107,7 +120,7 @@ export function sourceOf(command: Command, session: Session): SeriesSource {
   const reference = referenceOf(command, session)
   const { level: one, levels = one ? [one] : [] } = levelsOf(command)
   if (levels.length > 1) throw new UsageError(`This command takes one level, not ${levels}.`)
-  return { reference, ...givenSelectionOf(command), level: levels.at(0) }
+  return { reference, ...givenSelectionOf(command), ...fillOf(command), level: levels.at(0) }
 }
 
 /** For a command that takes several. A stray file in the folder never stands in for a station. */

@@ -12,8 +12,8 @@ export const useHoldoutTest = defineStore('holdout', () => {
   const settings = useMethodSettings()
   const request = computed(
     () =>
-      selection.source && {
-        source: selection.source,
+      selection.filledSource && {
+        source: selection.filledSource,
         methods: settings.methods,
         test: settings.test,
       },

@@ -58,8 +58,8 @@ export function useComparison(): Comparing {
         'compare',
         `Fitting: ${label}`,
         () =>
-          selection.source && {
-            source: selection.source,
+          selection.filledSource && {
+            source: selection.filledSource,
             methods: [choiceOf(entry)],
             trend: settings.trend,
           },
@@ -97,7 +97,7 @@ export function useComparison(): Comparing {
       const fitting = fittings.get(entry)
       const asked = fitting?.fit.asked.value
       const current =
-        asked && sameJson([asked.source, asked.trend], [selection.source, settings.trend])
+        asked && sameJson([asked.source, asked.trend], [selection.filledSource, settings.trend])
       return fitting && current ? { entry, asked, ...fitting } : []
     }),
   )

@@ -154,6 +154,7 @@ export const useProfileSettings = defineStore('profile', () => {
         minSoundings: counted ? minSoundings : undefined,
         dailyAnomalies: daily && dailyAnomalies,
       }),
+      fillFrom: dated && !topic.value.observedOnly ? selection.fillFrom : undefined,
       hour: hour ? chosenHours : [0],
       difference: hour && difference,
       levels: takes.value.levels && !levelsWait.value ? levels : undefined,
@@ -188,6 +189,7 @@ export const useProfileSettings = defineStore('profile', () => {
     if (!candidates.some(fits)) selection.selectIn(candidates[0], main)
     selection.$patch({
       ...{ variable, minSoundings, dailyAnomalies, from, to },
+      fillFrom: saved.fillFrom,
       hour: hours[0],
       group: ids.length > 1 ? ids : [],
       sites: ofOneDataset ? named.flatMap(({ site }) => site ?? []) : [],

@@ -3,6 +3,7 @@ import type { Decomposition } from '@core/methods/decompose'
 import type { Level, Place } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import { variableInfo } from '@core/series/variables'
+import { filledSeries } from '@core/witnesses/filled-fits'
 import type { Timeline } from '../../figures/marks'
 import { valuesOf, type RecordLabel, type RecordLevel } from '../../records/record'
 import { headerOf } from '../../reports/table'
@@ -27,7 +28,7 @@ export interface Subject {
   level: Place
 }
 
-export type LevelSeries = Pick<RecordLevel, 'level' | 'series' | 'soundings'>
+export type LevelSeries = Pick<RecordLevel, 'level' | 'series' | 'soundings' | 'filled'>
 
 /** A parameter of the whole sounding is only stored as the surface's. */
 export function placeIn({ variable }: RecordLabel, place: Place): Place {
@@ -49,6 +50,35 @@ function ofRecord<Row>(
     { ...layout, keys: [...own, ...keys], placeOf: (row) => placeIn(record, placeOf(row)) },
     { ...creditAttributes([record]), aloft_field: fields[0].name },
   )
+}
+
+/** Beside the observed values and never in their place, so that no program takes one for the other. */
+function filledFields<Row>(
+  record: RecordLabel,
+  columnsOf: (row: Row) => Pick<Decomposition, 'observed' | 'filled'>,
+): Field<Row>[] {
+  return [
+    {
+      name: 'filled',
+      attributes: {
+        ...quantityAttributes(record),
+        long_name: `${longNameOf(record)}, with the gaps filled`,
+      },
+      ancillaries: ['is_filled'],
+      of: (row) => columnsOf(row).filled,
+    },
+    {
+      name: 'is_filled',
+      type: 'byte',
+      attributes: flagAttributes('Whether the value was filled', 'observed', 'filled'),
+      of(row) {
+        const { observed, filled } = columnsOf(row)
+        return filled.map((value, i) =>
+          Number.isNaN(value) ? NaN : Number(Number.isNaN(observed[i])),
+        )
+      },
+    },
+  ]
 }
 
 /** The levels share their times. */
@@ -78,14 +108,23 @@ export function seriesArrays(
     placeOf: ({ level }): Level => level,
     oneLevel,
     timeline: levels[0].series,
-    fields: levels.some(({ soundings }) => soundings) ? [values, counts] : [values],
+    fields: [
+      values,
+      ...(levels.some(({ soundings }) => soundings) ? [counts] : []),
+      ...(levels.some(({ filled }) => filled)
+        ? filledFields<LevelSeries>(record, (row) => ({
+            observed: row.series.values,
+            filled: filledSeries(row).values,
+          }))
+        : []),
+    ],
   })
 }
 
 /** What a method made of a series, on the times of the file. */
 export type Components = Pick<
   Decomposition,
-  'observed' | 'filled' | 'trend' | 'seasonal' | 'remainder' | 'trendSe'
+  'observed' | 'filled' | 'borrowed' | 'trend' | 'seasonal' | 'remainder' | 'trendSe'
 >
 
 function componentFields<Row extends Components>(
@@ -94,7 +133,16 @@ function componentFields<Row extends Components>(
 ): Field<Row>[] {
   const { unit, changeUnit } = valuesOf(record)
   const label = longNameOf(record)
-  const own = quantityAttributes(record)
+  const borrowedFlag: Field<Row> = {
+    name: 'is_borrowed',
+    type: 'byte',
+    attributes: flagAttributes(
+      'Whether the value was filled from other records',
+      'own',
+      'borrowed',
+    ),
+    of: ({ borrowed }) => borrowed?.map((value) => Number(!Number.isNaN(value))) ?? null,
+  }
   const part = (name: string): Attributes =>
     multiplicative
       ? { long_name: `${name}, as a factor of the trend`, units: '1' }
@@ -105,21 +153,8 @@ function componentFields<Row extends Components>(
     of: ({ trendSe }) => trendSe,
   }
   return [
-    {
-      name: 'filled',
-      attributes: { ...own, long_name: `${label}, with the gaps filled` },
-      ancillaries: ['is_filled'],
-      of: ({ filled }) => filled,
-    },
-    {
-      name: 'is_filled',
-      type: 'byte',
-      attributes: flagAttributes('Whether the value was filled', 'observed', 'filled'),
-      of: ({ observed, filled }) =>
-        filled.map((value, row) =>
-          Number.isNaN(value) ? NaN : Number(Number.isNaN(observed[row])),
-        ),
-    },
+    ...filledFields<Row>(record, (row) => row),
+    ...(rows.some(({ borrowed }) => borrowed) ? [borrowedFlag] : []),
     {
       name: 'trend',
       attributes: { long_name: `${label}, trend component`, units: udunitsOf(unit) },

@@ -4,7 +4,7 @@ import type { Series } from '@core/series/series'
 import type { Quantity } from '../../records/record'
 import type { Identity } from '../../reports/compare/method-list'
 import { withUnit } from '../../reports/wording'
-import { brokenLine, gapShading, timePoints } from '../marks'
+import { borrowedMarks, brokenLine, gapShading, timePoints } from '../marks'
 import { methodColour } from '../method-colour'
 
 import { timePanels, type Panel } from '../stacked-plots'
@@ -42,6 +42,7 @@ export function drawComponents(
       strands.some((strand) => strand[component].some(Boolean)) || component === 'standIns',
   )
   const components = telling.length > 0 ? telling : wanted
+  const borrowed = strands.find((strand) => strand.borrowed)?.borrowed
   const points = (column: Float64Array): number[][] => timePoints(series, column)
   const colourOf = ({ identity }: Strand): string => methodColour(style, identity.name)
   const lines = (component: Component, width: number): SeriesOption[] =>
@@ -71,9 +72,18 @@ export function drawComponents(
       marks: [
         ...brokenLine('Observed', points(series.values), style.ink),
         ...strands.map((strand) => ({
-          ...rings('', points(strand.standIns), colourOf(strand)),
+          ...rings(
+            '',
+            points(
+              strand.standIns.map((value, row) =>
+                Number.isNaN(strand.borrowed?.[row] ?? NaN) ? value : NaN,
+              ),
+            ),
+            colourOf(strand),
+          ),
           z: layerOf(strand.identity),
         })),
+        ...(borrowed ? [borrowedMarks(style, series, borrowed)] : []),
       ],
     }),
     trend: () => ({

@@ -11,6 +11,7 @@ import { drawIntervals, type IntervalRow } from '../../figures/compare/interval-
 import { slopeUnitOf } from '../../records/record'
 import { flagWords } from '../command'
 import type { Exhibit, Report } from '../report'
+import { fillSentence } from '../series'
 import type { Table } from '../table'
 import { warningCell } from '../warnings'
 import { withoutStepsCells, withoutStepsColumns } from '../without-steps'
@@ -76,7 +77,7 @@ export function comparisonReport(comparison: Comparison, view: ComparisonView): 
     diagnostics: { methods: ofEach('diagnostics') },
     warnings: [...about.warnings, ...attributed(methods, ofFits)],
     methods:
-      `The series (${about.title}; ${about.subtitle}) was split into trend, seasonal and remainder by these methods of Aloft: ${names}. Each slope is that of a least-squares line through the method’s trend, with a ${confidence} ${trend.interval} interval.${hasSteps(fits) ? STEPS_SENTENCE : ''} ${loaded.intervalLimits.join(' ')}`.trim(),
+      `The series (${about.title}; ${about.subtitle}) was split into trend, seasonal and remainder by these methods of Aloft: ${names}. Each slope is that of a least-squares line through the method’s trend, with a ${confidence} ${trend.interval} interval.${hasSteps(fits) ? STEPS_SENTENCE : ''}${fillSentence(loaded)} ${loaded.intervalLimits.join(' ')}`.trim(),
     exhibits: [
       summaryExhibit(comparison, confidence),
       ...componentExhibits(comparison, reference, view.ends),

@@ -9,7 +9,7 @@ import {
   type Strands,
 } from '../../figures/compare/components-figure'
 import type { Exhibit } from '../report'
-import { timeColumn } from '../series'
+import { FILLED_FROM, timeColumn } from '../series'
 import type { Table } from '../table'
 import { withUnit } from '../wording'
 import { METHOD_COLUMN, methodCells, SETTINGS_COLUMN } from './about'
@@ -144,6 +144,7 @@ function componentTable({ loaded, fits }: Comparison, { series, strands }: Stran
       { key: 'trendDifference', label: 'Difference' },
       { key: 'provisional', label: 'Provisional' },
       SETTINGS_COLUMN,
+      ...(loaded.fillFrom === undefined ? [] : [FILLED_FROM]),
     ],
     rows: strands.flatMap((strand) => {
       const { observed, standIns, trend, provisional } = strand
@@ -159,6 +160,7 @@ function componentTable({ loaded, fits }: Comparison, { series, strands }: Stran
           seasonal: strand.seasonal[row],
           remainder: strand.remainder[row],
           trendSe: strand.trendSe[row],
+          filledFrom: Number.isNaN(strand.borrowed?.[row] ?? NaN) ? null : loaded.fillFrom,
           trendDifference: strand.difference[row],
           provisional: Number.isNaN(provisional[row]) ? null : provisional[row] === 1,
         }))

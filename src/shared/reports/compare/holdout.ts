@@ -4,10 +4,11 @@ import type { Warning } from '@core/warnings'
 import type { MethodChoice } from '../../api/fields'
 import type { HoldoutTest } from '../../api/methods'
 import { drawIntervals } from '../../figures/compare/interval-figure'
+import { describeFillSource } from '../../records/filled'
 import { flagWords } from '../command'
 import type { Report } from '../report'
-import type { Table } from '../table'
-import { failedRuns, warningCell } from '../warnings'
+import type { Cell, Table } from '../table'
+import { failedRuns, located, warningCell } from '../warnings'
 import { count, listOf, withUnit } from '../wording'
 import { aboutMethods, attributed, METHOD_COLUMN, methodCells, SETTINGS_COLUMN } from './about'
 import { identify, type Identity } from './method-list'
@@ -15,16 +16,24 @@ import { identify, type Identity } from './method-list'
 export const HOLDOUT = { name: 'holdout', title: 'Error on hidden values' }
 
 type Result = Ranking['methods'][number]
-type Ranked = Result & { method: MethodChoice; identity: Identity }
+type Ranked = Result & { cells: Record<string, Cell>; identity: Identity }
 
 const quoted = (items: string[]): string => listOf(items.map((item) => `“${item}”`))
 
 /** Best first, and those that failed last. */
-function standingsOf({ methods, ranking }: HoldoutTest): Ranked[] {
-  const identities = identify(methods)
-  const rankOf = ({ standing }: Result): number => standing?.rank ?? methods.length + 1
+function standingsOf({ loaded: { fillFrom = '' }, methods, ranking }: HoldoutTest): Ranked[] {
+  const entrants = identify(methods).map((identity, i) => ({
+    identity,
+    cells: methodCells(methods[i]),
+  }))
+  const [{ identity: first, cells }] = entrants
+  entrants.push({
+    identity: { ...first, twin: methods.length, label: `From ${describeFillSource(fillFrom)}` },
+    cells: { ...cells, method: `${fillFrom}+${first.name}` },
+  })
+  const rankOf = ({ standing }: Result): number => standing?.rank ?? entrants.length + 1
   return ranking.methods
-    .map((result, index) => ({ ...result, method: methods[index], identity: identities[index] }))
+    .map((result, index) => ({ ...result, ...entrants[index] }))
     .sort((a, b) => rankOf(a) - rankOf(b))
 }
 
@@ -55,6 +64,10 @@ export function holdoutReport(test: HoldoutTest): Report {
   )
   const error = withUnit('Root mean square error', loaded.changeUnit)
   const failures = ranking.methods.map((result) => failureOf(result, runs))
+  const borrowing =
+    ranking.methods.length > methods.length
+      ? ` The methods filled gaps alone, and the first was also fitted after filling from ${describeFillSource(loaded.fillFrom ?? '')}, with weights learnt without the hidden values. Other records of the same place lost the hidden months as often as they share its real gaps.`
+      : ''
   return {
     ...about,
     parameters: {
@@ -64,8 +77,15 @@ export function holdoutReport(test: HoldoutTest): Report {
       methods: methods.map(({ name, options }) => ({ name, ...options })),
     },
     diagnostics: { runsScored, valuesHidden, verdict: verdictOf(test) },
-    warnings: [...about.warnings, ...attributed(methods, failures)],
-    methods: `In each of ${count(runsScored, 'run')} (seed ${seed}), about a tenth of the observations were hidden in stretches as long as the record’s own gaps, and each method was fitted again. Methods were ranked by their root mean square error on the hidden values.`,
+    warnings: [
+      ...about.warnings,
+      ...attributed(methods, failures),
+      ...failures
+        .slice(methods.length)
+        .flat()
+        .map((one) => located(one, 'With borrowed months')),
+    ],
+    methods: `In each of ${count(runsScored, 'run')} (seed ${seed}), about a tenth of the observations were hidden in stretches as long as the record’s own gaps, and each method was fitted again. Methods were ranked by their root mean square error on the hidden values.${borrowing}`,
     exhibits: [
       {
         ...HOLDOUT,
@@ -102,7 +122,7 @@ function holdoutTable({ loaded, runs }: HoldoutTest, standings: Ranked[]): Table
       { key: 'warning', label: 'Warning', exportOnly: true },
     ],
     rows: standings.map((result) => ({
-      ...methodCells(result.method),
+      ...result.cells,
       ...result.standing,
       ...(result.standing?.rank === 1 && { tiedWithBest: null, tiedWithPrevious: null }),
       runsFailed: result.runsFailed,

@@ -19,7 +19,7 @@ export function levelExhibit(profile: Profile): Omit<Exhibit, 'name'> {
   return {
     title: ['Series and trend', describePlace(row.place)].filter(Boolean).join(', '),
     caption: inWords(profile, row),
-    table: () => levelTable(detail, quantity),
+    table: () => levelTable(detail, quantity, profile.request.fillFrom),
     arrays: decomposition
       ? () => decompositionArrays({ record, level: row.place }, decomposition, detail.line)
       : undefined,
@@ -31,7 +31,7 @@ function inWords(profile: Profile, row: TrendRow): string {
   const { request, records } = profile
   const steps = records[0].axis === 'month' ? 'months' : 'times'
   const { monthsObserved, monthsMissing, ciLow, ciHigh, pValue, theilSen, reason, fit } = row
-  const months = `${monthsObserved} of ${monthsObserved + monthsMissing} ${steps} are observed.`
+  const months = `${monthsObserved} of ${monthsObserved + monthsMissing} ${steps} are observed${row.monthsBorrowed ? `, and ${row.monthsBorrowed} borrowed` : ''}.`
   if (reason) return `No trend is given; the warning says why. ${months}`
   const chance =
     pValue === null ? '' : pValue < 0.001 ? ' (p < 0.001)' : ` (p = ${formatNumber(pValue, 3)})`
@@ -50,7 +50,11 @@ function inWords(profile: Profile, row: TrendRow): string {
   return `The trend is ${describeEstimate(row, trendUnit(profile))}${verdict}.${rest}${check} ${months}${choice} ${intervalLimits(records).join(' ')}`.trim()
 }
 
-function levelTable({ series, decomposition, line }: LevelDetail, quantity: Quantity): Table {
+function levelTable(
+  { series, filled, decomposition, line }: LevelDetail,
+  quantity: Quantity,
+  fillFrom?: string,
+): Table {
   const fitted = { key: 'line', label: 'Fitted line' }
   if (!decomposition) {
     const observed = {
@@ -58,11 +62,14 @@ function levelTable({ series, decomposition, line }: LevelDetail, quantity: Quan
       label: withUnit(quantity.label, quantity.unit),
       cells: series.values,
     }
-    return tableOfColumns([timeColumn(series), observed, { ...fitted, cells: line }])
+    const more = filled
+      ? [{ key: 'filled', label: 'With borrowed months', cells: filled.values }]
+      : []
+    return tableOfColumns([timeColumn(series), observed, { ...fitted, cells: line }, ...more])
   }
-  const { columns, rows } = decompositionTable(decomposition, quantity)
+  const { columns, rows } = decompositionTable(decomposition, quantity, fillFrom)
   return {
-    columns: [...columns, fitted],
+    columns: columns.toSpliced(fillFrom === undefined ? columns.length : -1, 0, fitted),
     rows: rows.map((row, index) => ({ ...row, line: line[index] })),
   }
 }

@@ -5,6 +5,7 @@ import { distinct } from '../../collections'
 import type { Profile } from '../../profile/results'
 import { findTopic } from '../../profile/topics'
 import { distinctSources } from '../../records/combine'
+import { filledFrom } from '../../records/filled'
 import { figureNotes } from '../../records/history'
 import { distinctPlaces, isSimulated, nounsOf } from '../../records/record'
 import type { Exhibit, Report } from '../report'
@@ -61,6 +62,7 @@ function subtitleOf(profile: Profile): string {
     request.sameMonths && 'same months',
     launches,
     request.dailyAnomalies && 'daily anomalies',
+    filledFrom(records),
     periods.length > 1 ? `each ${nounsOf(named)[0]}’s own period` : periods.at(0),
     season.length === 1 && season[0] !== 'all' && describeSeason(season[0]),
   ]

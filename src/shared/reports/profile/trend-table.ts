@@ -75,6 +75,7 @@ export function trendTable(
       variable: record.variable ?? record.quantity.label,
       monthsObserved: row.monthsObserved,
       monthsMissing: row.monthsMissing,
+      monthsBorrowed: row.monthsBorrowed ?? 0,
       trendPerDecade: row.slope,
       ciLow: row.ciLow,
       ciHigh: row.ciHigh,
@@ -115,5 +116,10 @@ export function trendTable(
   if (rows.some(({ simulated }) => simulated))
     columns.push({ key: 'simulated', label: 'Simulated', exportOnly: true })
   const slopes = records.flatMap((record) => record.rows.map(({ withoutSteps }) => withoutSteps))
-  return { columns: [...columns, ...withoutStepsColumns(slopes), datasetColumn(rows)], rows }
+  const borrowed =
+    request.fillFrom === undefined ? [] : [{ key: 'monthsBorrowed', label: 'Months borrowed' }]
+  return {
+    columns: [...columns, ...withoutStepsColumns(slopes), datasetColumn(rows), ...borrowed],
+    rows,
+  }
 }

@@ -42,8 +42,8 @@ const state = useResult(
   'diagnose',
   'Diagnosing',
   () =>
-    selection.source && {
-      source: selection.source,
+    selection.filledSource && {
+      source: selection.filledSource,
       method: choiceOf(settings.diagnosed),
       name: name.value,
     },

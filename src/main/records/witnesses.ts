@@ -1,0 +1,197 @@
+// The records that can fill another's gaps.
+import type { Position } from '@core/homogenise/network'
+import { distanceBetween } from '@core/homogenise/patches'
+import { option, say, type Message } from '@core/message'
+import { isMonthly } from '@core/series/monthly'
+import { describeHour, type Span } from '@core/series/selection'
+import { FEWEST_IN_COMMON } from '@core/witnesses/predict'
+import type { RecordReference } from '@shared/api/fields'
+import { findSite, IGRA_DATASET, type Sought } from '@shared/datasets'
+import { ADJUSTED_DATASET } from '@shared/homogenise/request'
+import { filledRecord, notBorrowed, type WitnessRecord } from '@shared/records/filled'
+import { checkQuantities } from '@shared/records/other-datasets'
+import { datasetLabel, isSimulated, type ClimateRecord } from '@shared/records/record'
+import { NEIGHBOURS } from '@shared/selection-options'
+import type { TaskContext } from '../engine/task'
+import { isBuiltIn } from '../library/rename'
+import { listStations } from '../library/stations'
+import { isElsewhere, namedDataset } from './counterpart'
+import { siteRecord } from './dataset'
+import type { RecordQuery } from './query'
+import { sourceOf } from './sources'
+
+type Read = (reference: RecordReference, query: RecordQuery) => Promise<ClimateRecord>
+
+interface Search {
+  reference: RecordReference
+  /** The record to fill, over all its months. */
+  whole: ClimateRecord
+  query: RecordQuery
+  read: Read
+  context: TaskContext
+}
+
+interface Candidate extends Sought {
+  latitude: number | null
+  longitude: number | null
+  read(query: RecordQuery): Promise<ClimateRecord> | ClimateRecord
+}
+
+const MOST_NEIGHBOURS = 20
+/** With no positions only the values can tell who is near, so more are read. */
+const MOST_UNPLACED = 120
+/** In km. */
+const FARTHEST = 4000
+const HOURS_APART = [12, 6, 18]
+
+/** The record with its gaps filled from `fillFrom`. Where they cannot be, a warning says why. */
+export async function withGapsFilled(
+  reference: RecordReference,
+  { fillFrom, keepWitnesses, ...asked }: RecordQuery & { fillFrom: string },
+  read: Read,
+  context: TaskContext,
+): Promise<ClimateRecord> {
+  const record = await read(reference, asked)
+  if (record.lack) return record
+  const unfilled = (cause: Message): ClimateRecord => ({
+    ...record,
+    warnings: [
+      ...record.warnings,
+      { ...notBorrowed(say`${option('fillFrom')} filled nothing. ${cause}`), severity: 'caution' },
+    ],
+  })
+  const query = { ...asked, from: undefined, to: undefined, examine: false }
+  const whole = await read(reference, query)
+  if (!whole.levels.every(({ series }) => isMonthly(series))) {
+    return unfilled('Only monthly values can be borrowed.')
+  }
+  const variable = whole.variable ?? query.variable
+  const search = {
+    reference,
+    whole,
+    query: { ...query, variable, sameMonths: false },
+    read,
+    context,
+  }
+  const witnesses =
+    fillFrom === NEIGHBOURS
+      ? [...(await otherHours(search)), ...(await neighbours(search))]
+      : await inDataset(search, fillFrom)
+  if (!Array.isArray(witnesses)) return unfilled(witnesses)
+  const filled = filledRecord(record, whole, witnesses, fillFrom)
+  // They are many times the record's size, which a mean of many stations could not hold.
+  return keepWitnesses
+    ? filled
+    : { ...filled, levels: filled.levels.map((level) => ({ ...level, witnessed: undefined })) }
+}
+
+async function otherHours({ reference, whole, query, read }: Search): Promise<WitnessRecord[]> {
+  const [own] = whole.hours
+  if (typeof own !== 'number' || !whole.takes.includes('hour')) return []
+  const found: WitnessRecord[] = []
+  for (const hour of HOURS_APART.map((apart) => (own + apart) % 24)) {
+    const record = await read(reference, { ...query, hour })
+    if (!record.lack)
+      found.push({ kind: 'hour', name: `its own ${describeHour(hour)} launches`, record })
+  }
+  return found
+}
+
+async function neighbours(search: Search): Promise<WitnessRecord[]> {
+  const { whole, query, context } = search
+  const { own, all, inLibrary } = await candidatesOf(search)
+  const adjusted = inLibrary
+    ? namedDataset(context.library(), ADJUSTED_DATASET)?.summary
+    : undefined
+  const sites = adjusted?.adjusted?.source === whole.dataset ? adjusted.sites : []
+  const found: WitnessRecord[] = []
+  for (const candidate of own ? nearest(own, all) : []) {
+    const { id, name } = candidate
+    const asked = { ...query, hour: 'all' as const, dataset: undefined }
+    const better = sites.some((site) => site.id === id)
+      ? await search.read({ kind: 'series', name: ADJUSTED_DATASET, site: id }, asked)
+      : undefined
+    const usable = better && !better.lack && better.variable === whole.variable
+    const record = usable ? better : await candidate.read(asked)
+    if (record.lack) continue
+    found.push({ kind: 'neighbour', name: `${name || id}${usable ? ' as adjusted' : ''}`, record })
+  }
+  return found
+}
+
+/** The stations of the record's dataset, and its own among them. */
+async function candidatesOf({ reference, whole, query, read, context }: Search): Promise<{
+  own: Candidate | undefined
+  all: Candidate[]
+  inLibrary: boolean
+}> {
+  const source = await sourceOf(reference, query, context)
+  const { sought, dataset: home } = source.subject()
+  const simulated = isSimulated(whole)
+  if (whole.dataset === IGRA_DATASET) {
+    const period = whole.period as Span
+    const all = listStations(context.library())
+      .filter(
+        ({ held }) =>
+          held &&
+          Math.min(held.to, period.to) - Math.max(held.from, period.from) >= FEWEST_IN_COMMON,
+      )
+      .filter((station) => station.simulated === simulated)
+      .map((station) => ({
+        ...station,
+        read: (asked: RecordQuery) => read({ kind: 'station', name: station.id }, asked),
+      }))
+    const own = all.find(({ id }) => id === findSite(all, sought)?.id)
+    // A ship, or a station of unknown place, has no neighbours to choose.
+    return { own: own && positionOf(own) ? own : undefined, all, inLibrary: true }
+  }
+  const isHome = whole.dataset === home
+  const dataset = isHome ? source.dataset : namedDataset(context.library(), whole.dataset)
+  if (!dataset) return { own: undefined, all: [], inLibrary: false }
+  const all = dataset.summary.sites.map((site) => ({
+    ...site,
+    read: (asked: RecordQuery) => siteRecord(dataset, site, asked),
+  }))
+  const own = all.find(({ id }) => id === findSite(all, sought)?.id)
+  return { own, all, inLibrary: !isHome || reference.kind !== 'file' }
+}
+
+function positionOf({ latitude, longitude }: Candidate): Position | null {
+  return latitude === null || longitude === null ? null : { latitude, longitude }
+}
+
+function nearest(own: Candidate, all: Candidate[]): Candidate[] {
+  const [here, place] = [positionOf(own), all.indexOf(own)]
+  return all
+    .map((candidate, i) => {
+      const there = positionOf(candidate)
+      const distance = !here ? Math.abs(i - place) : there ? distanceBetween(here, there) : Infinity
+      return { candidate, distance }
+    })
+    .filter(({ candidate, distance }) => candidate !== own && distance <= FARTHEST)
+    .sort((one, other) => one.distance - other.distance)
+    .slice(0, here ? MOST_NEIGHBOURS : MOST_UNPLACED)
+    .map(({ candidate }) => candidate)
+}
+
+/** The same place in another dataset, or why it cannot serve. */
+async function inDataset(search: Search, word: string): Promise<WitnessRecord[] | Message> {
+  const { reference, whole, query, read, context } = search
+  const [name, dataset] = [datasetLabel(word), isBuiltIn(word) ? IGRA_DATASET : word]
+  const rawOf = (one: string): string =>
+    (one !== IGRA_DATASET && namedDataset(context.library(), one)?.summary.adjusted?.source) || one
+  if (rawOf(dataset) === rawOf(whole.dataset)) {
+    return `${name} has the same observations as the record, and so the same gaps.`
+  }
+  const asked = { ...query, dataset, hour: whole.hours.at(0) ?? query.hour }
+  const sameHour = await read(reference, asked)
+  const record = sameHour.lack ? await read(reference, { ...asked, hour: 'all' }) : sameHour
+  if (record.lack) return record.lack
+  const doubts = checkQuantities(whole, record)
+  if (isSimulated(record) && !isSimulated(whole))
+    return `${name} is simulated, and the record is real.`
+  if (!record.levels.some(({ series }) => isMonthly(series))) return `${name} is not monthly.`
+  return [
+    { kind: 'dataset', name, record, doubts: [...doubts, ...record.warnings.filter(isElsewhere)] },
+  ]
+}
