@@ -12,7 +12,12 @@ import { profileOptions, profileOptionsWhere } from '@shared/profile/options'
 import type { ProfileRequest } from '@shared/profile/request'
 import { findTopic } from '@shared/profile/topics'
 import { datasetLabel } from '@shared/records/record'
-import { selectionOptions, soundingSelection, versionOptions } from '@shared/selection-options'
+import {
+  fillOptions,
+  selectionOptions,
+  soundingSelection,
+  versionOptions,
+} from '@shared/selection-options'
 import { asValuesOf, type Remedy } from '../../composables/use-remedies'
 import { useHoldings } from '../../stores/holdings'
 import { useNavigation } from '../../stores/navigation'
@@ -22,7 +27,7 @@ import { useSelection, type HeldReference } from '../../stores/selection'
 import { optionsOfMethods, withMethods } from './taken-options'
 
 /** Those that the selection and the other datasets settle. */
-const SETTLED = { ...selectionOptions, ...versionOptions, group: null }
+const SETTLED = { ...selectionOptions, ...versionOptions, ...fillOptions, group: null }
 
 type Chosen = Omit<typeof profileOptions, keyof typeof SETTLED>
 
