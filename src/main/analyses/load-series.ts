@@ -44,13 +44,13 @@ interface Purpose {
 export async function loadSeries(
   source: SeriesSource,
   context: TaskContext,
-  purpose: Purpose = {},
+  purpose?: Purpose,
 ): Promise<LoadedSeries> {
-  return (await loadLevel(source, context, purpose)).loaded
+  return (await loadForTrends(source, context, purpose)).loaded
 }
 
-/** Also gives the level itself, with what is too large to send to the window. */
-export async function loadLevel(
+/** As `loadSeries`, with the level itself, whose errors a slope needs and the window does not. */
+export async function loadForTrends(
   source: SeriesSource,
   context: TaskContext,
   { methods = [], examine = true, keepWitnesses }: Purpose = {},
@@ -70,7 +70,7 @@ export async function loadLevel(
     )
   }
   const { title, sources } = record
-  const [{ series, filled, soundings, warnings: ofLevel }] = record.levels
+  const [{ series, soundings, adjustments, filled, warnings: ofLevel }] = record.levels
   const warnings = [...notices, ...record.warnings, ...ofLevel]
 
   // The warnings hold the cause, which a method that is given nothing could not tell.
@@ -79,8 +79,8 @@ export async function loadLevel(
     throw new DataError(say`${title} has no values for this selection. ${causes}`)
   }
   const [{ level: at }] = record.levels
-  const loaded: LoadedSeries = {
-    ...{ series, filled, soundings, title, sources, warnings },
+  const loaded = {
+    ...{ series, soundings, adjustments, filled, title, sources, warnings },
     fillFrom: source.fillFrom,
     ...valuesOf(record),
     subject: { record: labelOf(record), level: at },

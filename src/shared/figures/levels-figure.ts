@@ -14,7 +14,7 @@ import { drawField } from './profile/sections'
 import { timePanels } from './stacked-plots'
 import type { FigureStyle } from './style'
 
-type Levels = Pick<RecordLevel, 'level' | 'series' | 'filled'>[]
+type Levels = Pick<RecordLevel, 'level' | 'series' | 'adjustments' | 'filled'>[]
 
 const MOST_PANELS = 6
 
@@ -42,8 +42,10 @@ export function levelsFigure(
 }
 
 function drawPanels(style: FigureStyle, levels: Levels, { label, unit }: Quantity): EChartsOption {
-  const fromTop = levels.toReversed().map(({ level, series, filled }) => ({
-    name: describeLevel(level) || label,
+  const fromTop = levels.toReversed().map(({ level, series, adjustments, filled }) => ({
+    name: describeLevel(level)
+      ? `${describeLevel(level)}${adjustments ? ', adjusted' : ''}`
+      : label,
     series,
     filled,
   }))

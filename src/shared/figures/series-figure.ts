@@ -2,7 +2,7 @@ import type { EChartsOption, SeriesOption } from 'echarts'
 import type { Decomposition } from '@core/methods/decompose'
 import type { Series } from '@core/series/series'
 import { borrowedValues } from '@core/witnesses/filled-fits'
-import type { Quantity } from '../records/record'
+import { nameOfValues, type Quantity } from '../records/record'
 import { withUnit } from '../reports/wording'
 import { borrowedMarks, brokenLine, gapShading, line, timePoints } from './marks'
 import { methodColour } from './method-colour'
@@ -11,29 +11,30 @@ import type { FigureStyle } from './style'
 
 export type { Panel }
 
+/** `added` is what an adjustment added to each value. */
 export function drawSeries(
   style: FigureStyle,
   series: Series,
   quantity: Quantity,
-  filled?: Series,
+  { added, filled }: { added?: Float64Array; filled?: Series } = {},
 ): EChartsOption {
   const borrowed = filled && borrowedValues({ series, filled })
   const observed = brokenLine('', timePoints(series, series.values), style.ink)
-  return timePanels(
-    style,
-    series,
-    { Observed: series.values, ...(borrowed && { Borrowed: borrowed }) },
-    [
-      {
-        name: withUnit(quantity.label, quantity.unit),
-        marks: [
-          ...observed,
-          gapShading(style, series, series.values),
-          ...(borrowed ? [borrowedMarks(style, series, borrowed)] : []),
-        ],
-      },
-    ],
-  )
+  const gaps = gapShading(style, series, series.values)
+  const marks = [...observed, gaps, ...(borrowed ? [borrowedMarks(style, series, borrowed)] : [])]
+  const values = { name: withUnit(quantity.label, quantity.unit), marks }
+  const readout = {
+    [nameOfValues(quantity)]: series.values,
+    ...(borrowed && { Borrowed: borrowed }),
+  }
+  if (!added) return timePanels(style, series, readout, [values])
+  return timePanels(style, series, { ...readout, Adjustment: added }, [
+    { ...values, weight: 2.5 },
+    {
+      name: withUnit('Adjustment', quantity.changeUnit),
+      marks: [...brokenLine('', timePoints(series, added), style.palette[1]), gaps],
+    },
+  ])
 }
 
 export type Part = 'trend' | 'seasonal' | 'remainder'
@@ -71,7 +72,7 @@ export function drawDecomposition(
     name: withUnit(quantity.label, quantity.unit),
     weight: 1.5,
     marks: [
-      ...brokenLine('Observed', timePoints(result, observed), style.ink),
+      ...brokenLine(nameOfValues(quantity), timePoints(result, observed), style.ink),
       gaps,
       {
         type: 'scatter',
@@ -90,7 +91,7 @@ export function drawDecomposition(
     ],
   }
   const readout = {
-    Observed: observed,
+    [nameOfValues(quantity)]: observed,
     ...(borrowed && { Borrowed: borrowed }),
     Filled: standIns,
     Trend: trend,

@@ -12,6 +12,7 @@ import { yearlyMeans } from '@core/trends/season-trend'
 
 import { estimateTrendWithSteps } from '@core/trends/stepped-trend'
 import { filledSeries } from '@core/witnesses/filled-fits'
+import { warnOfBand } from '../records/adjusted'
 import type { ClimateRecord, SuspectedStep } from '../records/record'
 import { isStepWarning } from '../records/steps'
 
@@ -110,8 +111,9 @@ export function levelDetail({ record, request, settings }: Analysis): Partial<Fi
   const fitted = decomposition
     ? { ...decomposition, values: decomposition.trend }
     : (filled ?? series)
+  const warnings = [...estimate.warnings, ...warnOfBand(level, decomposition)]
   return {
-    rows: [rowOf(record, level, estimator, estimate)],
+    rows: [rowOf(record, level, estimator, { ...estimate, warnings })],
     detail: { series, filled, decomposition, line: fittedLine(fitted, estimate, robust) },
   }
 }

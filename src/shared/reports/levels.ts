@@ -2,14 +2,15 @@
 import { formatHour } from '@core/series/selection'
 import { borrowedValues } from '@core/witnesses/filled-fits'
 import type { LoadedLevels } from '../api/series'
-import { seriesArrays } from '../export/cf/series'
+import { adjustmentColumn, seriesArrays } from '../export/cf/series'
 import { levelsFigure } from '../figures/levels-figure'
+import { isHomogenised } from '../records/adjusted-history'
 import { filledFrom } from '../records/filled'
 import { figureNotes } from '../records/history'
 import { isSimulated, valuesOf } from '../records/record'
 import { placeCell } from './profile/trend-table'
 import type { Report } from './report'
-import { FILLED_FROM, methodsOfRecord, timeColumn } from './series'
+import { adjustmentColumns, FILLED_FROM, methodsOfRecord, timeColumn } from './series'
 import type { Column, Table } from './table'
 import { describeHours, describeSpan, describeTimes, withUnit } from './wording'
 
@@ -69,9 +70,11 @@ function levelsTable({ record, levels, fillFrom }: LoadedLevels, asOneSeries: bo
     { key: 'unit', label: 'Unit' },
     { key: 'station', label: 'Station' },
     { key: 'hour', label: 'Hour (UTC)' },
+    ...adjustmentColumns(record),
   ]
   if (fillFrom !== undefined) about.push(FILLED_FROM)
   const borrowed = levels.map(borrowedValues)
+  const added = levels.map(adjustmentColumn)
   return {
     columns: asOneSeries
       ? [time, ...values, ...mark, pressure, ...about]
@@ -85,6 +88,7 @@ function levelsTable({ record, levels, fillFrom }: LoadedLevels, asOneSeries: bo
           : { value: borrowed[i][row], filledFrom: fillFrom }),
         soundings: soundings?.[row],
         ...same,
+        ...(isHomogenised(record) && { adjustment: added[i][row] }),
       })),
     ),
   }

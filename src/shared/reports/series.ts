@@ -7,11 +7,12 @@ import { borrowedValues, filledSeries } from '@core/witnesses/filled-fits'
 import type { MethodChoice } from '../api/fields'
 import type { DecomposedSeries, LoadedSeries } from '../api/series'
 import { distinct } from '../collections'
-import { decompositionArrays, seriesArrays } from '../export/cf/series'
+import { adjustmentColumn, decompositionArrays, seriesArrays } from '../export/cf/series'
 import { gapsCaption } from '../figures/levels-figure'
 import type { Timeline } from '../figures/marks'
 import { drawDecomposition, drawSeries } from '../figures/series-figure'
-import type { Quantity, RecordLabel } from '../records/record'
+import { isHomogenised, onAdjustments } from '../records/adjusted-history'
+import { nameOfValues, type Quantity, type RecordLabel } from '../records/record'
 import { methodWords } from './command'
 import type { Report } from './report'
 import { tableOfColumns, type Cell, type Column, type Table } from './table'
@@ -58,11 +59,19 @@ function filledFromColumns(
   return [{ ...FILLED_FROM, cells }]
 }
 
+/** It comes last, and only in a table of an adjusted dataset. */
+export function adjustmentColumns(record: RecordLabel): Column[] {
+  const label = withUnit('Adjustment', record.quantity.changeUnit)
+  return isHomogenised(record) ? [{ key: 'adjustment', label }] : []
+}
+
 export function seriesReport(loaded: LoadedSeries): Report {
-  const { soundings, filled, label, unit, subject } = loaded
+  const { soundings, adjustments, filled, label, unit, subject } = loaded
   // Rows that a regular table leaves out are gaps too, and no line may cross them.
   const series =
     countPresent(loaded.series.values) > 0 ? prepareSeries(loaded.series) : loaded.series
+  const level = { level: subject.level, series, soundings, adjustments }
+  const added = adjustmentColumn(level)
   const table = (): Table =>
     tableOfColumns([
       timeColumn(series),
@@ -72,6 +81,7 @@ export function seriesReport(loaded: LoadedSeries): Report {
         cells: filledSeries({ series, filled }).values,
       },
       { key: 'soundings', label: 'Soundings', cells: soundings ?? [], exportOnly: !soundings },
+      ...adjustmentColumns(subject.record).map((column) => ({ ...column, cells: added })),
       ...filledFromColumns(loaded.fillFrom, borrowedValues({ series, filled })),
     ])
   return {
@@ -82,11 +92,13 @@ export function seriesReport(loaded: LoadedSeries): Report {
       {
         name: 'series',
         title: 'Series',
-        caption: gapsCaption(Boolean(filled)),
+        caption: `${gapsCaption(Boolean(filled))}${adjustments ? ' The lower panel shows what was added to the raw values.' : ''}`,
         table,
-        arrays: () =>
-          seriesArrays(subject.record, [{ level: subject.level, series, filled, soundings }], true),
-        figure: { draw: (style) => drawSeries(style, series, loaded, filled) },
+        arrays: () => seriesArrays(subject.record, [{ ...level, filled }], true),
+        figure: {
+          draw: (style) =>
+            drawSeries(style, series, loaded, { added: adjustments && added, filled }),
+        },
       },
     ],
   }
@@ -94,7 +106,7 @@ export function seriesReport(loaded: LoadedSeries): Report {
 
 export function decompositionTable(
   result: Decomposition,
-  { unit }: Quantity,
+  quantity: Quantity,
   fillFrom?: string,
 ): Table {
   const column = (
@@ -104,7 +116,7 @@ export function decompositionTable(
   ): Column & { cells: ArrayLike<Cell> } => ({ key, label, cells })
   return tableOfColumns([
     timeColumn(result),
-    column('observed', withUnit('Observed', unit), result.observed),
+    column('observed', withUnit(nameOfValues(quantity), quantity.unit), result.observed),
     column('filled', 'Filled', result.filled),
     column('trend', 'Trend', result.trend),
     column('seasonal', 'Seasonal', result.seasonal),
@@ -128,7 +140,7 @@ export function decompositionReport(
     parameters: { ...about.parameters, method: method.name, ...decomposition.parameters },
     diagnostics: decomposition.diagnostics,
     warnings: [...about.warnings, ...decomposition.warnings],
-    methods: `The series (${about.title}; ${about.subtitle}) was split into trend, seasonal and remainder with Aloft’s ${method.name} method. ${method.summary}${fillSentence(loaded)}`,
+    methods: `The series (${about.title}; ${about.subtitle}) was split into trend, seasonal and remainder with Aloft’s ${method.name} method. ${method.summary}${onAdjustments(loaded.subject.record)}${fillSentence(loaded)}`,
     citations: method.citations,
     exhibits: [
       {

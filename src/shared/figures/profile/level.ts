@@ -24,7 +24,7 @@ export function drawLevel(
     return drawDecomposition(style, decomposition, quantity, ['trend'], [fittedOn(decomposition)])
   }
   if (series.times.length === 0) return {}
-  if (!yearly) return drawSeries(style, series, quantity, filled)
+  if (!yearly) return drawSeries(style, series, quantity, { filled })
   const means = line('Yearly mean', timePoints(series, series.values), style.palette[0], 0.9)
   const marks = [
     { ...means, showSymbol: true, symbol: 'circle', symbolSize: 5 },
