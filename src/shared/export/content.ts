@@ -90,8 +90,9 @@ async function drawFigure(
 /** So that the mark stays with the numbers when a table is passed on alone. */
 function markSimulated(table: Table, simulated: boolean): Table {
   if (!simulated || table.columns.some(({ key }) => key === 'simulated')) return table
-  // Before the dataset, where programs have always found it.
-  const end = table.columns.length - Number(table.columns.at(-1)?.key === 'dataset')
+  // Before the columns that came later, where programs have always found it.
+  const later = ['dataset', 'filledFrom'].includes(table.columns.at(-1)?.key ?? '')
+  const end = table.columns.length - Number(later)
   return {
     columns: [
       ...table.columns.slice(0, end),

@@ -1,21 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { seededRandom } from '@core/random'
 import { mean } from '@core/statistics'
 import { predictFromWitnesses } from '@core/witnesses/predict'
+import { rms, sharingWeather } from './support'
 
-const MONTHS = 2400
-const rms = (values) => Math.sqrt(mean(values.map((value) => value ** 2)))
-
-/** Each has the same weather of variance 1, a season, and noise of the given size. */
-function network(noises, seed = 1) {
-  const random = seededRandom(seed)
-  const weather = Float64Array.from({ length: MONTHS }, () => random.normal())
-  return noises.map((noise, i) =>
-    weather.map(
-      (value, row) => value + noise * random.normal() + i * Math.cos((Math.PI * row) / 6),
-    ),
-  )
-}
+const network = (noises, seed = 1) => sharingWeather(noises, 2400, seed)
 
 describe('predicting a series from witnesses', () => {
   it('finds the weights and errors of the algebra, with whoever is present', () => {
