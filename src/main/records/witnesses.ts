@@ -15,8 +15,7 @@ import { NEIGHBOURS } from '@shared/selection-options'
 import type { TaskContext } from '../engine/task'
 import { isBuiltIn } from '../library/rename'
 import { listStations } from '../library/stations'
-import { isElsewhere, namedDataset } from './counterpart'
-import { siteRecord } from './dataset'
+import { isOfOtherPlace, namedDataset } from './counterpart'
 import type { RecordQuery } from './query'
 import { sourceOf } from './sources'
 
@@ -150,7 +149,7 @@ async function candidatesOf({ reference, whole, query, read, context }: Search):
   if (!dataset) return { own: undefined, all: [], inLibrary: false }
   const all = dataset.summary.sites.map((site) => ({
     ...site,
-    read: (asked: RecordQuery) => siteRecord(dataset, site, asked),
+    read: (asked: RecordQuery) => dataset.recordAt(site, asked),
   }))
   const own = all.find(({ id }) => id === findSite(all, sought)?.id)
   return { own, all, inLibrary: !isHome || reference.kind !== 'file' }
@@ -191,7 +190,12 @@ async function inDataset(search: Search, word: string): Promise<WitnessRecord[] 
   if (isSimulated(record) && !isSimulated(whole))
     return `${name} is simulated, and the record is real.`
   if (!record.levels.some(({ series }) => isMonthly(series))) return `${name} is not monthly.`
+  const [own, theirs] = [whole, record].map(({ levels }) => levels.map(({ level }) => level))
+  if (theirs[0] === 'none' && own[0] !== 'none') {
+    return say`${name} has no levels. If its table has one level, import it again with ${option('levelColumn')}.`
+  }
+  if (!theirs.some((level) => own.includes(level))) return `${name} has none of the record’s levels.`
   return [
-    { kind: 'dataset', name, record, doubts: [...doubts, ...record.warnings.filter(isElsewhere)] },
+    { kind: 'dataset', name, record, doubts: [...doubts, ...record.warnings.filter(isOfOtherPlace)] },
   ]
 }

@@ -81,17 +81,23 @@ const NARROW_BAND = warningKind({
 const LIKELY = 0.8
 const MORE_WITNESSES = say`Import neighbouring stations, or homogenise with a ${option('reference')}.`
 
-/** `raw` is of one station and one launch hour, or all, at any levels and over any period. */
+/**
+ * `raw` is of one station and one launch hour, or all, at any levels and over any period. For
+ * all hours, `combined` is the same record with each hour adjusted before they were combined.
+ */
 export function adjustedRecord(
   raw: ClimateRecord,
   adjustment: StationAdjustment,
   about: AboutAdjustment,
+  combined?: ClimateRecord,
 ): ClimateRecord {
   const record = { ...raw, dataset: about.name, history: withoutRawness(raw.history) }
   if (raw.lack) return record
   const [hour] = raw.hours
   const hours = typeof hour === 'number' ? [hour] : adjustment.hours
-  const levels = raw.levels.map((level) => adjustedLevel(level, adjustment, hours))
+  const levels = raw.levels.map((level, at) =>
+    adjustedLevel(level, adjustment, hours, combined?.levels[at]),
+  )
   const adjusted = levels.some(({ errors }) => errors)
   const { station, breaks, witnesses, neighbours } = adjustment
   const treatment = adjustedTreatment({
@@ -107,8 +113,8 @@ export function adjustedRecord(
       },
     ],
   })
-  const doubts = [warnOfWitnesses, warnOfRejected, warnOfHours].flatMap((warn) =>
-    adjusted ? warn(adjustment, raw) : [],
+  const doubts = [warnOfWitnesses, warnOfRejected, ...(combined ? [] : [warnOfHours])].flatMap(
+    (warn) => (adjusted ? warn(adjustment, raw) : []),
   )
   return {
     ...record,
@@ -137,6 +143,7 @@ function adjustedLevel(
   raw: RecordLevel,
   adjustment: StationAdjustment,
   hours: (number | null)[],
+  combined?: RecordLevel,
 ): RecordLevel {
   const { level, series } = raw
   if (countPresent(series.values) === 0 && !adjustment.levels.includes(level)) return raw
@@ -144,7 +151,10 @@ function adjustedLevel(
   const [from, to] = months.length > 0 ? extent(months) : [0, 0]
   const steps = adjustmentsOf(adjustment, { level, hours, span: { from, to } })
   if (!steps) return { ...raw, warnings: [...raw.warnings, NOT_ADJUSTED] }
-  const added = months.map((month) => steps[month - from])
+  const added = months.map((month, row) => {
+    const exact = (combined?.series.values[row] ?? NaN) - series.values[row]
+    return Number.isNaN(exact) ? steps[month - from] : exact
+  })
   return {
     ...raw,
     series: { ...series, values: series.values.map((value, row) => value + added[row]) },
@@ -157,9 +167,9 @@ function hasSunlitStep({ breaks }: StationAdjustment): boolean {
   return breaks.some(({ status, sunlit }) => status !== 'rejected' && sunlit?.sizes.some(Boolean))
 }
 
-function warnOfWitnesses(
-  { witnesses, unwitnessed }: StationAdjustment,
-  { period }: ClimateRecord,
+export function warnOfWitnesses(
+  { witnesses, unwitnessed }: Pick<StationAdjustment, 'witnesses' | 'unwitnessed'>,
+  { period }: Pick<ClimateRecord, 'period'>,
 ): Warning[] {
   if (!witnesses.includes('neighbours') && !witnesses.includes('reference')) {
     return [
@@ -169,7 +179,7 @@ function warnOfWitnesses(
             MORE_WITNESSES,
           )
         : noWitness(
-            'No neighbour, reference or other launch hour could witness to breaks. Most would be missed, and any that was adjusted for was sized from the record itself.',
+            'No neighbour, reference or other launch hour could witness to breaks. The record was adjusted only at dates from the history or the user, by sizes from its own values.',
             MORE_WITNESSES,
           ),
     ]
@@ -189,7 +199,10 @@ function warnOfWitnesses(
   ]
 }
 
-function warnOfRejected({ breaks }: StationAdjustment, { period }: ClimateRecord): Warning[] {
+export function warnOfRejected(
+  { breaks }: Pick<StationAdjustment, 'breaks'>,
+  { period }: Pick<ClimateRecord, 'period'>,
+): Warning[] {
   const rejected = breaks
     .filter(({ status, probability }) => status === 'rejected' && probability >= LIKELY)
     .filter(({ month }) => period && month > period.from && month <= period.to)

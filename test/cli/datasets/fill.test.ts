@@ -60,8 +60,8 @@ beforeAll(async () => {
       means(HERE, noon, (row) => row >= 66 && row < 72),
     ),
   )
-  await keep('model', atStation(model))
-  await keep('noise', atStation(unrelated))
+  await keep('model', atStation(model), '--level-column', 'pressure')
+  await keep('noise', atStation(unrelated), '--level-column', 'pressure')
 })
 
 const borrowedIn = (rows) => rows.filter((row) => row.filled_from)
