@@ -12,7 +12,12 @@ import { profileOptions, profileOptionsWhere } from '@shared/profile/options'
 import type { ProfileRequest } from '@shared/profile/request'
 import { findTopic } from '@shared/profile/topics'
 import { datasetLabel } from '@shared/records/record'
-import { selectionOptions, soundingSelection, versionOptions } from '@shared/selection-options'
+import {
+  fillOptions,
+  selectionOptions,
+  soundingSelection,
+  versionOptions,
+} from '@shared/selection-options'
 import { asValuesOf, type Remedy } from '../../composables/use-remedies'
 import { useHoldings } from '../../stores/holdings'
 import { useNavigation } from '../../stores/navigation'
@@ -22,7 +27,7 @@ import { useSelection, type HeldReference } from '../../stores/selection'
 import { optionsOfMethods, withMethods } from './taken-options'
 
 /** Those that the selection and the other datasets settle. */
-const SETTLED = { ...selectionOptions, ...versionOptions, group: null }
+const SETTLED = { ...selectionOptions, ...versionOptions, ...fillOptions, group: null }
 
 type Chosen = Omit<typeof profileOptions, keyof typeof SETTLED>
 
@@ -154,6 +159,7 @@ export const useProfileSettings = defineStore('profile', () => {
         minSoundings: counted ? minSoundings : undefined,
         dailyAnomalies: daily && dailyAnomalies,
       }),
+      fillFrom: dated && !topic.value.observedOnly ? selection.fillFrom : undefined,
       hour: hour ? chosenHours : [0],
       difference: hour && difference,
       levels: takes.value.levels && !levelsWait.value ? levels : undefined,
@@ -188,6 +194,7 @@ export const useProfileSettings = defineStore('profile', () => {
     if (!candidates.some(fits)) selection.selectIn(candidates[0], main)
     selection.$patch({
       ...{ variable, minSoundings, dailyAnomalies, from, to },
+      fillFrom: saved.fillFrom,
       hour: hours[0],
       group: ids.length > 1 ? ids : [],
       sites: ofOneDataset ? named.flatMap(({ site }) => site ?? []) : [],
