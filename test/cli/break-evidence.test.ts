@@ -27,7 +27,7 @@ beforeAll(async () => {
   }
   writeFileSync(join(folder, 'wood.csv'), text)
   await run('import --name wood', join(folder, 'wood.csv'))
-  await run('homogenise Ash --dataset wood')
+  await run('homogenise Ash --dataset wood --workers 1')
 })
 
 /** The mean of the five years from `year`, less that of the five before. */
@@ -58,10 +58,18 @@ test('the trends before and after differ by the step’s own slope', async () =>
 })
 
 test('the recorded command of edited evidence repeats it', async () => {
-  const edited = 'homogenise wood --name edited --reject Ash:1991-01 --evidence Ash --json'
+  const edited =
+    'homogenise wood --name edited --reject Ash:1991-01 --evidence Ash --json --workers 1'
   const { rows, provenance } = JSON.parse((await run(edited)).stdout)
   expect(stepAt(rows, 'adjusted', 1991)).toBeGreaterThan(1.5)
-  const again = await mustRun(library, ...wordsOf(provenance.command), '--replace', '--json')
+  const again = await mustRun(
+    library,
+    ...wordsOf(provenance.command),
+    '--replace',
+    '--json',
+    '--workers',
+    '1',
+  )
   expect(JSON.parse(again.stdout).rows).toEqual(rows)
 })
 
