@@ -1,6 +1,6 @@
 // The records that can fill another's gaps.
 import type { Position } from '@core/homogenise/network'
-import { distanceBetween } from '@core/homogenise/patches'
+import { chordBetween } from '@core/homogenise/patches'
 import { option, say, type Message } from '@core/message'
 import { isMonthly } from '@core/series/monthly'
 import { describeHour, type Span } from '@core/series/selection'
@@ -164,7 +164,7 @@ function nearest(own: Candidate, all: Candidate[]): Candidate[] {
   return all
     .map((candidate, i) => {
       const there = positionOf(candidate)
-      const distance = !here ? Math.abs(i - place) : there ? distanceBetween(here, there) : Infinity
+      const distance = !here ? Math.abs(i - place) : there ? chordBetween(here, there) : Infinity
       return { candidate, distance }
     })
     .filter(({ candidate, distance }) => candidate !== own && distance <= FARTHEST)
@@ -194,8 +194,14 @@ async function inDataset(search: Search, word: string): Promise<WitnessRecord[] 
   if (theirs[0] === 'none' && own[0] !== 'none') {
     return say`${name} has no levels. If its table has one level, import it again with ${option('levelColumn')}.`
   }
-  if (!theirs.some((level) => own.includes(level))) return `${name} has none of the record’s levels.`
+  if (!theirs.some((level) => own.includes(level)))
+    return `${name} has none of the record’s levels.`
   return [
-    { kind: 'dataset', name, record, doubts: [...doubts, ...record.warnings.filter(isOfOtherPlace)] },
+    {
+      kind: 'dataset',
+      name,
+      record,
+      doubts: [...doubts, ...record.warnings.filter(isOfOtherPlace)],
+    },
   ]
 }
