@@ -190,3 +190,12 @@ test('an edit runs one patch of a large network, and a cancelled run leaves it a
   expect(await open()).toEqual(before)
   await workstation.close()
 })
+
+test('a station that has been removed leaves the dataset at the next run, with a word', async () => {
+  const { aloft, homogenise } = await stationBench()
+  await homogenise(A, B, '--reject', `${B}:2000-01`)
+  await aloft('library', 'remove', 'station', B, '--yes')
+  const again = await homogenise('--again', 'adjusted')
+  expect(summary(again)).toEqual([`${A} 2000-01 found`])
+  expect(again.stderr).toContain(`no longer has ${B}, whose raw values have been removed`)
+})

@@ -55,16 +55,14 @@ export function planHomogenisation(given: HomogeniseRequest, context: TaskContex
     const { replace: _, ...settings } = request
     return {
       request: { ...request, stations, edits },
-      orders: patchesOf(places, stations)
-        .filter(({ targets }) => targets.some((id) => rerun.has(id)))
-        .map((patch) => ({
-          patch,
-          request: {
-            ...settings,
-            stations: undefined,
-            edits: patch.targets.flatMap((id) => editsOf(edits, id)),
-          },
-        })),
+      orders: patchesToRun(places, stations, rerun).map((patch) => ({
+        patch,
+        request: {
+          ...settings,
+          stations: undefined,
+          edits: patch.targets.flatMap((id) => editsOf(edits, id)),
+        },
+      })),
       earlier: kept ? { savedAt: kept.savedAt, extended: Boolean(extended) } : null,
       ...{ whole, notices, asked: request.stations },
       witnesses: fingerprintOfPlaces(places),
@@ -97,6 +95,17 @@ export function patchesOf(places: Place[], targets: string[]): Patch[] {
       }))
     return planPatches(sites, targets)
   })
+}
+
+/** Those that hold one of `rerun`, each with all its `stations`. Far patches are not even planned. */
+function patchesToRun(places: Place[], stations: string[], rerun: Set<string>): Patch[] {
+  const own = patchesOf(places, [...rerun])
+  if (rerun.size === stations.length) return own
+  const near = new Set(own.flatMap(({ members }) => members))
+  return patchesOf(
+    places,
+    stations.filter((id) => near.has(id)),
+  ).filter(({ targets }) => targets.some((id) => rerun.has(id)))
 }
 
 const editsOf = (edits: Edit[], id: string): Edit[] => edits.filter(({ station }) => station === id)
