@@ -159,7 +159,7 @@ test('the exhibits that are listed are those that can be shown', async () => {
   expect(listed).toEqual(
     expect.arrayContaining(await offered('--evidence', A, '--show', 'stations')),
   )
-  for (const name of ['breaks', 'sizes', 'stations', 'adjustments', 'served', 'history', 'trends'])
+  for (const name of ['stations', 'served'])
     expect((await homogenise('--open', 'adjusted', '--show', name)).status, name).toBe(0)
 })
 

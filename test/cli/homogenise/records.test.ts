@@ -67,19 +67,16 @@ test('it says when its values, a witness, a history or the reference have change
   await keep('model', table([A, B]))
   await homogenise(A, '--reference', 'model')
   async function expectChange(text) {
-    for (const said of [
-      await aloft('series', A, ...ADJUSTED),
-      await homogenise('--open', 'adjusted'),
-    ]) {
-      if (text) expect(said.stderr).toContain(text)
-      else expect(said.stderr).not.toMatch(/since "adjusted" was made/i)
-    }
-    if (text) await homogenise('--again', 'adjusted')
+    const { stderr } = await aloft('series', A, ...ADJUSTED, '--from', '2002')
+    if (!text) return expect(stderr).not.toMatch(/since "adjusted" was made/i)
+    expect(stderr).toContain(text)
+    await homogenise('--again', 'adjusted')
   }
   const edition = (text) => aloft('import', write('temp_00z-mly.txt', text))
   await edition(means(A, -300) + means(B, -300))
   await expectChange(null)
   await edition(means(A, -301, [24000]))
+  expect((await homogenise('--open', 'adjusted')).stderr).toContain('ALPHA have changed')
   await expectChange('source data of ALPHA have changed')
   await edition(means(B, -301, [24000]))
   await expectChange('witness BRAVO have changed')

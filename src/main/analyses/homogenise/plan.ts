@@ -52,14 +52,13 @@ export function planHomogenisation(given: HomogeniseRequest, context: TaskContex
     const extended = kept && differences(kept.request, request).length === 0 ? kept : undefined
     if (kept && !extended) notices.push(allowReplacing(kept, request))
     const { stations, edits, rerun, whole } = joined(settled, extended)
-    const { replace: _, ...settings } = request
     return {
       request: { ...request, stations, edits },
       orders: patchesToRun(places, stations, rerun).map((patch) => ({
         patch,
         request: {
-          ...settings,
-          stations: undefined,
+          ...request,
+          stations: patch.targets,
           edits: patch.targets.flatMap((id) => editsOf(edits, id)),
         },
       })),

@@ -21,8 +21,8 @@ import { markOfReference } from '../../records/source-changes'
 import { networkOf, readPlace, type ReadPlace } from './read-network'
 
 export interface PatchOrder {
-  /** With the edits of the patch's targets alone. */
-  request: Omit<HomogeniseRequest, 'stations'>
+  /** Of the patch's targets alone. */
+  request: HomogeniseRequest
   patch: Patch
 }
 
