@@ -1,7 +1,8 @@
 // A station's adjustment as it is stored: what lists need, and apart from that the draws of its error.
 import type { ErrorTerm, StationAdjustment } from '@core/homogenise/adjustment'
 
-export type Findings = Omit<StationAdjustment, 'errors' | 'sunlight'>
+type Draws = Pick<StationAdjustment, 'errors' | 'sunlight'>
+export type Findings = Omit<StationAdjustment, keyof Draws>
 
 export interface PackedDraws {
   layout: string
@@ -16,7 +17,7 @@ interface Layout {
 
 const LARGEST = 2 ** 15 - 1
 
-export function packDraws({ sunlight, errors }: StationAdjustment): PackedDraws {
+export function packDraws({ sunlight, errors }: Draws): PackedDraws {
   const terms = errors.map(({ steps, ...term }) => ({
     ...term,
     scale: steps.reduce((most, step) => Math.max(most, Math.abs(step)), 0) / LARGEST,
@@ -33,7 +34,7 @@ export function packDraws({ sunlight, errors }: StationAdjustment): PackedDraws 
   return { layout: toJson(layout), draws: new Uint8Array(Buffer.concat(bytes)) }
 }
 
-export function unpackDraws(packed: PackedDraws): Pick<StationAdjustment, 'errors' | 'sunlight'> {
+export function unpackDraws(packed: PackedDraws): Draws {
   const layout = fromJson<Layout>(packed.layout)
   const { buffer } = new Uint8Array(packed.draws)
   const sunlight = new Float32Array(buffer, 0, layout.sunlight)

@@ -82,8 +82,8 @@ export function searchPatch({ request, patch }: PatchOrder, context: TaskContext
       result.leftOut.push({ id, title: member.title })
       continue
     }
-    const { errors: _errors, sunlight: _sunlight, ...findings } = adjustment
-    const packed = packDraws(adjustment)
+    const { errors, sunlight, ...findings } = adjustment
+    const packed = packDraws({ errors, sunlight })
     const columns = hours.flatMap(({ levels }) => [...levels.values()])
     result.stations.push({
       ...{ ...packed, findings, member },
