@@ -2,6 +2,7 @@
 import { DataError } from '@core/errors'
 import type { JsonObject } from '@core/json'
 import { IGRA_DATASET } from '@shared/datasets'
+import { adjustedNames, renameInAdjusted } from './adjusted'
 import { readRows } from './checked-rows'
 import { datasetNames } from './datasets'
 import type { Library } from './library'
@@ -9,7 +10,10 @@ import { checkName } from './names'
 import { listUserSeries } from './user-series'
 
 /** The command line takes such a name for a flag or a file, and could never reach what has it. */
-const UNREACHABLE_NAME = /^[-./~]|\.(csv|tsv|txt|dat|xlsx|nc4?|gz)$/i
+const UNREACHABLE_NAME = /^[-./~]|\.(csv|tsv|txt|dat|xlsx)$/i
+
+/** A name may end as these files' do. Where there is no such file, it means what the library holds. */
+export const mayBeFile = (name: string): boolean => /\.(nc4?|gz)$/i.test(name)
 
 export const isReachable = (name: string): boolean => !UNREACHABLE_NAME.test(name)
 
@@ -17,29 +21,42 @@ export const isBuiltIn = (name: string): boolean => name.toLowerCase() === IGRA_
 
 /** Series and datasets share one set of names. */
 export function heldNames(library: Library): string[] {
-  return [...listUserSeries(library), ...datasetNames(library)].map(({ name }) => name)
+  const imported = [...listUserSeries(library), ...datasetNames(library)]
+  return [...imported.map(({ name }) => name), ...adjustedNames(library)]
 }
+
+export function checkFree(name: string, held: string[]): void {
+  checkName(name)
+  const fault = isBuiltIn(name)
+    ? 'is that of the stations’ own data'
+    : held.includes(name)
+      ? 'is taken'
+      : !isReachable(name) && 'looks like a file or a flag'
+  if (fault) throw new DataError(`The name ${JSON.stringify(name)} ${fault}. Choose another.`)
+}
+
+/** Gives a word for a dataset, or for one of its sites, anew. */
+const renamer =
+  (name: string, newName: string) =>
+  (given: string): string =>
+    given === name || given.startsWith(`${name}:`) ? newName + given.slice(name.length) : given
 
 export function renameHeld(library: Library, name: string, newName: string): undefined {
   checkName(newName)
   library.write(() => {
     const held = heldNames(library)
-    const fault = isBuiltIn(newName)
-      ? 'is that of the stations’ own data'
-      : held.includes(newName)
-        ? 'is taken'
-        : !isReachable(newName) && 'looks like a file or a flag'
     if (!held.includes(name)) {
       throw new DataError(
         `The library has no dataset or series named ${JSON.stringify(name)}. Check the name.`,
       )
     }
-    if (fault) throw new DataError(`The name ${JSON.stringify(newName)} ${fault}. Choose another.`)
-    for (const table of ['datasets', 'user_series']) {
+    checkFree(newName, held)
+    for (const table of ['datasets', 'user_series', 'adjusted_datasets']) {
       library.sql(`UPDATE ${table} SET name = ? WHERE name = ?`).run(newName, name)
     }
     renameInImports(library, name, newName)
     renameInAnalyses(library, name, newName)
+    renameInAdjusted(library, renamer(name, newName))
   })
 }
 
@@ -54,14 +71,18 @@ function renameInImports(library: Library, name: string, newName: string): void 
 }
 
 interface NamingAnalysis {
-  request: { records?: { kind: string; name: string }[]; dataset?: string[]; minus?: string }
+  request: {
+    records?: { kind: string; name: string }[]
+    dataset?: string[]
+    minus?: string
+    fillFrom?: string
+  }
   fingerprints: { id?: string }[]
 }
 
 /** Those of the first format name only stations. */
 function renameInAnalyses(library: Library, name: string, newName: string): void {
-  const word = (given: string): string =>
-    given === name || given.startsWith(`${name}:`) ? newName + given.slice(name.length) : given
+  const word = renamer(name, newName)
   type Row = { name: string; body: string }
   for (const row of readRows<Row>(library, 'documents', 'kind = ?', 'analysis')) {
     const body = JSON.parse(row.body) as NamingAnalysis
@@ -71,6 +92,7 @@ function renameInAnalyses(library: Library, name: string, newName: string): void
     for (const one of fingerprints) if (own.length > 0 && one.id === name) one.id = newName
     request.dataset &&= request.dataset.map(word)
     request.minus &&= word(request.minus)
+    request.fillFrom &&= word(request.fillFrom)
     library
       .sql("UPDATE documents SET body = ? WHERE kind = 'analysis' AND name = ?")
       .run(JSON.stringify(body), row.name)

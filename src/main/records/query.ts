@@ -1,3 +1,4 @@
+import type { HourShifts } from '@core/series/monthly-means-all-hours'
 import type { Level } from '@core/series/selection'
 import type { RecordSelection } from '@shared/api/fields'
 
@@ -9,8 +10,14 @@ export interface RecordQuery extends Partial<RecordSelection> {
   oneSeries?: boolean
   /** Keep a table's repeated times, for the methods that take any times. */
   keepRepeats?: boolean
+  /** `neighbours`, or a dataset, to fill the gaps from. */
+  fillFrom?: string
+  /** Keep the witnesses that filled them, for a test that hides months. */
+  keepWitnesses?: boolean
   /** Also look for what could bias a trend: steps, and changes in the sampling. */
   examine?: boolean
   /** With `examine`, also say how large a step the search could have missed. */
   gaugeSearch?: boolean
+  /** Added to each hour's means before the hours are combined. */
+  shifts?: HourShifts
 }

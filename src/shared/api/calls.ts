@@ -1,5 +1,7 @@
+import { evidenceCalls } from './break-evidence'
 import type { InputOf, OutputOf } from './call'
 import { gapCalls } from './gaps'
+import { homogeniseCalls } from './homogenise'
 import { housekeepingCalls } from './housekeeping'
 import { libraryCalls } from './library'
 import { methodCalls } from './methods'
@@ -17,6 +19,8 @@ export const calls = {
   ...gapCalls,
   ...methodCalls,
   ...profileCalls,
+  ...homogeniseCalls,
+  ...evidenceCalls,
   ...studyCalls,
 }
 

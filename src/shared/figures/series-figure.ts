@@ -1,21 +1,38 @@
 import type { EChartsOption, SeriesOption } from 'echarts'
 import type { Decomposition } from '@core/methods/decompose'
 import type { Series } from '@core/series/series'
-import type { Quantity } from '../records/record'
+import { borrowedValues } from '@core/witnesses/filled-fits'
+import { nameOfValues, type Quantity } from '../records/record'
 import { withUnit } from '../reports/wording'
-import { brokenLine, gapShading, line, timePoints } from './marks'
+import { borrowedMarks, brokenLine, gapShading, line, timePoints } from './marks'
 import { methodColour } from './method-colour'
 import { timePanels, type Panel } from './stacked-plots'
 import type { FigureStyle } from './style'
 
 export type { Panel }
 
-export function drawSeries(style: FigureStyle, series: Series, quantity: Quantity): EChartsOption {
+/** `added` is what an adjustment added to each value. */
+export function drawSeries(
+  style: FigureStyle,
+  series: Series,
+  quantity: Quantity,
+  { added, filled }: { added?: Float64Array; filled?: Series } = {},
+): EChartsOption {
+  const borrowed = filled && borrowedValues({ series, filled })
   const observed = brokenLine('', timePoints(series, series.values), style.ink)
-  return timePanels(style, series, { Observed: series.values }, [
+  const gaps = gapShading(style, series, series.values)
+  const marks = [...observed, gaps, ...(borrowed ? [borrowedMarks(style, series, borrowed)] : [])]
+  const values = { name: withUnit(quantity.label, quantity.unit), marks }
+  const readout = {
+    [nameOfValues(quantity)]: series.values,
+    ...(borrowed && { Borrowed: borrowed }),
+  }
+  if (!added) return timePanels(style, series, readout, [values])
+  return timePanels(style, series, { ...readout, Adjustment: added }, [
+    { ...values, weight: 2.5 },
     {
-      name: withUnit(quantity.label, quantity.unit),
-      marks: [...observed, gapShading(style, series, series.values)],
+      name: withUnit('Adjustment', quantity.changeUnit),
+      marks: [...brokenLine('', timePoints(series, added), style.palette[1]), gaps],
     },
   ])
 }
@@ -30,10 +47,12 @@ export function drawDecomposition(
   parts: Part[],
   overTrend: SeriesOption[] = [],
 ): EChartsOption {
-  const { observed, filled, trend, seasonal, remainder } = result
+  const { observed, filled, borrowed, trend, seasonal, remainder } = result
   const colour = methodColour(style, result.method)
   const gaps = gapShading(style, result, observed)
-  const standIns = filled.map((value, row) => (Number.isNaN(observed[row]) ? value : NaN))
+  const standIns = filled.map((value, row) =>
+    Number.isNaN(observed[row]) && Number.isNaN(borrowed?.[row] ?? NaN) ? value : NaN,
+  )
   const partUnit = result.parameters.log ? 'factor' : quantity.changeUnit
   const panels: Record<Part, Panel> = {
     trend: {
@@ -53,7 +72,7 @@ export function drawDecomposition(
     name: withUnit(quantity.label, quantity.unit),
     weight: 1.5,
     marks: [
-      ...brokenLine('Observed', timePoints(result, observed), style.ink),
+      ...brokenLine(nameOfValues(quantity), timePoints(result, observed), style.ink),
       gaps,
       {
         type: 'scatter',
@@ -68,8 +87,14 @@ export function drawDecomposition(
         },
         emphasis: { disabled: true },
       },
+      ...(borrowed ? [borrowedMarks(style, result, borrowed)] : []),
     ],
   }
-  const readout = { Observed: observed, Filled: standIns, Trend: trend }
+  const readout = {
+    [nameOfValues(quantity)]: observed,
+    ...(borrowed && { Borrowed: borrowed }),
+    Filled: standIns,
+    Trend: trend,
+  }
   return timePanels(style, result, readout, [data, ...parts.map((part) => panels[part])])
 }

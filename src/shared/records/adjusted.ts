@@ -1,6 +1,7 @@
 // An adjusted record is the raw one, its station's steps, and the error of those steps.
 import { adjustmentsOf, type StationAdjustment } from '@core/homogenise/adjustment'
 import { option, say } from '@core/message'
+import type { Decomposition } from '@core/methods/decompose'
 import { formatMonth } from '@core/series/month'
 import { monthAt } from '@core/series/monthly'
 import { describeHour } from '@core/series/selection'
@@ -61,27 +62,36 @@ const hourNotSearched = warningKind({
   scope: 'record',
   brief: 'adjusted as other hours',
 })
-const hoursAveraged = warningKind({
-  code: 'sunlight-averaged',
+
+const NARROW_BAND = warningKind({
+  code: 'band-without-adjustments',
   severity: 'caution',
-  scope: 'record',
-  brief: 'sunlight averaged over the hours',
-})
+  scope: 'row',
+  brief: 'the curve’s error leaves out the adjustments’',
+})(
+  'The standard error of the trend curve, and any band drawn from it, leave out the error of the adjustments. A slope’s interval includes it.',
+)
 
 const LIKELY = 0.8
 const MORE_WITNESSES = say`Import neighbouring stations, or homogenise with a ${option('reference')}.`
 
-/** `raw` is of one station and one launch hour, or all, at any levels and over any period. */
+/**
+ * `raw` is of one station and one launch hour, or all, at any levels and over any period. For
+ * all hours, `combined` is the same record with each hour adjusted before they were combined.
+ */
 export function adjustedRecord(
   raw: ClimateRecord,
   adjustment: StationAdjustment,
   about: AboutAdjustment,
+  combined?: ClimateRecord,
 ): ClimateRecord {
   const record = { ...raw, dataset: about.name, history: withoutRawness(raw.history) }
   if (raw.lack) return record
   const [hour] = raw.hours
   const hours = typeof hour === 'number' ? [hour] : adjustment.hours
-  const levels = raw.levels.map((level) => adjustedLevel(level, adjustment, hours))
+  const levels = raw.levels.map((level, at) =>
+    adjustedLevel(level, adjustment, hours, combined?.levels[at]),
+  )
   const adjusted = levels.some(({ errors }) => errors)
   const { station, breaks, witnesses, neighbours } = adjustment
   const treatment = adjustedTreatment({
@@ -118,10 +128,16 @@ export function withoutRawness(history: Treatment[]): Treatment[] {
     )
 }
 
+/** Where a method's own error of its trend curve is shown. */
+export function warnOfBand({ errors }: RecordLevel, fitted: Decomposition | null): Warning[] {
+  return errors && fitted?.trendSe?.some(Number.isFinite) ? [NARROW_BAND] : []
+}
+
 function adjustedLevel(
   raw: RecordLevel,
   adjustment: StationAdjustment,
   hours: (number | null)[],
+  combined?: RecordLevel,
 ): RecordLevel {
   const { level, series } = raw
   if (countPresent(series.values) === 0 && !adjustment.levels.includes(level)) return raw
@@ -129,7 +145,10 @@ function adjustedLevel(
   const [from, to] = months.length > 0 ? extent(months) : [0, 0]
   const steps = adjustmentsOf(adjustment, { level, hours, span: { from, to } })
   if (!steps) return { ...raw, warnings: [...raw.warnings, NOT_ADJUSTED] }
-  const added = months.map((month) => steps[month - from])
+  const added = months.map((month, row) => {
+    const exact = (combined?.series.values[row] ?? NaN) - series.values[row]
+    return Number.isNaN(exact) ? steps[month - from] : exact
+  })
   return {
     ...raw,
     series: { ...series, values: series.values.map((value, row) => value + added[row]) },
@@ -142,9 +161,9 @@ function hasSunlitStep({ breaks }: StationAdjustment): boolean {
   return breaks.some(({ status, sunlit }) => status !== 'rejected' && sunlit?.sizes.some(Boolean))
 }
 
-function warnOfWitnesses(
-  { witnesses, unwitnessed }: StationAdjustment,
-  { period }: ClimateRecord,
+export function warnOfWitnesses(
+  { witnesses, unwitnessed }: Pick<StationAdjustment, 'witnesses' | 'unwitnessed'>,
+  { period }: Pick<ClimateRecord, 'period'>,
 ): Warning[] {
   if (!witnesses.includes('neighbours') && !witnesses.includes('reference')) {
     return [
@@ -154,7 +173,7 @@ function warnOfWitnesses(
             MORE_WITNESSES,
           )
         : noWitness(
-            'No neighbour, reference or other launch hour could witness to breaks. Most would be missed, and any that was adjusted for was sized from the record itself.',
+            'No neighbour, reference or other launch hour could witness to breaks. The record was adjusted only at dates from the history or the user, by sizes from its own values.',
             MORE_WITNESSES,
           ),
     ]
@@ -174,7 +193,10 @@ function warnOfWitnesses(
   ]
 }
 
-function warnOfRejected({ breaks }: StationAdjustment, { period }: ClimateRecord): Warning[] {
+export function warnOfRejected(
+  { breaks }: Pick<StationAdjustment, 'breaks'>,
+  { period }: Pick<ClimateRecord, 'period'>,
+): Warning[] {
   const rejected = breaks
     .filter(({ status, probability }) => status === 'rejected' && probability >= LIKELY)
     .filter(({ month }) => period && month > period.from && month <= period.to)
@@ -190,14 +212,6 @@ function warnOfRejected({ breaks }: StationAdjustment, { period }: ClimateRecord
 function warnOfHours(adjustment: StationAdjustment, { hours: [hour] }: ClimateRecord): Warning[] {
   const searched = adjustment.hours.filter((own) => own !== null)
   const named = listOf(searched.map(describeHour))
-  if (hour === 'all' && searched.length > 1 && hasSunlitStep(adjustment)) {
-    return [
-      hoursAveraged(
-        `The part of each adjustment that follows sunlight is the mean for ${named}, also in months that have mostly one of them.`,
-        say`Analyse each ${option('hour')} apart.`,
-      ),
-    ]
-  }
   return typeof hour === 'number' && searched.length > 0 && !searched.includes(hour)
     ? [
         hourNotSearched(

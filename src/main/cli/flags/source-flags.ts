@@ -7,21 +7,24 @@ import {
   quantityOptions,
   readingOptions,
 } from '@core/datasets/options'
-import { UsageError } from '@core/errors'
+import { DataError, UsageError } from '@core/errors'
 
 import { tableOptions } from '@core/formats/table/options'
+import { resolveOptions } from '@core/options'
 import type { RecordReference, RecordSelection } from '@shared/api/fields'
 import type { SeriesSource } from '@shared/api/series'
 import { flagOf } from '@shared/reports/command'
 import {
+  fillOptions,
   levelOptions,
   siteOptions,
   soundingOptions,
   versionOptions,
 } from '@shared/selection-options'
 import { matcherOf } from '@shared/stations/matching'
+import { mayBeFile } from '../../library/rename'
 import type { Session } from '../session'
-import { addOptionFlags } from './option-flags'
+import { addOptionFlags, givenOptions } from './option-flags'
 import { addSelectionFlags, levelsOf, selectionOf } from './selection-flags'
 import { givenFor } from './shared-at'
 
@@ -41,6 +44,14 @@ export function addSourceFlags(command: Command): Command {
   return addReadingFlags(command)
 }
 
+export function addFillFlags(command: Command): Command {
+  return addOptionFlags(command, 'Selection', fillOptions)
+}
+
+export function fillOf(command: Command): Pick<SeriesSource, 'fillFrom'> {
+  return resolveOptions(fillOptions, givenOptions(command, fillOptions), 'a series')
+}
+
 /** They go before any method's flags, which then share --at. */
 export function addReadingFlags(command: Command): Command {
   addOptionFlags(command, 'Reading a table', { ...tableOptions, ...layoutOptions })
@@ -58,15 +69,20 @@ function wholeYearOnly(season: string): string {
   )
 }
 
-const STATION_KEYS = Object.keys({ ...levelOptions, ...soundingOptions, ...versionOptions }).filter(
-  (key) => key !== 'dailyAnomalies',
-)
+const STATION_KEYS = Object.keys({
+  ...levelOptions,
+  ...soundingOptions,
+  ...versionOptions,
+  ...fillOptions,
+}).filter((key) => key !== 'dailyAnomalies')
 
 const firstGiven = (command: Command, keys: string[]): string | undefined =>
   keys.find((key) => command.getOptionValue(key) !== undefined)
 
 function refuseReading(command: Command, what: string): void {
   const [key] = Object.keys(givenFor('reading', command, readingOptions))
+  const absent = command.args.find(mayBeFile)
+  if (key && absent) throw new DataError(`There is no file ${absent}. Check the path.`)
   if (key) throw new UsageError(`${flagOf(key)} does not apply to ${what}. Leave it out.`)
 }
 
@@ -107,7 +123,7 @@ export function sourceOf(command: Command, session: Session): SeriesSource {
   const reference = referenceOf(command, session)
   const { level: one, levels = one ? [one] : [] } = levelsOf(command)
   if (levels.length > 1) throw new UsageError(`This command takes one level, not ${levels}.`)
-  return { reference, ...givenSelectionOf(command), level: levels.at(0) }
+  return { reference, ...givenSelectionOf(command), ...fillOf(command), level: levels.at(0) }
 }
 
 /** For a command that takes several. A stray file in the folder never stands in for a station. */
@@ -130,6 +146,7 @@ export async function referencesOf(command: Command, session: Session): Promise<
 }
 
 /** A mistyped path counts too, so that the error is about a file and not about a station. */
-const looksLikePath = (text: string): boolean => /^[./~]|\.(csv|tsv|txt|dat|xlsx|nc4?)$/i.test(text)
+export const looksLikePath = (text: string): boolean =>
+  /^[./~]|\.(csv|tsv|txt|dat|xlsx)$/i.test(text) || (mayBeFile(text) && isFile(text))
 
 const isFile = (text: string): boolean => existsSync(text) && !statSync(text).isDirectory()

@@ -1,10 +1,10 @@
 import type { EChartsOption, SeriesOption } from 'echarts'
 import type { Parts } from '@core/compare/parts'
 import type { Series } from '@core/series/series'
-import type { Quantity } from '../../records/record'
+import { nameOfValues, type Quantity } from '../../records/record'
 import type { Identity } from '../../reports/compare/method-list'
 import { withUnit } from '../../reports/wording'
-import { brokenLine, gapShading, timePoints } from '../marks'
+import { borrowedMarks, brokenLine, gapShading, timePoints } from '../marks'
 import { methodColour } from '../method-colour'
 
 import { timePanels, type Panel } from '../stacked-plots'
@@ -42,6 +42,7 @@ export function drawComponents(
       strands.some((strand) => strand[component].some(Boolean)) || component === 'standIns',
   )
   const components = telling.length > 0 ? telling : wanted
+  const borrowed = strands.find((strand) => strand.borrowed)?.borrowed
   const points = (column: Float64Array): number[][] => timePoints(series, column)
   const colourOf = ({ identity }: Strand): string => methodColour(style, identity.name)
   const lines = (component: Component, width: number): SeriesOption[] =>
@@ -69,11 +70,20 @@ export function drawComponents(
       name: withUnit(components.length > 2 ? 'Data' : quantity.label, quantity.unit),
       weight: 1.2,
       marks: [
-        ...brokenLine('Observed', points(series.values), style.ink),
+        ...brokenLine(nameOfValues(quantity), points(series.values), style.ink),
         ...strands.map((strand) => ({
-          ...rings('', points(strand.standIns), colourOf(strand)),
+          ...rings(
+            '',
+            points(
+              strand.standIns.map((value, row) =>
+                Number.isNaN(strand.borrowed?.[row] ?? NaN) ? value : NaN,
+              ),
+            ),
+            colourOf(strand),
+          ),
           z: layerOf(strand.identity),
         })),
+        ...(borrowed ? [borrowedMarks(style, series, borrowed)] : []),
       ],
     }),
     trend: () => ({
@@ -107,7 +117,7 @@ export function drawComponents(
   }
   const told = components.includes('trend') ? 'trend' : components[0]
   const readout = {
-    Observed: series.values,
+    [nameOfValues(quantity)]: series.values,
     ...Object.fromEntries(strands.map((strand) => [strand.identity.label, strand[told]])),
   }
   return timePanels(style, series, readout, drawn)

@@ -75,6 +75,7 @@ export function trendTable(
       variable: record.variable ?? record.quantity.label,
       monthsObserved: row.monthsObserved,
       monthsMissing: row.monthsMissing,
+      monthsBorrowed: row.monthsBorrowed ?? 0,
       trendPerDecade: row.slope,
       ciLow: row.ciLow,
       ciHigh: row.ciHigh,
@@ -87,6 +88,8 @@ export function trendTable(
       name: row.name,
       unit,
       simulated: isSimulated(record),
+      term: 'trend',
+      adjustmentSe: row.adjustmentSe,
       ...withoutStepsCells(row.withoutSteps),
       ...extraCells?.(row),
     })),
@@ -115,5 +118,18 @@ export function trendTable(
   if (rows.some(({ simulated }) => simulated))
     columns.push({ key: 'simulated', label: 'Simulated', exportOnly: true })
   const slopes = records.flatMap((record) => record.rows.map(({ withoutSteps }) => withoutSteps))
-  return { columns: [...columns, ...withoutStepsColumns(slopes), datasetColumn(rows)], rows }
+  columns.push(
+    ...withoutStepsColumns(slopes),
+    datasetColumn(rows),
+    { key: 'term', label: 'Term', exportOnly: true },
+    {
+      key: 'adjustmentSe',
+      label: 'Adjustments’ SE',
+      digits: 3,
+      exportOnly: rows.every(({ adjustmentSe }) => adjustmentSe === undefined),
+    },
+  )
+  if (request.fillFrom !== undefined)
+    columns.push({ key: 'monthsBorrowed', label: 'Months borrowed' })
+  return { columns, rows }
 }
