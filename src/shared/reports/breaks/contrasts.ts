@@ -65,7 +65,7 @@ function wordsOf(
     case 'reference':
       return [
         'Against the reference',
-        `${station}, less the dataset “${reference}”${dates && `, whose own breaks at ${dates} stay in both panels`}.`,
+        `${station}, less the dataset “${reference}”${dates && `, which itself steps at ${dates} in both panels`}.`,
       ]
     case 'day-night':
       return byDaylight
