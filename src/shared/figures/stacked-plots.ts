@@ -38,7 +38,12 @@ function packed(mark: SeriesOption): SeriesOption {
 }
 
 /** `headroom` is left free above each plot. */
-export function stackPlots(style: FigureStyle, xAxis: object, plots: Plot[], { headroom = 0, right = RIGHT } = {}): EChartsOption {
+export function stackPlots(
+  style: FigureStyle,
+  xAxis: object,
+  plots: Plot[],
+  { headroom = 0, right = RIGHT } = {},
+): EChartsOption {
   const series = plots.flatMap(({ marks }, index) =>
     marks.filter(isSeen).map((mark) => ({ ...packed(mark), xAxisIndex: index, yAxisIndex: index })),
   ) as SeriesOption[]

@@ -94,7 +94,9 @@ export function drawHistory(
       symbol: 'diamond',
       z: 7,
       itemStyle: { color, borderColor: style.palette[0], borderWidth: 1.2, opacity: 1 },
-      tooltip: { formatter: ({ dataIndex }: { dataIndex: number }) => events[rows[dataIndex]].text },
+      tooltip: {
+        formatter: ({ dataIndex }: { dataIndex: number }) => events[rows[dataIndex]].text,
+      },
     }
   })
   const series = [...breakLines(style, breaks), ...kinds]

@@ -72,7 +72,8 @@ function byDate(station: AdjustedStation, unit: string): Figure {
     ),
   }))
   return {
-    draw: (style) => drawDatedSizes(style, station.span, hours, withUnit('Size of the break', unit)),
+    draw: (style) =>
+      drawDatedSizes(style, station.span, hours, withUnit('Size of the break', unit)),
     printHeight: (width) => Math.max(240, 0.36 * width),
   }
 }
