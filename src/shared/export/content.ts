@@ -90,8 +90,8 @@ async function drawFigure(
 /** So that the mark stays with the numbers when a table is passed on alone. */
 function markSimulated(table: Table, simulated: boolean): Table {
   if (!simulated || table.columns.some(({ key }) => key === 'simulated')) return table
-  // Before the dataset, where programs have always found it.
-  const end = table.columns.length - Number(table.columns.at(-1)?.key === 'dataset')
+  // Before the later columns, where programs have always found it.
+  const end = table.columns.length - Number(['dataset', 'adjustment'].includes(table.columns.at(-1)?.key ?? ''))
   return {
     columns: [
       ...table.columns.slice(0, end),
