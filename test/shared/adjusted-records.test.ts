@@ -64,7 +64,7 @@ function breakAt(month, more = {}) {
   return { month, status: 'found', probability: 0.99, anyHour, sunlit: null, ...more }
 }
 
-function adjusted(record, own = {}, request = {}) {
+function adjusted(record, own = {}, request = {}, referenceBreaks = []) {
   const adjustment = {
     ...{ station: record.id, levels: LEVELS, hours: [0, 12], span: PERIOD, sunlight: SUNLIGHT },
     ...{ breaks: [], errors: [error()], witnesses: ['neighbours'], unwitnessed: [] },
@@ -72,7 +72,7 @@ function adjusted(record, own = {}, request = {}) {
     ...own,
   }
   const about = { name: 'adjusted', request: { edits: [], ...request }, names: { N: 'North' } }
-  return adjustedRecord(record, adjustment, about)
+  return adjustedRecord(record, adjustment, { ...about, referenceBreaks })
 }
 
 const optionsOf = (given = {}) => resolveOptions(trendOptions, given, 'a trend')
@@ -309,13 +309,24 @@ describe('the words', () => {
     [{ breaks }, ['likely-break-rejected']],
     [{ breaks: [breakAt(MIDDLE, { status: 'rejected', probability: 0.55 })] }, []],
     [{ breaks: [breakAt(FROM, { status: 'rejected' })] }, []],
+    [{ witnesses: ['reference'] }, ['reference-alone']],
     [{ hours: [0] }, ['hour-not-searched']],
   ])('warn of what is known against the period shown (%#)', (own, codes) => {
     expect(codesOf(adjusted(raw(), own))).toEqual(codes)
   })
 
+  test('warn of a step that was put down to the reference, within the period', () => {
+    const own = { witnesses: ['neighbours', 'reference'] }
+    expect(codesOf(adjusted(raw(), own, {}, [MIDDLE]))).toEqual(['reference-breaks'])
+    expect(codesOf(adjusted(raw(), own, {}, [FROM - 9]))).toEqual([])
+  })
+
   test('warn of a comparison with the reference itself', () => {
-    const record = adjusted(raw(), { witnesses: ['reference'] }, { reference: 'era5' })
+    const record = adjusted(
+      raw(),
+      { witnesses: ['neighbours', 'reference'] },
+      { reference: 'era5' },
+    )
     const less = (dataset) => codesOf(minusRecord(record, { ...raw('B'), dataset }))
     expect(less('era5')).toEqual(['compared-with-reference'])
     expect(less('jra')).toEqual([])

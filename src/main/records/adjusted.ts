@@ -83,6 +83,7 @@ export function adjustedRecordOf(
     const about = {
       name,
       names,
+      referenceBreaks: patch.referenceBreaks,
       request: { edits, reference: station.lacksReference ? undefined : reference },
     }
     const record = adjustedRecord(raw, adjustment, about, combined)

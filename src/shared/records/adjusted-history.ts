@@ -90,7 +90,7 @@ export function adjustedTreatment(all: AdjustedPlaces): AdjustedTreatment {
       .filter(Boolean)
       .join(' '),
     onIntervals:
-      'Intervals include the estimated error of the adjustments, and of breaks that were missed.',
+      'Intervals include the estimated error of the adjustments and of missed breaks, but not a change that all witnesses share.',
     adjusted: all,
   }
 }

@@ -2,9 +2,9 @@
 import { adjustmentsOf, type StationAdjustment } from '@core/homogenise/adjustment'
 import { option, say } from '@core/message'
 import type { Decomposition } from '@core/methods/decompose'
-import { formatMonth } from '@core/series/month'
+import { formatMonth, type Month } from '@core/series/month'
 import { monthAt } from '@core/series/monthly'
-import { describeHour } from '@core/series/selection'
+import { describeHour, type Span } from '@core/series/selection'
 import { countPresent, extent } from '@core/statistics'
 import { warningKind, type Warning } from '@core/warnings'
 import { listSome } from '@core/wording'
@@ -13,7 +13,7 @@ import { describeSpan, listOf } from '../reports/wording'
 import { adjustedTreatment } from './adjusted-history'
 import { AS_GIVEN, UNADJUSTED, type Treatment } from './history'
 import { RAW } from './igra'
-import type { ClimateRecord, RecordLevel } from './record'
+import { nounsOf, type ClimateRecord, type RecordLevel } from './record'
 
 /** The homogenisation that an adjustment is from. */
 export interface AboutAdjustment {
@@ -22,6 +22,8 @@ export interface AboutAdjustment {
   request: Pick<HomogeniseRequest, 'reference' | 'edits'>
   /** Of stations, by their IDs. */
   names: Record<string, string>
+  /** Steps that all the stations of its patch show against the reference. */
+  referenceBreaks?: Month[]
 }
 
 const NOT_ADJUSTED = warningKind({
@@ -55,6 +57,18 @@ const likelyRejected = warningKind({
   severity: 'serious',
   scope: 'period',
   brief: 'a likely break rejected',
+})
+const referenceBroken = warningKind({
+  code: 'reference-breaks',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'the reference has breaks of its own',
+})
+const trustedReference = warningKind({
+  code: 'reference-alone',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'a step in the reference would be taken for the station’s',
 })
 const hourNotSearched = warningKind({
   code: 'hour-not-searched',
@@ -107,6 +121,9 @@ export function adjustedRecord(
       },
     ],
   })
+  const shared = (about.referenceBreaks ?? []).filter(
+    (month) => witnesses.includes('reference') && divides(month, raw.period),
+  )
   const doubts = [warnOfWitnesses, warnOfRejected, warnOfHours].flatMap((warn) =>
     adjusted ? warn(adjustment, raw) : [],
   )
@@ -114,7 +131,7 @@ export function adjustedRecord(
     ...record,
     levels,
     history: [...record.history, treatment],
-    warnings: [...raw.warnings, ...doubts],
+    warnings: [...raw.warnings, ...doubts, ...warnOfReferenceBreaks(shared, nounsOf(raw.members))],
   }
 }
 
@@ -157,6 +174,11 @@ function adjustedLevel(
   }
 }
 
+/** Whether a step from `month` on has months of the period on both sides. */
+function divides(month: Month, period: Span | null): boolean {
+  return period !== null && month > period.from && month <= period.to
+}
+
 function hasSunlitStep({ breaks }: StationAdjustment): boolean {
   return breaks.some(({ status, sunlit }) => status !== 'rejected' && sunlit?.sizes.some(Boolean))
 }
@@ -184,11 +206,29 @@ export function warnOfWitnesses(
       to: Math.min(to, period?.to ?? to),
     }))
     .filter(({ from, to }) => from <= to)
-  if (inside.length === 0) return []
+  const alone = witnesses.includes('neighbours')
+    ? []
+    : [
+        trustedReference(
+          'With no neighbour, a step in the reference cannot be told from one at the station.',
+          'Import neighbouring stations, and homogenise again.',
+        ),
+      ]
+  if (inside.length === 0) return alone
   return [
+    ...alone,
     unwitnessedPeriod(
       `No neighbour or reference covers ${listSome(inside.map(describeSpan), 3)}, so breaks then are more easily missed.`,
       MORE_WITNESSES,
+    ),
+  ]
+}
+
+export function warnOfReferenceBreaks(months: Month[], nouns: [string, string]): Warning[] {
+  if (months.length === 0) return []
+  return [
+    referenceBroken(
+      `All ${nouns[1]} step against the reference at ${listSome(months.map(formatMonth), 6)}. That was taken as the reference’s own, and not adjusted for.`,
     ),
   ]
 }
@@ -199,7 +239,7 @@ export function warnOfRejected(
 ): Warning[] {
   const rejected = breaks
     .filter(({ status, probability }) => status === 'rejected' && probability >= LIKELY)
-    .filter(({ month }) => period && month > period.from && month <= period.to)
+    .filter(({ month }) => divides(month, period))
     .map(({ month, probability }) => `${formatMonth(month)} (${Math.floor(100 * probability)}%)`)
   if (rejected.length === 0) return []
   return [

@@ -17,13 +17,15 @@ export function levelsReport(loaded: LoadedLevels, asOneSeries = false): Report 
   const { record, levels, warnings } = loaded
   const { hours, period } = record
   const quantity = valuesOf(record)
+  // The dataset's name says it already, unless none was chosen.
+  const { label } = loaded.dataset ? valuesOf({ ...record, history: [] }) : quantity
   const when =
     hours.length > 0
       ? [describeHours(hours), describeSpan(period)]
       : [describeTimes(levels[0].series)]
   return {
     title: record.title,
-    subtitle: [quantity.label, loaded.dataset, ...when].filter(Boolean).join(', '),
+    subtitle: [label, loaded.dataset, ...when].filter(Boolean).join(', '),
     command: ['series', ...loaded.commandWords],
     parameters: { ...loaded.parameters, ...(asOneSeries && { level: levels[0].level }) },
     diagnostics: {},

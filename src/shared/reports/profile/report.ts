@@ -4,6 +4,7 @@ import type { Warning } from '@core/warnings'
 import { distinct } from '../../collections'
 import type { Profile } from '../../profile/results'
 import { findTopic } from '../../profile/topics'
+import { isAdjusted } from '../../records/adjusted-history'
 import { distinctSources } from '../../records/combine'
 import { figureNotes } from '../../records/history'
 import { distinctPlaces, isSimulated, nounsOf } from '../../records/record'
@@ -57,7 +58,7 @@ function subtitleOf(profile: Profile): string {
   const periods = periodsOf(profile)
   const selection = [
     quantityOf(profile).label,
-    listOf(datasetsOf(profile)),
+    listOf(datasetsOf(profile)) || (records.every(isAdjusted) && 'adjusted'),
     request.sameMonths && 'same months',
     launches,
     request.dailyAnomalies && 'daily anomalies',
