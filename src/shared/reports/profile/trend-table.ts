@@ -123,7 +123,7 @@ export function trendTable(
     { key: 'term', label: 'Term', exportOnly: true },
     {
       key: 'adjustmentSe',
-      label: 'Adjustments’ SE',
+      label: 'Adjust. SE',
       digits: 3,
       exportOnly: rows.every(({ adjustmentSe }) => adjustmentSe === undefined),
     },
