@@ -91,7 +91,9 @@ async function drawFigure(
 function markSimulated(table: Table, simulated: boolean): Table {
   if (!simulated || table.columns.some(({ key }) => key === 'simulated')) return table
   // Before the later columns, where programs have always found it.
-  const end = table.columns.length - Number(['dataset', 'adjustment'].includes(table.columns.at(-1)?.key ?? ''))
+  const end =
+    table.columns.length -
+    Number(['dataset', 'adjustment'].includes(table.columns.at(-1)?.key ?? ''))
   return {
     columns: [
       ...table.columns.slice(0, end),
