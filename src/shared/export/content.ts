@@ -87,12 +87,13 @@ async function drawFigure(
   return figureSvg(report, { ...exhibit, figure: exhibit.figure }, page, provenance)
 }
 
+const LATER_COLUMNS = ['dataset', 'filledFrom', 'adjustment']
+
 /** So that the mark stays with the numbers when a table is passed on alone. */
 function markSimulated(table: Table, simulated: boolean): Table {
   if (!simulated || table.columns.some(({ key }) => key === 'simulated')) return table
   // Before the columns that came later, where programs have always found it.
-  const later = ['dataset', 'filledFrom'].includes(table.columns.at(-1)?.key ?? '')
-  const end = table.columns.length - Number(later)
+  const end = table.columns.findLastIndex(({ key }) => !LATER_COLUMNS.includes(key)) + 1
   return {
     columns: [
       ...table.columns.slice(0, end),
