@@ -5,6 +5,7 @@ import { countPresent } from '@core/statistics'
 import { fullText } from '@core/warnings'
 import type { MethodChoice } from '@shared/api/fields'
 import type { LoadedSeries, SeriesSource } from '@shared/api/series'
+import { filledFrom } from '@shared/records/filled'
 import { figureNotes, intervalLimits } from '@shared/records/history'
 import {
   isSimulated,
@@ -36,6 +37,7 @@ interface Purpose {
   methods?: MethodChoice[]
   /** Off where no warning will be shown, or none of a trend, since the search for steps is slow. */
   examine?: boolean
+  keepWitnesses?: boolean
 }
 
 /** One level of a record, with all that a report on it must say. */
@@ -51,13 +53,13 @@ export async function loadSeries(
 export async function loadForTrends(
   source: SeriesSource,
   context: TaskContext,
-  { methods = [], examine = true }: Purpose = {},
+  { methods = [], examine = true, keepWitnesses }: Purpose = {},
 ): Promise<{ loaded: LoadedSeries; level: RecordLevel }> {
   const { level, ...selection } = source
   const keepRepeats = takeRepeats(methods.map(({ name }) => name))
   const selected = await readSelection(
     { ...selection, levels: level === undefined ? undefined : [level] },
-    { keepRepeats, examine, oneSeries: level === undefined },
+    { keepRepeats, examine, keepWitnesses, oneSeries: level === undefined },
     context,
   )
   const { record, notices } = selected
@@ -68,7 +70,7 @@ export async function loadForTrends(
     )
   }
   const { title, sources } = record
-  const [{ series, soundings, adjustments, warnings: ofLevel }] = record.levels
+  const [{ series, soundings, adjustments, filled, warnings: ofLevel }] = record.levels
   const warnings = [...notices, ...record.warnings, ...ofLevel]
 
   // The warnings hold the cause, which a method that is given nothing could not tell.
@@ -78,7 +80,8 @@ export async function loadForTrends(
   }
   const [{ level: at }] = record.levels
   const loaded = {
-    ...{ series, soundings, adjustments, title, sources, warnings },
+    ...{ series, soundings, adjustments, filled, title, sources, warnings },
+    fillFrom: source.fillFrom,
     ...valuesOf(record),
     subject: { record: labelOf(record), level: at },
     subtitle: subtitleOf(record, source),
@@ -99,6 +102,7 @@ function subtitleOf(record: ClimateRecord, source: SeriesSource): string {
     (level !== 'none' || variable) && what,
     nameOfDataset(record, source),
     describeHours(hours),
+    filledFrom([record]),
     level !== 'none' && series.axis === 'month' ? describeSpan(period) : describeTimes(series),
   ]
   return parts.filter(Boolean).join(', ')

@@ -87,11 +87,13 @@ async function drawFigure(
   return figureSvg(report, { ...exhibit, figure: exhibit.figure }, page, provenance)
 }
 
+const LATER_COLUMNS = ['dataset', 'filledFrom', 'adjustment']
+
 /** So that the mark stays with the numbers when a table is passed on alone. */
 function markSimulated(table: Table, simulated: boolean): Table {
   if (!simulated || table.columns.some(({ key }) => key === 'simulated')) return table
-  // Before the dataset, where programs have always found it.
-  const end = table.columns.length - Number(table.columns.at(-1)?.key === 'dataset')
+  // Before the columns that came later, where programs have always found it.
+  const end = table.columns.findLastIndex(({ key }) => !LATER_COLUMNS.includes(key)) + 1
   return {
     columns: [
       ...table.columns.slice(0, end),

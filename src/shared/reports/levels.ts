@@ -1,14 +1,16 @@
 // A record at several levels, as one long table.
 import { formatHour } from '@core/series/selection'
+import { borrowedValues } from '@core/witnesses/filled-fits'
 import type { LoadedLevels } from '../api/series'
-import { adjustmentColumn, seriesArrays, type LevelSeries } from '../export/cf/series'
+import { adjustmentColumn, seriesArrays } from '../export/cf/series'
 import { levelsFigure } from '../figures/levels-figure'
 import { isHomogenised } from '../records/adjusted-history'
+import { filledFrom } from '../records/filled'
 import { figureNotes } from '../records/history'
-import { isSimulated, valuesOf, type RecordLabel } from '../records/record'
+import { isSimulated, valuesOf } from '../records/record'
 import { placeCell } from './profile/trend-table'
 import type { Report } from './report'
-import { adjustmentColumns, methodsOfRecord, timeColumn } from './series'
+import { adjustmentColumns, FILLED_FROM, methodsOfRecord, timeColumn } from './series'
 import type { Column, Table } from './table'
 import { describeHours, describeSpan, describeTimes, withUnit } from './wording'
 
@@ -17,13 +19,15 @@ export function levelsReport(loaded: LoadedLevels, asOneSeries = false): Report 
   const { record, levels, warnings } = loaded
   const { hours, period } = record
   const quantity = valuesOf(record)
+  // The dataset's name says it already, unless none was chosen.
+  const { label } = loaded.dataset ? valuesOf({ ...record, history: [] }) : quantity
   const when =
     hours.length > 0
       ? [describeHours(hours), describeSpan(period)]
       : [describeTimes(levels[0].series)]
   return {
     title: record.title,
-    subtitle: [quantity.label, loaded.dataset, ...when].filter(Boolean).join(', '),
+    subtitle: [label, loaded.dataset, filledFrom([record]), ...when].filter(Boolean).join(', '),
     command: ['series', ...loaded.commandWords],
     parameters: { ...loaded.parameters, ...(asOneSeries && { level: levels[0].level }) },
     diagnostics: {},
@@ -36,7 +40,7 @@ export function levelsReport(loaded: LoadedLevels, asOneSeries = false): Report 
       {
         name: 'series',
         title: 'Series',
-        table: () => levelsTable(record, levels, asOneSeries),
+        table: () => levelsTable(loaded, asOneSeries),
         arrays: () => seriesArrays(record, levels, asOneSeries),
         ...levelsFigure(levels, quantity),
       },
@@ -44,7 +48,7 @@ export function levelsReport(loaded: LoadedLevels, asOneSeries = false): Report 
   }
 }
 
-function levelsTable(record: RecordLabel, levels: LevelSeries[], asOneSeries: boolean): Table {
+function levelsTable({ record, levels, fillFrom }: LoadedLevels, asOneSeries: boolean): Table {
   const { label, unit } = valuesOf(record)
   const simulated = isSimulated(record)
   const same = {
@@ -68,6 +72,8 @@ function levelsTable(record: RecordLabel, levels: LevelSeries[], asOneSeries: bo
     { key: 'hour', label: 'Hour (UTC)' },
     ...adjustmentColumns(record),
   ]
+  if (fillFrom !== undefined) about.push(FILLED_FROM)
+  const borrowed = levels.map(borrowedValues)
   const added = levels.map(adjustmentColumn)
   return {
     columns: asOneSeries
@@ -77,7 +83,9 @@ function levelsTable(record: RecordLabel, levels: LevelSeries[], asOneSeries: bo
       levels.map(({ level, series, soundings }, i) => ({
         time: cell,
         pressureHpa: placeCell(level),
-        value: series.values[row],
+        ...(Number.isNaN(borrowed[i][row])
+          ? { value: series.values[row] }
+          : { value: borrowed[i][row], filledFrom: fillFrom }),
         soundings: soundings?.[row],
         ...same,
         ...(isHomogenised(record) && { adjustment: added[i][row] }),

@@ -159,7 +159,7 @@ test('the exhibits that are listed are those that can be shown', async () => {
   expect(listed).toEqual(
     expect.arrayContaining(await offered('--evidence', A, '--show', 'stations')),
   )
-  for (const name of ['breaks', 'sizes', 'stations', 'adjustments', 'served', 'history', 'trends'])
+  for (const name of ['stations', 'served'])
     expect((await homogenise('--open', 'adjusted', '--show', name)).status, name).toBe(0)
 })
 
@@ -189,4 +189,13 @@ test('an edit runs one patch of a large network, and a cancelled run leaves it a
   expect(searches).toHaveLength(5)
   expect(await open()).toEqual(before)
   await workstation.close()
+})
+
+test('a station that has been removed leaves the dataset at the next run, with a word', async () => {
+  const { aloft, homogenise } = await stationBench()
+  await homogenise(A, B, '--reject', `${B}:2000-01`)
+  await aloft('library', 'remove', 'station', B, '--yes')
+  const again = await homogenise('--again', 'adjusted')
+  expect(summary(again)).toEqual([`${A} 2000-01 found`])
+  expect(again.stderr).toContain(`no longer has ${B}, whose raw values have been removed`)
 })

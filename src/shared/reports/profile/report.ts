@@ -4,7 +4,9 @@ import type { Warning } from '@core/warnings'
 import { distinct } from '../../collections'
 import type { Profile } from '../../profile/results'
 import { findTopic } from '../../profile/topics'
+import { isAdjusted } from '../../records/adjusted-history'
 import { distinctSources } from '../../records/combine'
+import { filledFrom } from '../../records/filled'
 import { figureNotes } from '../../records/history'
 import { distinctPlaces, isSimulated, nounsOf } from '../../records/record'
 import type { Exhibit, Report } from '../report'
@@ -57,10 +59,11 @@ function subtitleOf(profile: Profile): string {
   const periods = periodsOf(profile)
   const selection = [
     quantityOf(profile).label,
-    listOf(datasetsOf(profile)),
+    listOf(datasetsOf(profile)) || (records.every(isAdjusted) && 'adjusted'),
     request.sameMonths && 'same months',
     launches,
     request.dailyAnomalies && 'daily anomalies',
+    filledFrom(records),
     periods.length > 1 ? `each ${nounsOf(named)[0]}’s own period` : periods.at(0),
     season.length === 1 && season[0] !== 'all' && describeSeason(season[0]),
   ]

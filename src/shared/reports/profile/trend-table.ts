@@ -75,6 +75,7 @@ export function trendTable(
       variable: record.variable ?? record.quantity.label,
       monthsObserved: row.monthsObserved,
       monthsMissing: row.monthsMissing,
+      monthsBorrowed: row.monthsBorrowed ?? 0,
       trendPerDecade: row.slope,
       ciLow: row.ciLow,
       ciHigh: row.ciHigh,
@@ -123,10 +124,12 @@ export function trendTable(
     { key: 'term', label: 'Term', exportOnly: true },
     {
       key: 'adjustmentSe',
-      label: 'Adjustments’ SE',
+      label: 'Adjust. SE',
       digits: 3,
       exportOnly: rows.every(({ adjustmentSe }) => adjustmentSe === undefined),
     },
   )
+  if (request.fillFrom !== undefined)
+    columns.push({ key: 'monthsBorrowed', label: 'Months borrowed' })
   return { columns, rows }
 }
