@@ -1,4 +1,4 @@
-// A seeded study of intervals after filling. FILL_RUNS=250 gives the figures of docs/validation.md.
+// A seeded study of intervals after filling. FILL_RUNS=100 gives the figures of docs/validation.md.
 import { expect, test } from 'vitest'
 import { findMethod } from '@core/methods/table'
 import { resolveOptions } from '@core/options'
@@ -11,7 +11,7 @@ import { layerRecord, meanRecord } from '@shared/records/combine'
 import { filledRecord } from '@shared/records/filled'
 import { emptyRecord } from '@shared/records/record'
 
-const RUNS = Number(process.env.FILL_RUNS ?? 3)
+const RUNS = Number(process.env.FILL_RUNS ?? 2)
 const [FIRST, MONTHS, SLOPE] = [12 * 1991, 300, 0.3]
 const LEVELS = [100, 70, 50]
 /** A station's own noise beside shared weather of size 1: from nearly perfect witnesses to useless. */

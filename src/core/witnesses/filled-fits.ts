@@ -4,12 +4,13 @@ import { attempt, isRefused } from '../attempt'
 import { atTimes } from '../compare/parts'
 import { slopeWithoutSteps, type Slope } from '../compare/without-steps'
 import type { JsonObject } from '../json'
+import { say } from '../message'
 import { decompose, type Decomposition } from '../methods/decompose'
 import type { Method } from '../methods/method'
 import { DEFAULT_METHOD, findMethod } from '../methods/table'
 import type { Series } from '../series/series'
 import { estimateTrend, type TrendEstimate, type TrendOptions } from '../trends/estimate-trend'
-import type { Warning } from '../warnings'
+import { wordingOf, type Warning } from '../warnings'
 
 /** `filled` is the same series, with borrowed values in some of its gaps. */
 export interface Fillable {
@@ -33,10 +34,25 @@ export function borrowedValues(fillable: Fillable): Float64Array {
 const reachOf = (slope: Slope | null): number | undefined =>
   slope?.ciLow == null || slope.ciHigh === null ? undefined : (slope.ciHigh - slope.ciLow) / 2
 
-/** Those of the observed months. A warning of outliers quotes the slope, and so is the filled fit's. */
-function warningsOf(observed: Warning[], filled: Warning[]): Warning[] {
+/**
+ * Those of the observed months. What a method says of gaps that it was then spared is marked so, and a
+ * warning of outliers quotes the slope, so it is the filled fit's.
+ */
+function warningsOf(
+  observed: Warning[],
+  filled: Warning[],
+  ofMethod: Warning[] = observed,
+): Warning[] {
+  const same = new Set(filled.map(wordingOf))
+  const isSpared = (warning: Warning): boolean =>
+    ofMethod.includes(warning) && !same.has(wordingOf(warning))
   const kept = observed.filter(({ code }) => !code.includes('outlier'))
-  return [...kept, ...filled.filter(({ code }) => kept.every((own) => own.code !== code))]
+  return [
+    ...filled.filter(({ code }) => kept.every((own) => own.code !== code || isSpared(own))),
+    ...kept.map((own) =>
+      isSpared(own) ? { ...own, text: say`Without the borrowed months: ${own.text}` } : own,
+    ),
+  ]
 }
 
 /** The slope of the filled series, with an interval at least as wide as that of the observed months. */
@@ -53,7 +69,11 @@ export function trendOfFilled(
   return {
     ...observed,
     ...{ slope, span, smoothSe, reason, ciLow, ciHigh, pValue },
-    warnings: warningsOf(observed.warnings, filled.warnings),
+    warnings: warningsOf(
+      observed.warnings,
+      filled.warnings,
+      observed.decomposition?.warnings ?? [],
+    ),
     decomposition: decomposition && marked(decomposition, fillable.series, observed.decomposition),
   }
 }
@@ -102,11 +122,15 @@ export function decomposeFilled(
 
 /** A fit to the filled series, in which the borrowed months are gaps again. */
 function marked(fit: Decomposition, series: Series, alone: Decomposition | null): Decomposition {
-  const { times, trend, seasonal, parameters, trendSe } = fit
+  const { times, trend, seasonal, parameters, diagnostics, trendSe } = fit
   const observed = atTimes(series.times, series.values, times)
   const errors = alone?.trendSe && atTimes(alone.times, alone.trendSe, times)
   return {
     ...fit,
+    diagnostics:
+      diagnostics.filler === 'none' && diagnostics.reason
+        ? { ...diagnostics, reason: 'The borrowed months left no gap to fill.' }
+        : diagnostics,
     observed,
     borrowed: fit.observed.map((value, row) => (Number.isNaN(observed[row]) ? value : NaN)),
     remainder: observed.map((value, row) =>

@@ -1,6 +1,6 @@
 // The records that can fill another's gaps.
 import type { Position } from '@core/homogenise/network'
-import { distanceBetween } from '@core/homogenise/patches'
+import { chordBetween } from '@core/homogenise/patches'
 import { option, say, type Message } from '@core/message'
 import { isMonthly } from '@core/series/monthly'
 import { describeHour, type Span } from '@core/series/selection'
@@ -15,9 +15,10 @@ import { NEIGHBOURS } from '@shared/selection-options'
 import type { TaskContext } from '../engine/task'
 import { isBuiltIn } from '../library/rename'
 import { listStations } from '../library/stations'
-import { isOfOtherPlace, namedDataset } from './counterpart'
+import { isOfOtherPlace, namedDataset, type ReadableDataset } from './counterpart'
 import type { RecordQuery } from './query'
 import { sourceOf } from './sources'
+import { stationRecord } from './station'
 
 type Read = (reference: RecordReference, query: RecordQuery) => Promise<ClimateRecord>
 
@@ -33,7 +34,7 @@ interface Search {
 interface Candidate extends Sought {
   latitude: number | null
   longitude: number | null
-  read(query: RecordQuery): Promise<ClimateRecord> | ClimateRecord
+  read(query: RecordQuery): ClimateRecord
 }
 
 const MOST_NEIGHBOURS = 20
@@ -96,63 +97,64 @@ async function otherHours({ reference, whole, query, read }: Search): Promise<Wi
   return found
 }
 
-async function neighbours(search: Search): Promise<WitnessRecord[]> {
-  const { whole, query, context } = search
-  const { own, all, inLibrary } = await candidatesOf(search)
-  const adjusted = inLibrary
-    ? namedDataset(context.library(), ADJUSTED_DATASET)?.summary
-    : undefined
-  const sites = adjusted?.adjusted?.source === whole.dataset ? adjusted.sites : []
-  const found: WitnessRecord[] = []
-  for (const candidate of own ? nearest(own, all) : []) {
-    const { id, name } = candidate
-    const asked = { ...query, hour: 'all' as const, dataset: undefined }
-    const better = sites.some((site) => site.id === id)
-      ? await search.read({ kind: 'series', name: ADJUSTED_DATASET, site: id }, asked)
-      : undefined
-    const usable = better && !better.lack && better.variable === whole.variable
-    const record = usable ? better : await candidate.read(asked)
-    if (record.lack) continue
-    found.push({ kind: 'neighbour', name: `${name || id}${usable ? ' as adjusted' : ''}`, record })
-  }
-  return found
+/** The dataset that holds the observations of the one named: itself, unless it is an adjusted one. */
+function rawOf(name: string, { library }: TaskContext): string {
+  return (name !== IGRA_DATASET && namedDataset(library(), name)?.summary.adjusted?.source) || name
 }
 
-/** The stations of the record's dataset, and its own among them. */
-async function candidatesOf({ reference, whole, query, read, context }: Search): Promise<{
-  own: Candidate | undefined
-  all: Candidate[]
-  inLibrary: boolean
-}> {
+/** Each as adjusted where it has been, and with all its hours, which leaves it the fewest gaps. */
+async function neighbours(search: Search): Promise<WitnessRecord[]> {
+  const { reference, whole, query, context } = search
   const source = await sourceOf(reference, query, context)
   const { sought, dataset: home } = source.subject()
-  const simulated = isSimulated(whole)
-  if (whole.dataset === IGRA_DATASET) {
-    const period = whole.period as Span
-    const all = listStations(context.library())
-      .filter(
-        ({ held }) =>
-          held &&
-          Math.min(held.to, period.to) - Math.max(held.from, period.from) >= FEWEST_IN_COMMON,
-      )
-      .filter((station) => station.simulated === simulated)
-      .map((station) => ({
-        ...station,
-        read: (asked: RecordQuery) => read({ kind: 'station', name: station.id }, asked),
-      }))
-    const own = all.find(({ id }) => id === findSite(all, sought)?.id)
-    // A ship, or a station of unknown place, has no neighbours to choose.
-    return { own: own && positionOf(own) ? own : undefined, all, inLibrary: true }
-  }
-  const isHome = whole.dataset === home
-  const dataset = isHome ? source.dataset : namedDataset(context.library(), whole.dataset)
-  if (!dataset) return { own: undefined, all: [], inLibrary: false }
-  const all = dataset.summary.sites.map((site) => ({
+  const inFile = reference.kind === 'file' && whole.dataset === home
+  const raw = inFile ? home : rawOf(whole.dataset, context)
+  const version = raw === whole.dataset ? ADJUSTED_DATASET : whole.dataset
+  const adjusted = inFile ? undefined : namedDataset(context.library(), version)
+  const sites = adjusted?.summary.adjusted?.source === raw ? adjusted.summary.sites : []
+
+  const all =
+    raw === IGRA_DATASET && !inFile
+      ? stationsBeside(search)
+      : sitesOf(raw === home ? source.dataset : namedDataset(context.library(), raw))
+  const id = findSite(all, sought)?.id
+  const own = all.find((one) => one.id === id)
+  // Only in a table are stations with no place likely to be neighbours. A ship has none.
+  if (!own || (raw === IGRA_DATASET && !positionOf(own))) return []
+
+  const asked = { ...query, hour: 'all' as const, dataset: undefined }
+  return nearest(own, all).flatMap((candidate): WitnessRecord[] => {
+    const site = sites.find((one) => one.id === candidate.id)
+    const better = site && adjusted?.recordAt(site, asked)
+    const usable = better && !better.lack && better.variable === whole.variable
+    const record = usable ? better : candidate.read(asked)
+    const name = `${candidate.name || candidate.id}${usable ? ' as adjusted' : ''}`
+    return record.lack ? [] : [{ kind: 'neighbour', name, record }]
+  })
+}
+
+/** Those that are held for long enough in its time, and are as real as it is. */
+function stationsBeside({ whole, context }: Search): Candidate[] {
+  const { from, to } = whole.period as Span
+  const stations = listStations(context.library())
+  const simulated = stations.find(({ id }) => id === whole.id)?.simulated ?? isSimulated(whole)
+  return stations
+    .filter(
+      ({ held }) => held && Math.min(held.to, to) - Math.max(held.from, from) >= FEWEST_IN_COMMON,
+    )
+    .filter((station) => station.simulated === simulated)
+    .map((station) => ({
+      ...station,
+      read: (query) => stationRecord(context.library(), station, query),
+    }))
+}
+
+function sitesOf(dataset: ReadableDataset | undefined): Candidate[] {
+  if (!dataset) return []
+  return dataset.summary.sites.map((site) => ({
     ...site,
-    read: (asked: RecordQuery) => dataset.recordAt(site, asked),
+    read: (query) => dataset.recordAt(site, query),
   }))
-  const own = all.find(({ id }) => id === findSite(all, sought)?.id)
-  return { own, all, inLibrary: !isHome || reference.kind !== 'file' }
 }
 
 function positionOf({ latitude, longitude }: Candidate): Position | null {
@@ -164,7 +166,7 @@ function nearest(own: Candidate, all: Candidate[]): Candidate[] {
   return all
     .map((candidate, i) => {
       const there = positionOf(candidate)
-      const distance = !here ? Math.abs(i - place) : there ? distanceBetween(here, there) : Infinity
+      const distance = !here ? Math.abs(i - place) : there ? chordBetween(here, there) : Infinity
       return { candidate, distance }
     })
     .filter(({ candidate, distance }) => candidate !== own && distance <= FARTHEST)
@@ -177,9 +179,7 @@ function nearest(own: Candidate, all: Candidate[]): Candidate[] {
 async function inDataset(search: Search, word: string): Promise<WitnessRecord[] | Message> {
   const { reference, whole, query, read, context } = search
   const [name, dataset] = [datasetLabel(word), isBuiltIn(word) ? IGRA_DATASET : word]
-  const rawOf = (one: string): string =>
-    (one !== IGRA_DATASET && namedDataset(context.library(), one)?.summary.adjusted?.source) || one
-  if (rawOf(dataset) === rawOf(whole.dataset)) {
+  if (rawOf(dataset, context) === rawOf(whole.dataset, context)) {
     return `${name} has the same observations as the record, and so the same gaps.`
   }
   const asked = { ...query, dataset, hour: whole.hours.at(0) ?? query.hour }
@@ -194,8 +194,14 @@ async function inDataset(search: Search, word: string): Promise<WitnessRecord[] 
   if (theirs[0] === 'none' && own[0] !== 'none') {
     return say`${name} has no levels. If its table has one level, import it again with ${option('levelColumn')}.`
   }
-  if (!theirs.some((level) => own.includes(level))) return `${name} has none of the record’s levels.`
+  if (!theirs.some((level) => own.includes(level)))
+    return `${name} has none of the record’s levels.`
   return [
-    { kind: 'dataset', name, record, doubts: [...doubts, ...record.warnings.filter(isOfOtherPlace)] },
+    {
+      kind: 'dataset',
+      name,
+      record,
+      doubts: [...doubts, ...record.warnings.filter(isOfOtherPlace)],
+    },
   ]
 }

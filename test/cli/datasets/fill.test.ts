@@ -105,6 +105,18 @@ describe('filling from other records', () => {
     )
   })
 
+  test('does not blame a method for gaps that it was spared', async () => {
+    const { diagnostics } = await json('decompose', ...SERIES, '--fill-from', 'model')
+    expect(diagnostics.reason).toBe('The borrowed months left no gap to fill.')
+    const { stderr } = await aloft('decompose', ...SERIES, ...FILL, '--method', 'linear-stl')
+    expect(stderr).toMatch(/Without the borrowed months: .* 12 months/)
+  })
+
+  test('warns where an exported table is read again', async () => {
+    await aloft('series', ...SERIES, ...FILL, '--out', 'filled.csv')
+    expect((await aloft('series', 'filled.csv')).stderr).toContain('they count as observed')
+  })
+
   test('keeps borrowed values apart in NetCDF', async () => {
     await aloft('series', ...SERIES, ...FILL, '--out', 'filled.nc')
     const count = async (...field) =>
@@ -117,6 +129,8 @@ describe('filling from other records', () => {
     expect(rows[0]).toMatchObject({ monthsObserved: 165, monthsMissing: 12, monthsBorrowed: 11 })
     expect(JSON.stringify(provenance)).toContain('Borrowed months were not counted as observed')
     expect((await json(...wordsOf(provenance.command))).rows).toEqual(rows)
+    await aloft('profile', HERE, ...FILL, '--save', 'Filled')
+    expect((await json('profile', '--open', 'Filled')).rows).toEqual(rows)
     const [fit] = (await json('compare', ...SERIES, '--method', 'auto', ...FILL)).rows
     expect([fit.trendPerDecade, fit.ciLow]).toEqual([rows[0].trendPerDecade, rows[0].ciLow])
     expect((await json('profile', HERE)).rows[0].trendPerDecade).not.toBe(fit.trendPerDecade)
@@ -157,6 +171,14 @@ describe('filling from other records', () => {
     const { provenance, warnings } = await json('profile', HERE, '--show', 'anomalies', ...FILL)
     expect(warnings.join()).toContain('--fill-from has no effect')
     expect(provenance.command).not.toContain('--fill-from')
+  })
+
+  test('borrows from neighbours as adjusted where they are, and else as they stand', async () => {
+    await aloft('homogenise', HERE, '--name', 'one')
+    const alone = await aloft('series', ...SERIES, '--dataset', 'one', ...FILL)
+    expect(alone.stderr).toMatch(/borrowed from NEAR \(/)
+    await aloft('homogenise', HERE, NEAR)
+    expect((await aloft('series', ...SERIES, ...FILL)).stderr).toContain('from NEAR as adjusted (')
   })
 
   test('finds the neighbours in a table with no positions, whose missing rows are left out', async () => {

@@ -1,7 +1,8 @@
 // What the readers of a series and of a dataset share: from bytes to a table, and from a fault to its message.
 import { DataError, explanationOf, UsageError } from '../../errors'
-import { say, type Message } from '../../message'
+import { option, say, type Message } from '../../message'
 import { resolveOptions } from '../../options'
+import { warningKind } from '../../warnings'
 import { TableFault, placeOf, quote, type Account } from './account'
 import { resemblesIgra } from './igra-likeness'
 import { findTable, type Table } from './interpret'
@@ -36,8 +37,21 @@ export async function openTable(bytes: Uint8Array, account: Account): Promise<Ta
   }
   const grid = isZip(bytes) ? await readWorkbookGrid(bytes, account) : readTextGrid(bytes, account)
   if (grid.rows.length === 0) throw new TableFault('It is empty.')
-  return findTable(grid, account)
+  const table = findTable(grid, account)
+  const marks = table.columns.find(({ name }) => name === 'filled_from')?.cells ?? []
+  if (marks.some(Boolean)) account.warnings.push(BORROWED_ROWS)
+  return table
 }
+
+const BORROWED_ROWS = warningKind({
+  code: 'borrowed-rows',
+  severity: 'serious',
+  scope: 'record',
+  brief: 'borrowed values may count as observed',
+})(
+  'The column filled_from marks values that were borrowed from other records. Where those are read they count as observed, which makes intervals too narrow.',
+  say`Export the series again without ${option('fillFrom')}.`,
+)
 
 export function locatedError(error: unknown, fileName: string, account: Account): unknown {
   if (error instanceof DataError) return new DataError(located(error, fileName, account))

@@ -72,7 +72,11 @@ export function componentExhibits(
     ([name, { title, components, caption }]) => ({
       name,
       title,
-      caption: caption(label),
+      caption:
+        caption(label) +
+        (comparison.loaded.filled && components.includes('standIns')
+          ? ' Diamonds are borrowed from other records.'
+          : ''),
       table: () => componentTable(comparison, strands),
       arrays: () => strandArrays(comparison, strands),
       figure: {

@@ -8,6 +8,7 @@ import { trendOptions } from '@core/trends/trend-estimate'
 import { distinct, distinctBy } from '../../collections'
 import { REGRESSIONS, type Profile, type TrendRow } from '../../profile/results'
 import { findTopic, slopesOf, type Cite } from '../../profile/topics'
+import { filledFrom } from '../../records/filled'
 import { historyOf, intervalLimits } from '../../records/history'
 import { distinctPlaces, nounsOf } from '../../records/record'
 import { VERSION } from '../../version'
@@ -121,7 +122,7 @@ function onTrends({ request, records }: Profile, cite: Cite): (string | false)[]
     rowsOf('auto').some(wasHandedOver) &&
       'Series that did not suit STL were decomposed by dynamic harmonic regression instead.',
     rowsOf(REGRESSIONS.season).length > 0 &&
-      `Trends of seasons and calendar months are ${robust ? 'robust' : 'least-squares'} slopes of the yearly means of observed anomalies, from monthly normals fitted jointly with a line; a season needed two of its three months.`,
+      `Trends of seasons and calendar months are ${robust ? 'robust' : 'least-squares'} slopes of the yearly means of ${filledFrom(records) ? 'observed and borrowed' : 'observed'} anomalies, from monthly normals fitted jointly with a line; a season needed two of its three months.`,
     robust &&
       'The regressions resisted outliers by Tukey’s biweight, with its cut-off at 4.685 standard deviations.',
     interval === 'santer'
