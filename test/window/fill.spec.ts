@@ -2,8 +2,8 @@ import { parseCsv } from '../support/csv'
 import { expect, test } from './support/fixtures'
 
 test('gaps are filled from neighbours, and a saved analysis keeps that', async ({ aloft }) => {
-  await aloft.run('demo')
-  const words = ['fulmar', '--levels', '500', '--fill-from', 'neighbours']
+  await aloft.run('demo', '--network')
+  const words = ['ZZXSIM00103', '--levels', '500', '--fill-from', 'neighbours']
   const saved = await aloft.run('profile', ...words, '--save', 'Filled')
   const page = await aloft.open()
   await aloft.goTo('Profile')

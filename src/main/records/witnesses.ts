@@ -1,4 +1,5 @@
 // The records that can fill another's gaps.
+import type { Site } from '@core/datasets/dataset'
 import type { Position } from '@core/homogenise/network'
 import { chordBetween } from '@core/homogenise/patches'
 import { option, say, type Message } from '@core/message'
@@ -6,7 +7,7 @@ import { isMonthly } from '@core/series/monthly'
 import { describeHour, type Span } from '@core/series/selection'
 import { FEWEST_IN_COMMON } from '@core/witnesses/predict'
 import type { RecordReference } from '@shared/api/fields'
-import { findSite, IGRA_DATASET, type Sought } from '@shared/datasets'
+import { findSite, IGRA_DATASET } from '@shared/datasets'
 import { ADJUSTED_DATASET } from '@shared/homogenise/request'
 import { filledRecord, notBorrowed, type WitnessRecord } from '@shared/records/filled'
 import { checkQuantities } from '@shared/records/other-datasets'
@@ -31,9 +32,7 @@ interface Search {
   context: TaskContext
 }
 
-interface Candidate extends Sought {
-  latitude: number | null
-  longitude: number | null
+interface Candidate extends Site {
   read(query: RecordQuery): ClimateRecord
 }
 

@@ -37,6 +37,7 @@ const atStation = (values) =>
 const folder = sharedScratchFolder()
 let [aloft, keep, json, write] = []
 const FILL = ['--fill-from', 'neighbours']
+const HOLDOUT = ['--show', 'holdout', '--runs', '5', '--workers', '1']
 const SERIES = [HERE, '--level', '500']
 
 beforeAll(async () => {
@@ -137,19 +138,7 @@ describe('filling from other records', () => {
   })
 
   test('the test on hidden values ranks it beside the methods alone', async () => {
-    const { rows } = await aloft(
-      'compare',
-      ...SERIES,
-      ...FILL,
-      '--method',
-      'loess-stl',
-      '--show',
-      'holdout',
-      '--runs',
-      '5',
-      '--workers',
-      '1',
-    )
+    const { rows } = await aloft('compare', ...SERIES, ...FILL, '--method', 'loess-stl', ...HOLDOUT)
     expect(rows.map(({ method }) => method)).toEqual(['neighbours+loess-stl', 'loess-stl'])
     // Two noises of 0.2 cannot give much less, unless the hidden values leak in.
     expect(Number(rows[0].rmse)).toBeGreaterThan(0.2)
@@ -207,12 +196,7 @@ test.skipIf(lacksSharedData)(
       ...FILL,
       '--method',
       'auto',
-      '--show',
-      'holdout',
-      '--runs',
-      '5',
-      '--workers',
-      '1',
+      ...HOLDOUT,
     )
     const errors = Object.fromEntries(rows.map(({ method, rmse }) => [method, Number(rmse)]))
     expect(errors['neighbours+auto']).toBeLessThan(0.7 * errors.auto)
