@@ -90,9 +90,9 @@ async function drawFigure(
 /** So that the mark stays with the numbers when a table is passed on alone. */
 function markSimulated(table: Table, simulated: boolean): Table {
   if (!simulated || table.columns.some(({ key }) => key === 'simulated')) return table
-  // Before the columns that came later, where programs have always found it.
-  const later = ['dataset', 'filledFrom'].includes(table.columns.at(-1)?.key ?? '')
-  const end = table.columns.length - Number(later)
+  // Before the later columns, where programs have always found it.
+  const later = ['dataset', 'adjustment', 'filledFrom']
+  const end = table.columns.findLastIndex(({ key }) => !later.includes(key)) + 1
   return {
     columns: [
       ...table.columns.slice(0, end),
