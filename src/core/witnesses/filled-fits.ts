@@ -32,7 +32,9 @@ export function borrowedValues(fillable: Fillable): Float64Array {
 }
 
 const reachOf = (slope: Slope | null): number | undefined =>
-  slope?.ciLow == null || slope.ciHigh === null ? undefined : (slope.ciHigh - slope.ciLow) / 2
+  !slope || slope.ciLow === null || slope.ciHigh === null
+    ? undefined
+    : (slope.ciHigh - slope.ciLow) / 2
 
 /**
  * Those of the observed months. What a method says of gaps that it was then spared is marked so, and a

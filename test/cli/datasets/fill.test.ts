@@ -21,9 +21,9 @@ const time = (row) => formatMonth(FIRST + row)
 /** The station lacks its first months and 2006. Its noon launches go on for half of that year. */
 const inGap = (row) => row >= 60 && row < 72
 
-const means = (id, values, lost = (_row) => false) =>
+const means = (id, values, lost = undefined) =>
   [...values.keys()]
-    .filter((row) => !lost(row))
+    .filter((row) => !lost?.(row))
     .map((row) =>
       mean2(2001 + Math.floor(row / 12), (row % 12) + 1, 500, Math.round(10 * values[row]), 28, id),
     )

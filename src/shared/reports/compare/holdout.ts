@@ -1,7 +1,6 @@
 import type { Ranking } from '@core/compare/ranking'
 import { say } from '@core/message'
 import type { Warning } from '@core/warnings'
-import type { MethodChoice } from '../../api/fields'
 import type { HoldoutTest } from '../../api/methods'
 import { drawIntervals } from '../../figures/compare/interval-figure'
 import { describeFillSource } from '../../records/filled'
