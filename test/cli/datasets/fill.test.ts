@@ -21,9 +21,9 @@ const time = (row) => formatMonth(FIRST + row)
 /** The station lacks its first months and 2006. Its noon launches go on for half of that year. */
 const inGap = (row) => row >= 60 && row < 72
 
-const means = (id, values, lost = (_row) => false) =>
+const means = (id, values, lost = undefined) =>
   [...values.keys()]
-    .filter((row) => !lost(row))
+    .filter((row) => !lost?.(row))
     .map((row) =>
       mean2(2001 + Math.floor(row / 12), (row % 12) + 1, 500, Math.round(10 * values[row]), 28, id),
     )
@@ -37,6 +37,7 @@ const atStation = (values) =>
 const folder = sharedScratchFolder()
 let [aloft, keep, json, write] = []
 const FILL = ['--fill-from', 'neighbours']
+const HOLDOUT = ['--show', 'holdout', '--runs', '5', '--workers', '1']
 const SERIES = [HERE, '--level', '500']
 
 beforeAll(async () => {
@@ -105,6 +106,18 @@ describe('filling from other records', () => {
     )
   })
 
+  test('does not blame a method for gaps that it was spared', async () => {
+    const { diagnostics } = await json('decompose', ...SERIES, '--fill-from', 'model')
+    expect(diagnostics.reason).toBe('The borrowed months left no gap to fill.')
+    const { stderr } = await aloft('decompose', ...SERIES, ...FILL, '--method', 'linear-stl')
+    expect(stderr).toMatch(/Without the borrowed months: .* 12 months/)
+  })
+
+  test('warns where an exported table is read again', async () => {
+    await aloft('series', ...SERIES, ...FILL, '--out', 'filled.csv')
+    expect((await aloft('series', 'filled.csv')).stderr).toContain('they count as observed')
+  })
+
   test('keeps borrowed values apart in NetCDF', async () => {
     await aloft('series', ...SERIES, ...FILL, '--out', 'filled.nc')
     const count = async (...field) =>
@@ -117,25 +130,15 @@ describe('filling from other records', () => {
     expect(rows[0]).toMatchObject({ monthsObserved: 165, monthsMissing: 12, monthsBorrowed: 11 })
     expect(JSON.stringify(provenance)).toContain('Borrowed months were not counted as observed')
     expect((await json(...wordsOf(provenance.command))).rows).toEqual(rows)
+    await aloft('profile', HERE, ...FILL, '--save', 'Filled')
+    expect((await json('profile', '--open', 'Filled')).rows).toEqual(rows)
     const [fit] = (await json('compare', ...SERIES, '--method', 'auto', ...FILL)).rows
     expect([fit.trendPerDecade, fit.ciLow]).toEqual([rows[0].trendPerDecade, rows[0].ciLow])
     expect((await json('profile', HERE)).rows[0].trendPerDecade).not.toBe(fit.trendPerDecade)
   })
 
   test('the test on hidden values ranks it beside the methods alone', async () => {
-    const { rows } = await aloft(
-      'compare',
-      ...SERIES,
-      ...FILL,
-      '--method',
-      'loess-stl',
-      '--show',
-      'holdout',
-      '--runs',
-      '5',
-      '--workers',
-      '1',
-    )
+    const { rows } = await aloft('compare', ...SERIES, ...FILL, '--method', 'loess-stl', ...HOLDOUT)
     expect(rows.map(({ method }) => method)).toEqual(['neighbours+loess-stl', 'loess-stl'])
     // Two noises of 0.2 cannot give much less, unless the hidden values leak in.
     expect(Number(rows[0].rmse)).toBeGreaterThan(0.2)
@@ -157,6 +160,14 @@ describe('filling from other records', () => {
     const { provenance, warnings } = await json('profile', HERE, '--show', 'anomalies', ...FILL)
     expect(warnings.join()).toContain('--fill-from has no effect')
     expect(provenance.command).not.toContain('--fill-from')
+  })
+
+  test('borrows from neighbours as adjusted where they are, and else as they stand', async () => {
+    await aloft('homogenise', HERE, '--name', 'one')
+    const alone = await aloft('series', ...SERIES, '--dataset', 'one', ...FILL)
+    expect(alone.stderr).toMatch(/borrowed from NEAR \(/)
+    await aloft('homogenise', HERE, NEAR)
+    expect((await aloft('series', ...SERIES, ...FILL)).stderr).toContain('from NEAR as adjusted (')
   })
 
   test('finds the neighbours in a table with no positions, whose missing rows are left out', async () => {
@@ -185,12 +196,7 @@ test.skipIf(lacksSharedData)(
       ...FILL,
       '--method',
       'auto',
-      '--show',
-      'holdout',
-      '--runs',
-      '5',
-      '--workers',
-      '1',
+      ...HOLDOUT,
     )
     const errors = Object.fromEntries(rows.map(({ method, rmse }) => [method, Number(rmse)]))
     expect(errors['neighbours+auto']).toBeLessThan(0.7 * errors.auto)
