@@ -19,14 +19,16 @@ export type Magnitudes = readonly { scale: number; chance: number }[]
 export const BREAK_MAGNITUDES: Magnitudes = [
   { scale: 0.15, chance: 0.3 },
   { scale: 0.7, chance: 0.45 },
-  { scale: 2.5, chance: 0.25 },
+  { scale: 2.5, chance: 0.23 },
+  { scale: 15, chance: 0.02 },
 ]
 
 /** Many leave the sunlit bias as it was. */
 export const SUNLIT_MAGNITUDES: Magnitudes = [
   { scale: 0.02, chance: 0.3 },
   { scale: 0.5, chance: 0.4 },
-  { scale: 2.5, chance: 0.3 },
+  { scale: 2.5, chance: 0.28 },
+  { scale: 15, chance: 0.02 },
 ]
 
 export function logSum(logs: ArrayLike<number>): number {

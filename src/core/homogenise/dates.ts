@@ -50,7 +50,7 @@ function onBothSides(observed: boolean[], before: number[], holds: boolean[]): b
 /** A country changes its stations' sondes within about this many months of each other. */
 const NATIONAL_SPAN = 12
 /** Of the breaks, those taken to come with others'. */
-const NATIONAL_SHARE = 0.4
+export const NATIONAL_SHARE = 0.4
 /** In km. */
 const COUNTRY = 1500
 

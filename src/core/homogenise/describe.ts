@@ -2,7 +2,7 @@
 import type { Span } from '../series/selection'
 import { dot, mean, median } from '../statistics'
 import type { Break, StationAdjustment, StepSize, Witness } from './adjustment'
-import type { Candidate } from './missed'
+import { isOfNode, type Candidate } from './missed'
 import { evidenceOfStep, peakOfStep, probabilityOfStep, type Solution } from './solution'
 import { posteriorOf } from './track'
 
@@ -172,7 +172,7 @@ export function smallestStepOf(
     Math.sqrt(search.sizes.breaks[level * (length + 1)]),
   )
   const scales = candidates
-    .filter((candidate) => candidate.node === node && dates[node].witnessed[candidate.row])
+    .filter((candidate) => isOfNode(candidate, node) && dates[node].witnessed[candidate.row])
     .map((candidate) => {
       let [signal, cost] = [0, -2 * Math.log(DATE_SPREAD * search.rates.unrecorded)]
       candidate.mean.forEach(({ weight, prior }, c) => {

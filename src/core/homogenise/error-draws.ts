@@ -3,7 +3,7 @@ import { addMultiple } from '../numerics/columns'
 import { solveUpper } from '../numerics/dense'
 import { seededRandom, type Random } from '../random'
 import { ERROR_DRAWS, type ErrorTerm } from './adjustment'
-import type { Candidate, MissedStep } from './missed'
+import { isOfNode, type Candidate, type MissedStep } from './missed'
 import type { Posterior } from './network-fit'
 import { rowsOf } from './round'
 import { probabilityOfStep, type Solution } from './solution'
@@ -90,10 +90,19 @@ export function errorTermsOf(solution: Solution, all: Candidate[]): ErrorTerm[][
     const fit = { ...posteriors[c], factor: fits[c].factor }
     const drawn = drawErrors(fit, doubts.flat(), missedIn(candidates, 'mean', c), random)
     stations.forEach((station, node) => {
-      const own = candidates.filter((candidate) => candidate.node === node)
+      const own = candidates.filter((candidate) => isOfNode(candidate, node))
+      const national = new Map<number, Float64Array>()
+      candidates.forEach(({ nodes, row }, j) => {
+        if (nodes.length === 1 || !nodes.includes(node)) return
+        national.set(
+          row,
+          drawn.missed[j].map((draw, i) => draw + (national.get(row)?.[i] ?? 0)),
+        )
+      })
       const rows = [
         ...rowsOf(station),
         ...own.map(({ row }) => row),
+        ...national.keys(),
         ...disputed.map(({ step }) => step.row),
       ]
       const termOf = (isSunlit: boolean, draws: Float64Array[]): ErrorTerm => {
@@ -107,6 +116,7 @@ export function errorTermsOf(solution: Solution, all: Candidate[]): ErrorTerm[][
       const dark = [
         ...station.steps.map((step) => drawn.unknowns[unknowns.get(step) as number]),
         ...own.map((candidate) => drawn.missed[candidates.indexOf(candidate)]),
+        ...national.values(),
         ...disputed.map(({ step, shares, sign }) =>
           shares.map((share) => sign * share * fit.means[unknowns.get(step) as number]),
         ),

@@ -1,4 +1,5 @@
 // Breaks that the search may have missed: one candidate for every few years of each record.
+import { addMultiple } from '../numerics/columns'
 import {
   BREAK_MAGNITUDES,
   evidenceOf,
@@ -10,7 +11,9 @@ import {
   type Magnitudes,
   type Normal,
 } from './bayes-factor'
+import { NATIONAL_SHARE } from './dates'
 import { overlapsOf, sharedWeights, sumBefore } from './network-fit'
+import { split } from './patches'
 import { scoresOf } from './precision'
 import { rowsOf } from './round'
 import type { Solution } from './solution'
@@ -24,7 +27,8 @@ export interface MissedStep extends Normal, Likelihood {
 }
 
 export interface Candidate {
-  node: number
+  /** One, or a group of neighbours that would have changed together. */
+  nodes: number[]
   row: number
   probability: number
   /** For each mode. */
@@ -65,36 +69,114 @@ function placesOf(
   return places
 }
 
-export function candidatesOf(solution: Solution): Candidate[] {
-  const { round, fits, evidence } = solution
-  const places = round.search.nodes.flatMap((_, node) => placesOf(solution, node))
+/** For each candidate and mode, a step at all of its nodes, against the whole network's fit. */
+function stepsAt(
+  { round, fits, evidence }: Solution,
+  candidates: Pick<Candidate, 'nodes' | 'row'>[],
+): Omit<MissedStep, keyof Normal>[][] {
   const byMode = fits.map((fit, c) => {
-    const overlaps = overlapsOf(fit.precision, places)
     const scores = scoresOf(fit.precision, round.values[c])
-    return places.map((place, i) => {
-      const pull = sharedWeights(fit, place, overlaps[i])
-      const alone = {
-        weight: overlaps[i].plain[place.node],
-        score: sumBefore(scores[place.node], place.row),
-        prior: evidence[place.node].mean[c].prior,
-      }
+    return candidates.map(({ nodes, row }) => {
+      const places = nodes.map((node) => ({ node, row }))
+      const pull = new Float64Array(fit.means.length)
+      const alone = { weight: 0, score: 0, prior: evidence[nodes[0]].mean[c].prior }
+      overlapsOf(fit.precision, places).forEach((overlaps, i) => {
+        addMultiple(pull, 1, sharedWeights(fit, places[i], overlaps))
+        for (const node of nodes) alone.weight += overlaps.plain[node]
+        alone.score += sumBefore(scores[nodes[i]], row)
+      })
       return { ...newStepOf(fit, pull, alone), pull }
     })
   })
-  const means = places.map((_, i) => byMode.map((steps) => steps[i]))
+  return candidates.map((_, i) => byMode.map((steps) => steps[i]))
+}
+
+/** One step that was left in shows in all the stretches around it, which then compete. */
+function probabilityAmong(odds: number, all: number[]): number {
+  return Math.exp(odds - logSum([0, ...(odds > 0 ? all.filter((own) => own > 0) : [odds])]))
+}
+
+function ofSingleNodes(solution: Solution): Candidate[] {
+  const places = solution.round.search.nodes.flatMap((_, node) => placesOf(solution, node))
+  const means = stepsAt(
+    solution,
+    places.map(({ node, row }) => ({ nodes: [node], row })),
+  )
   const odds = places.map((place, i) => place.odds + evidenceOf(means[i], BREAK_MAGNITUDES))
   return places.map(({ node, row }, i) => {
-    // One step that was left in shows in all the stretches around it, which then compete.
-    const rivals = odds.filter((own, j) => j !== i && places[j].node === node && own > 0)
     const sunlit = solution.sunlit[node].map((fit) => {
       const pull = overlapOf(fit, row, new Float64Array(fit.means.length))
       return { ...newStepOf(fit, pull, aloneAt(fit.track, row)), pull }
     })
     return {
-      ...{ node, row },
-      probability: Math.exp(odds[i] - logSum([0, odds[i], ...(odds[i] > 0 ? rivals : [])])),
+      nodes: [node],
+      row,
+      probability: probabilityAmong(
+        odds[i],
+        odds.filter((_, j) => places[j].node === node),
+      ),
       mean: sized(means[i], BREAK_MAGNITUDES),
       sunlit: sized(sunlit, SUNLIT_MAGNITUDES),
     }
   })
 }
+
+interface NationalStep extends Pick<Candidate, 'nodes' | 'row'> {
+  odds: number
+  steps: Omit<MissedStep, keyof Normal>[]
+}
+
+/**
+ * Neighbours that change together witness for each other, so only a test of them all sees it. The
+ * halves of the network, and their halves, stand in for countries.
+ */
+function nationalSteps(solution: Solution, spacing: number): NationalStep[] {
+  const { stations, distances, months, rates } = solution.round.search
+  const sites = stations.map(({ source: { id, position } }, node) => ({ id, position, node }))
+  const halves = (some: typeof sites): number[][] =>
+    some.length < 4
+      ? []
+      : split(some, 0.5).flatMap((half) => [half.map(({ node }) => node), ...halves(half)])
+  const rows = Array.from({ length: Math.floor(months / spacing) }, (_, i) =>
+    Math.round((i + 0.5) * spacing),
+  )
+  const places = (distances ? halves(sites) : []).flatMap((nodes) =>
+    rows.map((row) => ({ nodes, row })),
+  )
+  const halvings = Math.floor(Math.log2(sites.length)) - 1
+  const prior = Math.log((STRETCH * rates.unrecorded * NATIONAL_SHARE) / halvings)
+  return stepsAt(solution, places).map((steps, i) => ({
+    ...places[i],
+    steps,
+    odds: prior + evidenceOf(steps, BREAK_MAGNITUDES),
+  }))
+}
+
+/** Those that are likelier than not, and the likeliest of their time. */
+export function likelyNationalSteps(solution: Solution): Pick<Candidate, 'nodes' | 'row'>[] {
+  const likely = nationalSteps(solution, STRETCH / 2).filter(({ odds }) => odds > 0)
+  return likely.filter((own) =>
+    likely.every(({ row, odds }) => Math.abs(row - own.row) > STRETCH || odds <= own.odds),
+  )
+}
+
+export function candidatesOf(solution: Solution): Candidate[] {
+  const national = nationalSteps(solution, STRETCH)
+  const ofCountries = national.map(({ nodes, row, odds, steps }) => {
+    const rivals = national.filter(
+      (other) => other.nodes === nodes || Math.abs(other.row - row) <= STRETCH,
+    )
+    return {
+      ...{ nodes, row, sunlit: [] },
+      probability: probabilityAmong(
+        odds,
+        rivals.map((other) => other.odds),
+      ),
+      mean: sized(steps, BREAK_MAGNITUDES),
+    }
+  })
+  return [...ofSingleNodes(solution), ...ofCountries]
+}
+
+export const isOfNode = ({ nodes }: Candidate, node: number): boolean =>
+  nodes.length === 1 && nodes[0] === node

@@ -23,9 +23,8 @@ export function chordBetween(one: Position, other: Position): number {
   return 2 * EARTH_RADIUS * Math.sin(arc / 2)
 }
 
-/** Halves across the longest extent until each part is small. */
-function compactGroups(sites: Site[]): Site[][] {
-  if (sites.length <= MOST_TARGETS) return [sites]
+/** Parts the sites across their longest extent, with about `share` of them in the first part. */
+export function split<Own extends Site>(sites: Own[], share: number): [Own[], Own[]] {
   const distance = (one: Site, other: Site): number =>
     one.position && other.position ? chordBetween(one.position, other.position) : 0
   const farthest = (from: Site): Site =>
@@ -36,9 +35,13 @@ function compactGroups(sites: Site[]): Site[][] {
     .map((site) => ({ site, place: distance(start, site) - distance(end, site) }))
     .sort((one, other) => one.place - other.place)
     .map(({ site }) => site)
+  const cut = Math.round(sites.length * share)
+  return [along.slice(0, cut), along.slice(cut)]
+}
+
+function compactGroups(sites: Site[]): Site[][] {
   const parts = Math.ceil(sites.length / MOST_TARGETS)
-  const cut = Math.round((sites.length * Math.floor(parts / 2)) / parts)
-  return [...compactGroups(along.slice(0, cut)), ...compactGroups(along.slice(cut))]
+  return parts > 1 ? split(sites, Math.floor(parts / 2) / parts).flatMap(compactGroups) : [sites]
 }
 
 /**

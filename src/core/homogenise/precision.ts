@@ -1,5 +1,6 @@
 // For one mode, the weight of each station's month against every other's: the inverse of their long-run covariance.
 import { addOuter, inverseOf, product } from '../numerics/dense'
+import { median, NORMAL_MEDIAN, present } from '../statistics'
 import { contrastsOf, longRunVariance, meanSquare } from './contrasts'
 import { fitCovariance, meanOfSeries, withCommonVariance } from './covariance'
 import { calendarMeans } from './station'
@@ -101,7 +102,8 @@ export function weightsOf({ nodes, months, byMonth }: Precision, node: number): 
 function commonVariance(mean: Float64Array, { anchored, adjusted }: NoiseSetting): number {
   const short = longRunVariance([mean], adjusted).value
   if (anchored) return short
-  return 2 * Math.max(short, meanSquare(contrastsOf(mean, 36)).value || 0)
+  const long = median(present(contrastsOf(mean, 36)).map(Math.abs)) / NORMAL_MEDIAN
+  return 2 * Math.max(short, long ** 2 || 0)
 }
 
 /** Of each calendar month against the year's. */

@@ -109,7 +109,8 @@ export function fitModes(round: Round, sunlit: SunlitFits | null): NetworkFit[] 
         const sun = fit
           ? posteriorOf(fit, k)
           : { mean: dot(mode.weights, step.sunlit), variance: mode.sunlitVariance / 2 }
-        return { node, row: step.row, ...meanPrior(round, mode, node, sun) }
+        const { mean, variance } = meanPrior(round, mode, node, sun)
+        return { node, row: step.row, mean, variance: variance * step.scales.mean }
       }),
     )
     const offsets = search.nodes.map((_, node) => ({

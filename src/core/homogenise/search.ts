@@ -1,6 +1,8 @@
 // The rounds of the search: hear the witnesses, propose breaks station by station, and let the whole network judge them.
 import { addMultiple } from '../numerics/columns'
+import { BREAK_MAGNITUDES, scaleOf, SUNLIT_MAGNITUDES } from './bayes-factor'
 import { learnFrom } from './learn'
+import { likelyNationalSteps } from './missed'
 import type { Mode } from './modes'
 import { dropUnknown, posteriorOfNetwork } from './network-fit'
 import {
@@ -12,11 +14,19 @@ import {
   startRound,
   type Round,
 } from './round'
-import type { Search } from './search-state'
-import { bestPeak, freeRows, segment, type NodeEvidence, type Thresholds } from './segment'
+import type { Node, Search } from './search-state'
+import {
+  bestPeak,
+  freeRows,
+  PEAK,
+  rowsNear,
+  segment,
+  type NodeEvidence,
+  type Thresholds,
+} from './segment'
 import { oddsOfStep, peakOfStep, type Solution } from './solution'
 import type { Step } from './station'
-import { fitTrack } from './track'
+import { fitTrack, likelihoodOfStep, type TrackFit } from './track'
 import { hearWitnesses, type Noise } from './witnesses'
 
 function propose(round: Round, least: Thresholds | null): NodeEvidence[] {
@@ -48,10 +58,41 @@ export function stepAt(row: number, levels: number): Step {
     row,
     mean: new Float64Array(levels),
     sunlit: new Float64Array(levels),
+    scales: { mean: 1, sunlit: 1 },
     odds: 0,
     mistaken: 0,
     fixed: false,
   }
+}
+
+/** A slight step is shrunk more than a large one, though never to nothing. */
+const LEAST_SCALE = 0.7
+/** An analyst who sets a break expects it to be taken out. */
+const LEAST_FIXED_SCALE = 4
+
+function gaugeSteps(node: Node, evidence: NodeEvidence): void {
+  const parts = [
+    ['mean', BREAK_MAGNITUDES],
+    ['sunlit', SUNLIT_MAGNITUDES],
+  ] as const
+  for (const [part, magnitudes] of parts) {
+    const fits = evidence[part].map((track) => fitTrack(track, rowsOf(node)))
+    node.steps.forEach((step, k) => {
+      const scale = scaleOf(
+        fits.map((fit) => likelihoodOfStep(fit, k)),
+        magnitudes,
+      )
+      step.scales = {
+        ...step.scales,
+        [part]: Math.max(step.fixed ? LEAST_FIXED_SCALE : LEAST_SCALE, scale),
+      }
+    })
+  }
+}
+
+function fitSunlit(node: Node, { sunlit }: NodeEvidence): TrackFit[] {
+  const scales = node.steps.map((step) => step.scales.sunlit)
+  return sunlit.map((track) => fitTrack(track, rowsOf(node), scales))
 }
 
 /** Drops the least likely break while the odds are against one. */
@@ -70,9 +111,7 @@ function prune(solution: Solution, least: number): void {
     const [step] = nodes[node].steps.splice(k, 1)
     for (const posterior of solution.posteriors)
       dropUnknown(posterior, solution.unknowns.get(step) as number)
-    solution.sunlit[node] = solution.evidence[node].sunlit.map((track) =>
-      fitTrack(track, rowsOf(nodes[node])),
-    )
+    solution.sunlit[node] = fitSunlit(nodes[node], solution.evidence[node])
   }
 }
 
@@ -94,9 +133,8 @@ export interface RoundPlan {
 export function runRound(search: Search, { least, noise, adjusted }: RoundPlan): Solution {
   const round = startRound(search, hearWitnesses(search, noise, adjusted))
   const evidence = propose(round, least)
-  const sunlit = evidence.map((own, node) =>
-    own.sunlit.map((track) => fitTrack(track, rowsOf(search.nodes[node]))),
-  )
+  search.nodes.forEach((node, at) => gaugeSteps(node, evidence[at]))
+  const sunlit = search.nodes.map((node, at) => fitSunlit(node, evidence[at]))
   const fits = fitModes(round, sunlit)
   const unknowns = new Map(search.nodes.flatMap(({ steps }) => steps).map((step, i) => [step, i]))
   const solution = {
@@ -120,13 +158,30 @@ export function runRound(search: Search, { least, noise, adjusted }: RoundPlan):
   return solution
 }
 
+/** Gives each member a step, for the next round to date, size and judge. */
+function tryNationalSteps(solution: Solution): void {
+  const { search, dates } = solution.round
+  for (const { nodes, row } of likelyNationalSteps(solution)) {
+    for (const node of nodes) {
+      const { steps } = search.nodes[node]
+      const taken = rowsOf(search.nodes[node])
+      const free =
+        rowsNear(dates[node], taken, row, PEAK).length === 0 &&
+        freeRows(dates[node], taken).includes(row)
+      if (free) steps.push(stepAt(row, search.network.levels.length))
+    }
+  }
+}
+
+const MOST_MODES = 12
+
 /** The plain breaks come first, since they hide the others and spoil what is learned of the weather. `modes` is null where that is kept. */
 const ROUNDS = [
   { kept: 2, tried: 2, modes: 3 },
   { kept: 0, tried: -2, modes: 6 },
   { kept: 0, tried: -3, modes: 6 },
   { kept: 0, tried: -3, modes: null },
-  { kept: 0, tried: -3, modes: 12 },
+  { kept: 0, tried: -3, modes: MOST_MODES },
 ]
 
 export function findBreaks(search: Search, onRound: (share: number) => void): Solution {
@@ -134,6 +189,7 @@ export function findBreaks(search: Search, onRound: (share: number) => void): So
   ROUNDS.forEach(({ modes, ...least }, count) => {
     onRound(count / ROUNDS.length)
     if (last) learnFrom(last)
+    if (last && count > 1) tryNationalSteps(last)
     const noise = modes ?? (last as Solution).round.testimony.noise
     last = runRound(search, { least, noise, adjusted: count > 1 })
   })
@@ -142,12 +198,17 @@ export function findBreaks(search: Search, onRound: (share: number) => void): So
 
 /** The sizes anew, for the dates as they stand. */
 export function settle({ round }: Solution): Solution {
-  const plan = { least: null, noise: round.testimony.noise, adjusted: true }
-  // Missing levels and the sunlit part go by the sizes of the round before.
-  if (round.search.nodes.some(({ steps }) => steps.some(({ fixed }) => fixed)))
-    runRound(round.search, plan)
-  const solution = runRound(round.search, plan)
-  round.search.nodes.forEach(({ steps }, node) =>
+  const { nodes } = round.search
+  const sizes = (noise: RoundPlan['noise']): Solution =>
+    runRound(round.search, { least: null, noise, adjusted: true })
+  let solution = sizes(round.testimony.noise)
+  const edited = nodes.flatMap(({ steps }, node) =>
+    steps.filter(({ fixed }) => fixed).map(({ row }) => round.dates[node].witnessed[row]),
+  )
+  // Missing levels go by the sizes of the round before. With no witness, so does the noise.
+  if (edited.length > 0)
+    solution = sizes(edited.includes(false) ? MOST_MODES : round.testimony.noise)
+  nodes.forEach(({ steps }, node) =>
     steps.forEach((step, k) => (step.odds = peakOfStep(solution, node, k).priorOdds)),
   )
   return solution

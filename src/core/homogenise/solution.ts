@@ -19,7 +19,7 @@ import {
   type Peak,
 } from './segment'
 import type { Step } from './station'
-import { posteriorOf } from './track'
+import { likelihoodOfStep, posteriorOf } from './track'
 
 /** All that is fitted at the end of a round. */
 export interface Solution {
@@ -39,12 +39,15 @@ export function likelihoodsOfStep(
   node: number,
   k: number,
 ): Record<'mean' | 'sunlit', Likelihood[]> {
-  const unknown = unknowns.get(round.search.nodes[node].steps[k]) as number
+  const step = round.search.nodes[node].steps[k]
+  const unknown = unknowns.get(step) as number
   return {
-    mean: fits.map(({ places }, c) =>
-      likelihoodOf(posteriorOf(posteriors[c], unknown), places[unknown]),
-    ),
-    sunlit: sunlit[node].map((fit) => likelihoodOf(posteriorOf(fit, k), fit.track.prior)),
+    mean: fits.map(({ places }, c) => {
+      const { mean, variance } = places[unknown]
+      const prior = { mean, variance: variance / step.scales.mean }
+      return { ...likelihoodOf(posteriorOf(posteriors[c], unknown), places[unknown]), prior }
+    }),
+    sunlit: sunlit[node].map((fit) => likelihoodOfStep(fit, k)),
   }
 }
 

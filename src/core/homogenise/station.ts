@@ -18,6 +18,8 @@ export interface Step {
   /** At the station's mean sunlight. */
   mean: Float64Array
   sunlit: Float64Array
+  /** Its own magnitudes, as multiples of the usual variance. */
+  scales: Record<'mean' | 'sunlit', number>
   /** The prior odds of a break about then, each date weighed by its evidence against this one's. */
   odds: number
   /** The chance that a lone station's step is its reference's, or the reverse. */

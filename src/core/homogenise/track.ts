@@ -1,6 +1,6 @@
 // One mode of one station's bias over time, given everything else: an offset, a trend and steps.
 import { choleskyInPlace, inverseOfFactor, multiply, product, solveLower } from '../numerics/dense'
-import type { Likelihood, Normal } from './bayes-factor'
+import { likelihoodOf, type Likelihood, type Normal } from './bayes-factor'
 
 /** In decades from the middle of the record. */
 export function timeOf(row: number, months: number): number {
@@ -57,27 +57,38 @@ export interface TrackFit {
   track: Track
   /** Of the steps, and then the end of the record, for the offset. */
   rows: number[]
+  priors: Normal[]
   factor: Float64Array
   covariance: Float64Array
   means: Float64Array
 }
 
-export function fitTrack(track: Track, stepRows: number[]): TrackFit {
+/** Of the usual variance, what a step of unknown magnitude is allowed. With less, a large one would split in two. */
+const ANY_MAGNITUDE = 3
+
+/** `scales` multiply each step's prior variance. */
+export function fitTrack(track: Track, stepRows: number[], scales?: number[]): TrackFit {
   const rows = [...stepRows, track.months]
+  const priors = [
+    ...stepRows.map((_, i) => ({
+      mean: track.prior.mean,
+      variance: track.prior.variance * (scales?.[i] ?? ANY_MAGNITUDE),
+    })),
+    { mean: 0, variance: track.prior.variance * OFFSET_VARIANCE },
+  ]
   const size = rows.length + 1
   const factor = new Float64Array(size * size)
   const scores = new Float64Array(size)
   rows.forEach((row, i) => {
     for (let j = 0; j <= i; j++) factor[i * size + j] = track.weights[Math.min(row, rows[j])]
-    factor[i * size + i] += 1 / (track.prior.variance * (i < stepRows.length ? 1 : OFFSET_VARIANCE))
+    factor[i * size + i] += 1 / priors[i].variance
     factor[(size - 1) * size + i] = track.timedWeights[row]
-    scores[i] =
-      track.scores[row] + (i < stepRows.length ? track.prior.mean / track.prior.variance : 0)
+    scores[i] = track.scores[row] + priors[i].mean / priors[i].variance
   })
   factor[size * size - 1] = track.trendWeight
   scores[size - 1] = track.trendScore
   const covariance = inverseOfFactor(choleskyInPlace(factor, size), size)
-  return { track, rows, factor, covariance, means: multiply(covariance, scores) }
+  return { track, rows, priors, factor, covariance, means: multiply(covariance, scores) }
 }
 
 /** The weights that a new step shares with each unknown. */
@@ -110,6 +121,11 @@ export function aloneAt({ scores, weights, prior }: Track, row: number): Likelih
 
 export function posteriorOf(fit: Pick<TrackFit, 'means' | 'covariance'>, unknown: number): Normal {
   return { mean: fit.means[unknown], variance: fit.covariance[unknown * (fit.means.length + 1)] }
+}
+
+/** What the data say of step `k`, with the others free. */
+export function likelihoodOfStep(fit: TrackFit, k: number): Likelihood {
+  return { ...likelihoodOf(posteriorOf(fit, k), fit.priors[k]), prior: fit.track.prior }
 }
 
 /** The bias in each month. */
