@@ -19,6 +19,15 @@ const UPGRADES: Upgrade[] = [
       profileChoices: renamed(profileChoices, names),
     }
   },
+  // The profile's tab of breaks is in the Breaks view.
+  (stored) =>
+    stored.profileTab === 'breaks'
+      ? {
+          ...stored,
+          ...{ profileTab: 'profile', breaksTab: 'steps' },
+          view: stored.view === 'profile' ? 'breaks' : stored.view,
+        }
+      : stored,
 ]
 
 let lastWrite: Promise<unknown> = Promise.resolve()

@@ -36,14 +36,13 @@ export function asValuesOf(options: OptionSet, settings: Settings): JsonObject |
 export function useSharedRemedy(): Remedy {
   const [selection, navigation] = [useSelection(), useNavigation()]
   return (settings) => {
-    const profileTab = String(settings.show)
-    if (typeof TOPICS[profileTab]?.tab === 'string') {
-      const shown = navigation.view === 'profile' && navigation.profileTab === profileTab
-      if (shown) return undefined
+    const tab = String(settings.show)
+    if (typeof TOPICS[tab]?.tab === 'string') {
+      if (navigation.inProfile && navigation.topicTab === tab) return undefined
       return () => {
         // Outside the profile a warning is of the selected station, which a group may not include.
-        if (navigation.view !== 'profile') selection.group = []
-        navigation.$patch({ view: 'profile', profileTab })
+        if (!navigation.inProfile) selection.group = []
+        navigation.topicTab = tab
       }
     }
     const values = asValuesOf({ ...selectionOptions, level: levelOptions.level }, settings)

@@ -44,7 +44,7 @@ export function useChoices(): ComputedRef<Choices> {
 
   return computed(() => {
     const { version, offer, shown } = selection
-    const inProfile = navigation.view === 'profile'
+    const { inProfile } = navigation
     if (navigation.view === 'stations') return ofSoundings('The map is of IGRA’s stations only.')
     if (inProfile && others.stationsInstead)
       return ofSoundings('This profile is of IGRA’s stations.')

@@ -1,4 +1,4 @@
-import { ChartSpline, Database, Dices, Globe, Grid2x2X, Layers } from '@lucide/vue'
+import { ChartSpline, Database, Dices, Globe, Grid2x2X, Layers, UnfoldVertical } from '@lucide/vue'
 import { defineAsyncComponent, type Component } from 'vue'
 import type { ViewName } from '@shared/api/desktop-bridge'
 
@@ -17,6 +17,7 @@ export const VIEWS: Record<ViewName, View> = {
   library: view('Library', Database, () => import('../views/library/LibraryView.vue')),
   stations: view('Stations', Globe, () => import('../views/stations/StationsView.vue')),
   gaps: view('Gaps', Grid2x2X, () => import('../views/gaps/GapsView.vue')),
+  breaks: view('Breaks', UnfoldVertical, () => import('../views/breaks/BreaksView.vue')),
   methods: view('Methods', ChartSpline, () => import('../views/methods/MethodsView.vue')),
   profile: view('Profile', Layers, () => import('../views/profile/ProfileView.vue')),
   simulate: view('Simulate', Dices, () => import('../views/simulate/SimulateView.vue')),

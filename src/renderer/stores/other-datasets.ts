@@ -19,7 +19,7 @@ export const useOtherDatasets = defineStore('otherDatasets', () => {
   const minus = remembered('minus', z.string().optional(), undefined)
   const sameMonths = remembered('sameMonths', z.boolean(), false)
 
-  const survey = computed(() => navigation.profileTab === 'survey')
+  const survey = computed(() => navigation.topicTab === 'survey')
   const group = computed(() =>
     selection.group.filter((id) => holdings.stations.some((station) => station.id === id)),
   )
@@ -66,7 +66,7 @@ export const useOtherDatasets = defineStore('otherDatasets', () => {
     return found && main && (hasLevels(main) || !hasLevels(found)) ? [found] : []
   }
   const subtracted = computed(() => (minus.value ? inForce(minus.value).at(0) : undefined))
-  const inSection = computed(() => !survey.value && findTopic(navigation.profileTab).section)
+  const inSection = computed(() => !survey.value && findTopic(navigation.topicTab).section)
   const overlaid = computed(() =>
     inSection.value
       ? []

@@ -17,7 +17,15 @@ export const CHOICES = ['files', 'folder', 'library', 'new library', 'backup'] a
 /** What a file dialog asks for. */
 export type Choice = (typeof CHOICES)[number]
 
-export const VIEW_NAMES = ['library', 'stations', 'gaps', 'methods', 'profile', 'simulate'] as const
+export const VIEW_NAMES = [
+  'library',
+  'stations',
+  'gaps',
+  'breaks',
+  'methods',
+  'profile',
+  'simulate',
+] as const
 
 export type ViewName = (typeof VIEW_NAMES)[number]
 

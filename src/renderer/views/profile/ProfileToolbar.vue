@@ -2,8 +2,6 @@
 import { computed } from 'vue'
 import { appliesToTopic, profileOptions, YEAR_PARTS, type YearPart } from '@shared/profile/options'
 import { describeSeason } from '@shared/reports/profile/labels'
-import TabBar from '../../components/TabBar.vue'
-import { PROFILE_TABS } from '../../stores/navigation'
 import LevelPicker from './LevelPicker.vue'
 import OverlayPicker from './OverlayPicker.vue'
 import SpanField from './SpanField.vue'
@@ -20,7 +18,7 @@ const season = computed<YearPart>({
 
 <template>
   <div class="row toolbar">
-    <TabBar v-model="settings.tab" label="What to show" :tabs="PROFILE_TABS" />
+    <slot />
     <span class="fill" />
     <select v-if="settings.topic.seasonal" v-model="season" class="input" aria-label="Season">
       <option v-for="part in YEAR_PARTS" :key="part" :value="part">

@@ -60,7 +60,7 @@ export const useProfileSettings = defineStore('profile', () => {
   const holdings = useHoldings()
   const selection = useSelection()
   const others = useOtherDatasets()
-  const { profileTab: tab } = storeToRefs(useNavigation())
+  const { topicTab: tab } = storeToRefs(useNavigation())
   const choices = remembered('profileChoices', settings.transform(choicesOf), choicesOf({}))
   const tableShown = remembered('profileNumbers', z.boolean(), true)
   const opened = shallowRef<{ key: string; warnings: Warning[] }>()

@@ -1,0 +1,110 @@
+<script setup lang="ts">
+// A profile of whichever topic is in force. The view that shows it gives the tabs.
+import { computed } from 'vue'
+import { profileReport } from '@shared/reports/profile/report'
+import ExhibitPanel from '../../components/ExhibitPanel.vue'
+import NeedsData from '../../components/NeedsData.vue'
+import OtherChoices from '../../components/OtherChoices.vue'
+import ResultFrame from '../../components/ResultFrame.vue'
+import ViewFrame from '../../components/ViewFrame.vue'
+import WarningList from '../../components/WarningList.vue'
+import { remedyButtons, useSharedRemedy } from '../../composables/use-remedies'
+import { useResult } from '../../composables/use-result'
+import { useOtherDatasets } from '../../stores/other-datasets'
+import { useSelection } from '../../stores/selection'
+import BoundsPanels from './BoundsPanels.vue'
+import BreaksPanels from './BreaksPanels.vue'
+import LevelPanels from './LevelPanels.vue'
+import MethodControls from './MethodControls.vue'
+import ProfileToolbar from './ProfileToolbar.vue'
+import SavedAnalyses from './SavedAnalyses.vue'
+import TrendTable from './TrendTable.vue'
+import { useProfileSettings } from './profile-settings'
+
+defineProps<{ /** Until there is a result. */ title: string }>()
+
+const settings = useProfileSettings()
+const state = useResult('profile', 'Computing the profile', () => settings.request)
+const profile = computed(() => state.result.value)
+
+/** A survey is read as a table, even where its stations happen to share a period. */
+const report = computed(() => {
+  if (!profile.value) return undefined
+  const made = profileReport(profile.value, settings.notices)
+  const { ownPeriods, show } = profile.value.request
+  if (!ownPeriods || show !== 'profile') return made
+  const caption =
+    'Every level and hour of each station, over the station’s own period unless one is set above.'
+  return {
+    ...made,
+    exhibits: [{ ...made.exhibits[0], title: 'Survey', caption, figure: undefined }],
+  }
+})
+
+const selection = useSelection()
+const others = useOtherDatasets()
+const sharedRemedy = useSharedRemedy()
+const comparing = computed(() => others.overlaid.length > 0 || others.subtracted)
+const advised = computed(() => remedyButtons(state.failure.value, [settings.remedy, sharedRemedy]))
+
+/** Yearly values have no seasons, and no months for anomalies or steps. */
+const tooCoarse = computed(() => {
+  const shown = [selection.version, ...others.overlaid]
+  const yearly = shown.some((one) => (one?.dataset ?? one?.series)?.axis === 'year')
+  return yearly && (settings.tab !== 'profile' || String(settings.choices.season) !== 'all')
+})
+
+function showWholeYear(): void {
+  settings.tab = 'profile'
+  settings.choices.season = ['all']
+}
+
+const panels = computed(() => {
+  if (profile.value?.records.length !== 1 || profile.value.request.ownPeriods) return undefined
+  const { show } = profile.value.request
+  return { profile: LevelPanels, breaks: BreaksPanels, bounds: BoundsPanels }[show]
+})
+</script>
+
+<template>
+  <ViewFrame
+    :title="report?.title ?? title"
+    :subtitle="report?.subtitle"
+    :simulated="report?.simulated"
+  >
+    <template #controls>
+      <MethodControls :resolved="report?.parameters" />
+      <SavedAnalyses :request="state.busy.value ? undefined : profile?.request" />
+    </template>
+    <NeedsData v-if="!settings.request" />
+    <template v-else>
+      <ProfileToolbar><slot /></ProfileToolbar>
+      <ResultFrame :state="state" :ready="Boolean(report)">
+        <template v-if="report && profile">
+          <component :is="panels" v-if="panels" :profile="profile" :report="report" />
+          <ExhibitPanel v-else class="fill" :report="report" :exhibit="report.exhibits[0]">
+            <template #table="{ table }"
+              ><TrendTable :label="report.exhibits[0].title" :table="table"
+            /></template>
+          </ExhibitPanel>
+          <WarningList
+            :warnings="[...settings.waiting, ...report.warnings]"
+            :remedy="settings.remedy"
+          />
+        </template>
+        <template #remedy>
+          <button v-for="{ label, apply } in advised" :key="label" class="button" @click="apply">
+            {{ label }}
+          </button>
+          <button v-if="tooCoarse" class="button" @click="showWholeYear">
+            Show the whole year’s profile
+          </button>
+          <button v-if="comparing" class="button" @click="others.clear()">
+            Leave out the other datasets
+          </button>
+          <OtherChoices />
+        </template>
+      </ResultFrame>
+    </template>
+  </ViewFrame>
+</template>
