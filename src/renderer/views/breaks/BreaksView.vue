@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { breaksReport } from '@shared/reports/breaks/report'
+import AppDialog from '../../components/AppDialog.vue'
+import ResultFrame from '../../components/ResultFrame.vue'
+import ViewFrame from '../../components/ViewFrame.vue'
+import { useHomogenising } from '../../stores/homogenising'
+import { useNavigation } from '../../stores/navigation'
+import { useRawRecords } from '../../stores/raw-records'
+import ProfileFrame from '../profile/ProfileFrame.vue'
+import BreaksTabs from './BreaksTabs.vue'
+import HomogeniseForm from './HomogeniseForm.vue'
+import JobNews from './JobNews.vue'
+import NetworkBreaks from './NetworkBreaks.vue'
+import NotHomogenised from './NotHomogenised.vue'
+import StationBreaks from './StationBreaks.vue'
+import { useHomogenisation } from './use-homogenisation'
+
+const [navigation, homogenising, raw] = [useNavigation(), useHomogenising(), useRawRecords()]
+const { offered, name, state, homogenisation, station } = useHomogenisation()
+const asking = ref(false)
+
+const ofStation = computed(() => navigation.breaksTab === 'station')
+const report = computed(() => {
+  const whole = homogenisation.value
+  if (!whole || !station.value) return undefined
+  return breaksReport(ofStation.value ? { ...whole, stations: [station.value] } : whole)
+})
+</script>
+
+<template>
+  <ProfileFrame v-if="navigation.inProfile && raw.place" title="Breaks"><BreaksTabs /></ProfileFrame>
+  <ViewFrame
+    v-else
+    :title="report?.title ?? 'Breaks'"
+    :subtitle="report?.subtitle"
+    :simulated="report?.simulated"
+  >
+    <template v-if="name" #controls>
+      <select v-if="offered.length > 1" v-model="name" class="input names" aria-label="Adjusted dataset">
+        <option v-for="one in offered" :key="one">{{ one }}</option>
+      </select>
+      <button class="button" :disabled="Boolean(homogenising.running)" @click="asking = true">
+        Homogenise…
+      </button>
+    </template>
+    <div v-if="raw.place" class="row toolbar">
+      <BreaksTabs />
+      <div id="break-tools" class="row fill" />
+    </div>
+    <NotHomogenised v-if="!name" />
+    <template v-else>
+      <JobNews :homogenisation="homogenisation" />
+      <ResultFrame :state="state" :ready="Boolean(report)">
+        <template v-if="homogenisation && station && report">
+          <StationBreaks
+            v-if="ofStation"
+            :key="`${name} ${station.station}`"
+            :homogenisation="homogenisation"
+            :station="station"
+            :list="report"
+          />
+          <NetworkBreaks v-else :homogenisation="homogenisation" :report="report" />
+        </template>
+      </ResultFrame>
+    </template>
+    <AppDialog v-if="asking" title="Homogenise" @close="asking = false">
+      <HomogeniseForm @started="asking = false" />
+    </AppDialog>
+  </ViewFrame>
+</template>
+
+<style scoped>
+.toolbar {
+  flex: none;
+  min-height: 28px;
+}
+
+.names {
+  max-width: 180px;
+}
+</style>
