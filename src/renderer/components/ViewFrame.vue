@@ -1,9 +1,10 @@
 <script setup lang="ts">
 // A view's heading and quiet controls, above the space that its figures take.
+import AdjustedBadge from './AdjustedBadge.vue'
 import SimulatedBadge from './SimulatedBadge.vue'
 import { besideBadge } from './window-words'
 
-defineProps<{ title: string; subtitle?: string; simulated?: boolean }>()
+defineProps<{ title: string; subtitle?: string; simulated?: boolean; adjusted?: boolean }>()
 </script>
 
 <template>
@@ -11,6 +12,7 @@ defineProps<{ title: string; subtitle?: string; simulated?: boolean }>()
     <header class="row">
       <h1 class="truncate">{{ besideBadge(title, simulated) }}</h1>
       <SimulatedBadge v-if="simulated" />
+      <AdjustedBadge v-if="adjusted" />
       <p class="subtitle muted small fill" :title="subtitle">{{ subtitle }}</p>
       <slot name="controls" />
     </header>

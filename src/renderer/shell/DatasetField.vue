@@ -33,7 +33,13 @@ const word = computed({
     <select v-if="resting" class="input" disabled>
       <option>IGRA only here</option>
     </select>
-    <select v-else v-model="word" class="input" :disabled="versions.length < 2">
+    <select
+      v-else
+      v-model="word"
+      class="input"
+      :class="{ adjusted: selection.adjusted }"
+      :disabled="versions.length < 2"
+    >
       <template v-for="one in versions" :key="one.word">
         <option v-if="one.here" :value="one.word">{{ one.label }}</option>
       </template>
@@ -43,3 +49,11 @@ const word = computed({
     </select>
   </label>
 </template>
+
+<style scoped>
+.adjusted {
+  border-color: var(--accent);
+  background: var(--accent-wash);
+  color: var(--accent);
+}
+</style>

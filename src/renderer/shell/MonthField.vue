@@ -1,7 +1,8 @@
 <script setup lang="ts">
 // One end of the period. A year alone means its January, or its December at the `end`.
 import { ref, watch } from 'vue'
-import { formatMonth, parseMonth, type Month } from '@core/series/month'
+import { formatMonth, type Month } from '@core/series/month'
+import { typedMonth } from '../composables/typed-month'
 import { useNotices } from '../stores/notices'
 
 const { label, end } = defineProps<{
@@ -21,8 +22,7 @@ function show(): void {
 
 function commit(): void {
   const text = typed.value.trim()
-  const [year, monthOfYear = end ? '12' : '01', ...rest] = text.split(/[-/. ]/)
-  const parsed = parseMonth([year, monthOfYear.padStart(2, '0'), ...rest].join('-'))
+  const parsed = typedMonth(text, end)
   if (text === '' || parsed !== undefined) month.value = parsed
   else notices.tell(`"${text}" is not a month. Type one such as 1979-01, or a year.`)
   // The field must never show a period that is not in force.

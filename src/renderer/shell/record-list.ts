@@ -24,8 +24,9 @@ const MOST_LISTED = 60
 export const keyOf = ({ kind, name, site }: HeldReference): string =>
   JSON.stringify([kind, name, site])
 
-/** A site that is a held station is left out: the dataset control reaches it. */
-export function entriesOf({ held, series, datasets }: Held): Entry[] {
+/** Adjusted records, and sites that are held stations, are left out: the dataset control reaches them. */
+export function entriesOf({ held, series, datasets: all }: Held): Entry[] {
+  const datasets = all.filter(({ adjusted }) => !adjusted)
   const entry = (
     heading: string,
     reference: HeldReference,

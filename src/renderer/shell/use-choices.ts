@@ -42,7 +42,7 @@ export function useChoices(): ComputedRef<Choices> {
     }
   }
 
-  return computed(() => {
+  function ofSelection(): Choices {
     const { version, offer, shown } = selection
     const { inProfile } = navigation
     if (navigation.view === 'stations') return ofSoundings('The map is of IGRA’s stations only.')
@@ -65,5 +65,9 @@ export function useChoices(): ComputedRef<Choices> {
       counted: counted || Boolean(beside?.counted),
       daily: daily || Boolean(beside?.daily),
     }
-  })
+  }
+
+  // Breaks are sought in the whole record.
+  const whole = computed(() => navigation.view === 'breaks' && !navigation.inProfile)
+  return computed(() => ({ ...ofSelection(), ...(whole.value && { dated: false }) }))
 }

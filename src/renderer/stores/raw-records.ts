@@ -1,8 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
-import type { Site } from '@core/datasets/dataset'
 import { DEFAULT_COMPLETENESS } from '@core/series/selection'
-import { findSite, IGRA_DATASET, stationAt, type Sought } from '@shared/datasets'
+import { IGRA_DATASET, type Sought } from '@shared/datasets'
 import { useHoldings } from './holdings'
 import type { Wish } from './homogenise-plan'
 import { offerOf } from './offer'
@@ -16,14 +15,21 @@ export const useRawRecords = defineStore('rawRecords', () => {
     const source = selection.version?.dataset?.adjusted?.source
     return source === undefined ? selection.version : selection.inDataset(source)
   })
-  const name = computed(() => (version.value?.dataset ?? version.value?.series)?.name ?? IGRA_DATASET)
+  const name = computed(
+    () => (version.value?.dataset ?? version.value?.series)?.name ?? IGRA_DATASET,
+  )
   const place = computed<Sought | undefined>(() => {
-    const { station, site, series } = version.value ?? {}
-    return station ?? site ?? (series && { id: series.name, name: series.name })
+    const { station, site } = version.value ?? {}
+    // A lone record goes by the name of its dataset.
+    return (
+      station ??
+      (site?.id ? site : version.value && { id: name.value, name: site?.name || name.value })
+    )
   })
   const places = computed<Sought[]>(() => {
     const { station, dataset } = version.value ?? {}
-    return station ? holdings.held : (dataset?.sites ?? (place.value ? [place.value] : []))
+    if (station) return holdings.held
+    return dataset && dataset.sites.length > 1 ? dataset.sites : [place.value ?? []].flat()
   })
 
   /** What the selection bar says of how they are read. */
@@ -47,16 +53,10 @@ export const useRawRecords = defineStore('rawRecords', () => {
   )
 
   /** Selects another of them. If adjusted values were shown, they still are. */
-  function select(site: Site): void {
-    const { reference, version: shown } = selection
-    const word = shown?.dataset?.adjusted ? shown.word : name.value
-    const ofStations = name.value === IGRA_DATASET || reference?.kind === 'station'
-    const held = ofStations ? stationAt(site, holdings.held) : undefined
-    if (held && findSite([site], held)) selection.selectIn({ kind: 'station', name: held.id }, word)
-    else {
-      const several = places.value.length > 1
-      selection.selectIn({ kind: 'series', name: name.value, site: several ? site.id : undefined }, word)
-    }
+  function select(site: Sought): void {
+    const shown = selection.version
+    const stays = shown?.dataset?.adjusted && shown.dataset.sites.some(({ id }) => id === site.id)
+    selection.selectSite(stays ? shown.word : name.value, site)
   }
 
   return { version, name, place, places, settings, adjusted, select }

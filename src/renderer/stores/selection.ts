@@ -6,7 +6,13 @@ import { variableInfo } from '@core/series/variables'
 import { level as levelField, recordFields, type RecordSelection } from '@shared/api/fields'
 import type { SeriesSource } from '@shared/api/series'
 import { distinct } from '@shared/collections'
-import { findSite, IGRA_DATASET, stationAt, type Sought } from '@shared/datasets'
+import {
+  findSite,
+  IGRA_DATASET,
+  stationAt,
+  type DatasetSummary,
+  type Sought,
+} from '@shared/datasets'
 import { presentId } from '@shared/stations/renamed'
 import { sameJson } from '../composables/same-json'
 import { useResult } from '../composables/use-result'
@@ -65,6 +71,8 @@ export const useSelection = defineStore('selection', () => {
   const version = computed(() =>
     dataset.value === undefined ? own.value : (inDataset(dataset.value) ?? own.value),
   )
+
+  const adjusted = computed(() => Boolean(version.value?.dataset?.adjusted))
 
   const { result: availability } = useResult('availability', 'Reading the station', () =>
     version.value?.station ? { station: version.value.station.id } : null,
@@ -151,12 +159,23 @@ export const useSelection = defineStore('selection', () => {
 
   /** Of a dataset's several sites: the selected station, another that is held, or the first. */
   function selectSeries(name: string): void {
-    const all = holdings.datasets.find((held) => held.name === name)?.sites ?? []
-    if (all.length < 2) return selectIn({ kind: 'series', name })
-    const site = (place.value && findSite(all, place.value)) ?? all[0]
+    const { sites: all = [], adjusted } = holdings.datasets.find((held) => held.name === name) ?? {}
+    if (all.length < 2 && !adjusted) return selectIn({ kind: 'series', name })
+    selectSite(name, (place.value && findSite(all, place.value)) ?? all[0])
+  }
+
+  /** An adjusted record is selected as a version of its raw one. */
+  function selectSite(word: string, site: Sought): void {
+    const datasetNamed = (name: string): DatasetSummary | undefined =>
+      holdings.datasets.find((held) => held.name === name)
+    const name = datasetNamed(word)?.adjusted?.source ?? word
+    const all = datasetNamed(name)?.sites ?? []
+    if (name !== IGRA_DATASET && all.length < 2) return selectIn({ kind: 'series', name }, word)
     const held = stationAt(site, holdings.held)
-    if (held && findSite(all, held)) selectIn({ kind: 'station', name: held.id }, name)
-    else selectIn({ kind: 'series', name, site: site.id })
+    if (held && (name === IGRA_DATASET || findSite(all, held)))
+      selectIn({ kind: 'station', name: held.id }, word)
+    else
+      selectIn({ kind: 'series', name: name === IGRA_DATASET ? word : name, site: site.id }, word)
   }
 
   function followRenaming(): void {
@@ -193,8 +212,8 @@ export const useSelection = defineStore('selection', () => {
 
   return {
     ...{ reference, dataset, variable, hour, level, from, to, minSoundings, dailyAnomalies },
-    ...{ group, sites, station, place, own, version, availability, offer, shown },
+    ...{ group, sites, station, place, own, version, adjusted, availability, offer, shown },
     ...{ record, source, dated, reversed },
-    ...{ inDataset, select, selectIn, selectStation, selectSeries },
+    ...{ inDataset, select, selectIn, selectStation, selectSeries, selectSite },
   }
 })

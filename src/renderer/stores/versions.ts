@@ -42,6 +42,7 @@ export function versionOf(word: string, place: Sought, library: Held): Version |
   if (!dataset) return undefined
   const { name, sites } = dataset
   const own = findSite(sites, place)
+  if (whole?.adjusted) return adjustedVersion(whole, whole.adjusted.source, place, library)
   if (whole) {
     const site = own ?? (sites.length === 1 ? sites[0] : undefined)
     return site && { ...named, here: Boolean(own), dataset, site }
@@ -51,9 +52,26 @@ export function versionOf(word: string, place: Sought, library: Held): Version |
   return site && { word, label: `${name}: ${nameOfSite(site)}`, here: false, dataset, site }
 }
 
+/** It has a place only where its source has, and stands for no other. */
+function adjustedVersion(
+  dataset: DatasetSummary,
+  source: string,
+  place: Sought,
+  library: Held,
+): Version | undefined {
+  const { name: word, sites } = dataset
+  const raw = versionOf(source, place, library)
+  const id = (raw?.station ?? raw?.site)?.id
+  const lone = sites.length === 1 && (place.id === word || (raw && !id))
+  const site = lone ? sites[0] : sites.find((own) => own.id === (id ?? place.id))
+  const label = /adjusted/i.test(word) ? word : `${word} (adjusted)`
+  return site && { word, label, here: raw?.here ?? true, dataset, site }
+}
+
 /** All that have the place, and those that could stand for it. */
 export function versionsOf(place: Sought, library: Held): Version[] {
-  const words = library.datasets.flatMap(({ name, sites }) => {
+  const words = library.datasets.flatMap(({ name, sites, adjusted }) => {
+    if (adjusted) return name
     const regions = sites.length > 1 && sites.length <= MOST_REGIONS && !findSite(sites, place)
     return regions ? sites.map((site) => wordForSite(name, site)) : name
   })

@@ -11,6 +11,7 @@ import { isAdjusted, isHomogenised } from './adjusted-history'
 import type { ClimateRecord, RecordLevel } from './record'
 
 const CODE = 'suspected-step'
+const INHERITED = 'suspected-step-in-member'
 
 const SEE_STEPS = say`See it in the profile, under ${setting({ show: 'breaks' })}.`
 // The dataset is no setting, since a button for it would fail until it has been made.
@@ -20,9 +21,11 @@ const ADD_BREAK = 'If the evidence shows a break there, add it to the homogenisa
 /** Whether it is of the record's own steps. */
 export const isStepWarning = ({ code }: Warning): boolean => code === CODE
 
+export const suspectsStep = ({ code }: Warning): boolean => code === CODE || code === INHERITED
+
 /** A member's steps are not those of the mean or difference, and fitting those does not answer it. */
 export function asInherited(warning: Warning): Warning {
-  return isStepWarning(warning) ? { ...warning, code: 'suspected-step-in-member' } : warning
+  return isStepWarning(warning) ? { ...warning, code: INHERITED } : warning
 }
 
 /** Whether the search would take the two for one step. */

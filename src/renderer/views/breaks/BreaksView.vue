@@ -29,25 +29,34 @@ const report = computed(() => {
 </script>
 
 <template>
-  <ProfileFrame v-if="navigation.inProfile && raw.place" title="Breaks"><BreaksTabs /></ProfileFrame>
+  <ProfileFrame v-if="navigation.inProfile && raw.place" title="Breaks"
+    ><template #controls><BreaksTabs /></template
+  ></ProfileFrame>
   <ViewFrame
     v-else
     :title="report?.title ?? 'Breaks'"
     :subtitle="report?.subtitle"
     :simulated="report?.simulated"
   >
-    <template v-if="name" #controls>
-      <select v-if="offered.length > 1" v-model="name" class="input names" aria-label="Adjusted dataset">
+    <template v-if="raw.place" #controls>
+      <select
+        v-if="offered.length > 1"
+        v-model="name"
+        class="input names"
+        aria-label="Adjusted dataset"
+      >
         <option v-for="one in offered" :key="one">{{ one }}</option>
       </select>
-      <button class="button" :disabled="Boolean(homogenising.running)" @click="asking = true">
+      <button
+        v-if="name"
+        class="button"
+        :disabled="Boolean(homogenising.running)"
+        @click="asking = true"
+      >
         Homogenise…
       </button>
-    </template>
-    <div v-if="raw.place" class="row toolbar">
       <BreaksTabs />
-      <div id="break-tools" class="row fill" />
-    </div>
+    </template>
     <NotHomogenised v-if="!name" />
     <template v-else>
       <JobNews :homogenisation="homogenisation" />
@@ -71,11 +80,6 @@ const report = computed(() => {
 </template>
 
 <style scoped>
-.toolbar {
-  flex: none;
-  min-height: 28px;
-}
-
 .names {
   max-width: 180px;
 }

@@ -32,7 +32,9 @@ const references = computed(() => {
       (levels[0] !== 'none') === layered &&
       (raw.name !== IGRA_DATASET || (quantity.variable ?? variable) === variable),
   )
-  const others = layered ? holdings.held.slice(0, 1).map(() => IGRA_DATASET) : holdings.series.map(({ name }) => name)
+  const others = layered
+    ? holdings.held.slice(0, 1).map(() => IGRA_DATASET)
+    : holdings.series.map(({ name }) => name)
   return [...datasets.map(({ name }) => name), ...others].filter((name) => name !== raw.name)
 })
 const reference = computed({
@@ -68,7 +70,7 @@ async function start(): Promise<void> {
   if (!stayed || navigation.view !== 'breaks' || navigation.inProfile) return
   const { name } = result.request
   const sites = raw.adjusted.find((one) => one.name === name)?.sites ?? []
-  if (selection.version?.dataset?.adjusted) selection.dataset = name
+  if (selection.adjusted) selection.dataset = name
   if (sites.length > 0 && sites.every(({ id }) => id !== place?.id)) raw.select(sites[0])
   navigation.breaksTab = sites.length > 1 ? 'network' : 'station'
 }
@@ -79,15 +81,23 @@ async function start(): Promise<void> {
     <div class="row">
       <label class="field fill">
         <span>Stations to adjust</span>
-        <select :value="scope.key" class="input" @change="form.scope = ($event.target as HTMLSelectElement).value">
+        <select
+          :value="scope.key"
+          class="input"
+          @change="form.scope = ($event.target as HTMLSelectElement).value"
+        >
           <option v-for="{ key, label } in scopes" :key="key" :value="key">{{ label }}</option>
         </select>
       </label>
       <label class="field fill" title="A dataset that has not had the same changes of instrument.">
         <span>Reference (optional)</span>
         <select v-model="reference" class="input" :disabled="references.length === 0">
-          <option :value="undefined">{{ references.length > 0 ? 'None' : 'None in the library' }}</option>
-          <option v-for="name in references" :key="name" :value="name">{{ datasetLabel(name) }}</option>
+          <option :value="undefined">
+            {{ references.length > 0 ? 'None' : 'None in the library' }}
+          </option>
+          <option v-for="name in references" :key="name" :value="name">
+            {{ datasetLabel(name) }}
+          </option>
         </select>
       </label>
     </div>
@@ -95,7 +105,12 @@ async function start(): Promise<void> {
       <summary>Keep it as “{{ plan?.request.name ?? '…' }}”</summary>
       <label class="field name">
         <span>Name</span>
-        <input v-model="form.name" class="input" maxlength="200" :placeholder="plan?.request.name" />
+        <input
+          v-model="form.name"
+          class="input"
+          maxlength="200"
+          :placeholder="plan?.request.name"
+        />
       </label>
     </details>
     <p v-if="plan?.kept && plan.request.replace" class="callout warning">

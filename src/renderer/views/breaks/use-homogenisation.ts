@@ -2,9 +2,11 @@ import { computed, type ComputedRef, type WritableComputedRef } from 'vue'
 import type { AdjustedStation, Homogenisation } from '@shared/homogenise/results'
 import { useResult, type ResultState } from '../../composables/use-result'
 import { useBreakEdits } from '../../stores/break-edits'
+import { useHoldings } from '../../stores/holdings'
 import { useHomogenising } from '../../stores/homogenising'
 import { useRawRecords } from '../../stores/raw-records'
 import { useSelection } from '../../stores/selection'
+import { versionOf } from '../../stores/versions'
 
 interface Opened {
   /** The names of the adjusted datasets that have the selected station. */
@@ -18,14 +20,14 @@ interface Opened {
 
 /** The adjusted dataset whose breaks are shown. One that is chosen in the selection bar comes first. */
 export function useHomogenisation(): Opened {
-  const [selection, raw] = [useSelection(), useRawRecords()]
+  const [holdings, selection, raw] = [useHoldings(), useSelection(), useRawRecords()]
   const [homogenising, edits] = [useHomogenising(), useBreakEdits()]
 
   const sites = computed(
     () =>
       new Map(
-        raw.adjusted.flatMap(({ name, sites }) => {
-          const site = raw.place && sites.find(({ id }) => id === raw.place?.id)
+        raw.adjusted.flatMap(({ name }) => {
+          const site = raw.place && versionOf(name, raw.place, holdings)?.site
           return site ? [[name, site.id]] : []
         }),
       ),
@@ -38,7 +40,7 @@ export function useHomogenisation(): Opened {
       ),
     set(word) {
       homogenising.preferred = word
-      if (selection.version?.dataset?.adjusted) selection.dataset = word
+      if (selection.adjusted) selection.dataset = word
     },
   })
 

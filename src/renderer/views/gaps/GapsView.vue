@@ -69,6 +69,7 @@ const seriesTabs = computed(() => {
     :title="report?.title ?? 'Gaps'"
     :subtitle="report?.subtitle"
     :simulated="report?.simulated"
+    :adjusted="selection.adjusted"
   >
     <template #controls>
       <ExportRecord v-if="selection.source" :source="selection.source" />

@@ -144,6 +144,13 @@ function askToRemove(title: string): void {
           Show its trends
         </button>
         <button v-else class="button" @click="navigation.view = 'methods'">Decompose it</button>
+        <button
+          v-if="dataset?.adjusted"
+          class="button"
+          @click="navigation.$patch({ view: 'breaks', breaksTab: 'network' })"
+        >
+          See its breaks
+        </button>
         <button v-if="holding?.soundings" class="button" @click="$emit('soundings')">
           See a sounding
         </button>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { HeldKind } from '@shared/api/library'
+import { count } from '@shared/reports/wording'
 import { call } from '../../bridge/workstation'
 import AppDialog from '../../components/AppDialog.vue'
 import { useHoldings } from '../../stores/holdings'
@@ -15,6 +16,9 @@ const { kind, name, title } = defineProps<{
 const emit = defineEmits<{ close: [] }>()
 
 const notices = useNotices()
+const adjusted = useHoldings().datasets.find(
+  (held) => kind === 'dataset' && held.name === name,
+)?.adjusted
 
 async function remove(): Promise<void> {
   emit('close')
@@ -28,7 +32,13 @@ async function remove(): Promise<void> {
 
 <template>
   <AppDialog :title="`Remove ${title}?`" @close="$emit('close')">
-    <p>
+    <p v-if="adjusted">
+      Its adjustments{{
+        adjusted.edits > 0 ? `, and your ${count(adjusted.edits, 'edit')},` : ''
+      }}
+      will be deleted from the library. This cannot be undone. The raw records stay as they are.
+    </p>
+    <p v-else>
       {{ kind === 'station' ? `All soundings and means of ${name}` : `The values of this ${kind}` }}
       will be deleted from the library. This cannot be undone. Your own files are not touched, and
       can be imported again.

@@ -7,6 +7,7 @@ import { listSome } from '@core/wording'
 import { describeSite, type DatasetSummary } from '@shared/datasets'
 import type { Holding } from '@shared/holdings'
 import type { PastImport } from '@shared/imports'
+import { datasetLabel } from '@shared/records/record'
 import { flagWords } from '@shared/reports/command'
 import { describeQuantity } from '@shared/reports/datasets'
 import { formatBytes } from '@shared/reports/holdings'
@@ -68,10 +69,17 @@ export function outlineFacts(outline: DatasetOutline, mostSites: number): Facts 
 }
 
 export function datasetFacts(dataset: DatasetSummary): Facts {
+  const { adjusted } = dataset
   return {
+    ...(adjusted && {
+      'Adjusted from': datasetLabel(adjusted.source),
+      Reference: datasetLabel(adjusted.reference ?? 'none'),
+      Breaks: amount(adjusted.breaks) ?? 'none',
+      'Your edits': amount(adjusted.edits),
+    }),
     ...outlineFacts(dataset, 4),
     Values: amount(dataset.observed),
-    Homogenised: dataset.homogenised ? 'by its makers' : null,
+    Homogenised: dataset.homogenised && !adjusted ? 'by its makers' : null,
     Credit: dataset.credit,
     Size: formatBytes(dataset.bytes),
   }

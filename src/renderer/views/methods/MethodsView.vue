@@ -27,6 +27,7 @@ const { state, shown, measuring } = useComparison()
     :title="shown?.report.title ?? 'Methods'"
     :subtitle="shown?.report.subtitle"
     :simulated="shown?.report.simulated"
+    :adjusted="selection.adjusted"
   >
     <template v-if="selection.source" #controls>
       <TabBar v-model="settings.tab" label="Task" :tabs="TABS" />

@@ -41,7 +41,7 @@ const options = computed(() => optionsOfMethods(settings.choices.method))
 </script>
 
 <template>
-  <MethodSelect v-model="method" />
+  <MethodSelect v-if="!settings.topic.ownMethod" v-model="method" />
   <AppPopover label="Settings">
     <template v-if="Object.keys(others).length > 0">
       <h2>{{ settings.topic.title }}</h2>

@@ -14,6 +14,7 @@ import { useOtherDatasets } from '../../stores/other-datasets'
 import { useSelection } from '../../stores/selection'
 import BoundsPanels from './BoundsPanels.vue'
 import BreaksPanels from './BreaksPanels.vue'
+import HomogeniseOffer from './HomogeniseOffer.vue'
 import LevelPanels from './LevelPanels.vue'
 import MethodControls from './MethodControls.vue'
 import ProfileToolbar from './ProfileToolbar.vue'
@@ -71,10 +72,12 @@ const panels = computed(() => {
     :title="report?.title ?? title"
     :subtitle="report?.subtitle"
     :simulated="report?.simulated"
+    :adjusted="selection.adjusted && !others.stationsInstead"
   >
     <template #controls>
       <MethodControls :resolved="report?.parameters" />
       <SavedAnalyses :request="state.busy.value ? undefined : profile?.request" />
+      <slot name="controls" />
     </template>
     <NeedsData v-if="!settings.request" />
     <template v-else>
@@ -87,6 +90,7 @@ const panels = computed(() => {
               ><TrendTable :label="report.exhibits[0].title" :table="table"
             /></template>
           </ExhibitPanel>
+          <HomogeniseOffer :warnings="report.warnings" />
           <WarningList
             :warnings="[...settings.waiting, ...report.warnings]"
             :remedy="settings.remedy"

@@ -1,0 +1,3 @@
+<template>
+  <span class="badge" title="Adjusted for breaks, and so not as observed">adjusted</span>
+</template>
