@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync } from 'node:fs'
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gunzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
@@ -56,4 +56,12 @@ test('released window settings keep every value, and are upgraded only once', as
   expect(await readPreferences(library)).toEqual(expected)
   await writePreferences(library, expected)
   expect(await readPreferences(library)).toEqual(expected)
+})
+
+test('a window that was left on the profile’s breaks opens on them in the Breaks view', async () => {
+  const library = join(scratchFolder(), 'library.sqlite')
+  const left = { format: 2, view: 'profile', profileTab: 'breaks', dark: true }
+  writeFileSync(`${library}-window.json`, JSON.stringify(left))
+  const now = { view: 'breaks', breaksTab: 'steps', profileTab: 'profile', dark: true }
+  expect(await readPreferences(library)).toEqual(now)
 })

@@ -7,6 +7,26 @@ test('the views', async ({ aloft }) => {
   const page = await aloft.open()
   await tour(aloft, async (view) => {
     await page.mouse.move(0, 0)
-    if (view !== 'Library') await page.screenshot({ path: `docs/images/${view.toLowerCase()}.png` })
+    if (!['Library', 'Breaks'].includes(view))
+      await page.screenshot({ path: `docs/images/${view.toLowerCase()}.png` })
   })
+})
+
+test('the breaks of the sample network', async ({ aloft }) => {
+  const page = await aloft.open()
+  await aloft.goTo('Breaks')
+  await page.getByRole('button', { name: 'Try it on a simulated network' }).click()
+  await page
+    .getByRole('option', { name: /^Sample network/, selected: true })
+    .waitFor({ state: 'attached' })
+  await page.getByRole('button', { name: 'Homogenise', exact: true }).click()
+  await page.getByRole('region', { name: 'Breaks' }).waitFor()
+  await page.getByRole('radio', { name: 'Station' }).click()
+  await page
+    .getByRole('region', { name: /^Size at/ })
+    .getByRole('img')
+    .waitFor()
+  await aloft.settled()
+  await page.mouse.move(0, 0)
+  await page.screenshot({ path: 'docs/images/breaks.png' })
 })

@@ -69,6 +69,7 @@ test('a profile is explored, compared, saved and surveyed', async ({ aloft }) =>
     panel('Trends with and without steps').getByText('With steps', { exact: true }),
   ).toBeVisible()
 
+  await aloft.goTo('Profile')
   await tab('Survey')
   expect(parseCsv(await aloft.exportFrom(panel('Survey'), 'csv'))).toHaveLength(3 * 16 * 2)
   await tab('Profile')
@@ -128,7 +129,7 @@ test('a step follows its station into every view, and a series has a profile', a
   await press('Show Breaks')
   await expect(page.getByRole('heading', { level: 1 })).toContainText('NARWHAL')
 
-  await page.getByRole('radio', { name: 'Profile', exact: true }).click()
+  await aloft.goTo('Profile')
   await aloft.pick('Mauna Loa CO2')
   await expect(panel('Series and trend')).toContainText(/The trend is \+15\.\d ± .* ppm per decade/)
   await aloft.selection('From').fill('2015')

@@ -1,6 +1,6 @@
 import { expect } from './fixtures'
 
-export const VIEWS = ['Library', 'Stations', 'Gaps', 'Methods', 'Profile', 'Simulate']
+export const VIEWS = ['Library', 'Stations', 'Gaps', 'Breaks', 'Methods', 'Profile', 'Simulate']
 
 /** Shows each view with a finished result for a sample station, and calls `visit` there. */
 export async function tour(aloft, visit) {
@@ -9,6 +9,10 @@ export async function tour(aloft, visit) {
   for (const view of VIEWS) {
     await aloft.goTo(view)
     if (view === 'Stations') await page.getByRole('radio', { name: /^South/ }).click()
+    if (view === 'Breaks') {
+      await page.getByLabel('Stations to adjust').selectOption('station')
+      await page.getByRole('button', { name: 'Homogenise', exact: true }).click()
+    }
     if (view === 'Simulate') {
       await page.getByLabel('Runs', { exact: true }).fill('40')
       await page.getByRole('button', { name: 'Run', exact: true }).click()

@@ -67,7 +67,7 @@ export function describeStep({ size, error, level }: Step, unit: string): string
   return level === 'none' ? amount.trim() : `${amount.trim()}, ${describeLevel(level)}`
 }
 
-function describeStatus({ status, movedFrom }: Break): string {
+export function describeStatus({ status, movedFrom }: Break): string {
   return status === 'moved' && movedFrom !== undefined
     ? `moved from ${formatMonth(movedFrom)}`
     : status
