@@ -19,3 +19,10 @@ test.each([
   const stored = { edits: [reject, add], past: [], future: [] }
   expect(changes.reduce(applyChange, stored).edits).toEqual(edits)
 })
+
+test('restoring finds the rejection of a break that had been moved beside another', () => {
+  const moved = { action: 'move', station, month: 100, to: 300 }
+  const [own, other] = [300, 130].map((month) => ({ action: 'reject', station, month }))
+  const stored = { edits: [moved, own, other], past: [], future: [] }
+  expect(applyChange(stored, restore).edits).toEqual([moved, other])
+})

@@ -1,4 +1,5 @@
 // One station's edits, with what undo and redo would make of them.
+import { NEAR } from '@core/homogenise/edits'
 import type { Edit } from '@core/homogenise/network'
 import type { Month } from '@core/series/month'
 
@@ -16,6 +17,20 @@ export type Change =
 
 export const canUndo = ({ edits, past }: EditHistory): boolean => edits.length + past.length > 0
 
+/** The place of the edit that rejected a break, which is listed where the search had put it. */
+function rejectionOf(edits: Edit[], found: Month): number {
+  const distances = edits.map(({ action, month }, at) => {
+    if (action !== 'reject') return Infinity
+    const origin = edits.slice(0, at).reduceRight((then, earlier) => {
+      if (earlier.action === 'move' && Math.abs(earlier.to - then) <= NEAR) return earlier.month
+      return earlier.action === 'add' && earlier.month === then ? Infinity : then
+    }, month)
+    return Math.min(Math.abs(origin - found), Math.abs(month - found) + NEAR)
+  })
+  const least = Math.min(...distances)
+  return least < Infinity ? distances.lastIndexOf(least) : -1
+}
+
 export function applyChange(history: EditHistory, change: Change): EditHistory {
   const { edits, past, future } = history
   const edited = (now: Edit[]): EditHistory => ({ edits: now, past: [...past, edits], future: [] })
@@ -27,14 +42,8 @@ export function applyChange(history: EditHistory, change: Change): EditHistory {
     }
     case 'redo':
       return future.length > 0 ? { ...edited(future[0]), future: future.slice(1) } : history
-    case 'restore': {
-      // The command line may have named the break by a month near it.
-      const distance = ({ month }: Edit): number => Math.abs(month - change.month)
-      const [rejection] = edits
-        .filter(({ action }) => action === 'reject')
-        .sort((one, other) => distance(one) - distance(other))
-      return edited(edits.filter((edit) => edit !== rejection))
-    }
+    case 'restore':
+      return edited(edits.filter((_, at) => at !== rejectionOf(edits, change.month)))
     default:
       return edited([...edits, change])
   }
