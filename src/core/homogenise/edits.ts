@@ -5,7 +5,7 @@ import type { Break } from './adjustment'
 import type { Edit } from './network'
 
 /** With more data a break's date may shift a little, and an edit should still find it. */
-const NEAR = 6
+export const NEAR = 6
 
 /** A break as far as edits know it. */
 export type Dated = Pick<Break, 'month' | 'status' | 'movedFrom'>
