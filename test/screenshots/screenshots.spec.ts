@@ -24,7 +24,7 @@ test('the breaks of the sample network', async ({ aloft }) => {
   await page.getByRole('radio', { name: 'Station' }).click()
   await page
     .getByRole('region', { name: /^Size at/ })
-    .getByRole('img')
+    .locator('[role=img]')
     .waitFor()
   await aloft.settled()
   await page.mouse.move(0, 0)

@@ -65,8 +65,8 @@ test('a suspected step is homogenised in a click, and its edits outlive the wind
   release()
   await button('Homogenise').click()
   await expect(page.getByRole('alert')).toContainText(/add the break of 2005-01 at .*ALBATROSS/)
-  await expect(panel('Breaks').getByRole('img')).toContainText('AUKLET')
-  await expect(panel('Breaks').getByRole('img')).toContainText('Rejected')
+  await expect(panel('Breaks').locator('[role=img]')).toContainText('AUKLET')
+  await expect(panel('Breaks').locator('[role=img]')).toContainText('Rejected')
 
   page = await aloft.open()
   await aloft.pick('ALBATROSS')
@@ -82,7 +82,7 @@ test('a suspected step is homogenised in a click, and its edits outlive the wind
   // The middle of the plot is within the record, whatever month it is.
   await aloft.settled()
   await panel('Against the neighbours')
-    .getByRole('img')
+    .locator('[role=img]')
     .click({ position: { x: 450, y: 70 } })
   const month = await page.getByLabel('Month of a break').inputValue()
   expect(month).toMatch(/^201[1-5]-/)

@@ -7,6 +7,7 @@ import type { Progress } from '@core/progress'
 import type { HomogeniseRequest } from '@shared/homogenise/request'
 import type { Homogenisation } from '@shared/homogenise/results'
 import { call } from '../bridge/workstation'
+import { inWindowWords } from '../components/window-words'
 import { useHoldings } from './holdings'
 import { useJobs } from './jobs'
 import { useNavigation } from './navigation'
@@ -19,6 +20,9 @@ interface Run {
   /** Asked for when its turn comes, so that it has the edits that were on their way. */
   request(): Promise<HomogeniseRequest>
 }
+
+/** Warnings of a run that its dataset does not repeat. */
+const NOT_KEPT = ['stations-without-data', 'stations-dropped']
 
 /** The search for breaks that is running. As a store, it outlives the view and the selection. */
 export const useHomogenising = defineStore('homogenising', () => {
@@ -59,6 +63,8 @@ export const useHomogenising = defineStore('homogenising', () => {
         cancellation,
       )
       preferred.value = result.request.name
+      for (const { code, text } of result.warnings)
+        if (NOT_KEPT.includes(code)) notices.tell(inWindowWords(text))
       if (elsewhere()) notices.tell(`${title}: finished, and kept as “${result.request.name}”.`)
       return result
     } catch (error) {

@@ -17,8 +17,8 @@ export function offerOf({ dataset, series }: Version, own?: SiteChoices): Offer 
   const axis = (dataset ?? series)?.axis
   if (!axis) return undefined
   const counted = Boolean(dataset?.ofLaunches)
-  const daily = axis === 'date' && (counted || !dataset)
-  const hours: Hour[] = counted && daily ? [0, 12, 'all'] : (dataset?.hours ?? [])
+  const daily = dataset?.adjusted ? counted : axis === 'date' && (counted || !dataset)
+  const hours: Hour[] = counted && axis === 'date' ? [0, 12, 'all'] : (dataset?.hours ?? [])
   const levels = dataset?.levels.filter((level) => level !== 'none') ?? []
   return { levels, hours, ...own, counted, daily, dated: ['month', 'date', 'year'].includes(axis) }
 }

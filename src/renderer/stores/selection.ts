@@ -125,6 +125,7 @@ export const useSelection = defineStore('selection', () => {
     const { hours, counted, daily } = offer.value
     return {
       ...where,
+      variable: adjusted.value ? shown.value.variable : undefined,
       level: shown.value.level,
       hour: hours.length > 1 ? shown.value.hour : undefined,
       minSoundings: counted ? minSoundings.value : undefined,

@@ -12,7 +12,7 @@ import {
   largestStep,
 } from '@shared/reports/breaks/labels'
 import type { Report } from '@shared/reports/report'
-import type { Table } from '@shared/reports/table'
+import type { Cell, Table } from '@shared/reports/table'
 import DataTable from '../../components/DataTable.vue'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
 import { useBreakEdits } from '../../stores/break-edits'
@@ -46,6 +46,10 @@ const limit = computed(() => {
 })
 const exhibit = computed(() => ({ ...list.exhibits[0], figure: undefined, caption: limit.value }))
 
+/** Never rounded to certainty. */
+const chanceOf = (cell: Cell): string =>
+  typeof cell !== 'number' ? '' : cell > 0.99 ? '> 0.99' : cell < 0.01 ? '< 0.01' : cell.toFixed(2)
+
 const table = computed<Table>(() => {
   const waiting = edits
     .waitingAt(homogenisation.request.name, station.station)
@@ -68,8 +72,8 @@ const table = computed<Table>(() => {
       { key: 'month', label: 'Month' },
       { key: 'status', label: 'Status' },
       { key: 'evidence', label: 'Evidence' },
-      { key: 'probability', label: 'Probability', digits: 2 },
-      { key: 'step', label: 'Largest size, with 95% error' },
+      { key: 'probability', label: 'Probability' },
+      { key: 'step', label: 'Largest size ± 95%' },
     ],
     rows: [...known, ...added]
       .sort((one, other) => one.month - other.month)
@@ -85,12 +89,13 @@ const table = computed<Table>(() => {
       <DataTable
         v-if="table.rows.length > 0"
         label="Breaks of this station"
-        elastic="evidence"
         follow
         :table="table"
         :is-chosen="({ at }) => at === chosen?.month"
         @choose="({ at }) => $emit('choose', Number(at))"
-      />
+      >
+        <template #probability="{ row }">{{ chanceOf(row.probability) }}</template>
+      </DataTable>
       <p v-else class="none muted fill">
         No break was found. To add one, click the figure or type its month.
       </p>

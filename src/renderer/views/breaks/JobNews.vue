@@ -13,7 +13,12 @@ import { isOutdated } from './outdated'
 const { homogenisation } = defineProps<{ homogenisation?: Homogenisation }>()
 
 const [homogenising, edits] = [useHomogenising(), useBreakEdits()]
-const outdated = computed(() => homogenisation?.warnings.find(isOutdated))
+const outdated = computed(() =>
+  homogenisation?.warnings
+    .filter(isOutdated)
+    .map(({ text }) => inWindowWords(text))
+    .join(' '),
+)
 
 function describe({ change, title }: Asked): string {
   const what = 'month' in change ? `the break of ${formatMonth(change.month)}` : 'the last edit'
@@ -28,7 +33,8 @@ function retry(one: Asked): void {
 function runAgain({ request, stations }: Homogenisation): void {
   void homogenising.run({
     title: `Homogenising ${count(stations.length, 'station')}`,
-    request: async () => ((await call('openHomogenisation', { name: request.name })) ?? { request }).request,
+    request: async () =>
+      ((await call('openHomogenisation', { name: request.name })) ?? { request }).request,
   })
 }
 </script>
@@ -41,7 +47,7 @@ function runAgain({ request, stations }: Homogenisation): void {
     <button class="button" @click="homogenising.running.cancel()">Cancel</button>
   </div>
   <div v-else-if="homogenisation && outdated" class="callout warning row small" role="status">
-    <span class="fill">{{ inWindowWords(outdated.text) }}</span>
+    <span class="fill">{{ outdated }}</span>
     <button class="button" @click="runAgain(homogenisation)">Run again</button>
   </div>
   <div v-if="homogenising.failure" class="callout danger row small" role="alert">

@@ -113,7 +113,11 @@ const warnings = computed(() =>
           :report="outcome.report.value"
           :exhibit="outcomeExhibit"
           @mark-click="chooseMark"
-        />
+        >
+          <template v-if="settings.outcome === TRENDS" #footer
+            ><p class="period muted">{{ outcome.report.value.subtitle }}</p></template
+          >
+        </ExhibitPanel>
       </ResultFrame>
     </div>
   </div>
@@ -125,6 +129,13 @@ const warnings = computed(() =>
   display: grid;
   grid-template: minmax(0, 1fr) / minmax(0, 2fr) minmax(0, 1fr);
   gap: var(--gap);
+}
+
+.period {
+  margin-top: -6px;
+  padding: 0 12px 8px;
+  font-size: 11.5px;
+  line-height: 1.35;
 }
 
 .list {

@@ -4,6 +4,7 @@ import type { Month } from '@core/series/month'
 
 /** In pixels: the room of the time axis's labels, where a click counts too. */
 const AXIS_ROOM = 40
+const PLOTS = { gridIndex: 'all' } as const
 const AXIS = { xAxisIndex: 0 }
 
 /**
@@ -28,7 +29,7 @@ export function useTimeCursor(
       for (const mark of marks) {
         const month = months()[mark.className]
         const x = month === undefined ? NaN : chart.convertToPixel(AXIS, month / 12)
-        const within = (y: number): boolean => chart.containPixel('grid', [x, y])
+        const within = (y: number): boolean => chart.containPixel(PLOTS, [x, y])
         const top = Number.isFinite(x) ? rows.find(within) : undefined
         mark.hidden = top === undefined
         if (top === undefined) continue
@@ -38,7 +39,7 @@ export function useTimeCursor(
     }
     chart.on('finished', place)
     chart.getZr().on('click', ({ offsetX: x, offsetY: y }) => {
-      if (![y, y - AXIS_ROOM].some((at) => chart.containPixel('grid', [x, at]))) return
+      if (![y, y - AXIS_ROOM].some((at) => chart.containPixel(PLOTS, [x, at]))) return
       pick(Math.round(12 * chart.convertFromPixel(AXIS, x)))
     })
   }

@@ -116,7 +116,10 @@ export const useProfileSettings = defineStore('profile', () => {
       dated: offer.dated,
       levels: offer.levels.length > 0,
       // Soundings are read for the variable that the dataset has.
-      variable: beside.soundings ? (selection.shown.variable ?? selection.variable) : undefined,
+      variable:
+        beside.soundings || selection.adjusted
+          ? (selection.shown.variable ?? selection.variable)
+          : undefined,
       hourShown: (byHour ? selection.shown.hour : undefined) ?? selection.hour,
     }
   })
