@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { datasetLabel } from '@shared/records/record'
 import { breaksReport } from '@shared/reports/breaks/report'
 import AppDialog from '../../components/AppDialog.vue'
 import ResultFrame from '../../components/ResultFrame.vue'
@@ -26,16 +27,24 @@ const report = computed(() => {
   if (!whole || !station.value) return undefined
   return breaksReport(ofStation.value ? { ...whole, stations: [station.value] } : whole)
 })
+const subtitle = computed(() => {
+  const { reference } = homogenisation.value?.request ?? {}
+  const against = reference === undefined ? '' : `, against “${datasetLabel(reference)}”`
+  return report.value && `${report.value.subtitle}${against} · kept as “${name.value}”`
+})
 </script>
 
 <template>
-  <ProfileFrame v-if="navigation.inProfile && raw.place" title="Breaks"
-    ><template #controls><BreaksTabs /></template
-  ></ProfileFrame>
+  <ProfileFrame v-if="navigation.inProfile && raw.place" title="Breaks">
+    <template #controls><BreaksTabs /></template>
+    <p class="muted small">
+      Steps that the record shows by itself. With witnesses, homogenising finds far smaller ones.
+    </p>
+  </ProfileFrame>
   <ViewFrame
     v-else
     :title="report?.title ?? 'Breaks'"
-    :subtitle="report?.subtitle"
+    :subtitle="subtitle"
     :simulated="report?.simulated"
   >
     <template v-if="raw.place" #controls>

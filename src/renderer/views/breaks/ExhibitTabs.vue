@@ -10,6 +10,8 @@ const { report, labels } = defineProps<{
   label: string
   /** Of the exhibits to offer, by their names. */
   labels: Record<string, string>
+  /** What a click on a figure does. */
+  hint?: string
 }>()
 const wanted = defineModel<string>({ required: true })
 
@@ -26,6 +28,7 @@ const shown = computed(
 <template>
   <ExhibitPanel :report="report" :exhibit="shown.exhibit">
     <template #controls>
+      <span v-if="hint && shown.exhibit.figure" class="muted small truncate">{{ hint }}</span>
       <TabBar
         :model-value="shown.name"
         :label="label"

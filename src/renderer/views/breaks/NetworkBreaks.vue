@@ -34,7 +34,8 @@ function openMark({ data }: ECElementEvent): void {
 
 /** A click on a mark is also one in the plot, where it may be nearer to another row. */
 function openRow(year: number, row: number): void {
-  if (navigation.breaksTab === 'network') open(row, Math.floor(12 * year))
+  if (navigation.breaksTab === 'network' && settings.overview === 'breaks')
+    open(row, Math.floor(12 * year))
 }
 </script>
 
@@ -43,6 +44,7 @@ function openRow(year: number, row: number): void {
     v-model="settings.overview"
     class="fill"
     label="Overview"
+    hint="Click a break or a row to see its evidence."
     :report="report"
     :labels="{ breaks: 'Breaks', sizes: 'Sizes', stations: 'Witnesses' }"
     @mark-click="openMark"

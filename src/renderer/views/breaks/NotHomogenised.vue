@@ -14,7 +14,7 @@ const trySample = useSampleNetwork()
 const other = computed(() => raw.adjusted.at(0))
 
 const WHAT =
-  'A new sonde can shift a record by more than the climate does. Homogenising finds such breaks against neighbours, the other launch hour and a reference, and keeps an adjusted copy. The raw record never changes.'
+  'A new sonde can shift a record by more than the climate does. Homogenising finds such breaks against neighbours, the other hour and a reference, and adjusts a copy. The raw record stays.'
 </script>
 
 <template>
@@ -28,7 +28,13 @@ const WHAT =
     <progress aria-label="Done so far" :value="homogenising.running.progress?.fraction ?? 0" />
     <button class="button" @click="homogenising.running.cancel()">Cancel</button>
   </StateMessage>
-  <StateMessage v-else-if="!raw.place" class="panel" kind="empty" title="No station yet" :text="WHAT">
+  <StateMessage
+    v-else-if="!raw.place"
+    class="panel"
+    kind="empty"
+    title="No station yet"
+    :text="WHAT"
+  >
     <button class="button primary" @click="trySample">Try it on a simulated network</button>
   </StateMessage>
   <div v-else class="panel fill start">

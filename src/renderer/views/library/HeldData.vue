@@ -6,6 +6,7 @@ import { formatBytes, holdingsReport } from '@shared/reports/holdings'
 import type { Table } from '@shared/reports/table'
 import { count } from '@shared/reports/wording'
 import { searchStations } from '@shared/stations/matching'
+import AdjustedBadge from '../../components/AdjustedBadge.vue'
 import DataTable from '../../components/DataTable.vue'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
 import NearNames from '../../components/NearNames.vue'
@@ -83,6 +84,9 @@ function choose({ station, name }: Row): void {
   else selection.selectSeries(String(name))
 }
 
+const isAdjusted = ({ station, name }: Row): boolean =>
+  !station && inventory.datasets.some((held) => held.adjusted && held.name === name)
+
 function isChosen({ station, name }: Row): boolean {
   return station
     ? station === holding.value?.station.id
@@ -124,7 +128,7 @@ function askToRemove(title: string): void {
             <template #name="{ row }">
               <span class="name row"
                 ><span class="truncate">{{ besideBadge(String(row.name), row.simulated) }}</span
-                ><SimulatedBadge v-if="row.simulated"
+                ><SimulatedBadge v-if="row.simulated" /><AdjustedBadge v-if="isAdjusted(row)"
               /></span>
             </template>
             <template #from="{ row }">{{ dayOf(row.from) }}</template>
