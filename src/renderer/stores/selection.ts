@@ -165,18 +165,17 @@ export const useSelection = defineStore('selection', () => {
     selectSite(name, (place.value && findSite(all, place.value)) ?? all[0])
   }
 
-  /** An adjusted record is selected as a version of its raw one. */
+  /** An adjusted record is selected as a version of its raw one, or by itself where that has gone. */
   function selectSite(word: string, site: Sought): void {
     const datasetNamed = (name: string): DatasetSummary | undefined =>
       holdings.datasets.find((held) => held.name === name)
     const name = datasetNamed(word)?.adjusted?.source ?? word
     const all = datasetNamed(name)?.sites ?? []
-    if (name !== IGRA_DATASET && all.length < 2) return selectIn({ kind: 'series', name }, word)
     const held = stationAt(site, holdings.held)
-    if (held && (name === IGRA_DATASET || findSite(all, held)))
+    if (held && (name === IGRA_DATASET || (all.length > 1 && findSite(all, held))))
       selectIn({ kind: 'station', name: held.id }, word)
-    else
-      selectIn({ kind: 'series', name: name === IGRA_DATASET ? word : name, site: site.id }, word)
+    else selectIn({ kind: 'series', name, site: all.length > 1 ? site.id : undefined }, word)
+    if (version.value?.word !== word) selectIn({ kind: 'series', name: word, site: site.id })
   }
 
   function followRenaming(): void {

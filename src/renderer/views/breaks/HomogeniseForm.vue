@@ -102,7 +102,7 @@ async function start(): Promise<void> {
       </label>
     </div>
     <details>
-      <summary>Keep it as “{{ plan?.request.name ?? '…' }}”</summary>
+      <summary>Keep it as “{{ form.name.trim() || (plan?.request.name ?? '…') }}”</summary>
       <label class="field name">
         <span>Name</span>
         <input
