@@ -1,9 +1,10 @@
 import type { EChartsOption, SeriesOption } from 'echarts'
 import type { Decomposition } from '@core/methods/decompose'
 import type { Series } from '@core/series/series'
+import { borrowedValues } from '@core/witnesses/filled-fits'
 import { nameOfValues, type Quantity } from '../records/record'
 import { withUnit } from '../reports/wording'
-import { brokenLine, gapShading, line, timePoints } from './marks'
+import { borrowedMarks, brokenLine, gapShading, line, timePoints } from './marks'
 import { methodColour } from './method-colour'
 import { timePanels, type Panel } from './stacked-plots'
 import type { FigureStyle } from './style'
@@ -15,12 +16,17 @@ export function drawSeries(
   style: FigureStyle,
   series: Series,
   quantity: Quantity,
-  added?: Float64Array,
+  { added, filled }: { added?: Float64Array; filled?: Series } = {},
 ): EChartsOption {
+  const borrowed = filled && borrowedValues({ series, filled })
   const observed = brokenLine('', timePoints(series, series.values), style.ink)
   const gaps = gapShading(style, series, series.values)
-  const values = { name: withUnit(quantity.label, quantity.unit), marks: [...observed, gaps] }
-  const readout = { [nameOfValues(quantity)]: series.values }
+  const marks = [...observed, gaps, ...(borrowed ? [borrowedMarks(style, series, borrowed)] : [])]
+  const values = { name: withUnit(quantity.label, quantity.unit), marks }
+  const readout = {
+    [nameOfValues(quantity)]: series.values,
+    ...(borrowed && { Borrowed: borrowed }),
+  }
   if (!added) return timePanels(style, series, readout, [values])
   return timePanels(style, series, { ...readout, Adjustment: added }, [
     { ...values, weight: 2.5 },
@@ -41,10 +47,12 @@ export function drawDecomposition(
   parts: Part[],
   overTrend: SeriesOption[] = [],
 ): EChartsOption {
-  const { observed, filled, trend, seasonal, remainder } = result
+  const { observed, filled, borrowed, trend, seasonal, remainder } = result
   const colour = methodColour(style, result.method)
   const gaps = gapShading(style, result, observed)
-  const standIns = filled.map((value, row) => (Number.isNaN(observed[row]) ? value : NaN))
+  const standIns = filled.map((value, row) =>
+    Number.isNaN(observed[row]) && Number.isNaN(borrowed?.[row] ?? NaN) ? value : NaN,
+  )
   const partUnit = result.parameters.log ? 'factor' : quantity.changeUnit
   const panels: Record<Part, Panel> = {
     trend: {
@@ -79,8 +87,14 @@ export function drawDecomposition(
         },
         emphasis: { disabled: true },
       },
+      ...(borrowed ? [borrowedMarks(style, result, borrowed)] : []),
     ],
   }
-  const readout = { [nameOfValues(quantity)]: observed, Filled: standIns, Trend: trend }
+  const readout = {
+    [nameOfValues(quantity)]: observed,
+    ...(borrowed && { Borrowed: borrowed }),
+    Filled: standIns,
+    Trend: trend,
+  }
   return timePanels(style, result, readout, [data, ...parts.map((part) => panels[part])])
 }

@@ -4,6 +4,7 @@ import type { Decomposition } from '@core/methods/decompose'
 import type { Level, Place } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import { variableInfo } from '@core/series/variables'
+import { filledSeries } from '@core/witnesses/filled-fits'
 import type { Timeline } from '../../figures/marks'
 import { isHomogenised } from '../../records/adjusted-history'
 import { valuesOf, type RecordLabel, type RecordLevel } from '../../records/record'
@@ -29,7 +30,10 @@ export interface Subject {
   level: Place
 }
 
-export type LevelSeries = Pick<RecordLevel, 'level' | 'series' | 'soundings' | 'adjustments'>
+export type LevelSeries = Pick<
+  RecordLevel,
+  'level' | 'series' | 'soundings' | 'adjustments' | 'filled'
+>
 
 /** What was added to each value. NaN where there is no value, or the level was not adjusted. */
 export function adjustmentColumn({ series, adjustments }: LevelSeries): Float64Array {
@@ -57,6 +61,35 @@ function ofRecord<Row>(
     { ...layout, keys: [...own, ...keys], placeOf: (row) => placeIn(record, placeOf(row)) },
     { ...creditAttributes([record]), aloft_field: fields[0].name },
   )
+}
+
+/** Beside the observed values and never in their place, so that no program takes one for the other. */
+function filledFields<Row>(
+  record: RecordLabel,
+  columnsOf: (row: Row) => Pick<Decomposition, 'observed' | 'filled'>,
+): Field<Row>[] {
+  return [
+    {
+      name: 'filled',
+      attributes: {
+        ...quantityAttributes(record),
+        long_name: `${longNameOf(record)}, with the gaps filled`,
+      },
+      ancillaries: ['is_filled'],
+      of: (row) => columnsOf(row).filled,
+    },
+    {
+      name: 'is_filled',
+      type: 'byte',
+      attributes: flagAttributes('Whether the value was filled', 'observed', 'filled'),
+      of(row) {
+        const { observed, filled } = columnsOf(row)
+        return filled.map((value, i) =>
+          Number.isNaN(value) ? NaN : Number(Number.isNaN(observed[i])),
+        )
+      },
+    },
+  ]
 }
 
 /** The levels share their times. */
@@ -98,6 +131,12 @@ export function seriesArrays(
       values,
       ...(levels.some(({ soundings }) => soundings) ? [counts] : []),
       ...(isHomogenised(record) ? [added] : []),
+      ...(levels.some(({ filled }) => filled)
+        ? filledFields<LevelSeries>(record, (row) => ({
+            observed: row.series.values,
+            filled: filledSeries(row).values,
+          }))
+        : []),
     ],
   })
 }
@@ -105,7 +144,7 @@ export function seriesArrays(
 /** What a method made of a series, on the times of the file. */
 export type Components = Pick<
   Decomposition,
-  'observed' | 'filled' | 'trend' | 'seasonal' | 'remainder' | 'trendSe'
+  'observed' | 'filled' | 'borrowed' | 'trend' | 'seasonal' | 'remainder' | 'trendSe'
 >
 
 function componentFields<Row extends Components>(
@@ -114,7 +153,16 @@ function componentFields<Row extends Components>(
 ): Field<Row>[] {
   const { unit, changeUnit } = valuesOf(record)
   const label = longNameOf(record)
-  const own = quantityAttributes(record)
+  const borrowedFlag: Field<Row> = {
+    name: 'is_borrowed',
+    type: 'byte',
+    attributes: flagAttributes(
+      'Whether the value was filled from other records',
+      'own',
+      'borrowed',
+    ),
+    of: ({ borrowed }) => borrowed?.map((value) => Number(!Number.isNaN(value))) ?? null,
+  }
   const part = (name: string): Attributes =>
     multiplicative
       ? { long_name: `${name}, as a factor of the trend`, units: '1' }
@@ -125,21 +173,8 @@ function componentFields<Row extends Components>(
     of: ({ trendSe }) => trendSe,
   }
   return [
-    {
-      name: 'filled',
-      attributes: { ...own, long_name: `${label}, with the gaps filled` },
-      ancillaries: ['is_filled'],
-      of: ({ filled }) => filled,
-    },
-    {
-      name: 'is_filled',
-      type: 'byte',
-      attributes: flagAttributes('Whether the value was filled', 'observed', 'filled'),
-      of: ({ observed, filled }) =>
-        filled.map((value, row) =>
-          Number.isNaN(value) ? NaN : Number(Number.isNaN(observed[row])),
-        ),
-    },
+    ...filledFields<Row>(record, (row) => row),
+    ...(rows.some(({ borrowed }) => borrowed) ? [borrowedFlag] : []),
     {
       name: 'trend',
       attributes: { long_name: `${label}, trend component`, units: udunitsOf(unit) },

@@ -75,6 +75,7 @@ export function trendTable(
       variable: record.variable ?? record.quantity.label,
       monthsObserved: row.monthsObserved,
       monthsMissing: row.monthsMissing,
+      monthsBorrowed: row.monthsBorrowed ?? 0,
       trendPerDecade: row.slope,
       ciLow: row.ciLow,
       ciHigh: row.ciHigh,
@@ -128,5 +129,7 @@ export function trendTable(
       exportOnly: rows.every(({ adjustmentSe }) => adjustmentSe === undefined),
     },
   )
+  if (request.fillFrom !== undefined)
+    columns.push({ key: 'monthsBorrowed', label: 'Months borrowed' })
   return { columns, rows }
 }
