@@ -124,14 +124,14 @@ test('a step follows its station into every view, and a series has a profile', a
     'No values',
   )
 
-  // From the map, the remedy leads to the station that has the step.
+  // From the map, the remedy leads to the stations that have steps.
   await aloft.goTo('Stations')
   await page.getByRole('radio', { name: 'Trend', exact: true }).click()
   await expect(page.getByRole('row', { name: /NARWHAL/ }).getByRole('img')).toHaveAccessibleName(
     /2001-07/,
   )
   await press('Show Breaks')
-  await expect(page.getByRole('heading', { level: 1 })).toContainText('NARWHAL')
+  await expect(step).toContainText('NARWHAL')
 
   await aloft.goTo('Profile')
   await aloft.pick('Mauna Loa CO2')

@@ -40,24 +40,24 @@ function runAgain({ request, stations }: Homogenisation): void {
 </script>
 
 <template>
-  <div v-if="homogenising.running" class="callout row small" role="status">
+  <div v-if="homogenising.running" class="callout strip row small" role="status">
     <strong>{{ homogenising.running.title }}</strong>
     <progress aria-label="Done so far" :value="homogenising.running.progress?.fraction ?? 0" />
     <span class="truncate fill">{{ homogenising.running.progress?.message }}</span>
     <button class="button" @click="homogenising.running.cancel()">Cancel</button>
   </div>
-  <div v-else-if="homogenisation && outdated" class="callout warning row small" role="status">
+  <div v-else-if="homogenisation && outdated" class="callout warning strip row small" role="status">
     <span class="fill">{{ outdated }}</span>
     <button class="button" @click="runAgain(homogenisation)">Run again</button>
   </div>
-  <div v-if="homogenising.failure" class="callout danger row small" role="alert">
+  <div v-if="homogenising.failure" class="callout danger strip row small" role="alert">
     <span class="fill">
       {{ homogenising.failure.title }} failed. {{ inWindowWords(homogenising.failure.cause) }}
     </span>
     <button class="button" @click="homogenising.failure = undefined">Dismiss</button>
   </div>
   <div v-if="edits.refused.length > 0" class="refused" role="alert">
-    <div v-for="(one, place) in edits.refused" :key="place" class="callout danger row small">
+    <div v-for="(one, place) in edits.refused" :key="place" class="callout danger strip row small">
       <span class="fill">{{ describe(one) }} {{ inWindowWords(one.cause) }}</span>
       <button class="button" @click="retry(one)">Try again</button>
       <button class="button" @click="edits.dismiss(one)">Dismiss</button>
@@ -66,15 +66,6 @@ function runAgain({ request, stations }: Homogenisation): void {
 </template>
 
 <style scoped>
-.callout {
-  flex: none;
-  padding-block: 4px;
-}
-
-.button {
-  height: 24px;
-}
-
 .refused {
   display: grid;
   flex: none;

@@ -56,7 +56,7 @@ async function homogenise(): Promise<void> {
 </script>
 
 <template>
-  <div v-if="offered" class="callout row small">
+  <div v-if="offered" class="callout strip row small">
     <span class="fill">
       {{
         made
@@ -75,14 +75,3 @@ async function homogenise(): Promise<void> {
     </button>
   </div>
 </template>
-
-<style scoped>
-.callout {
-  flex: none;
-  padding-block: 4px;
-}
-
-.button {
-  height: 24px;
-}
-</style>
