@@ -21,8 +21,8 @@ import { markOfReference } from '../../records/source-changes'
 import { networkOf, readPlace, type ReadPlace } from './read-network'
 
 export interface PatchOrder {
-  /** With the edits of the patch's targets alone. */
-  request: Omit<HomogeniseRequest, 'stations'>
+  /** Of the patch's targets alone. */
+  request: HomogeniseRequest
   patch: Patch
 }
 
@@ -82,8 +82,8 @@ export function searchPatch({ request, patch }: PatchOrder, context: TaskContext
       result.leftOut.push({ id, title: member.title })
       continue
     }
-    const { errors: _errors, sunlight: _sunlight, ...findings } = adjustment
-    const packed = packDraws(adjustment)
+    const { errors, sunlight, ...findings } = adjustment
+    const packed = packDraws({ errors, sunlight })
     const columns = hours.flatMap(({ levels }) => [...levels.values()])
     result.stations.push({
       ...{ ...packed, findings, member },
