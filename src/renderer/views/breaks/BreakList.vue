@@ -40,7 +40,8 @@ const limit = computed(() => {
         .filter(Boolean)
         .join(' '),
     )
-  if (steps.length === 0) return 'With no witness, a step of any size could have been missed.'
+  if (steps.length === 0)
+    return 'With no neighbour or reference, a large step could have been missed.'
   const range = steps.length > 1 ? `from ${steps[0]} to ${steps.at(-1)}` : steps[0]
   return `The smallest step that is found half the time here: ${range}.`
 })
