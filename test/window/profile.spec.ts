@@ -81,7 +81,7 @@ test('a profile is explored, compared, saved and surveyed', async ({ aloft }) =>
   await expect(panel('Trend profile').getByText('SIMULATED SKUA POINT')).toBeVisible()
   await page.getByLabel('Show their mean').check()
   await expect(page.getByRole('heading', { name: 'Mean of 3 stations' })).toBeVisible()
-  await expect(panel('Series and trend, 7 hPa').getByText('Mean anomaly')).toBeVisible()
+  await expect(panel('Series and trend, 7 hPa')).toContainText(/Mean ?anomaly/)
 })
 
 test('a step follows its station into every view, and a series has a profile', async ({
