@@ -69,6 +69,7 @@ test('a profile is explored, compared, saved and surveyed', async ({ aloft }) =>
     panel('Trends with and without steps').getByText('With steps', { exact: true }),
   ).toBeVisible()
 
+  await aloft.goTo('Profile')
   await tab('Survey')
   expect(parseCsv(await aloft.exportFrom(panel('Survey'), 'csv'))).toHaveLength(
     (3 * 16 + 8 * 10) * 2,
@@ -80,7 +81,7 @@ test('a profile is explored, compared, saved and surveyed', async ({ aloft }) =>
   await expect(panel('Trend profile').getByText('SIMULATED SKUA POINT')).toBeVisible()
   await page.getByLabel('Show their mean').check()
   await expect(page.getByRole('heading', { name: 'Mean of 3 stations' })).toBeVisible()
-  await expect(panel('Series and trend, 7 hPa').getByText('Mean anomaly')).toBeVisible()
+  await expect(panel('Series and trend, 7 hPa')).toContainText(/Mean ?anomaly/)
 })
 
 test('a step follows its station into every view, and a series has a profile', async ({
@@ -123,7 +124,7 @@ test('a step follows its station into every view, and a series has a profile', a
     'No values',
   )
 
-  // From the map, the remedy leads to the station that has the step.
+  // From the map, the remedy leads to the stations that have steps.
   await aloft.goTo('Stations')
   await page.getByRole('main').getByRole('searchbox').fill('ZZXSIM0000')
   await page.getByRole('radio', { name: 'Trend', exact: true }).click()
@@ -131,9 +132,9 @@ test('a step follows its station into every view, and a series has a profile', a
     /2001-07/,
   )
   await press('Show Breaks')
-  await expect(page.getByRole('heading', { level: 1 })).toContainText('NARWHAL')
+  await expect(step).toContainText('NARWHAL')
 
-  await page.getByRole('radio', { name: 'Profile', exact: true }).click()
+  await aloft.goTo('Profile')
   await aloft.pick('Mauna Loa CO2')
   await expect(panel('Series and trend')).toContainText(/The trend is \+15\.\d ± .* ppm per decade/)
   await aloft.selection('From').fill('2015')

@@ -6,7 +6,13 @@ import { variableInfo } from '@core/series/variables'
 import { level as levelField, recordFields, type RecordSelection } from '@shared/api/fields'
 import type { SeriesSource } from '@shared/api/series'
 import { distinct } from '@shared/collections'
-import { findSite, IGRA_DATASET, stationAt, type Sought } from '@shared/datasets'
+import {
+  findSite,
+  IGRA_DATASET,
+  stationAt,
+  type DatasetSummary,
+  type Sought,
+} from '@shared/datasets'
 import { NEIGHBOURS } from '@shared/selection-options'
 import { presentId } from '@shared/stations/renamed'
 import { sameJson } from '../composables/same-json'
@@ -69,6 +75,8 @@ export const useSelection = defineStore('selection', () => {
     dataset.value === undefined ? own.value : (inDataset(dataset.value) ?? own.value),
   )
 
+  const adjusted = computed(() => Boolean(version.value?.dataset?.adjusted))
+
   const { result: availability } = useResult('availability', 'Reading the station', () =>
     version.value?.station ? { station: version.value.station.id } : null,
   )
@@ -120,6 +128,7 @@ export const useSelection = defineStore('selection', () => {
     const { hours, counted, daily } = offer.value
     return {
       ...where,
+      variable: adjusted.value ? shown.value.variable : undefined,
       level: shown.value.level,
       hour: hours.length > 1 ? shown.value.hour : undefined,
       minSoundings: counted ? minSoundings.value : undefined,
@@ -159,12 +168,22 @@ export const useSelection = defineStore('selection', () => {
 
   /** Of a dataset's several sites: the selected station, another that is held, or the first. */
   function selectSeries(name: string): void {
-    const all = holdings.datasets.find((held) => held.name === name)?.sites ?? []
-    if (all.length < 2) return selectIn({ kind: 'series', name })
-    const site = (place.value && findSite(all, place.value)) ?? all[0]
+    const { sites: all = [], adjusted } = holdings.datasets.find((held) => held.name === name) ?? {}
+    if (all.length < 2 && !adjusted) return selectIn({ kind: 'series', name })
+    selectSite(name, (place.value && findSite(all, place.value)) ?? all[0])
+  }
+
+  /** An adjusted record is selected as a version of its raw one, or by itself where that has gone. */
+  function selectSite(word: string, site: Sought): void {
+    const datasetNamed = (name: string): DatasetSummary | undefined =>
+      holdings.datasets.find((held) => held.name === name)
+    const name = datasetNamed(word)?.adjusted?.source ?? word
+    const all = datasetNamed(name)?.sites ?? []
     const held = stationAt(site, holdings.held)
-    if (held && findSite(all, held)) selectIn({ kind: 'station', name: held.id }, name)
-    else selectIn({ kind: 'series', name, site: site.id })
+    if (held && (name === IGRA_DATASET || (all.length > 1 && findSite(all, held))))
+      selectIn({ kind: 'station', name: held.id }, word)
+    else selectIn({ kind: 'series', name, site: all.length > 1 ? site.id : undefined }, word)
+    if (version.value?.word !== word) selectIn({ kind: 'series', name: word, site: site.id })
   }
 
   function followRenaming(): void {
@@ -213,8 +232,8 @@ export const useSelection = defineStore('selection', () => {
 
   return {
     ...{ reference, dataset, variable, hour, level, from, to, minSoundings, dailyAnomalies },
-    ...{ group, sites, station, place, own, version, availability, offer, shown },
+    ...{ group, sites, station, place, own, version, adjusted, availability, offer, shown },
     ...{ record, source, fillFrom, filledSource, dated, reversed },
-    ...{ inDataset, select, selectIn, selectStation, selectSeries },
+    ...{ inDataset, select, selectIn, selectStation, selectSeries, selectSite },
   }
 })

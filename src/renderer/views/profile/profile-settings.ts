@@ -65,7 +65,7 @@ export const useProfileSettings = defineStore('profile', () => {
   const holdings = useHoldings()
   const selection = useSelection()
   const others = useOtherDatasets()
-  const { profileTab: tab } = storeToRefs(useNavigation())
+  const { topicTab: tab } = storeToRefs(useNavigation())
   const choices = remembered('profileChoices', settings.transform(choicesOf), choicesOf({}))
   const tableShown = remembered('profileNumbers', z.boolean(), true)
   const opened = shallowRef<{ key: string; warnings: Warning[] }>()
@@ -121,7 +121,10 @@ export const useProfileSettings = defineStore('profile', () => {
       dated: offer.dated,
       levels: offer.levels.length > 0,
       // Soundings are read for the variable that the dataset has.
-      variable: beside.soundings ? (selection.shown.variable ?? selection.variable) : undefined,
+      variable:
+        beside.soundings || selection.adjusted
+          ? (selection.shown.variable ?? selection.variable)
+          : undefined,
       hourShown: (byHour ? selection.shown.hour : undefined) ?? selection.hour,
     }
   })
