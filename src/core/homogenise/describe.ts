@@ -1,8 +1,10 @@
 // A solution in the terms of the result: sizes by level, and what witnessed to them.
+import type { Month } from '../series/month'
 import type { Span } from '../series/selection'
 import { dot, mean, median } from '../statistics'
 import type { Break, StationAdjustment, StepSize, Witness } from './adjustment'
 import { isOfNode, type Candidate } from './missed'
+import { outsideModes } from './modes'
 import { evidenceOfStep, peakOfStep, probabilityOfStep, type Solution } from './solution'
 import { posteriorOf } from './track'
 
@@ -17,25 +19,20 @@ function sizeOf(
   const { round, posteriors, sunlit, unknowns } = solution
   const { steps, meanSun } = round.search.stations[node]
   const step = steps[k]
-  const { breaks, sunlit: inSun } = round.search.sizes
+  // What the modes leave out is as doubtful as before.
+  const { sizes } = round.search
+  const [dark, inSun] = [sizes.breaks, sizes.sunlit].map((own) => outsideModes(own, round.modes))
   const errors = Array.from(step.mean, (_, level) => {
     const at = level * (step.mean.length + 1)
-    let [seen, unseen] = [
-      0,
-      ofMean ** 2 * breaks[at] + (ofSunlit + ofMean * meanSun) ** 2 * inSun[at],
-    ]
-    round.modes.forEach(({ shape, breakVariance, sunlitVariance }, c) => {
+    let variance = ofMean ** 2 * dark[at] + (ofSunlit + ofMean * meanSun) ** 2 * inSun[at]
+    round.modes.forEach(({ shape }, c) => {
       const fit = sunlit[node].at(c)
       const ofLevel = posteriorOf(posteriors[c], unknowns.get(step) as number).variance
-      seen +=
+      variance +=
         shape[level] ** 2 *
         (ofMean ** 2 * ofLevel + (fit ? ofSunlit ** 2 * posteriorOf(fit, k).variance : 0))
-      unseen -=
-        shape[level] ** 2 *
-        (ofMean ** 2 * breakVariance + (ofSunlit + ofMean * meanSun) ** 2 * sunlitVariance)
     })
-    // What the modes leave out is as doubtful as before.
-    return Math.sqrt(seen + Math.max(0, unseen))
+    return Math.sqrt(variance)
   })
   return {
     sizes: Array.from(step.mean, (own, level) => -ofMean * own - ofSunlit * step.sunlit[level]),
@@ -87,6 +84,16 @@ export function breakOf(solution: Solution, node: number, k: number): Break {
       .map(({ hour, sun }) => ({ hour, ...sizeOf(solution, node, k, 1, mean(sun)) }))
       .sort((one, other) => (one.hour ?? 0) - (other.hour ?? 0)),
   }
+}
+
+/** The reference's slight steps change nothing, and are not worth a doubtful mention. */
+const SURE = 0.9
+
+export function referenceBreaksOf(solution: Solution): Month[] {
+  const { reference, stations, network } = solution.round.search
+  return (reference?.steps ?? [])
+    .filter((_, k) => probabilityOfStep(solution, stations.length, k) >= SURE)
+    .map(({ row }) => network.span.from + row)
 }
 
 /** Of the weight, the least that is worth a mention. */

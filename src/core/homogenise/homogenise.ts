@@ -14,6 +14,7 @@ import { shareWithReference } from './attribution'
 import {
   breakOf,
   neighboursOf,
+  referenceBreaksOf,
   smallestStepOf,
   unwitnessedMonths,
   unwitnessedRuns,
@@ -191,6 +192,5 @@ export function homogenise(given: Network, edits: Edit[], job: Job = unwatchedJo
       )
       return adjustmentOf(network, source, runs, breaks)
     })
-  const referenceSteps = runs.flatMap(({ search }) => search.reference?.steps ?? [])
-  return { stations, referenceBreaks: referenceSteps.map(({ row }) => network.span.from + row) }
+  return { stations, referenceBreaks: runs.flatMap(({ solution }) => referenceBreaksOf(solution)) }
 }

@@ -68,7 +68,7 @@ function runningSumsOf(precision: Precision): RunningSums {
   if (known) return known
   const { nodes, months, byMonth } = precision
   const stages = Array.from({ length: nodes }, (_, node) => {
-    const sums = [{ plain: new Float64Array(nodes), timed: new Float64Array(nodes) }]
+    const sums: Overlaps[] = [{ plain: new Float64Array(nodes), timed: new Float64Array(nodes) }]
     for (let to = STAGE; to <= months; to += STAGE) {
       const next = copyOf(sums[sums.length - 1])
       addMonths(precision, node, to - STAGE, to, next)
