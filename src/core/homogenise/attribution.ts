@@ -1,31 +1,82 @@
-// Between a lone station and its reference, a step may be either's.
+// A step between two records may be either's.
+import { dot } from '../statistics'
 import { BREAK_MAGNITUDES, evidenceOf } from './bayes-factor'
-import { settle } from './search'
-import { evidenceOfStep, likelihoodsOfStep, type Solution } from './solution'
+import { stepsAt } from './missed'
+import { evidenceOfStep, likelihoodsOfStep, probabilityOfStep, type Solution } from './solution'
 
-/**
- * Gives the reference the steps that are likelier its own: small ones, with no event in the history
- * and nothing in day less night. Each step keeps the chance that this was the wrong choice.
- */
-export function shareWithReference(solution: Solution): Solution {
+const chanceOf = (logOdds: number): number => 1 / (1 + Math.exp(-logOdds))
+
+/** A lone station's small steps, with no event in the history and nothing in day less night, are likelier its reference's. */
+function betweenStationAndReference(solution: Solution): void {
   const { search, dates } = solution.round
-  const { stations, reference } = search
-  if (!reference || stations.length > 1) return solution
-  const [[station], [own, theirs]] = [stations, dates]
-  const chances = station.steps.map(({ row }, k) => {
+  const [own, theirs] = dates
+  search.stations[0].steps.forEach((step, k) => {
     const { mean, sunlit } = evidenceOfStep(solution, 0, k)
     const ifTheirs = likelihoodsOfStep(solution, 0, k).mean.map((likelihood, c) => ({
       ...likelihood,
       prior: solution.evidence[1].mean[c].prior,
     }))
-    const rates = (own.unrecorded[row] + own.recorded[row]) / theirs.unrecorded[row]
-    return 1 / (1 + rates * Math.exp(mean + sunlit - evidenceOf(ifTheirs, BREAK_MAGNITUDES)))
+    const rates = theirs.unrecorded[step.row] / (own.unrecorded[step.row] + own.recorded[step.row])
+    const chance = chanceOf(
+      Math.log(rates) + evidenceOf(ifTheirs, BREAK_MAGNITUDES) - mean - sunlit,
+    )
+    step.ofReference = chance > 0.5
+    step.mistaken = Math.min(chance, 1 - chance)
   })
-  const steps = station.steps.map((step, k) => ({
-    ...step,
-    mistaken: Math.min(chances[k], 1 - chances[k]),
-  }))
-  station.steps = steps.filter((_, k) => chances[k] <= 0.5)
-  reference.steps = steps.filter((_, k) => chances[k] > 0.5)
-  return settle(solution)
+}
+
+/** Only their own weather, history and sunlight say which of two stations changed. */
+function betweenTwoStations(solution: Solution): void {
+  const { search, dates, modes } = solution.round
+  search.stations.forEach(({ steps }, node) =>
+    steps.forEach((step, k) => {
+      const [common] = stepsAt(solution, [{ nodes: [0, 1], row: step.row }])
+      const ifOthers = common.reduce((sum, { score, weight }, c) => {
+        const size = dot(modes[c].weights, step.mean)
+        return sum - size * score - (size * size * weight) / 2
+      }, 0)
+      const [own, other] = [node, 1 - node].map(
+        (one) => dates[one].unrecorded[step.row] + dates[one].recorded[step.row],
+      )
+      const witnessed = dates[node].witnessed[step.row]
+      step.mistaken = witnessed
+        ? chanceOf(Math.log(other / own) + ifOthers - evidenceOfStep(solution, node, k).sunlit)
+        : 0
+    }),
+  )
+}
+
+/** In months. */
+const SAME_TIME = 3
+/** That a station changed just when its reference did. */
+const COINCIDENCE = 0.15
+/** The log odds by which a station's history or sunlight must speak for a break of its own. */
+const OWN_EVIDENCE = 1
+
+/** A reference's break is larger at some stations than at others, and that difference is no break of theirs. */
+function besideReferenceBreaks(solution: Solution): void {
+  const { search, dates } = solution.round
+  const { stations, reference } = search
+  const sure =
+    reference?.steps.filter((_, k) => probabilityOfStep(solution, stations.length, k) > 0.9) ?? []
+  stations.forEach(({ steps }, node) =>
+    steps.forEach((step, k) => {
+      if (!sure.some(({ row }) => Math.abs(row - step.row) <= SAME_TIME)) return
+      const history = Math.log(
+        1 + dates[node].recorded[step.row] / dates[node].unrecorded[step.row],
+      )
+      if (history > OWN_EVIDENCE || evidenceOfStep(solution, node, k).sunlit > OWN_EVIDENCE) return
+      step.ofReference = true
+      step.mistaken = COINCIDENCE
+    }),
+  )
+}
+
+/** Marks the steps that are the reference's, and gives each the chance that it is another's after all. */
+export function attributeSteps(solution: Solution): void {
+  const { stations, reference } = solution.round.search
+  if (!reference) {
+    if (stations.length === 2) betweenTwoStations(solution)
+  } else if (stations.length === 1) betweenStationAndReference(solution)
+  else besideReferenceBreaks(solution)
 }

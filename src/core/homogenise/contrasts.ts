@@ -1,4 +1,5 @@
 // Noise is measured by contrasts between adjacent spans of months, which a break spoils only nearby.
+import { median, present } from '../statistics'
 
 /**
  * The mean of the `width` months from each month on, less that of as many before, scaled so that its
@@ -64,4 +65,27 @@ export function longRunVariance(series: Float64Array[], adjusted: boolean): Mean
       ? Math.max(least.value, YEAR_SHORTFALL * year.value)
       : SHORT_SPAN_SHORTFALL * least.value
   return { value, count: least.count }
+}
+
+/** Months to each side over which noise is measured. */
+const SPELL = 30
+/** Chance alone seldom raises the variance of five years by more. */
+const [NOISY, NOISIEST] = [1.7, 15]
+
+/** For each month, its variance against the record's usual one: 1, but for noisy years such as those of few launches. */
+export function noisySpells(residuals: Float64Array): Float64Array {
+  const changes = contrastsOf(residuals, 1)
+  const [sums, counts] = [0, 1].map(() => new Float64Array(changes.length + 1))
+  changes.forEach((change, t) => {
+    sums[t + 1] = sums[t] + (change ** 2 || 0)
+    counts[t + 1] = counts[t] + (Number.isNaN(change) ? 0 : 1)
+  })
+  const variances = changes.map((_, t) => {
+    const [from, to] = [Math.max(0, t - SPELL), Math.min(changes.length, t + SPELL)]
+    return counts[to] - counts[from] >= SPELL / 2
+      ? (sums[to] - sums[from]) / (counts[to] - counts[from])
+      : NaN
+  })
+  const usual = median(present(variances))
+  return variances.map((own) => (own > NOISY * usual ? Math.min(NOISIEST, own / usual) : 1))
 }

@@ -1,6 +1,6 @@
 // How the weather of stations varies together.
 import { inverseOf, matrixOf, withLeastEigenvalue } from '../numerics/dense'
-import { median } from '../statistics'
+import { median, quantile } from '../statistics'
 import { meanSquare } from './contrasts'
 import type { Position } from './network'
 import { chordBetween } from './patches'
@@ -20,6 +20,8 @@ interface Pair {
 }
 
 const LEAST_OVERLAP = 24
+/** Of the usual semivariance between nearest neighbours. */
+const COPY = 0.05
 
 function pairsOf(contrasts: Float64Array[]): Pair[] {
   const pairs: Pair[] = []
@@ -38,7 +40,16 @@ function pairsOf(contrasts: Float64Array[]): Pair[] {
       }
     }
   })
-  return pairs
+  // A record and its copy say nothing of the weather.
+  const nearest = contrasts.map((_, s) =>
+    Math.min(
+      ...pairs
+        .filter(({ at }) => [at % contrasts.length, Math.floor(at / contrasts.length)].includes(s))
+        .map(({ semivariance }) => semivariance),
+    ),
+  )
+  const usual = quantile(nearest.filter(Number.isFinite), 0.75)
+  return pairs.filter(({ semivariance }) => semivariance >= COPY * usual)
 }
 
 /** Matérn's, from rough to smooth. */

@@ -90,9 +90,14 @@ export function breakOf(solution: Solution, node: number, k: number): Break {
 const SURE = 0.9
 
 export function referenceBreaksOf(solution: Solution): Month[] {
-  const { reference, stations, network } = solution.round.search
-  return (reference?.steps ?? [])
-    .filter((_, k) => probabilityOfStep(solution, stations.length, k) >= SURE)
+  const { reference, stations, nodes, network } = solution.round.search
+  // A lone station's steps hold its reference's.
+  const node = stations.length === 1 ? 0 : stations.length
+  return (reference ? nodes[node].steps : [])
+    .filter(
+      ({ ofReference }, k) =>
+        (node > 0 || ofReference) && probabilityOfStep(solution, node, k) >= SURE,
+    )
     .map(({ row }) => network.span.from + row)
 }
 
@@ -120,7 +125,7 @@ export function neighboursOf({ round }: Solution, node: number): StationAdjustme
 
 function otherWitnesses(solution: Solution, node: number): Witness[] {
   return [
-    ...(solution.round.search.reference ? (['reference'] as const) : []),
+    ...(solution.round.search.stations[node].referenced ? (['reference'] as const) : []),
     ...(neighboursOf(solution, node).length > 0 ? (['neighbours'] as const) : []),
   ]
 }

@@ -73,10 +73,10 @@ export function errorTermsOf(solution: Solution, all: Candidate[]): ErrorTerm[][
   const candidates = all
     .filter(({ probability }) => probability >= LEAST_PROBABILITY)
     .map((candidate) => ({ ...candidate, shares: sharesOf(candidate.probability) }))
-  const disputed = nodes.flatMap(({ steps }, node) =>
+  const disputes = stations.flatMap(({ steps }, node) =>
     steps
       .filter(({ mistaken, fixed }) => mistaken > 0 && !fixed)
-      .map((step) => ({ step, shares: sharesOf(step.mistaken), sign: node === 0 ? -1 : 1 })),
+      .map((step) => ({ node, step, shares: sharesOf(step.mistaken) })),
   )
   const missedIn = (
     some: typeof candidates,
@@ -91,6 +91,10 @@ export function errorTermsOf(solution: Solution, all: Candidate[]): ErrorTerm[][
     const drawn = drawErrors(fit, doubts.flat(), missedIn(candidates, 'mean', c), random)
     stations.forEach((station, node) => {
       const own = candidates.filter((candidate) => isOfNode(candidate, node))
+      // If one of two stations has the other's step, both are wrong by it.
+      const disputed = disputes.filter(
+        (dispute) => dispute.node === node || !round.search.reference,
+      )
       const national = new Map<number, Float64Array>()
       candidates.forEach(({ nodes, row }, j) => {
         if (nodes.length === 1 || !nodes.includes(node)) return
@@ -107,9 +111,10 @@ export function errorTermsOf(solution: Solution, all: Candidate[]): ErrorTerm[][
       ]
       const termOf = (isSunlit: boolean, draws: Float64Array[]): ErrorTerm => {
         const steps = new Float32Array(ERROR_DRAWS * draws.length)
-        draws.forEach((ofStep, k) =>
-          ofStep.forEach((draw, i) => (steps[i * draws.length + k] = draw)),
-        )
+        draws.forEach((ofStep, k) => {
+          if (station.steps.at(k)?.ofReference) return
+          ofStep.forEach((draw, i) => (steps[i * draws.length + k] = draw))
+        })
         const months = draws.map((_, k) => network.span.from + rows[k])
         return { sunlit: isSunlit, shape: Array.from(shape), months, steps }
       }
@@ -117,8 +122,11 @@ export function errorTermsOf(solution: Solution, all: Candidate[]): ErrorTerm[][
         ...station.steps.map((step) => drawn.unknowns[unknowns.get(step) as number]),
         ...own.map((candidate) => drawn.missed[candidates.indexOf(candidate)]),
         ...national.values(),
-        ...disputed.map(({ step, shares, sign }) =>
-          shares.map((share) => sign * share * fit.means[unknowns.get(step) as number]),
+        ...disputed.map(({ step, shares }) =>
+          shares.map(
+            (share) =>
+              (step.ofReference ? share : -share) * fit.means[unknowns.get(step) as number],
+          ),
         ),
       ]
       if (station.hasSunTerm) {

@@ -10,7 +10,7 @@ import {
   type StationAdjustment,
   type StepSize,
 } from './adjustment'
-import { shareWithReference } from './attribution'
+import { attributeSteps } from './attribution'
 import {
   breakOf,
   neighboursOf,
@@ -24,8 +24,16 @@ import { applyEdit, type Dated } from './edits'
 import { errorTermsOf } from './error-draws'
 import { candidatesOf, type Candidate } from './missed'
 import type { Edit, Network, NetworkStation } from './network'
-import { observedMonthsOf, planRuns, searchableLevels, seriesOf, type Run } from './runs'
+import {
+  observedMonthsOf,
+  planSearches,
+  searchableLevels,
+  seriesOf,
+  shareOut,
+  type Run,
+} from './runs'
 import { findBreaks, settle, stepAt } from './search'
+import { PEAK } from './segment'
 import type { Solution } from './solution'
 import { isSearchable, sunlightOf } from './station'
 
@@ -52,7 +60,7 @@ function breaksOf(runs: Solved[], id: string): Break[] {
   return runsWith(runs, id)
     .flatMap(({ search, solution, node, owns }) =>
       search.stations[node].steps
-        .map((_, k) => breakOf(solution, node, k))
+        .flatMap(({ ofReference }, k) => (ofReference ? [] : breakOf(solution, node, k)))
         .filter(({ month }) => owns(id, month)),
     )
     .sort((one, other) => one.month - other.month)
@@ -71,8 +79,13 @@ function redate(runs: Run[], id: string, dated: Dated[]): void {
         ...(stepOf(movedFrom ?? month) ?? stepAt(0, levels.length)),
         row: month - span.from,
         fixed: status !== 'found',
+        ...(status !== 'found' && { ofReference: false, mistaken: 0 }),
       }))
-    const others = station.steps.filter(({ row }) => !owns(id, span.from + row))
+    const others = station.steps.filter(({ row, ofReference }) =>
+      ofReference
+        ? own.every((step) => !step.fixed || Math.abs(step.row - row) > PEAK)
+        : !owns(id, span.from + row),
+    )
     station.steps = [...own, ...others].sort((one, other) => one.row - other.row)
   }
 }
@@ -151,12 +164,12 @@ export function homogenise(given: Network, edits: Edit[], job: Job = unwatchedJo
     throwIfCancelled(job.signal)
     job.report({ message, fraction })
   }
-  const searched = planRuns(network).map((run, i, { length }): Solved => {
-    const solution = findBreaks(run.search, (share) =>
-      report('Searching for breaks', (0.75 * (i + share)) / length),
-    )
-    return { ...run, solution: shareWithReference(solution) }
-  })
+  const plan = planSearches(network)
+  const solutions = plan.searches.map((search, i, { length }) =>
+    findBreaks(search, (share) => report('Searching for breaks', (0.75 * (i + share)) / length)),
+  )
+  solutions.forEach(attributeSteps)
+  const searched = shareOut(plan).map((run, i): Solved => ({ ...run, solution: solutions[i] }))
 
   const edited = new Map<string, { found: Break[]; dated: Dated[] }>()
   for (const source of network.stations) {

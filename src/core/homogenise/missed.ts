@@ -17,7 +17,7 @@ import { split } from './patches'
 import { scoresOf } from './precision'
 import { rowsOf } from './round'
 import type { Solution } from './solution'
-import { freeRows, scanRows } from './segment'
+import { freeRows, PEAK, scanRows } from './segment'
 import { aloneAt, newStepOf, overlapOf } from './track'
 
 /** A step that a fit lacks, as it would be if it were added. */
@@ -70,7 +70,7 @@ function placesOf(
 }
 
 /** For each candidate and mode, a step at all of its nodes, against the whole network's fit. */
-function stepsAt(
+export function stepsAt(
   { round, fits, evidence }: Solution,
   candidates: Pick<Candidate, 'nodes' | 'row'>[],
 ): Omit<MissedStep, keyof Normal>[][] {
@@ -145,6 +145,14 @@ function nationalSteps(solution: Solution, spacing: number): NationalStep[] {
   )
   const halvings = Math.floor(Math.log2(sites.length)) - 1
   const prior = Math.log((STRETCH * rates.unrecorded * NATIONAL_SHARE) / halvings)
+  return judged(solution, places, prior)
+}
+
+function judged(
+  solution: Solution,
+  places: Pick<Candidate, 'nodes' | 'row'>[],
+  prior: number,
+): NationalStep[] {
   return stepsAt(solution, places).map((steps, i) => ({
     ...places[i],
     steps,
@@ -152,9 +160,36 @@ function nationalSteps(solution: Solution, spacing: number): NationalStep[] {
   }))
 }
 
+/** In months. */
+const TOGETHER = 6
+/** That events of one time in several histories are one change. */
+const ONE_CHANGE = 0.05
+
+/** Stations whose histories have an event at about the same time, where no break is known yet. */
+function recordedTogether(solution: Solution): NationalStep[] {
+  const { stations, network } = solution.round.search
+  const events = stations.map(({ source, steps }) =>
+    source.history
+      .map(({ from, to }) => Math.round((from + to) / 2) - network.span.from)
+      .filter((row) => row > 0 && row < solution.round.search.months)
+      .filter((row) => steps.every((step) => Math.abs(step.row - row) > PEAK)),
+  )
+  const places = [...new Set(events.flat())].map((row) => ({
+    row,
+    nodes: events.flatMap((own, node) =>
+      own.some((one) => Math.abs(one - row) <= TOGETHER) ? node : [],
+    ),
+  }))
+  // What all stations share is climate.
+  const some = places.filter(({ nodes }) => nodes.length > 1 && nodes.length < stations.length)
+  return judged(solution, some, Math.log(ONE_CHANGE))
+}
+
 /** Those that are likelier than not, and the likeliest of their time. */
 export function likelyNationalSteps(solution: Solution): Pick<Candidate, 'nodes' | 'row'>[] {
-  const likely = nationalSteps(solution, STRETCH / 2).filter(({ odds }) => odds > 0)
+  const likely = [...nationalSteps(solution, STRETCH / 2), ...recordedTogether(solution)].filter(
+    ({ odds }) => odds > 0,
+  )
   return likely.filter((own) =>
     likely.every(({ row, odds }) => Math.abs(row - own.row) > STRETCH || odds <= own.odds),
   )

@@ -1,7 +1,7 @@
 // For one mode, the weight of each station's month against every other's: the inverse of their long-run covariance.
 import { addOuter, inverseOf, product } from '../numerics/dense'
 import { median, NORMAL_MEDIAN, present } from '../statistics'
-import { contrastsOf, longRunVariance, meanSquare } from './contrasts'
+import { contrastsOf, longRunVariance, meanSquare, noisySpells } from './contrasts'
 import { fitCovariance, meanOfSeries, withCommonVariance } from './covariance'
 import { calendarMeans } from './station'
 
@@ -34,7 +34,7 @@ const [LEAST_INFORMATION, FULL_INFORMATION] = [0.05, 0.8]
 
 function precisionOf(
   covariance: Float64Array,
-  { information }: ModeSeries,
+  information: Float64Array[],
   scales: Float64Array,
   { firstMonth, withReference }: NoiseSetting,
   room?: Precision,
@@ -120,8 +120,10 @@ export function seasonalVariances(residuals: Float64Array[], firstMonth: number)
 /** Months' worth of the network's noise that a station's own is weighed against. */
 const POOLED_MONTHS = 120
 
-export function fitPrecision(series: ModeSeries, setting: NoiseSetting): Precision {
-  const { values, information } = series
+export function fitPrecision(
+  { values, information }: ModeSeries,
+  setting: NoiseSetting,
+): Precision {
   const size = values.length
   const observed = values.map((own, s) =>
     own.map((value, t) => (information[s][t] > LEAST_INFORMATION ? value : NaN)),
@@ -133,7 +135,7 @@ export function fitPrecision(series: ModeSeries, setting: NoiseSetting): Precisi
   )
   const common = commonVariance(meanOfSeries(observed), setting) || 1
   const even = new Float64Array(12).fill(1)
-  const first = precisionOf(withCommonVariance(shape, size, common), series, even, setting)
+  const first = precisionOf(withCommonVariance(shape, size, common), information, even, setting)
 
   // The covariance's shape comes from short spans, and its size from what kriging with it leaves.
   const scores = scoresOf(first, values)
@@ -142,9 +144,11 @@ export function fitPrecision(series: ModeSeries, setting: NoiseSetting): Precisi
     own.map((weight, t) => (weight > 0 ? scores[s][t] / Math.sqrt(weight) : NaN)),
   )
   const seasons = seasonalVariances(residuals, setting.firstMonth)
-  const evened = residuals.map((own) =>
+  const bySeason = residuals.map((own) =>
     own.map((value, t) => value / Math.sqrt(seasons[(t + setting.firstMonth) % 12])),
   )
+  const spells = bySeason.map(noisySpells)
+  const evened = bySeason.map((own, s) => own.map((value, t) => value / Math.sqrt(spells[s][t])))
   const each = evened.map((own) => longRunVariance([own], setting.adjusted))
   const pooled = longRunVariance(evened, setting.adjusted).value || 1
   const ratios = each.map(({ value, count }) =>
@@ -156,5 +160,10 @@ export function fitPrecision(series: ModeSeries, setting: NoiseSetting): Precisi
     const weight = product(own, 0, own, 0, own.length) / own.reduce((sum, one) => sum + one, 0)
     if (weight > 0) covariance[s * size + s] += Math.max(0, ratios[s] - scale) / weight
   })
-  return precisionOf(withCommonVariance(covariance, size, common), series, seasons, setting, first)
+  const worth = information.map((own, s) =>
+    own.map((share, t) =>
+      share > LEAST_INFORMATION ? Math.max(1.01 * LEAST_INFORMATION, share / spells[s][t]) : 0,
+    ),
+  )
+  return precisionOf(withCommonVariance(covariance, size, common), worth, seasons, setting, first)
 }

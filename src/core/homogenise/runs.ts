@@ -2,6 +2,7 @@
 import type { Month } from '../series/month'
 import type { Span } from '../series/selection'
 import type { HourRecord, Network, NetworkStation } from './network'
+import { takeReference } from './reference'
 import { startSearch, type Search } from './search-state'
 import { isSearchable, stationOf, type Station } from './station'
 
@@ -42,66 +43,76 @@ export function searchableLevels(network: Network): Network {
   }
 }
 
-/** A level is taken less the reference at all stations or at none, or they could not be compared. */
-function referencedLevels(stations: Station[], network: Network): boolean[] {
-  const launches = stations.flatMap((station) => station.launches)
-  return network.levels.map((_, level) => {
-    const held = launches.filter(({ levels }) => levels[level])
-    const referenced = 2 * held.filter(({ reference }) => reference[level]).length >= held.length
-    for (const launch of held) {
-      if (!referenced) launch.reference[level] = null
-      else if (!launch.reference[level]) launch.levels[level] = null
-    }
-    return referenced
-  })
-}
-
+/** The longest gap in a reference that a search with it can span, in months. */
+const LONGEST_GAP = 24
 /** Months at the ends of a reference in which it has too little on one side to see a break. */
 const MARGIN = 12
+/** How much further in the handover between the searches may move, to keep clear of their breaks. */
+const LEEWAY = 24
 
-export function planRuns(network: Network): Run[] {
-  const stationsOf = (withReference: boolean): Station[] =>
-    network.stations.flatMap((source) => stationOf(source, network, withReference) ?? [])
-  const referenced = network.stations.some(({ reference }) => reference.length > 0)
-    ? stationsOf(true).filter(({ launches }) =>
-        launches.some(({ reference }) => reference.some(Boolean)),
-      )
-    : []
-  const levels = referencedLevels(referenced, network)
-  const covered = new Map<string, Span>()
-  for (const { source, launches } of referenced) {
-    const own = observedMonthsOf(seriesOf(source), network.span.from)
-    const theirs = observedMonthsOf(
-      launches.flatMap(({ reference }) => reference),
-      network.span.from,
+/** The runs of rows that a reference covers. An end is open where the network has little beyond it. */
+function spansOf(covered: boolean[], observed: number[]): Span[] {
+  const spans: Span[] = []
+  covered.forEach((held, row) => {
+    const last = spans.at(-1)
+    if (held && last && row - last.to <= LONGEST_GAP) last.to = row
+    else if (held) spans.push({ from: row, to: row })
+  })
+  return spans.map(({ from, to }) => ({
+    from: observed[0] < from - MARGIN ? from + MARGIN : -Infinity,
+    to: observed[observed.length - 1] > to + MARGIN ? to - MARGIN : Infinity,
+  }))
+}
+
+export interface Plan {
+  /** That with the reference comes first. */
+  searches: Search[]
+  /** The rows that it is for. */
+  referenced: Span[]
+}
+
+export function planSearches(network: Network): Plan {
+  const stationsOf = (): Station[] =>
+    network.stations.flatMap((source) => stationOf(source, network) ?? [])
+  const stations = stationsOf()
+  if (stations.length === 0) return { searches: [], referenced: [] }
+  const cover = takeReference(stations, network.span.to - network.span.from + 1)
+  if (!cover) return { searches: [startSearch(network, stations, 'none')], referenced: [] }
+  const referenced = spansOf(cover.months, observedMonthsOf(network.stations.flatMap(seriesOf), 0))
+  const searches = [startSearch(network, stations, cover.whole ? 'all' : 'some')]
+  const always = referenced.some(({ from, to }) => from === -Infinity && to === Infinity)
+  return {
+    searches: always ? searches : [...searches, startSearch(network, stationsOf(), 'none')],
+    referenced,
+  }
+}
+
+/** Once they have searched. Two searches date one break a little differently, so the handover keeps clear of any. */
+export function shareOut({ searches, referenced }: Plan): Run[] {
+  if (searches.length < 2) return searches.map((search) => ({ search, owns: () => true }))
+  const [{ stations, network }] = searches
+  const spans = new Map(
+    stations.map(({ source }, node) => {
+      const rows = searches.flatMap((search) => search.stations[node].steps.map(({ row }) => row))
+      const clearance = (row: number): number =>
+        Math.min(MARGIN, ...rows.map((own) => Math.abs(own - row)))
+      const clearest = (end: number, inward: number): number =>
+        Array.from(
+          { length: LEEWAY + MARGIN / 2 },
+          (_, i) => end + inward * (i - MARGIN / 2),
+        ).reduce((best, row) => (clearance(row) > clearance(best) ? row : best), end)
+      return [
+        source.id,
+        referenced.map(({ from, to }) => ({ from: clearest(from, 1), to: clearest(to, -1) })),
+      ]
+    }),
+  )
+  const isReferenced = (station: string, month: Month): boolean =>
+    (spans.get(station) ?? []).some(
+      ({ from, to }) => month - network.span.from >= from && month - network.span.from <= to,
     )
-    if (theirs.length === 0) continue
-    const [from, to] = [theirs[0], theirs[theirs.length - 1]]
-    covered.set(source.id, {
-      from: own[0] < from - MARGIN ? from + MARGIN : -Infinity,
-      to: own[own.length - 1] > to + MARGIN ? to - MARGIN : Infinity,
-    })
-  }
-  const isCovered = (station: string, month: Month): boolean => {
-    const span = covered.get(station)
-    return span !== undefined && month >= span.from && month <= span.to
-  }
-  const plain = stationsOf(false)
-  const runs: Run[] = []
-  if (covered.size > 0) {
-    const stations = referenced.filter(({ source }) => covered.has(source.id))
-    runs.push({
-      search: startSearch(network, stations, levels.includes(false) ? 'some' : 'all'),
-      owns: isCovered,
-    })
-  }
-  if (
-    plain.some(({ source }) => !isCovered(source.id, -Infinity) || !isCovered(source.id, Infinity))
-  ) {
-    runs.push({
-      search: startSearch(network, plain, 'none'),
-      owns: (station, month) => !isCovered(station, month),
-    })
-  }
-  return runs
+  return [
+    { search: searches[0], owns: isReferenced },
+    { search: searches[1], owns: (station, month) => !isReferenced(station, month) },
+  ]
 }

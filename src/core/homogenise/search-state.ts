@@ -39,7 +39,7 @@ export interface Search {
 /** A change of instrument in about nine years, of which the history has half. */
 export const ASSUMED_RATES = { unrecorded: 1 / 216, recorded: 0.4 }
 
-/** `referenced` says which levels are taken less a reference. */
+/** `referenced` says which stations and levels have a reference of their own. */
 export function startSearch(
   network: Network,
   stations: Station[],

@@ -41,7 +41,7 @@ function propose(round: Round, least: Thresholds | null): NodeEvidence[] {
   })
   const order = nodes.map((_, node) => node).sort((a, b) => strengths[b] - strengths[a])
   for (const node of order) {
-    // A lone station's steps are shared with its reference afterwards.
+    // Which of a lone station's steps are its reference's is judged afterwards.
     if (node === 1 && stations.length === 1) continue
     evidence[node] = evidenceOfNode(round, residuals, node)
     nodes[node].steps = segment(evidence[node], rowsOf(nodes[node]), least).map((peak) => ({
@@ -60,6 +60,7 @@ export function stepAt(row: number, levels: number): Step {
     sunlit: new Float64Array(levels),
     scales: { mean: 1, sunlit: 1 },
     odds: 0,
+    ofReference: false,
     mistaken: 0,
     fixed: false,
   }

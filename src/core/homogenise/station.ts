@@ -1,6 +1,6 @@
 // A station during the search: its breaks so far, and its anomalies once they are taken out.
 import { calendarMonthOf } from '../series/month'
-import { countPresent } from '../statistics'
+import { countPresent, mean, present } from '../statistics'
 import { contrastsOf, meanSquare } from './contrasts'
 import { meanOfSeries } from './covariance'
 import type { HourRecord, Network, NetworkStation } from './network'
@@ -22,7 +22,9 @@ export interface Step {
   scales: Record<'mean' | 'sunlit', number>
   /** The prior odds of a break about then, each date weighed by its evidence against this one's. */
   odds: number
-  /** The chance that a lone station's step is its reference's, or the reverse. */
+  /** Fitted with the station's steps, but taken for the reference's and not adjusted. */
+  ofReference: boolean
+  /** The chance that it was given to the wrong record. */
   mistaken: number
   /** Set by the analyst, so that the search leaves it alone. */
   fixed: boolean
@@ -43,6 +45,8 @@ export interface Station {
   firstMonth: number
   meanSun: number
   hasSunTerm: boolean
+  /** Whether the reference has this very station. */
+  referenced: boolean
   steps: Step[]
   /** At each level, the variance of its month-to-month changes: what a witness must explain. */
   variances: number[]
@@ -67,7 +71,7 @@ function lessByMonth(values: Float64Array, means: Float64Array, firstMonth: numb
   return rest
 }
 
-function anomaliesOf(values: Float64Array, firstMonth: number): Float64Array {
+export function anomaliesOf(values: Float64Array, firstMonth: number): Float64Array {
   return lessByMonth(values, calendarMeans(values, firstMonth, 2), firstMonth)
 }
 
@@ -82,38 +86,8 @@ export function isSearchable(values: Float64Array | null): values is Float64Arra
   return changes.count >= LEAST_MONTHS / 3 && changes.value > 1e-20 * meanSquare(values).value
 }
 
-/** The reference at this hour, or else at all that it has. Null at a level that it lacks. */
-export function referenceAt(
-  { reference }: NetworkStation,
-  hour: number | null,
-  level: number,
-): Float64Array | null {
-  const same = reference.filter((record) => record.hour === hour)
-  const held = (same.length > 0 ? same : reference).map(({ levels }) => levels[level])
-  const usable = held.filter(isSearchable)
-  return usable.length > 1
-    ? meanOfSeries(usable.map((one) => anomaliesOf(one, 0)))
-    : (usable[0] ?? null)
-}
-
-/** The least correlation of their changes for a reference to take out more weather than it brings. */
-const LEAST_CORRELATION = 0.6
-
-/** The reference's anomalies, where they follow the station's own. */
-function usableReference(own: Float64Array, reference: Float64Array): Float64Array | null {
-  const anomalies = anomaliesOf(reference, 0)
-  const [ours, theirs] = [contrastsOf(anomaliesOf(own, 0), 1), contrastsOf(anomalies, 1)]
-  const left = meanSquare(ours.map((change, t) => change - theirs[t]))
-  const follows = left.value < 2 * (1 - LEAST_CORRELATION) * meanSquare(ours).value
-  return follows && left.count >= LEAST_MONTHS ? anomalies : null
-}
-
 /** Null where it has too few values to search. */
-export function stationOf(
-  source: NetworkStation,
-  network: Network,
-  withReference: boolean,
-): Station | null {
+export function stationOf(source: NetworkStation, network: Network): Station | null {
   const firstMonth = calendarMonthOf(network.span.from)
   const fullness = ({ levels }: HourRecord): number =>
     levels.reduce((sum, values) => sum + (values ? countPresent(values) : 0), 0)
@@ -139,14 +113,12 @@ export function stationOf(
   const launches = records.map((record, h) => ({
     ...record,
     sun: suns[h].map((share) => share - meanSun),
-    reference: record.levels.map((own, level) => {
-      const reference = withReference && own && referenceAt(source, record.hour, level)
-      return reference ? usableReference(own, reference) : null
-    }),
+    reference: record.levels.map(() => null),
   }))
   return {
     ...{ source, launches, firstMonth, meanSun },
     hasSunTerm: sunlight !== null,
+    referenced: false,
     steps: [],
     variances: network.levels.map((_, level) => {
       const values = records.find(({ levels }) => levels[level])?.levels[level]
@@ -198,6 +170,25 @@ function adjusted(
   return values
 }
 
+/**
+ * What to take from a further hour, so that it agrees with the `first` hour's anomalies. Its own
+ * climatology would not do: of other years, that turns a trend into a step.
+ */
+function baseBeside(
+  values: Float64Array,
+  first: Float64Array,
+  climatology: Float64Array,
+  firstMonth: number,
+): Float64Array {
+  const difference = values.map((value, t) => value - first[t])
+  const shift = mean(present(lessByMonth(difference, climatology, firstMonth))) || 0
+  const own = calendarMeans(values, firstMonth, 2)
+  return calendarMeans(difference, firstMonth, LEAST_SHARED_YEARS).map(
+    (shared, month) =>
+      [shared, climatology[month] + shift].find((one) => !Number.isNaN(one)) ?? own[month],
+  )
+}
+
 /** With its steps so far taken out. */
 export function adjustedAnomalies(station: Station, months: number): Anomalies {
   const { launches, firstMonth, offsets } = station
@@ -206,6 +197,7 @@ export function adjustedAnomalies(station: Station, months: number): Anomalies {
   const mean = offsets.map((offset, level) => {
     const held: Float64Array[] = []
     let fullest: Float64Array | undefined
+    let climatology = offset
     launches.forEach((launch, h) => {
       const [raw, reference] = [launch.levels[level], launch.reference[level]]
       if (!raw) return
@@ -219,18 +211,10 @@ export function adjustedAnomalies(station: Station, months: number): Anomalies {
         )
       }
       const rest = reference ? values.map((value, t) => value - reference[t]) : values
-      // Hours that cover different years would otherwise stand on different bases.
-      const own = calendarMeans(rest, firstMonth, 2)
+      if (held.length === 0) climatology = calendarMeans(rest, firstMonth, 2)
       const base =
-        held.length > 0
-          ? calendarMeans(
-              rest.map((value, t) => value - held[0][t]),
-              firstMonth,
-              LEAST_SHARED_YEARS,
-            )
-          : own
-      const means = base.map((value, month) => (Number.isNaN(value) ? own[month] : value))
-      held.push(lessByMonth(rest, means, firstMonth))
+        held.length === 0 ? climatology : baseBeside(rest, held[0], climatology, firstMonth)
+      held.push(lessByMonth(rest, base, firstMonth))
     })
     return held.length > 0 ? lessByMonth(meanOfSeries(held), offset, firstMonth) : none.slice()
   })

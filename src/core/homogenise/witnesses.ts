@@ -1,6 +1,6 @@
 // What the witnesses say of each station, once its breaks so far are taken out.
 import { dot, mean } from '../statistics'
-import { contrastsOf, longRunVariance, meanSquare } from './contrasts'
+import { contrastsOf, longRunVariance, meanSquare, noisySpells } from './contrasts'
 import { krigeLevel, levelPrecision, spikesOf, type KrigedLevel } from './level-kriging'
 import { modesOf, partialProfiles, verticalNoise, type Mode, type PartialProfile } from './modes'
 import type { Search } from './search-state'
@@ -113,13 +113,15 @@ function hourEvidenceOf(
       const scaled = values[c].map((value, t) => value / Math.sqrt(information[c][t]))
       for (const row of spikesOf(scaled)) scaled[row] = NaN
       const seasons = seasonalVariances([scaled], firstMonth).map((own) => (1 + 2 * own) / 3)
+      const spells = noisySpells(scaled)
+      const evened = scaled.map((value, t) => value / Math.sqrt(spells[t]))
       // Every further hour is set against the same first one, whose noise they share.
-      const variance = (longRunVariance([scaled], adjusted).value * launches.length) / 2
+      const variance = (longRunVariance([evened], adjusted).value * launches.length) / 2
       if (!(variance > 0)) return
       scaled.forEach((value, t) => {
         if (Number.isNaN(value)) return
         const month = (t + firstMonth) % 12
-        const weight = contrast[month] / (variance * seasons[month])
+        const weight = contrast[month] / (variance * seasons[month] * spells[t])
         weights[t] += weight * contrast[month] * information[c][t]
         scores[t] += weight * values[c][t]
       })

@@ -228,7 +228,7 @@ export function warnOfReferenceBreaks(months: Month[], nouns: [string, string]):
   if (months.length === 0) return []
   return [
     referenceBroken(
-      `All ${nouns[1]} step against the reference at ${listSome(months.map(formatMonth), 6)}. That was taken as the reference’s own, and not adjusted for.`,
+      `A step against the reference at ${listSome(months.map(formatMonth), 6)} was taken as the reference’s own, and not adjusted for. If the ${nouns[1]} did change then, their trends are biased.`,
     ),
   ]
 }
