@@ -40,6 +40,13 @@ export function warningKind(kind: Omit<Warning, 'text' | 'remedy'>): WarningKind
   return (text, remedy) => (remedy ? { ...kind, text, remedy } : { ...kind, text })
 }
 
+/** As `warningKind`, for a file that declares many of one scope. */
+export function kindsOf(
+  scope: Scope,
+): (code: string, severity: Severity, brief: string) => WarningKind {
+  return (code, severity, brief) => warningKind({ code, severity, scope, brief })
+}
+
 export const refused = warningKind({
   code: 'refused',
   severity: 'refusal',

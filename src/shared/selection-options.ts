@@ -199,15 +199,21 @@ export const versionOptions = {
 /** In place of a dataset to fill from: a station's other launch hours and the stations near it. */
 export const NEIGHBOURS = 'neighbours'
 
+/** They are of the record's own dataset, or of the one named, as in `neighbours:adjusted`. */
+export function neighboursIn(fillFrom: string): { dataset?: string } | null {
+  const match = /^neighbou?rs(?::(.+))?$/i.exec(fillFrom)
+  return match && { dataset: match[1] }
+}
+
 export const fillOptions = {
   fillFrom: notationOption(
     {
       ...NAME,
-      schema: NAME.schema.transform((name) => (/^neighbou?rs$/i.test(name) ? NEIGHBOURS : name)),
+      schema: NAME.schema.transform((name) => name.replace(/^neighbou?rs(?=$|:.)/i, NEIGHBOURS)),
     },
     {
       label: 'Fill gaps from',
-      help: 'Borrow missing months before any method: from neighbours, which are the other launch hour and nearby stations, or from a dataset.',
+      help: 'Borrow missing months before any method: from neighbours, which are the other launch hour and nearby stations, or from a dataset. They are read from the record’s own dataset, or the one in neighbours:NAME.',
     },
   ),
 }

@@ -93,7 +93,7 @@ function trial(noise, run) {
     const witnesses = stations
       .filter((other) => other !== station)
       .map((record) => ({ kind: 'neighbour' as const, name: record.name, record }))
-    return filledRecord(own, own, witnesses, 'neighbours')
+    return filledRecord(own, own, witnesses, { fillFrom: 'neighbours', dataset: 'study' })
   })
   const alone = rowsOf(stations)
   return rowsOf(filled).map((row, kind) => ({ noise, kind, row, alone: alone[kind] }))

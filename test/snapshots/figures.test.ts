@@ -18,7 +18,6 @@ const LEVELS = `--levels 850,500,100 ${YEARS}`
 const STUDY = '--workers 1'
 const LOESS_STL = `simulate loess-stl --pool simulated --runs 8 --shares 0.1,0.4 --configurations 1,4 ${STUDY}`
 const COVERAGE = `simulate coverage --patterns simulated --runs 3 --methods auto,loess-stl ${STUDY}`
-const HOMOGENISATION = `simulate homogenisation --runs 1 --stations 4 --years 15 --levels 500,50 ${STUDY}`
 
 /** A case for each exhibit that one command can show. */
 const showing = (prefix, command, names) =>
@@ -101,7 +100,6 @@ const FIGURES: Record<string, string> = {
   ...showing('study-coverage', COVERAGE, ['coverage', 'methods']),
   'study-real-gaps': `simulate real-gaps --pool simulated --patterns simulated --methods linear-stl,stl ${STUDY}`,
   'study-custom': `simulate custom --months 180 --trend 0.5 --runs 20 ${STUDY}`,
-  ...showing('study-homogenisation', HOMOGENISATION, ['stations', 'mean']),
 }
 
 /** Commands whose `--show list` must be covered, each with the start of its cases' names. */
@@ -119,7 +117,6 @@ const LISTS = [
   ['study-coverage', COVERAGE],
   ['study-real-gaps', FIGURES['study-real-gaps']],
   ['study-custom', FIGURES['study-custom']],
-  ['study-homogenisation', HOMOGENISATION],
 ]
 
 const NAMES = Object.keys(FIGURES)
@@ -174,7 +171,8 @@ test.each(LISTS)('every figure that is listed for %s has a snapshot', async (pre
 test('every study has a snapshot', async () => {
   const { stdout } = await mustRun(samples.library, 'simulate', '--help')
   const studies = /^Studies:\n(.*?)\n\n/ms.exec(`${stdout}\n`)[1].match(/(?<=^ {2})\S+/gm)
-  expect(LISTS.map(([prefix]) => prefix)).toEqual(
+  // That of homogenising is drawn from outcomes made by hand, in breaks.test.ts.
+  expect([...LISTS.map(([prefix]) => prefix), 'study-homogenisation']).toEqual(
     expect.arrayContaining(studies.map((study) => `study-${study}`)),
   )
 })

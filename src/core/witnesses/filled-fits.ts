@@ -4,13 +4,12 @@ import { attempt, isRefused } from '../attempt'
 import { atTimes } from '../compare/parts'
 import { slopeWithoutSteps, type Slope } from '../compare/without-steps'
 import type { JsonObject } from '../json'
-import { say } from '../message'
 import { decompose, type Decomposition } from '../methods/decompose'
 import type { Method } from '../methods/method'
 import { DEFAULT_METHOD, findMethod } from '../methods/table'
 import type { Series } from '../series/series'
 import { estimateTrend, type TrendEstimate, type TrendOptions } from '../trends/estimate-trend'
-import { wordingOf, type Warning } from '../warnings'
+import type { Warning } from '../warnings'
 
 /** `filled` is the same series, with borrowed values in some of its gaps. */
 export interface Fillable {
@@ -36,25 +35,21 @@ const reachOf = (slope: Slope | null): number | undefined =>
     ? undefined
     : (slope.ciHigh - slope.ciLow) / 2
 
+/** Less what the method said of its own fit, which did not give the number. */
+function apartFromFit({ warnings, decomposition }: TrendEstimate): Warning[] {
+  return warnings.filter((warning) => !decomposition?.warnings.includes(warning))
+}
+
 /**
- * Those of the observed months. What a method says of gaps that it was then spared is marked so, and a
- * warning of outliers quotes the slope, so it is the filled fit's.
+ * What is said of the record is of the observed months. What the method says is of the filled fit, and
+ * so is a warning of outliers, which quotes the slope.
  */
-function warningsOf(
-  observed: Warning[],
-  filled: Warning[],
-  ofMethod: Warning[] = observed,
-): Warning[] {
-  const same = new Set(filled.map(wordingOf))
-  const isSpared = (warning: Warning): boolean =>
-    ofMethod.includes(warning) && !same.has(wordingOf(warning))
-  const kept = observed.filter(({ code }) => !code.includes('outlier'))
-  return [
-    ...filled.filter(({ code }) => kept.every((own) => own.code !== code || isSpared(own))),
-    ...kept.map((own) =>
-      isSpared(own) ? { ...own, text: say`Without the borrowed months: ${own.text}` } : own,
-    ),
-  ]
+function warningsOf(observed: TrendEstimate, filled: TrendEstimate): Warning[] {
+  const kept = apartFromFit(observed).filter(({ code }) => !code.includes('outlier'))
+  const ofFit = filled.decomposition?.warnings ?? []
+  const isNew = (warning: Warning): boolean =>
+    ofFit.includes(warning) || kept.every(({ code }) => code !== warning.code)
+  return [...filled.warnings.filter(isNew), ...kept]
 }
 
 /** The slope of the filled series, with an interval at least as wide as that of the observed months. */
@@ -71,11 +66,7 @@ export function trendOfFilled(
   return {
     ...observed,
     ...{ slope, span, smoothSe, reason, ciLow, ciHigh, pValue },
-    warnings: warningsOf(
-      observed.warnings,
-      filled.warnings,
-      observed.decomposition?.warnings ?? [],
-    ),
+    warnings: warningsOf(observed, filled),
     decomposition: decomposition && marked(decomposition, fillable.series, observed.decomposition),
   }
 }
@@ -93,10 +84,9 @@ export function methodTrend(
   if (!filled) return { ...own, withoutSteps: stepless }
 
   // A method may take the filled series and not its gaps. Another then says what those leave known.
-  const observed =
-    own.reason?.code === 'refused'
-      ? { ...estimateTrend(series, findMethod(DEFAULT_METHOD), {}, trend), decomposition: null }
-      : own
+  const other =
+    own.reason?.code === 'refused' && estimateTrend(series, findMethod(DEFAULT_METHOD), {}, trend)
+  const observed = other ? { ...other, warnings: apartFromFit(other), decomposition: null } : own
   const estimate = trendOfFilled(
     fillable,
     (values, least) => estimateTrend(values, method, options, { ...trend, ...least }),
@@ -139,6 +129,5 @@ function marked(fit: Decomposition, series: Series, alone: Decomposition | null)
       parameters.log ? value / (trend[row] * seasonal[row]) : value - (trend[row] + seasonal[row]),
     ),
     trendSe: trendSe && trendSe.map((error, row) => Math.max(error, errors?.[row] || 0)),
-    warnings: warningsOf(alone?.warnings ?? [], fit.warnings),
   }
 }

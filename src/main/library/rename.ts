@@ -2,6 +2,7 @@
 import { DataError } from '@core/errors'
 import type { JsonObject } from '@core/json'
 import { IGRA_DATASET } from '@shared/datasets'
+import { NEIGHBOURS, neighboursIn } from '@shared/selection-options'
 import { adjustedNames, renameInAdjusted } from './adjusted'
 import { readRows } from './checked-rows'
 import { datasetNames } from './datasets'
@@ -92,7 +93,10 @@ function renameInAnalyses(library: Library, name: string, newName: string): void
     for (const one of fingerprints) if (own.length > 0 && one.id === name) one.id = newName
     request.dataset &&= request.dataset.map(word)
     request.minus &&= word(request.minus)
-    request.fillFrom &&= word(request.fillFrom)
+    request.fillFrom &&=
+      neighboursIn(request.fillFrom)?.dataset === name
+        ? `${NEIGHBOURS}:${newName}`
+        : word(request.fillFrom)
     library
       .sql("UPDATE documents SET body = ? WHERE kind = 'analysis' AND name = ?")
       .run(JSON.stringify(body), row.name)

@@ -6,7 +6,7 @@ import { option, say, setting, type Message } from '@core/message'
 import { variableInfo } from '@core/series/variables'
 import { warningKind, type Warning } from '@core/warnings'
 import { IGRA_DATASET } from '@shared/datasets'
-import { adjustedRecord, withoutRawness } from '@shared/records/adjusted'
+import { adjustedRecord, underName } from '@shared/records/adjusted'
 import { distinctSources } from '@shared/records/combine'
 import { isOfDailyAnomalies } from '@shared/records/history'
 import { datasetLabel, emptyRecord, type ClimateRecord, type Member } from '@shared/records/record'
@@ -113,8 +113,7 @@ function shiftsOf(adjustment: StationAdjustment): RecordQuery['shifts'] {
 
 /** Raw values never go under the adjusted name. */
 function withoutValues(raw: ClimateRecord, dataset: string, lack: Message): ClimateRecord {
-  const history = withoutRawness(raw.history)
-  return { ...raw, dataset, history, levels: [], warnings: [], period: null, lack }
+  return { ...underName(raw, dataset), levels: [], warnings: [], period: null, lack }
 }
 
 function unread({ name, outline }: KeptDataset, member: Member): ClimateRecord {

@@ -1,5 +1,6 @@
 // The records that can fill another's gaps.
 import type { Site } from '@core/datasets/dataset'
+import { DataError } from '@core/errors'
 import type { Position } from '@core/homogenise/network'
 import { chordBetween } from '@core/homogenise/patches'
 import { option, say, type Message } from '@core/message'
@@ -8,11 +9,15 @@ import { describeHour, type Span } from '@core/series/selection'
 import { FEWEST_IN_COMMON } from '@core/witnesses/predict'
 import type { RecordReference } from '@shared/api/fields'
 import { findSite, IGRA_DATASET } from '@shared/datasets'
-import { ADJUSTED_DATASET } from '@shared/homogenise/request'
-import { filledRecord, notBorrowed, type WitnessRecord } from '@shared/records/filled'
+import {
+  filledRecord,
+  notBorrowed,
+  type FillSource,
+  type WitnessRecord,
+} from '@shared/records/filled'
 import { checkQuantities } from '@shared/records/other-datasets'
 import { datasetLabel, isSimulated, type ClimateRecord } from '@shared/records/record'
-import { NEIGHBOURS } from '@shared/selection-options'
+import { neighboursIn } from '@shared/selection-options'
 import type { TaskContext } from '../engine/task'
 import { isBuiltIn } from '../library/rename'
 import { listStations } from '../library/stations'
@@ -30,6 +35,11 @@ interface Search {
   query: RecordQuery
   read: Read
   context: TaskContext
+}
+
+/** The witnesses, and where they were read. */
+interface Found extends Omit<FillSource, 'fillFrom'> {
+  witnesses: WitnessRecord[]
 }
 
 interface Candidate extends Site {
@@ -72,12 +82,13 @@ export async function withGapsFilled(
     read,
     context,
   }
-  const witnesses =
-    fillFrom === NEIGHBOURS
-      ? [...(await otherHours(search)), ...(await neighbours(search))]
-      : await inDataset(search, fillFrom)
-  if (!Array.isArray(witnesses)) return unfilled(witnesses)
-  const filled = filledRecord(record, whole, witnesses, fillFrom)
+  const near = neighboursIn(fillFrom)
+  const found = near
+    ? await neighbours(search, near.dataset ?? whole.dataset)
+    : await inDataset(search, fillFrom)
+  if (typeof found === 'string' || !('witnesses' in found)) return unfilled(found)
+  const witnesses = [...(near ? await otherHours(search) : []), ...found.witnesses]
+  const filled = filledRecord(record, whole, witnesses, { ...found, fillFrom })
   // They are many times the record's size, which a mean of many stations could not hold.
   return keepWitnesses
     ? filled
@@ -101,16 +112,30 @@ function rawOf(name: string, { library }: TaskContext): string {
   return (name !== IGRA_DATASET && namedDataset(library(), name)?.summary.adjusted?.source) || name
 }
 
-/** Each as adjusted where it has been, and with all its hours, which leaves it the fewest gaps. */
-async function neighbours(search: Search): Promise<WitnessRecord[]> {
+/**
+ * As the dataset `word` has them, which is the record's raw one or an adjusted version of that. Each
+ * is read with all its hours, which leaves it the fewest gaps.
+ */
+async function neighbours(search: Search, word: string): Promise<Found | Message> {
   const { reference, whole, query, context } = search
   const source = await sourceOf(reference, query, context)
   const { sought, dataset: home } = source.subject()
   const inFile = reference.kind === 'file' && whole.dataset === home
   const raw = inFile ? home : rawOf(whole.dataset, context)
-  const version = raw === whole.dataset ? ADJUSTED_DATASET : whole.dataset
-  const adjusted = inFile ? undefined : namedDataset(context.library(), version)
-  const sites = adjusted?.summary.adjusted?.source === raw ? adjusted.summary.sites : []
+  const dataset = isBuiltIn(word) ? IGRA_DATASET : word
+  const adjusted = dataset === raw ? undefined : namedDataset(context.library(), dataset)
+  if (dataset !== raw && dataset !== IGRA_DATASET && !adjusted) {
+    throw new DataError(
+      say`The library has no dataset "${dataset}" to read neighbours from. Check the name in ${option('fillFrom')}.`,
+    )
+  }
+  const { summary } = adjusted ?? {}
+  const isVersion =
+    !inFile && summary?.adjusted?.source === raw && summary.quantity.variable === whole.variable
+  if (dataset !== raw && !isVersion) {
+    return `${datasetLabel(dataset)} is no adjusted version of the ${whole.quantity.label.toLowerCase()} in ${datasetLabel(raw)}, so it has none of the record’s neighbours.`
+  }
+  const where = { dataset, adjusted: isVersion }
 
   const all =
     raw === IGRA_DATASET && !inFile
@@ -119,17 +144,18 @@ async function neighbours(search: Search): Promise<WitnessRecord[]> {
   const id = findSite(all, sought)?.id
   const own = all.find((one) => one.id === id)
   // Only in a table are stations with no place likely to be neighbours. A ship has none.
-  if (!own || (raw === IGRA_DATASET && !positionOf(own))) return []
+  if (!own || (raw === IGRA_DATASET && !positionOf(own))) return { ...where, witnesses: [] }
 
   const asked = { ...query, hour: 'all' as const, dataset: undefined }
-  return nearest(own, all).flatMap((candidate): WitnessRecord[] => {
-    const site = sites.find((one) => one.id === candidate.id)
+  const witnesses = nearest(own, all).flatMap((candidate): WitnessRecord[] => {
+    const site = summary?.sites.find((one) => one.id === candidate.id)
     const better = site && adjusted?.recordAt(site, asked)
-    const usable = better && !better.lack && better.variable === whole.variable
+    const usable = better && !better.lack
     const record = usable ? better : candidate.read(asked)
     const name = `${candidate.name || candidate.id}${usable ? ' as adjusted' : ''}`
     return record.lack ? [] : [{ kind: 'neighbour', name, record }]
   })
+  return { ...where, witnesses }
 }
 
 /** Those that are held for long enough in its time, and are as real as it is. */
@@ -175,7 +201,7 @@ function nearest(own: Candidate, all: Candidate[]): Candidate[] {
 }
 
 /** The same place in another dataset, or why it cannot serve. */
-async function inDataset(search: Search, word: string): Promise<WitnessRecord[] | Message> {
+async function inDataset(search: Search, word: string): Promise<Found | Message> {
   const { reference, whole, query, read, context } = search
   const [name, dataset] = [datasetLabel(word), isBuiltIn(word) ? IGRA_DATASET : word]
   if (rawOf(dataset, context) === rawOf(whole.dataset, context)) {
@@ -195,12 +221,6 @@ async function inDataset(search: Search, word: string): Promise<WitnessRecord[] 
   }
   if (!theirs.some((level) => own.includes(level)))
     return `${name} has none of the record’s levels.`
-  return [
-    {
-      kind: 'dataset',
-      name,
-      record,
-      doubts: [...doubts, ...record.warnings.filter(isOfOtherPlace)],
-    },
-  ]
+  doubts.push(...record.warnings.filter(isOfOtherPlace))
+  return { dataset: word, witnesses: [{ kind: 'dataset', name, record, doubts }] }
 }

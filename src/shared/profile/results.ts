@@ -38,7 +38,7 @@ export interface TrendRow extends Overlay, Omit<TrendEstimate, 'decomposition' |
   fit: { parameters: JsonObject; diagnostics: JsonObject } | null
   /** Where the method fitted steps, which `slope` counts as change. */
   withoutSteps?: Slope | null
-  /** Those of the missing months that were filled from other records. */
+  /** Those in which it, or any member or level that it is made of, was filled from other records. */
   monthsBorrowed?: number
   bounds?: ErrorBounds
   /** Those of the whole record that bear on this row. `warnings` are its level's and its fit's. */

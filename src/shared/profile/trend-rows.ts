@@ -8,12 +8,12 @@ import { dailyTally } from '@core/series/daily-tally'
 import { isMonthly, isYearly, onMonths, resolvesMonths, spanOf } from '@core/series/monthly'
 import type { Place } from '@core/series/selection'
 import type { Series } from '@core/series/series'
-import { countPresent } from '@core/statistics'
 import { dayDriftWarnings } from '@core/trends/day-drift'
 import type { TrendEstimate, TrendOptions } from '@core/trends/estimate-trend'
 import { estimateSeasonTrend, isInSeason } from '@core/trends/season-trend'
 import { warningKind, type Warning } from '@core/warnings'
-import { borrowedValues, methodTrend, trendOfFilled } from '@core/witnesses/filled-fits'
+import { methodTrend, trendOfFilled } from '@core/witnesses/filled-fits'
+import { monthsBorrowed } from '../records/combine'
 import type { ClimateRecord, RecordLevel } from '../records/record'
 import type { YearPart } from './options'
 import { REGRESSIONS, type TrendRow } from './results'
@@ -143,11 +143,12 @@ export function monthlyEstimator(
 /** Leaves the decomposition behind: a survey would carry hundreds of them to the window. */
 export function rowOf(
   record: ClimateRecord<Place>,
-  { level, warnings, soundings, series, filled }: RecordLevel<Place>,
+  held: RecordLevel<Place>,
   { season, method }: Estimator,
   { decomposition, ...numbers }: TrendEstimate,
 ): TrendRow {
   const { name, dataset, hours, period, lack } = record
+  const { level, warnings, soundings, series, filled } = held
   // Sampling is no concern where nothing was sampled, but an empty layer must say what it lacks.
   const concern = numbers.monthsObserved > 0 || (typeof level === 'object' && !lack)
   const inSeason = (month: number): boolean => season === 'all' || isInSeason(month, season)
@@ -164,11 +165,7 @@ export function rowOf(
     ...numbers,
     ...{ name, dataset, hours, period, season, method },
     place: level,
-    monthsBorrowed:
-      filled &&
-      countPresent(
-        borrowedValues({ series, filled }).filter((_, row) => inSeason(series.times[row])),
-      ),
+    monthsBorrowed: filled && monthsBorrowed(held).filter(inSeason).length,
     reason: lack ? lacking(lack) : tooFew ? INCOMPLETE : numbers.reason,
     warnings: concern ? bearing : [],
     recordWarnings: record.warnings,

@@ -11,6 +11,7 @@ import { listSome } from '@core/wording'
 import type { HomogeniseRequest } from '../homogenise/request'
 import { describeSpan, listOf } from '../reports/wording'
 import { adjustedTreatment } from './adjusted-history'
+import { warnOfRange } from './adjusted-range'
 import { AS_GIVEN, UNADJUSTED, type Treatment } from './history'
 import { RAW } from './igra'
 import { nounsOf, type ClimateRecord, type RecordLevel } from './record'
@@ -99,13 +100,14 @@ export function adjustedRecord(
   about: AboutAdjustment,
   combined?: ClimateRecord,
 ): ClimateRecord {
-  const record = { ...raw, dataset: about.name, history: withoutRawness(raw.history) }
+  const record = underName(raw, about.name)
   if (raw.lack) return record
   const [hour] = raw.hours
   const hours = typeof hour === 'number' ? [hour] : adjustment.hours
-  const levels = raw.levels.map((level, at) =>
-    adjustedLevel(level, adjustment, hours, combined?.levels[at]),
-  )
+  const levels = raw.levels.map((level, at) => {
+    const own = adjustedLevel(level, adjustment, hours, combined?.levels[at])
+    return { ...own, warnings: [...own.warnings, ...warnOfRange(raw, level, own.series.values)] }
+  })
   const adjusted = levels.some(({ errors }) => errors)
   const { station, breaks, witnesses, neighbours } = adjustment
   const treatment = adjustedTreatment({
@@ -135,8 +137,13 @@ export function adjustedRecord(
   }
 }
 
+/** A raw record as one of the adjusted dataset `name`, before any step is added. */
+export function underName(raw: ClimateRecord, name: string): ClimateRecord {
+  return { ...raw, dataset: name, rawDataset: raw.dataset, history: withoutRawness(raw.history) }
+}
+
 /** Less all that says that nothing was done about changes of instrument. */
-export function withoutRawness(history: Treatment[]): Treatment[] {
+function withoutRawness(history: Treatment[]): Treatment[] {
   const untrue = [RAW, UNADJUSTED, AS_GIVEN]
   return history
     .filter(({ sentence }) => !untrue.some((other) => other.sentence === sentence))

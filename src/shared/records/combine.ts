@@ -12,7 +12,7 @@ import {
   spanOf,
   unionOf,
 } from '@core/series/monthly'
-import { fromGroundUp, type Layer, type Level, type Span } from '@core/series/selection'
+import { fromGroundUp, type Layer, type Level, type Place, type Span } from '@core/series/selection'
 import { monthlySeries, type Series } from '@core/series/series'
 import { countPresent } from '@core/statistics'
 import { differenceOf } from '@core/trends/anomalies'
@@ -20,7 +20,7 @@ import { groupMean } from '@core/trends/group-mean'
 import { layerMean, pressuresOf } from '@core/trends/layers'
 import { warnOfDilutedOutliers } from '@core/trends/outlier-warning'
 import { warningKind, type Warning } from '@core/warnings'
-import { filledSeries } from '@core/witnesses/filled-fits'
+import { borrowedValues, filledSeries } from '@core/witnesses/filled-fits'
 import { distinct, distinctBy } from '../collections'
 import type { SourceFile } from '../holdings'
 import { levelWarnings, located, MOST_NAMED, sumUpByName } from '../reports/warnings'
@@ -49,13 +49,26 @@ function levelOver({ levels }: ClimateRecord, level: Level, period: Span): Recor
   return { level, widening: 1, warnings: [], ...held, series, soundings: null }
 }
 
+/** The months of its series in which a level, or any that it is made of, has a borrowed value. */
+export function monthsBorrowed(level: RecordLevel<Place>): number[] {
+  const { series, borrowedByParts } = level
+  const ofParts = new Set(borrowedByParts)
+  const [own, filled] = [borrowedValues(level), filledSeries(level).values]
+  return Array.from(series.times).filter(
+    (month, row) => !Number.isNaN(ofParts.has(month) ? filled[row] : own[row]),
+  )
+}
+
 /** What `combine` makes of the levels with their borrowed months, where any has some. */
 function filledOf(
   levels: RecordLevel[],
   combine: (levels: RecordLevel[]) => { series: Series },
-): Series | undefined {
-  if (!levels.some(({ filled }) => filled)) return undefined
-  return combine(levels.map((level) => ({ ...level, series: filledSeries(level) }))).series
+): Pick<RecordLevel, 'filled' | 'borrowedByParts'> {
+  if (!levels.some(({ filled }) => filled)) return {}
+  return {
+    filled: combine(levels.map((level) => ({ ...level, series: filledSeries(level) }))).series,
+    borrowedByParts: distinct(levels.flatMap(monthsBorrowed)),
+  }
 }
 
 /** The label that `parts` share, with `combine` of their series at each level that any has. */
@@ -88,10 +101,9 @@ function combined(
     levels: held.map((level) => {
       const levels = parts.map((part) => levelOver(part, level, period))
       const { series, ...rest } = combine(levels)
-      const filled = filledOf(levels, combine)
       return {
         ...rest,
-        filled,
+        ...filledOf(levels, combine),
         level,
         soundings: null,
         series: yearly ? januaries(series) : series,
@@ -258,7 +270,7 @@ export function layerRecord(
       series: yearly ? januaries(series) : series,
       soundings: null,
       errors,
-      filled: filledOf(inside, (own) => layerMean(own, level, chosen)),
+      ...filledOf(inside, (own) => layerMean(own, level, chosen)),
       widening: widening * Math.max(1, ...inside.map((own) => own.widening)),
       warnings: [
         ...warnings,

@@ -10,7 +10,7 @@ import { FEWEST_IN_COMMON } from '@core/witnesses/predict'
 import type { Witnessed } from '@core/witnesses/witnessed'
 import { count, formatNumber, listOf } from '@core/wording'
 import { distinct } from '../collections'
-import { NEIGHBOURS } from '../selection-options'
+import { neighboursIn } from '../selection-options'
 import { distinctSources } from './combine'
 import type { Treatment } from './history'
 import { datasetLabel, type ClimateRecord, type RecordLevel } from './record'
@@ -40,17 +40,32 @@ export const notBorrowed = warningKind({
 const MOST_NAMED = 4
 
 export function describeFillSource(fillFrom: string): string {
-  return fillFrom === NEIGHBOURS ? 'neighbours' : `“${datasetLabel(fillFrom)}”`
+  const near = neighboursIn(fillFrom)
+  if (!near) return quoted(fillFrom)
+  return near.dataset === undefined ? 'neighbours' : `neighbours in ${quoted(near.dataset)}`
 }
 
-function treatmentOf(fillFrom: string): Treatment {
-  const source =
-    fillFrom === NEIGHBOURS
-      ? 'other launch hours and nearby stations, where there were any'
-      : `the dataset ${describeFillSource(fillFrom)}`
+const quoted = (dataset: string): string => `“${datasetLabel(dataset)}”`
+
+/** What was asked for, and the dataset that the witnesses were then read from. */
+export interface FillSource {
+  fillFrom: string
+  dataset: string
+  /** Whether that is an adjusted one, so that a neighbour which it lacks served raw. */
+  adjusted?: boolean
+}
+
+function treatmentOf({ fillFrom, dataset, adjusted }: FillSource): Treatment {
+  const where = `${quoted(dataset)}${adjusted ? ' (raw where it lacks them)' : ''}`
+  const [source, brief] = neighboursIn(fillFrom)
+    ? [
+        `other launch hours and nearby stations in ${where}, where there were any`,
+        `neighbours in ${where}`,
+      ]
+    : [`the dataset ${where}`, where]
   return {
     sentence: `Gaps inside a record were first filled from ${source}, by kriging with covariances learnt from month-to-month changes, at the record’s own level around each gap. Borrowed months were not counted as observed, and no interval is narrower than that of the observed months alone.`,
-    note: `Gaps filled from ${describeFillSource(fillFrom)}.`,
+    note: `Gaps filled from ${brief}.`,
     fillFrom,
   }
 }
@@ -75,7 +90,7 @@ export function filledRecord(
   record: ClimateRecord,
   whole: ClimateRecord,
   witnesses: WitnessRecord[],
-  fillFrom: string,
+  source: FillSource,
 ): ClimateRecord {
   const tally: Tally = { gaps: 0, errors: [], shares: witnesses.map(() => 0) }
   const levels = record.levels.map((given): RecordLevel => {
@@ -102,7 +117,7 @@ export function filledRecord(
   const credits = distinct(served.flatMap(({ members }) => members[0].archive.credit ?? [])).filter(
     (credit) => credit !== record.members[0].archive.credit,
   )
-  const treatment = treatmentOf(fillFrom)
+  const treatment = treatmentOf(source)
   return {
     ...record,
     levels,
@@ -117,7 +132,7 @@ export function filledRecord(
         served.includes(other) ? doubts : [],
       ),
       ...tellOfBorrowed(record, tally, witnesses),
-      ...tellOfLeft(record, tally, witnesses, fillFrom),
+      ...tellOfLeft(record, tally, witnesses, source.fillFrom),
     ],
   }
 }
@@ -194,18 +209,18 @@ function tellOfLeft(
   }
   if (errors.length === gaps) return []
   const months = describeMonths(gaps - errors.length, record)
-  const who =
-    fillFrom === NEIGHBOURS ? 'every other hour and neighbour' : describeFillSource(fillFrom)
+  const who = neighboursIn(fillFrom)
+    ? 'every other hour and neighbour'
+    : describeFillSource(fillFrom)
   const cause =
     witnesses.length === 0
       ? 'there is no other launch hour or nearby station to borrow from'
       : `${who} was absent then, too weakly correlated, or had under ${FEWEST_IN_COMMON} months in common with the record`
   const text = `For ${months} no value was borrowed: ${cause}.`
   if (errors.length > 0) return [notBorrowed(text)]
-  const remedy =
-    fillFrom === NEIGHBOURS
-      ? say`Import nearer stations, or give ${option('fillFrom')} a dataset such as a reanalysis.`
-      : undefined
+  const remedy = neighboursIn(fillFrom)
+    ? say`Import nearer stations, or give ${option('fillFrom')} a dataset such as a reanalysis.`
+    : undefined
   return [
     {
       ...notBorrowed(text, remedy),

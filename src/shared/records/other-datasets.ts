@@ -5,7 +5,7 @@ import { option, say, setting } from '@core/message'
 import { isMonthly, onMonths } from '@core/series/monthly'
 import type { Level } from '@core/series/selection'
 import { countPresent } from '@core/statistics'
-import { warningKind, type Warning } from '@core/warnings'
+import { kindsOf, type Warning } from '@core/warnings'
 import { distinct } from '../collections'
 import { located } from '../reports/warnings'
 import { describeHours, describePlaces } from '../reports/wording'
@@ -13,12 +13,7 @@ import { lessOther } from './combine'
 import { toldOf } from './history'
 import { datasetLabel, type ClimateRecord, type RecordLabel } from './record'
 
-const ofRecord = (
-  code: string,
-  severity: Warning['severity'],
-  brief: string,
-): ReturnType<typeof warningKind> => warningKind({ code, severity, scope: 'record', brief })
-
+const ofRecord = kindsOf('record')
 const unchecked = ofRecord('quantity-unchecked', 'caution', 'the quantities may differ')
 const otherHours = ofRecord('hours-differ', 'caution', 'the datasets’ hours differ')
 const unknownHour = ofRecord('hour-unknown', 'note', 'a dataset has no stated hour')
@@ -34,6 +29,8 @@ const ownReference = ofRecord(
 export const isOfOtherLevels = ({ code }: Warning): boolean => code === 'levels-differ'
 
 const nameOf = ({ dataset }: RecordLabel): string => datasetLabel(dataset)
+
+const rawOf = ({ dataset, rawDataset }: RecordLabel): string => rawDataset ?? dataset
 
 const levelsOf = ({ levels }: ClimateRecord): Level[] =>
   levels.filter(({ series }) => countPresent(series.values) > 0).map(({ level }) => level)
@@ -55,7 +52,7 @@ export function checkQuantities(one: RecordLabel, other: RecordLabel): Warning[]
     throw new DataError(say`${both}, so they cannot be compared. ${remedy}`)
   }
   const sameLabel = one.quantity.label.toLowerCase() === other.quantity.label.toLowerCase()
-  return (own && theirs) || (sameLabel && units.every(Boolean))
+  return (own && theirs) || (sameLabel && (units.every(Boolean) || rawOf(one) === rawOf(other)))
     ? []
     : [unchecked(`${both}. They were taken to be the same quantity in the same unit.`)]
 }
@@ -111,6 +108,7 @@ export function minusRecord(one: ClimateRecord, other: ClimateRecord): ClimateRe
   const doubts = checkQuantities(one, other)
   const label = {
     dataset: `${one.dataset} minus ${other.dataset}`,
+    rawDataset: `${rawOf(one)} minus ${rawOf(other)}`,
     takes: distinct([...one.takes, ...other.takes]),
     hours: one.hours.length > 0 ? one.hours : other.hours,
     change: 'Difference',

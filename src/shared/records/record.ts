@@ -52,6 +52,8 @@ export interface RecordLabel extends Pick<Member, 'id' | 'name' | 'title'> {
   members: Member[]
   /** The dataset, series or file that its values are from. */
   dataset: string
+  /** That of its raw values, where they were adjusted. */
+  rawDataset?: string
   /** The options that have an effect on it. */
   takes: SelectionKey[]
   /** Null for a quantity that is not one of ours. */
@@ -103,6 +105,8 @@ export interface RecordLevel<At extends Place = Level> {
   errors?: AdjustmentErrors
   /** The same with months borrowed from other records. `series` stays as it was observed. */
   filled?: Series
+  /** Where it is made of several: the months in which any of them borrowed, though it had a value. */
+  borrowedByParts?: number[]
   /** What those were borrowed from, where the query asks to keep that. */
   witnessed?: Witnessed
   warnings: Warning[]
@@ -149,10 +153,10 @@ export function emptyRecord(
 
 export function labelOf(record: ClimateRecord<Place>): RecordLabel {
   const { id, name, title, members, dataset, takes, variable, quantity, change } = record
-  const { hours, axis, period, searched, origins, sources, history } = record
+  const { hours, axis, period, searched, origins, sources, history, rawDataset } = record
   return {
     ...{ id, name, title, members, dataset, takes, variable, quantity, change },
-    ...{ hours, axis, period, searched, origins, sources, history },
+    ...{ hours, axis, period, searched, origins, sources, history, rawDataset },
   }
 }
 

@@ -109,8 +109,31 @@ describe('filling from other records', () => {
   test('does not blame a method for gaps that it was spared', async () => {
     const { diagnostics } = await json('decompose', ...SERIES, '--fill-from', 'model')
     expect(diagnostics.reason).toBe('The borrowed months left no gap to fill.')
-    const { stderr } = await aloft('decompose', ...SERIES, ...FILL, '--method', 'linear-stl')
-    expect(stderr).toMatch(/Without the borrowed months: .* 12 months/)
+    for (const command of [
+      ['decompose', ...SERIES],
+      ['profile', HERE],
+    ]) {
+      const said = async (...more) =>
+        (await aloft(...command, '--method', 'linear-stl', ...more)).stderr
+      expect(await said()).toMatch(/gap of 12 months/)
+      expect(await said('--fill-from', 'model')).not.toMatch(/gap of|Straight lines/)
+    }
+    // Plain STL takes no gaps, so the default method gauges the interval, and must stay silent.
+    const stood = await aloft('profile', HERE, '--method', 'stl', '--fill-from', 'model')
+    expect([stood.status, stood.stderr]).toEqual([0, expect.not.stringContaining('bridges')])
+  })
+
+  test('a mean counts the months in which any member borrowed', async () => {
+    const borrowed = async (...words) =>
+      (await json('profile', ...words, '--fill-from', 'neighbours')).rows.map(
+        (row) => row.monthsBorrowed,
+      )
+    // Neither has December 2006, and the mean has the other months from NEAR alone.
+    expect(await borrowed(HERE, NEAR, '--group-mean')).toEqual([11])
+    expect(await borrowed(HERE, NEAR, '--group-mean', '--season', 'JJA')).toEqual([3])
+    expect(await borrowed(HERE, NEAR, '--group-mean', '--to', '2006-04', '--from', '2001')).toEqual(
+      [4],
+    )
   })
 
   test('warns where an exported table is read again', async () => {
@@ -162,12 +185,43 @@ describe('filling from other records', () => {
     expect(provenance.command).not.toContain('--fill-from')
   })
 
-  test('borrows from neighbours as adjusted where they are, and else as they stand', async () => {
+  test('reads neighbours from the record’s own dataset, or the one that the command names', async () => {
+    const filled = (from, ...words) => aloft('series', ...SERIES, ...words, '--fill-from', from)
+    const before = await filled('neighbours')
     await aloft('homogenise', HERE, '--name', 'one')
-    const alone = await aloft('series', ...SERIES, '--dataset', 'one', ...FILL)
-    expect(alone.stderr).toMatch(/borrowed from NEAR \(/)
-    await aloft('homogenise', HERE, NEAR)
-    expect((await aloft('series', ...SERIES, ...FILL)).stderr).toContain('from NEAR as adjusted (')
+    expect((await filled('neighbours', '--dataset', 'one')).stderr).toMatch(/borrowed from NEAR \(/)
+    await aloft('homogenise', HERE, NEAR, '--add', `${NEAR}:2006-07`)
+    expect(await filled('neighbours')).toEqual(before)
+
+    for (const [from, words, name, note] of [
+      ['neighbours', [], 'NEAR (', 'IGRA'],
+      ['Neighbors:adjusted', [], 'NEAR as adjusted (', 'adjusted'],
+      ['neighbours', ['--dataset', 'adjusted'], 'NEAR as adjusted (', 'adjusted'],
+      ['neighbours:igra', ['--dataset', 'adjusted'], 'NEAR (', 'IGRA'],
+    ]) {
+      expect((await filled(from, ...words, '--out', 'near.svg')).stderr).toContain(name)
+      const text = readFileSync(join(folder, 'near.svg'), 'utf8').replace(/(<[^>]*>|\s)+/g, ' ')
+      expect(text).toContain(`Gaps filled from neighbours in “${note}”`)
+    }
+    expect((await filled('neighbours:model')).stderr).toContain('model is no adjusted version')
+    expect(await filled('neighbours:absent')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('no dataset "absent"'),
+    })
+
+    const named = await json(
+      'profile',
+      HERE,
+      '--fill-from',
+      'neighbours:adjusted',
+      '--save',
+      'Near',
+    )
+    expect(named.provenance.command).toContain('--fill-from neighbours:adjusted')
+    await aloft('library', 'rename', 'adjusted', 'mended')
+    expect((await json('profile', '--open', 'Near')).rows).toEqual(
+      named.rows.map((row) => ({ ...row, warnings: expect.anything() })),
+    )
   })
 
   test('finds the neighbours in a table with no positions, whose missing rows are left out', async () => {

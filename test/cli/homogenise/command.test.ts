@@ -59,7 +59,8 @@ test('a second run adds its stations, says what it drops, and is repeated by its
   await homogenise(A, '--add', '1998-06', '--move', '1998-06:1998-09', '--reject', '2000-01')
   const second = await homogenise(B, '--add', 'bravo:2001-05')
   expect(summary(second)).toEqual([`${B} 2000-01 found`, `${B} 2001-05 added`])
-  expect(second.stderr).toContain(`also keeps ${A}`)
+  expect(second.stderr).toContain(`the breaks of ${A} were also sought and sized anew`)
+  expect(second.stderr).not.toContain('as before')
   const whole = await homogenise('--open', 'adjusted')
   expect(summary(whole)).toEqual([
     `${A} 1998-09 moved`,
@@ -81,6 +82,45 @@ test('a second run adds its stations, says what it drops, and is repeated by its
   expect(summary(await homogenise('--open', 'adjusted', 'alpha'))).toEqual(
     summary(whole).slice(0, 2),
   )
+})
+
+test('a group names the stations to adjust, and the others still witness', async () => {
+  const { aloft, homogenise } = await stationBench()
+  await aloft('groups', 'save', 'Ends', A, C)
+  expect(summary(await homogenise('--group', 'Ends'))).toEqual(
+    [A, C].map((id) => `${id} 2000-01 found`),
+  )
+  expect(searches[0].network.stations.map(({ id }) => id)).toEqual([A, B, C])
+  expect(await homogenise('--group', 'Absent')).toMatchObject(fails(1, 'Absent'))
+})
+
+test('IGRA can be the reference of a table', async () => {
+  const { homogenise, keep } = await stationBench()
+  await keep('model', table([A, B]))
+  expect((await homogenise('--dataset', 'model', '--reference', 'igra')).status).toBe(0)
+  const firstOf = (hours) => hours[0].levels[0][0]
+  expect(
+    searches[0].network.stations.map(({ hours, reference }) => [
+      firstOf(hours),
+      firstOf(reference),
+    ]),
+  ).toEqual([
+    [-31, -30],
+    [-31, -30],
+  ])
+})
+
+test('wind directions are refused', async () => {
+  const { homogenise, keep } = await emptyBench()
+  await keep(
+    'vane',
+    csv(
+      'time,wind direction (degrees)',
+      MONTHS.map((month) => [timeOf(month), 350]),
+    ),
+  )
+  expect(await homogenise('vane')).toMatchObject(fails(1, 'eastward and northward components'))
+  expect(searches).toEqual([])
 })
 
 test('other settings replace a dataset unasked only where nothing is lost', async () => {
@@ -173,7 +213,10 @@ test('an edit runs one patch of a large network, and a cancelled run leaves it a
   await aloft('import', write('temp_00z-mly.txt', lines.join('')))
   expect((await homogenise()).rows).toHaveLength(50)
   expect(searches).toHaveLength(3)
-  await homogenise(ids[0], '--reject', timeOf(BREAK))
+  const edited = await homogenise(ids[0], '--reject', timeOf(BREAK))
+  expect(edited.stderr).toMatch(
+    new RegExp(`breaks of ${ids[1]}.* sized anew[^]* keeps .* as before`),
+  )
   expect(searches).toHaveLength(4)
 
   const workstation = new Workstation(inPlaceEngine(), library)

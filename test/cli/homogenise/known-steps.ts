@@ -6,6 +6,9 @@ export const BREAK = 12 * 2000
 /** Later less earlier, in the dark; and what the sun adds, which is up at 12 UTC. */
 export const [DARK, SUNLIT] = [0.5, 2]
 
+/** A test may turn the steps downwards. */
+export const steps = { sign: 1 }
+
 /** Every search that was asked for. */
 export const searches = []
 
@@ -13,7 +16,7 @@ export function homogenise(network, edits) {
   searches.push({ network, edits })
   const stations = network.stations.map(({ id, hours, position }) => {
     const step = (size) => ({
-      sizes: network.levels.map(() => size),
+      sizes: network.levels.map(() => steps.sign * size),
       errors: network.levels.map(() => 0.1),
     })
     const sunlit = network.sunlit && position !== null
@@ -30,13 +33,15 @@ export function homogenise(network, edits) {
       else if (edit.action === 'reject') breaks[at].status = 'rejected'
       else breaks[at] = { ...breakAt(edit.to, 'moved'), movedFrom: edit.month }
     }
-    const steps = Float32Array.from({ length: ERROR_DRAWS }, (_, i) => (i % 2 ? 0.1 : -0.1))
+    const draws = Float32Array.from({ length: ERROR_DRAWS }, (_, i) => (i % 2 ? 0.1 : -0.1))
     return {
       ...{ station: id, levels: network.levels, span: network.span },
       hours: hours.map(({ hour }) => hour),
       breaks: breaks.sort((one, other) => one.month - other.month),
       sunlight: sunlit ? new Float32Array(288).fill(1, 12 * 12, 12 * 13) : null,
-      errors: [{ sunlit: false, shape: step(1).sizes, months: [BREAK], steps }],
+      errors: [
+        { sunlit: false, shape: network.levels.map(() => 1), months: [BREAK], steps: draws },
+      ],
       ...{ witnesses: ['neighbours'], neighbours: [], unwitnessed: [], smallestStep: null },
     }
   })

@@ -2,7 +2,7 @@ import Database from 'better-sqlite3'
 import { expect, test, vi } from 'vitest'
 import { event } from '../../library/igra-text'
 import { csv } from '../datasets/support'
-import { DARK, searches, SUNLIT } from './known-steps'
+import { DARK, searches, steps, SUNLIT } from './known-steps'
 import { A, B, C, emptyBench, means, MONTHS, stationBench, table, timeOf } from './support'
 
 vi.mock('@core/homogenise/homogenise', () => import('./known-steps'))
@@ -173,3 +173,55 @@ test('a damaged adjustment is refused, and the advice of the check mends it', as
   expect(await around(A, ...ADJUSTED)).toEqual([-30 + DARK, -30])
   expect((await aloft('library', 'check')).status).toBe(0)
 })
+
+test.each([
+  ['relative humidity (%)', 99.8, '36 values above the physical limit of 100 %, as far as 100.3 %'],
+  ['relative humidity (%)', 99.4, null],
+  ['wind speed (m/s)', 0.2, '36 values below the physical limit of 0 m/s, as far as −0.3 m/s'],
+  ['specific humidity (g/kg)', 0.2, '36 values below the physical limit of 0 g/kg'],
+  ['eastward wind (m/s)', 0.2, null],
+])('%s of %s is warned of if it leaves its range, and not clipped', async (name, value, text) => {
+  const { aloft, homogenise, keep } = await emptyBench()
+  await keep('raw', table([A, B], value).replace('temperature (°C)', name))
+  const sign = value < 1 ? -1 : 1
+  steps.sign = sign
+  await homogenise('raw').finally(() => (steps.sign = 1))
+  const { rows, stderr } = await aloft('series', 'adjusted', '--station', A, '--level', '500')
+  expect(Number(rows[0].value)).toBeCloseTo(value + sign * DARK, 6)
+  if (text) expect(stderr).toContain(text)
+  else expect(stderr).not.toContain('physical')
+})
+
+test('a table with no unit is of the same quantity as its adjusted version', async () => {
+  const { aloft, homogenise, keep } = await emptyBench()
+  for (const name of ['raw', 'other'])
+    await keep(name, table([A, B]).replace('temperature (°C)', 'value'))
+  await homogenise('raw')
+  const beside = (name) => aloft('profile', 'raw', '--dataset', `raw,${name}`)
+  const DOUBT = 'taken to be the same quantity'
+  expect((await beside('other')).stderr).toContain(DOUBT)
+  expect(await beside('adjusted')).toMatchObject({
+    status: 0,
+    stderr: expect.not.stringContaining(DOUBT),
+  })
+})
+
+test.each(['--level', '--levels'])(
+  'an export by %s is known as adjusted when imported',
+  async (flag) => {
+    const { aloft, homogenise, keep } = await stationBench()
+    await homogenise(A)
+    const said = async (dataset) => {
+      await keep(
+        `${dataset}-again`,
+        (await aloft('series', A, flag, '500', '--dataset', dataset)).stdout,
+      )
+      return (await aloft('profile', `${dataset}-again`, '--json')).stdout
+    }
+    const [raw, adjusted] = [await said('igra'), await said('adjusted')]
+    expect(adjusted).toContain('no longer in the intervals')
+    expect(adjusted).not.toContain('made no adjustment')
+    expect(raw).toMatch(/made no adjustment|used as given/)
+    expect(raw).not.toContain('no longer in the intervals')
+  },
+)

@@ -56,3 +56,24 @@ test('an adjusted figure says so, and NetCDF still does when it is read back', a
   await aloft('series', values, '--out', read)
   expect(JSON.parse(readFileSync(read, 'utf8')).provenance.methods).toContain('had been adjusted')
 })
+
+test('a diagnostic with a band says that it leaves out the adjustments’ error', async () => {
+  const warns = async (show, ...words) => {
+    const { status, stderr } = await aloft(
+      'compare',
+      A,
+      '--level',
+      '500',
+      '--method',
+      'bayes',
+      '--show',
+      show,
+      ...words,
+    )
+    expect(status, stderr).toBe(0)
+    return stderr.includes('leave out the error of the adjustments')
+  }
+  expect(await warns('forecast', ...ADJUSTED)).toBe(true)
+  expect(await warns('forecast')).toBe(false)
+  expect(await warns('distribution', ...ADJUSTED)).toBe(false)
+})

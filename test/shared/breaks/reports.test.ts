@@ -175,3 +175,12 @@ describe('a station’s evidence', () => {
     expect(smooth[55]).toBeNaN()
   })
 })
+
+test('the table of witnesses accounts for the neighbours that it leaves out', () => {
+  const [one, other] = threeStations()
+  const neighbours = [{ station: other.station, share: 0.93 }]
+  const { exhibits } = breaksReport(homogenisationOf([{ ...one, neighbours }, other]))
+  const { caption, table } = exhibits.find(({ name }) => name === 'stations')
+  expect(caption).toContain('shares under 3% are left out')
+  expect(table().rows[0].neighbours).toMatch(/ 93%; others \(each under 3%\) 7%$/)
+})

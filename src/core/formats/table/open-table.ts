@@ -40,8 +40,26 @@ export async function openTable(bytes: Uint8Array, account: Account): Promise<Ta
   const table = findTable(grid, account)
   const marks = table.columns.find(({ name }) => name === 'filled_from')?.cells ?? []
   if (marks.some(Boolean)) account.warnings.push(BORROWED_ROWS)
+  const names = table.columns.map(({ name }) => name)
+  if (ADJUSTED_COLUMNS.every((name) => names.includes(name))) account.warnings.push(ADJUSTED_ROWS)
   return table
 }
+
+/** Those of our export of an adjusted record. */
+const ADJUSTED_COLUMNS = ['time', 'value', 'adjustment']
+
+const ADJUSTED_ROWS = warningKind({
+  code: 'adjusted-rows',
+  severity: 'serious',
+  scope: 'record',
+  brief: 'intervals leave out the adjustments’ error',
+})(
+  'The column adjustment shows that the values were adjusted for changes of instrument. A table does not hold the adjustments’ error, so it is no longer in the intervals, which are too narrow.',
+  'Analyse the adjusted dataset in the library that it was made in.',
+)
+
+export const isAdjustedTable = ({ warnings }: Pick<Account, 'warnings'>): boolean =>
+  warnings.some(({ code }) => code === ADJUSTED_ROWS.code)
 
 const BORROWED_ROWS = warningKind({
   code: 'borrowed-rows',

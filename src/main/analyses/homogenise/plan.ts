@@ -4,7 +4,7 @@ import type { Edit } from '@core/homogenise/network'
 import { planPatches, type Patch } from '@core/homogenise/patches'
 import { formatMonth } from '@core/series/month'
 import { joinMessages, option, say, setting, type Message } from '@core/message'
-import { warningKind, type Warning } from '@core/warnings'
+import { kindsOf, type Warning } from '@core/warnings'
 import { count, listOf, listSome } from '@core/wording'
 import { distinct } from '@shared/collections'
 import type { HomogeniseRequest } from '@shared/homogenise/request'
@@ -29,13 +29,8 @@ export interface Plan extends Pick<Description, 'whole' | 'witnesses'> {
   notices: Warning[]
 }
 
-const ofRequest = (
-  code: string,
-  severity: Warning['severity'],
-  brief: string,
-): ReturnType<typeof warningKind> => warningKind({ code, severity, scope: 'request', brief })
-
-const othersKept = ofRequest('other-stations-kept', 'note', 'other stations were kept')
+const ofRequest = kindsOf('request')
+const othersKept = ofRequest('other-stations-kept', 'note', 'the dataset has other stations')
 const editsDropped = ofRequest('edits-dropped', 'caution', 'earlier edits were dropped')
 const replaced = ofRequest('dataset-replaced', 'note', 'an earlier dataset was replaced')
 const stationsDropped = ofRequest('stations-dropped', 'caution', 'stations were dropped')
@@ -52,9 +47,11 @@ export function planHomogenisation(given: HomogeniseRequest, context: TaskContex
     const extended = kept && differences(kept.request, request).length === 0 ? kept : undefined
     if (kept && !extended) notices.push(allowReplacing(kept, request))
     const { stations, edits, rerun, whole } = joined(settled, extended)
+    const patches = patchesToRun(places, stations, rerun)
+    notices.push(...tellOfOthers(request, stations, patches))
     return {
       request: { ...request, stations, edits },
-      orders: patchesToRun(places, stations, rerun).map((patch) => ({
+      orders: patches.map((patch) => ({
         patch,
         request: {
           ...request,
@@ -107,6 +104,19 @@ function patchesToRun(places: Place[], stations: string[], rerun: Set<string>): 
   ).filter(({ targets }) => targets.some((id) => rerun.has(id)))
 }
 
+/** The stations of the dataset that were not asked for. Those in a patch that runs get new sizes. */
+function tellOfOthers(asked: HomogeniseRequest, stations: string[], patches: Patch[]): Warning[] {
+  const others = stations.filter((id) => !asked.stations.includes(id))
+  const run = new Set(patches.flatMap(({ targets }) => targets))
+  const [anew, kept] = [true, false].map((runs) => others.filter((id) => run.has(id) === runs))
+  const texts = [
+    anew.length > 0 &&
+      `In "${asked.name}", the breaks of ${listSome(anew, 3)} were also sought and sized anew, with any edits, so their adjusted values may have changed.`,
+    kept.length > 0 && `"${asked.name}" keeps ${listSome(kept, 3)} as before.`,
+  ]
+  return texts.flatMap((text) => (text ? othersKept(text) : []))
+}
+
 const editsOf = (edits: Edit[], id: string): Edit[] => edits.filter(({ station }) => station === id)
 
 function describeEdit(edit: Edit): string {
@@ -147,7 +157,6 @@ function joined(
 
   const staying = new Set(edits.map(describeEdit))
   const dropped = oldEdits.map(describeEdit).filter((text) => !staying.has(text))
-  const others = stations.filter((id) => !request.stations.includes(id))
   const { name } = request
   if (gone.length > 0) {
     notices.push(
@@ -162,11 +171,6 @@ function joined(
         `"${name}" no longer has ${count(dropped.length, 'earlier edit')}: ${listOf(dropped)}.`,
         'To keep a station’s edits, give them again with any new one.',
       ),
-    )
-  }
-  if (others.length > 0) {
-    notices.push(
-      othersKept(`"${name}" also keeps ${listSome(others, 3)} from before, with any edits.`),
     )
   }
   return {

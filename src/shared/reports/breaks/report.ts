@@ -11,7 +11,7 @@ import { largestStep, markOf } from './labels'
 import { methodsOf, treatmentOf } from './methods-paragraph'
 import { homogeniseCommand, homogeniseParameters } from './settings'
 import { sizesExhibit } from './sizes'
-import { breaksTable, stationsTable } from './tables'
+import { breaksTable, SLIGHT_SHARES, stationsTable } from './tables'
 import { breakWarnings } from './warnings'
 
 /** More marks than this are drawn faster on a canvas. */
@@ -25,8 +25,7 @@ export function breaksReport(homogenisation: Homogenisation): Report {
   const witnesses: Exhibit = {
     name: 'stations',
     title: 'Witnesses',
-    caption:
-      'The smallest step is that of a break of the usual shape which is found half the time.',
+    caption: `The smallest step is that of a break of the usual shape which is found half the time. ${SLIGHT_SHARES}`,
     table: () => stationsTable(homogenisation),
   }
   return {

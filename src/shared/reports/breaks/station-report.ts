@@ -14,6 +14,7 @@ import { matchedHistoryExhibit } from './history'
 import { markOf, nameOf } from './labels'
 import { breaksReport } from './report'
 import { sizesExhibit } from './sizes'
+import { SLIGHT_SHARES } from './tables'
 
 /** The name of the exhibit that needs the evidence's profile. */
 export const TRENDS = 'trends'
@@ -63,7 +64,7 @@ function servedExhibit(homogenisation: Homogenisation, { neighbours }: AdjustedS
     title: 'Neighbours that served',
     caption:
       rows.length > 0
-        ? 'Each neighbour’s share of the weight in the prediction of this station’s weather. Slight ones are left out.'
+        ? `Each neighbour’s share of the weight in the prediction of this station’s weather. ${SLIGHT_SHARES}`
         : 'No neighbour served.',
     table: () => ({
       columns: [

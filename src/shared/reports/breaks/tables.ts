@@ -138,13 +138,28 @@ export function stationsTable(homogenisation: Homogenisation): Table {
         unwitnessed: more.unwitnessed.map(describeSpan).join('; ') || null,
         smallestStep: steps.length > 0 ? Math.min(...steps) : null,
         smallestStepWorst: steps.length > 0 ? Math.max(...steps) : null,
-        neighbours:
-          more.neighbours
-            .map((one) => `${nameOf(homogenisation, one.station)} ${describeShare(one.share)}`)
-            .join('; ') || null,
+        neighbours: describeNeighbours(homogenisation, more.neighbours),
       }
     }),
   }
+}
+
+const SLIGHT = 'under 3%'
+export const SLIGHT_SHARES = `Neighbours with shares ${SLIGHT} are left out.`
+
+/** A table may travel without its caption, so the cell itself accounts for the rest of the weight. */
+function describeNeighbours(
+  homogenisation: Homogenisation,
+  neighbours: AdjustedStation['neighbours'],
+): string | null {
+  if (neighbours.length === 0) return null
+  const rest = neighbours.reduce((left, { share }) => left - share, 1)
+  return [
+    ...neighbours.map(
+      (one) => `${nameOf(homogenisation, one.station)} ${describeShare(one.share)}`,
+    ),
+    ...(rest >= 0.005 ? [`others (each ${SLIGHT}) ${describeShare(rest)}`] : []),
+  ].join('; ')
 }
 
 export function describeShare(share: number): string {

@@ -1,5 +1,6 @@
 import type { DiagnosticName } from '@core/diagnostics/diagnose'
 import { findMethod } from '@core/methods/table'
+import { warningKind } from '@core/warnings'
 import type { DiagnosedSeries } from '../../api/methods'
 import { methodColour } from '../../figures/method-colour'
 import { aboutMethods } from '../compare/about'
@@ -37,6 +38,22 @@ export const DIAGNOSTIC_FIGURES: { [Name in DiagnosticName]: Entry<Name> } = {
   forecast: { title: 'Forecast', group: MODEL, present: forecast },
 }
 
+/** Those that show a method's own standard errors, where it has any. */
+const WITH_ERRORS: DiagnosticName[] = [
+  'trend-diagnostic',
+  'outliers',
+  'amplitudes',
+  'interventions',
+  'forecast',
+]
+
+const NARROW_BANDS = warningKind({
+  code: 'diagnostic-without-adjustments',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'bands leave out the adjustments’ error',
+})('The bands and standard errors of this diagnostic leave out the error of the adjustments.')
+
 const DENSE_ROWS = 2000
 
 export function diagnosticReport({ loaded, diagnosis }: DiagnosedSeries): Report {
@@ -44,12 +61,13 @@ export function diagnosticReport({ loaded, diagnosis }: DiagnosedSeries): Report
   const { title, present } = DIAGNOSTIC_FIGURES[name] as Entry<DiagnosticName>
   const { caption, table, draw, diagnostics, warnings = [] } = present(diagnosis, loaded)
   const about = aboutMethods(loaded, [method], ['--show', name])
+  const narrow = loaded.adjusted && WITH_ERRORS.includes(name) && fit.trendSe?.some(Number.isFinite)
   return {
     ...about,
     subtitle: `${about.subtitle} · ${findMethod(method.name).label}`,
     parameters: { ...about.parameters, method: method.name, ...fit.parameters },
     diagnostics: { ...fit.diagnostics, ...diagnostics },
-    warnings: [...warnings, ...about.warnings, ...fit.warnings],
+    warnings: [...warnings, ...about.warnings, ...fit.warnings, ...(narrow ? [NARROW_BANDS] : [])],
     exhibits: [
       {
         name,

@@ -31,7 +31,7 @@ function inWords(profile: Profile, row: TrendRow): string {
   const { request, records } = profile
   const steps = records[0].axis === 'month' ? 'months' : 'times'
   const { monthsObserved, monthsMissing, ciLow, ciHigh, pValue, theilSen, reason, fit } = row
-  const months = `${monthsObserved} of ${monthsObserved + monthsMissing} ${steps} are observed${row.monthsBorrowed ? `, and ${row.monthsBorrowed} borrowed` : ''}.`
+  const months = `${monthsObserved} of ${monthsObserved + monthsMissing} ${steps} are observed${row.monthsBorrowed ? `, and values were borrowed in ${row.monthsBorrowed}` : ''}.`
   if (reason) return `No trend is given; the warning says why. ${months}`
   const chance =
     pValue === null ? '' : pValue < 0.001 ? ' (p < 0.001)' : ` (p = ${formatNumber(pValue, 3)})`

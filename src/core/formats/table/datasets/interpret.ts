@@ -30,6 +30,7 @@ import { assign } from '../time-layout'
 import { chosenColumn, findValueColumn, valueCandidates } from '../value-column'
 import { readValues, type ValueCells } from '../values'
 import { hasWord } from '../words'
+import { isAdjustedTable } from '../open-table'
 import type { Labels } from './candidates'
 import { checkOnePressureUnit, checkValues } from './checks'
 import type { Layout } from './layout'
@@ -152,6 +153,7 @@ export function interpretDataset(
     credit: null,
     citations: [],
     treatments,
+    ...(isAdjustedTable(account) && { homogenised: true }),
     ...(settings.keepTimes && { keepTimes: true }),
     parameters,
     warnings,
