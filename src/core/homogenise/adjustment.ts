@@ -65,6 +65,8 @@ export interface StationAdjustment {
   neighbours: { station: string; share: number }[]
   /** Runs of two years or more with neither neighbours nor a reference. */
   unwitnessed: Span[]
+  /** Where the reference was not used, for disagreeing with the neighbours: at these months, or with none at other stations. */
+  referenceSetAside?: Month[]
   /** At each level, for a break of the usual shape that is found half the time. Null with no witness. */
   smallestStep: number[] | null
 }

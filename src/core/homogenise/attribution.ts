@@ -1,7 +1,7 @@
 // A step between two records may be either's.
 import { dot } from '../statistics'
 import { BREAK_MAGNITUDES, evidenceOf } from './bayes-factor'
-import { stepsAt } from './missed'
+import { stepsAt } from './new-steps'
 import { evidenceOfStep, likelihoodsOfStep, probabilityOfStep, type Solution } from './solution'
 
 const chanceOf = (logOdds: number): number => 1 / (1 + Math.exp(-logOdds))

@@ -77,6 +77,15 @@ function amongOthers({ stations, distances, months }: Search, node: number): Flo
 /** A reference has a break about every 20 years. */
 const REFERENCE_RATE = 1 / 240
 
+/** None where most stations' histories have an event: a step then is theirs. */
+function referenceRates({ stations, network, months }: Search): Float64Array {
+  const events = stations.map(({ source }) => nearEvents(source.history, network.span.from, months))
+  return events[0].map((_, row) => {
+    const recorded = events.filter((own) => own[row] > 0).length
+    return recorded > 1 && recorded > (2 * stations.length) / 3 ? 0 : REFERENCE_RATE
+  })
+}
+
 export function datesOf(search: Search, node: number, testimony: StationTestimony): Dates {
   const { network, months, rates } = search
   const { observed } = testimony
@@ -89,7 +98,7 @@ export function datesOf(search: Search, node: number, testimony: StationTestimon
     observedBefore,
     unrecorded: station
       ? amongOthers(search, node).map((share) => share * rates.unrecorded)
-      : events.map(() => REFERENCE_RATE),
+      : referenceRates(search),
     recorded: events.map((share) => (share * rates.recorded) / (1 - rates.recorded)),
     witnessed: onBothSides(observed, observedBefore, testimony.witnessed),
     contrasted: onBothSides(observed, observedBefore, testimony.contrasted),

@@ -1,13 +1,17 @@
-// A reference seldom covers every station and year, so a network may be searched twice: with it, and without.
+// A reference seldom covers every year and may mislead, so a network is searched twice: with it, and without.
 import type { Month } from '../series/month'
 import type { Span } from '../series/selection'
+import { overruledStations } from './conflicts'
 import type { HourRecord, Network, NetworkStation } from './network'
 import { takeReference } from './reference'
 import { startSearch, type Search } from './search-state'
+import type { Solution } from './solution'
 import { isSearchable, stationOf, type Station } from './station'
 
 export interface Run {
-  search: Search
+  solution: Solution
+  /** The stations at which the neighbours overrule this run, with the months at which they disagree. */
+  overruled: Map<string, Month[]>
   /** Whether a break of this station at this month is this run's to find. */
   owns(station: string, month: Month): boolean
 }
@@ -64,6 +68,9 @@ function spansOf(covered: boolean[], observed: number[]): Span[] {
   }))
 }
 
+/** Of two stations, neither can say which is wrong. */
+const LEAST_TO_OVERRULE = 3
+
 export interface Plan {
   /** That with the reference comes first. */
   searches: Search[]
@@ -81,26 +88,36 @@ export function planSearches(network: Network): Plan {
   const referenced = spansOf(cover.months, observedMonthsOf(network.stations.flatMap(seriesOf), 0))
   const searches = [startSearch(network, stations, cover.whole ? 'all' : 'some')]
   const always = referenced.some(({ from, to }) => from === -Infinity && to === Infinity)
+  const alone = always && stations.length < LEAST_TO_OVERRULE
   return {
-    searches: always ? searches : [...searches, startSearch(network, stationsOf(), 'none')],
+    searches: alone ? searches : [...searches, startSearch(network, stationsOf(), 'none')],
     referenced,
   }
 }
 
 /** Once they have searched. Two searches date one break a little differently, so the handover keeps clear of any. */
-export function shareOut({ searches, referenced }: Plan): Run[] {
-  if (searches.length < 2) return searches.map((search) => ({ search, owns: () => true }))
+export function shareOut({ searches, referenced }: Plan, solutions: Solution[]): Run[] {
+  if (solutions.length < 2)
+    return solutions.map((solution) => ({ solution, overruled: new Map(), owns: () => true }))
   const [{ stations, network }] = searches
+  const conflicts =
+    stations.length < LEAST_TO_OVERRULE ? [] : overruledStations(solutions[0], solutions[1])
+  const overruled = new Map(
+    [...conflicts].map(([node, rows]) => [
+      stations[node].source.id,
+      rows.map((row) => network.span.from + row),
+    ]),
+  )
   const spans = new Map(
     stations.map(({ source }, node) => {
       const rows = searches.flatMap((search) => search.stations[node].steps.map(({ row }) => row))
       const clearance = (row: number): number =>
         Math.min(MARGIN, ...rows.map((own) => Math.abs(own - row)))
       const clearest = (end: number, inward: number): number =>
-        Array.from(
-          { length: LEEWAY + MARGIN / 2 },
-          (_, i) => end + inward * (i - MARGIN / 2),
-        ).reduce((best, row) => (clearance(row) > clearance(best) ? row : best), end)
+        Array.from({ length: LEEWAY + MARGIN }, (_, i) => end + inward * (i - MARGIN)).reduce(
+          (best, row) => (clearance(row) > clearance(best) ? row : best),
+          end,
+        )
       return [
         source.id,
         referenced.map(({ from, to }) => ({ from: clearest(from, 1), to: clearest(to, -1) })),
@@ -108,11 +125,16 @@ export function shareOut({ searches, referenced }: Plan): Run[] {
     }),
   )
   const isReferenced = (station: string, month: Month): boolean =>
+    !overruled.has(station) &&
     (spans.get(station) ?? []).some(
       ({ from, to }) => month - network.span.from >= from && month - network.span.from <= to,
     )
   return [
-    { search: searches[0], owns: isReferenced },
-    { search: searches[1], owns: (station, month) => !isReferenced(station, month) },
+    { solution: solutions[0], overruled, owns: isReferenced },
+    {
+      solution: solutions[1],
+      overruled: new Map(),
+      owns: (station, month) => !isReferenced(station, month),
+    },
   ]
 }

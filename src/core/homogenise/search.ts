@@ -2,7 +2,7 @@
 import { addMultiple } from '../numerics/columns'
 import { BREAK_MAGNITUDES, scaleOf, SUNLIT_MAGNITUDES } from './bayes-factor'
 import { learnFrom } from './learn'
-import { likelyNationalSteps } from './missed'
+import { tryNationalSteps } from './national'
 import type { Mode } from './modes'
 import { dropUnknown, posteriorOfNetwork } from './network-fit'
 import {
@@ -15,17 +15,9 @@ import {
   type Round,
 } from './round'
 import type { Node, Search } from './search-state'
-import {
-  bestPeak,
-  freeRows,
-  PEAK,
-  rowsNear,
-  segment,
-  type NodeEvidence,
-  type Thresholds,
-} from './segment'
+import { bestPeak, freeRows, segment, type NodeEvidence, type Thresholds } from './segment'
 import { oddsOfStep, peakOfStep, type Solution } from './solution'
-import type { Step } from './station'
+import { stepAt } from './station'
 import { fitTrack, likelihoodOfStep, type TrackFit } from './track'
 import { hearWitnesses, type Noise } from './witnesses'
 
@@ -51,19 +43,6 @@ function propose(round: Round, least: Thresholds | null): NodeEvidence[] {
     refitNode(round, residuals, node, evidence[node])
   }
   return evidence
-}
-
-export function stepAt(row: number, levels: number): Step {
-  return {
-    row,
-    mean: new Float64Array(levels),
-    sunlit: new Float64Array(levels),
-    scales: { mean: 1, sunlit: 1 },
-    odds: 0,
-    ofReference: false,
-    mistaken: 0,
-    fixed: false,
-  }
 }
 
 /** A slight step is shrunk more than a large one, though never to nothing. */
@@ -157,21 +136,6 @@ export function runRound(search: Search, { least, noise, adjusted }: RoundPlan):
     }),
   )
   return solution
-}
-
-/** Gives each member a step, for the next round to date, size and judge. */
-function tryNationalSteps(solution: Solution): void {
-  const { search, dates } = solution.round
-  for (const { nodes, row } of likelyNationalSteps(solution)) {
-    for (const node of nodes) {
-      const { steps } = search.nodes[node]
-      const taken = rowsOf(search.nodes[node])
-      const free =
-        rowsNear(dates[node], taken, row, PEAK).length === 0 &&
-        freeRows(dates[node], taken).includes(row)
-      if (free) steps.push(stepAt(row, search.network.levels.length))
-    }
-  }
 }
 
 const MOST_MODES = 12

@@ -30,6 +30,19 @@ export interface Step {
   fixed: boolean
 }
 
+export function stepAt(row: number, levels: number): Step {
+  return {
+    row,
+    mean: new Float64Array(levels),
+    sunlit: new Float64Array(levels),
+    scales: { mean: 1, sunlit: 1 },
+    odds: 0,
+    ofReference: false,
+    mistaken: 0,
+    fixed: false,
+  }
+}
+
 interface Launch extends HourRecord {
   /** By calendar month, less the station's mean. */
   sun: number[]

@@ -64,6 +64,12 @@ const referenceBroken = warningKind({
   scope: 'record',
   brief: 'the reference has breaks of its own',
 })
+const referenceOverruled = warningKind({
+  code: 'reference-set-aside',
+  severity: 'caution',
+  scope: 'record',
+  brief: 'the reference disagrees with the neighbours',
+})
 const trustedReference = warningKind({
   code: 'reference-alone',
   severity: 'caution',
@@ -124,7 +130,7 @@ export function adjustedRecord(
   const shared = (about.referenceBreaks ?? []).filter(
     (month) => witnesses.includes('reference') && divides(month, raw.period),
   )
-  const doubts = [warnOfWitnesses, warnOfRejected, warnOfHours].flatMap((warn) =>
+  const doubts = [warnOfWitnesses, warnOfSetAside, warnOfRejected, warnOfHours].flatMap((warn) =>
     adjusted ? warn(adjustment, raw) : [],
   )
   return {
@@ -183,6 +189,21 @@ function hasSunlitStep({ breaks }: StationAdjustment): boolean {
   return breaks.some(({ status, sunlit }) => status !== 'rejected' && sunlit?.sizes.some(Boolean))
 }
 
+export function warnOfSetAside({
+  referenceSetAside: months,
+}: Pick<StationAdjustment, 'referenceSetAside'>): Warning[] {
+  if (!months) return []
+  const where =
+    months.length > 0
+      ? `about a step at ${listSome(months.map(formatMonth), 6)}`
+      : 'at many stations nearby'
+  return [
+    referenceOverruled(
+      `The reference disagrees with the neighbours ${where}. It may share the station’s breaks or have its own, so only the neighbours were used.`,
+    ),
+  ]
+}
+
 export function warnOfWitnesses(
   { witnesses, unwitnessed }: Pick<StationAdjustment, 'witnesses' | 'unwitnessed'>,
   { period }: Pick<ClimateRecord, 'period'>,
@@ -210,7 +231,7 @@ export function warnOfWitnesses(
     ? []
     : [
         trustedReference(
-          'With no neighbour, a step in the reference cannot be told from one at the station.',
+          'With no neighbour, a step in the reference cannot be told from one at the station, and a break that it shares with the station cannot be seen.',
           'Import neighbouring stations, and homogenise again.',
         ),
       ]

@@ -4,6 +4,7 @@ import { adjustmentsOf } from '@core/homogenise/adjustment'
 import { homogenise } from '@core/homogenise/homogenise'
 import { planPatches } from '@core/homogenise/patches'
 import { sunlightAt } from '@core/homogenise/sunlight'
+import { seededRandom } from '@core/random'
 import { change, FIRST, MONTHS, plant, plantedNetwork, rowsOf, slopeChange, span } from './planted'
 
 function expectSizes({ sizes, errors }, truth) {
@@ -181,7 +182,124 @@ describe('with no neighbour', () => {
   })
 })
 
+describe('untidy networks', () => {
+  const rowsIn = (network) => homogenise(network, []).stations.map(rowsOf)
+
+  test('a change of launch hour under a trend is no break', () => {
+    const { network } = plantedNetwork({ hours: [0, 12] })
+    for (const { hours } of network.stations) change(hours, (value, t) => value + t / 100)
+    network.stations[0].hours.forEach((hour, h) =>
+      change([hour], (value, t) => (t < 120 === (h === 0) ? value : NaN)),
+    )
+    expect(rowsIn(network)).toEqual([[], [], [], []])
+  })
+
+  test('noisy early years are none', () => {
+    const { network } = plantedNetwork()
+    const random = seededRandom(2)
+    change(network.stations[0].hours, (value, t) => value + (t < 70 ? random.normal() : 0))
+    expect(rowsIn(network)).toEqual([[], [], [], []])
+  })
+
+  test('a copy of a station spoils no other', () => {
+    const { network } = withBreak({ stations: 5 })
+    network.stations.push({ ...network.stations[3], id: 'copy' })
+    expect(rowsIn(network)).toEqual([[100], [], [], [], [], []])
+  })
+
+  test('a change of most stations goes to those whose histories have it', () => {
+    const { network } = plantedNetwork({ stations: 7 })
+    for (const station of network.stations.slice(0, 5)) {
+      plant(station.hours, 100, [-1, -1.5])
+      station.history = [{ from: FIRST + 100, to: FIRST + 100 }]
+    }
+    expect(rowsIn(network)).toEqual([...Array(5).fill([100]), [], []])
+  })
+
+  test('of two stations, either may have changed, and the errors say so', () => {
+    const { stations } = homogenise(withBreak({ stations: 2 }).network, [])
+    // The step adds −1.46 K per decade to the first.
+    const left = stations.map((own, s) => slopeChange(own).moved - (s === 0 ? 1.46 : 0))
+    stations.forEach((own, s) => expect(Math.abs(left[s])).toBeLessThan(3 * slopeChange(own).error))
+    expect(stations.flatMap(rowsOf)).toEqual([100])
+  })
+})
+
+describe('a reference among neighbours', () => {
+  function searched(spoil) {
+    const { network, addReference } = withBreak({ stations: 5 })
+    addReference()
+    spoil(network.stations)
+    const { stations } = homogenise(network, [])
+    expect(stations.map(rowsOf)).toEqual([[100], [], [], [], []])
+    expectSizes(stations[0].breaks[0].byHour[0], [-1, -2])
+    return stations
+  }
+
+  test('is a witness where it agrees with them', () => {
+    const stations = searched(() => {})
+    expect(stations[0].breaks[0].witnesses).toEqual(['reference', 'neighbours'])
+    expect(stations.filter((own) => own.referenceSetAside)).toEqual([])
+  })
+
+  test.each([1, 0.5])('is set aside where it has %s of the station’s break', (share) => {
+    const [own] = searched(([{ reference }]) => plant(reference, 100, [-share, -2 * share]))
+    expect(own).toMatchObject({ witnesses: ['neighbours'], referenceSetAside: [FIRST + 100] })
+  })
+
+  test('is set aside where it has a step of its own', () => {
+    const stations = searched((all) => plant(all[2].reference, 160, [1.5, 1.5]))
+    expect(stations.map((own) => own.referenceSetAside)).toEqual([
+      undefined,
+      undefined,
+      [FIRST + 160],
+      undefined,
+      undefined,
+    ])
+  })
+
+  test.each([
+    ['a level at one station', ([{ reference }]) => (reference[0].levels[1] = null)],
+    ['a station', ([own]) => (own.reference = [])],
+    [
+      'the years of the break',
+      (all) =>
+        all.forEach(({ reference }) =>
+          change(reference, (value, t) => (t > 60 && t < 150 ? NaN : value)),
+        ),
+    ],
+    [
+      'the years before it',
+      (all) =>
+        all.forEach(({ reference }) => change(reference, (value, t) => (t < 88 ? NaN : value))),
+    ],
+  ])('may lack %s', (_, spoil) => {
+    expect(searched(spoil)[0].unwitnessed).toEqual([])
+  })
+
+  test('does not take a step that all their histories have', () => {
+    const { network, addReference } = plantedNetwork()
+    addReference()
+    for (const station of network.stations) {
+      plant(station.hours, 100, [-1, -1.5])
+      station.history = [{ from: FIRST + 100, to: FIRST + 100 }]
+    }
+    const { stations, referenceBreaks } = homogenise(network, [])
+    expect(stations.map(rowsOf)).toEqual(Array(4).fill([100]))
+    expect(referenceBreaks).toEqual([])
+  })
+})
+
 describe('edits', () => {
+  test('a plain step that is rejected does not pass into a neighbour’s size', () => {
+    const { network } = withBreak()
+    plant(network.stations[1].hours, 110, [1, 1])
+    const [, other] = homogenise(network, [
+      { action: 'reject', station: 'S0', month: FIRST + 100 },
+    ]).stations
+    expectSizes(other.breaks[0].byHour[0], [1, 1])
+  })
+
   const { network } = withBreak()
   const edit = (action, row, to) => ({ action, station: 'S0', month: FIRST + row, to: FIRST + to })
   const edited = (...edits) => homogenise(network, edits).stations[0]

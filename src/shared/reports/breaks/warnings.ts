@@ -1,7 +1,12 @@
 import { option, say } from '@core/message'
 import { warningKind, type Warning } from '@core/warnings'
 import type { AdjustedStation, Homogenisation } from '../../homogenise/results'
-import { warnOfReferenceBreaks, warnOfRejected, warnOfWitnesses } from '../../records/adjusted'
+import {
+  warnOfReferenceBreaks,
+  warnOfRejected,
+  warnOfSetAside,
+  warnOfWitnesses,
+} from '../../records/adjusted'
 import { nounsOf } from '../../records/record'
 import { sumUpByName } from '../warnings'
 
@@ -14,7 +19,7 @@ const sharedChange = warningKind({
 
 /** What is known against one station's breaks, in the words that its adjusted record has. */
 export function stationWarnings(station: AdjustedStation): Warning[] {
-  return [warnOfWitnesses, warnOfRejected].flatMap((warn) =>
+  return [warnOfWitnesses, warnOfSetAside, warnOfRejected].flatMap((warn) =>
     warn(station, { period: station.span }),
   )
 }
