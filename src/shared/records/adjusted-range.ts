@@ -3,7 +3,7 @@ import { definitionOf } from '@core/series/variables'
 import { extent } from '@core/statistics'
 import { warningKind, type Warning } from '@core/warnings'
 import { count, formatNumber } from '@core/wording'
-import type { RecordLabel, RecordLevel } from './record'
+import { wordsOfQuantity, type RecordLabel, type RecordLevel } from './record'
 
 const outOfRange = warningKind({
   code: 'adjusted-out-of-range',
@@ -16,11 +16,12 @@ const NEVER_NEGATIVE =
   /humidity|speed|pressure|precipita|rainfall|mixing.ratio|depression|ozone|(inversion|layer|level|condensation|convection|buoyancy).*height/i
 
 /** A table's own quantity is known by its name, unless its raw values show that it is of changes. */
-function rangeOf({ variable, quantity }: RecordLabel, raw: Float64Array): [number, number] | null {
-  const { label, unit } = quantity
+function rangeOf(record: RecordLabel, raw: Float64Array): [number, number] | null {
+  const { variable, quantity } = record
+  const label = wordsOfQuantity(record)
   const possible = variable && definitionOf(variable).possible
   // One reading may be supersaturated, but no month's mean is.
-  const most = unit === '%' && /humidity|^rh$/i.test(label) ? 100 : Infinity
+  const most = quantity.unit === '%' && /humidity|\brh\b/i.test(label) ? 100 : Infinity
   if (possible) return [possible[0], Math.min(possible[1], most)]
   const bounded = most < Infinity || NEVER_NEGATIVE.test(label)
   return bounded && !raw.some((value) => value < 0) ? [0, most] : null

@@ -170,6 +170,12 @@ export function valuesOf(record: RecordLabel): Quantity {
     : own
 }
 
+/** All that tells what was measured. A kept series has no label, but has the name of its column. */
+export function wordsOfQuantity({ quantity, members }: RecordLabel): string {
+  const column = members.at(0)?.parameters.valueColumn
+  return typeof column === 'string' ? `${quantity.label} ${column}` : quantity.label
+}
+
 /** What a legend calls the values that were not filled. */
 export function nameOfValues({ adjusted }: Pick<Quantity, 'adjusted'>): string {
   return adjusted ? 'Adjusted' : 'Observed'

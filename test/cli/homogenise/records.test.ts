@@ -225,3 +225,16 @@ test.each(['--level', '--levels'])(
     expect(raw).not.toContain('no longer in the intervals')
   },
 )
+
+test('a lone series is known to be bounded by the name of its column', async () => {
+  const { aloft, homogenise, keep } = await emptyBench()
+  await keep(
+    'damp',
+    csv(
+      'time,RH (%)',
+      MONTHS.map((month) => [timeOf(month), 99.8]),
+    ),
+  )
+  await homogenise('damp')
+  expect((await aloft('series', 'adjusted')).stderr).toContain('above the physical limit of 100 %')
+})

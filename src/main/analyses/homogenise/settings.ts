@@ -11,7 +11,7 @@ import { distinct } from '@shared/collections'
 import { findSite, IGRA_DATASET } from '@shared/datasets'
 import type { HomogeniseRequest } from '@shared/homogenise/request'
 import { isOfDailyAnomalies } from '@shared/records/history'
-import { datasetLabel } from '@shared/records/record'
+import { datasetLabel, wordsOfQuantity } from '@shared/records/record'
 import { NO_SINGLE_DAYS } from '@shared/reports/no-effect'
 import { soundingSelection } from '@shared/selection-options'
 import { openAdjusted, sourceNameOf } from '../../library/adjusted'
@@ -145,13 +145,13 @@ function ruleFor(
       say`${name} holds ${quantity.label.toLowerCase()}, and no ${variableInfo(variable).label.toLowerCase()}. Use ${setting({ variable: quantity.variable })}.`,
     )
   }
-  if (!quantity.variable && namesDirection(quantity.label)) {
+  const [{ id }] = places
+  const sample = source.read(id, { dailyAnomalies, hour: source.choicesAt(id).hours.at(0) })
+  if (!quantity.variable && namesDirection(wordsOfQuantity(sample))) {
     throw new DataError(
       `${name} holds directions, which cannot be adjusted by adding: 350° and 10° are close. Homogenise the eastward and northward components.`,
     )
   }
-  const [{ id }] = places
-  const sample = source.read(id, { dailyAnomalies, hour: source.choicesAt(id).hours.at(0) })
   if (!sample.lack && !sample.levels.some(({ series }) => resolvesMonths(series))) {
     throw new DataError(
       `${name} is not dated by months or days, and breaks are sought month by month. Import monthly or daily values.`,
