@@ -32,7 +32,15 @@ const SUNLIGHT = Float32Array.from({ length: 24 * 12 }, (_, i) => Number(i >= 14
 
 function raw(id = 'A', { hour = 12, has = () => true, value = undefined } = {}) {
   const random = seededRandom(id.charCodeAt(0), hour)
-  const member = { id, name: id, title: id, argument: id, position: {}, archive: { name: 'x' } }
+  const member = {
+    id,
+    name: id,
+    title: id,
+    argument: id,
+    position: {},
+    archive: { name: 'x' },
+    parameters: {},
+  }
   const valueAt = value ?? (() => 200 + 0.3 * random.normal())
   return emptyRecord({
     ...{ id, name: id, title: id, members: [member], dataset: 'igra', variable: 'temperature' },

@@ -19,7 +19,8 @@ const NEVER_NEGATIVE =
 function rangeOf(record: RecordLabel, raw: Float64Array): [number, number] | null {
   const { variable, quantity } = record
   const label = wordsOfQuantity(record)
-  const possible = variable && definitionOf(variable).possible
+  const known = variable && definitionOf(variable)
+  const possible = known?.unit === quantity.unit && known.possible
   // One reading may be supersaturated, but no month's mean is.
   const most = quantity.unit === '%' && /humidity|\brh\b/i.test(label) ? 100 : Infinity
   if (possible) return [possible[0], Math.min(possible[1], most)]

@@ -219,9 +219,7 @@ describe('filling from other records', () => {
     )
     expect(named.provenance.command).toContain('--fill-from neighbours:adjusted')
     await aloft('library', 'rename', 'adjusted', 'mended')
-    expect((await json('profile', '--open', 'Near')).rows).toEqual(
-      named.rows.map((row) => ({ ...row, warnings: expect.anything() })),
-    )
+    expect((await json('profile', '--open', 'Near')).rows).toEqual(named.rows)
   })
 
   test('finds the neighbours in a table with no positions, whose missing rows are left out', async () => {
