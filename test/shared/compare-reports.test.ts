@@ -12,6 +12,7 @@ const series = without(simulated(), (row) => row >= 100 && row < 107)
 const loaded = {
   ...{ series, title: 'Simulated', subtitle: '', label: 'Value', unit: 'm', changeUnit: 'm' },
   intervalLimits: [],
+  subject: { record: { history: [] } },
   ...{ simulated: true, notes: [], sources: [], commandWords: ['x'], parameters: {}, warnings: [] },
 }
 
