@@ -1,5 +1,5 @@
 // Noise is measured by contrasts between adjacent spans of months, which a break spoils only nearby.
-import { median, present } from '../statistics'
+import { median } from '../statistics'
 
 /**
  * The mean of the `width` months from each month on, less that of as many before, scaled so that its
@@ -81,11 +81,15 @@ export function noisySpells(residuals: Float64Array): Float64Array {
     counts[t + 1] = counts[t] + (Number.isNaN(change) ? 0 : 1)
   })
   const variances = changes.map((_, t) => {
-    const [from, to] = [Math.max(0, t - SPELL), Math.min(changes.length, t + SPELL)]
+    const from = Math.max(0, t - SPELL)
+    const to = Math.min(changes.length, t + SPELL)
     return counts[to] - counts[from] >= SPELL / 2
       ? (sums[to] - sums[from]) / (counts[to] - counts[from])
       : NaN
   })
-  const usual = median(present(variances))
+  const known: number[] = []
+  for (let t = 0; t < variances.length; t += SPELL / 5)
+    if (!Number.isNaN(variances[t])) known.push(variances[t])
+  const usual = median(known)
   return variances.map((own) => (own > NOISY * usual ? Math.min(NOISIEST, own / usual) : 1))
 }

@@ -25,6 +25,7 @@ const COPY = 0.05
 
 function pairsOf(contrasts: Float64Array[]): Pair[] {
   const pairs: Pair[] = []
+  const nearest = contrasts.map(() => Infinity)
   contrasts.forEach((one, i) => {
     for (let j = 0; j < i; j++) {
       const other = contrasts[j]
@@ -35,19 +36,13 @@ function pairsOf(contrasts: Float64Array[]): Pair[] {
         sum += difference * difference
         count++
       }
-      if (count >= LEAST_OVERLAP && sum > 0) {
-        pairs.push({ at: i * contrasts.length + j, semivariance: sum / count / 2, count })
-      }
+      if (count < LEAST_OVERLAP || sum === 0) continue
+      const semivariance = sum / count / 2
+      pairs.push({ at: i * contrasts.length + j, semivariance, count })
+      for (const s of [i, j]) nearest[s] = Math.min(nearest[s], semivariance)
     }
   })
   // A record and its copy say nothing of the weather.
-  const nearest = contrasts.map((_, s) =>
-    Math.min(
-      ...pairs
-        .filter(({ at }) => [at % contrasts.length, Math.floor(at / contrasts.length)].includes(s))
-        .map(({ semivariance }) => semivariance),
-    ),
-  )
   const usual = quantile(nearest.filter(Number.isFinite), 0.75)
   return pairs.filter(({ semivariance }) => semivariance >= COPY * usual)
 }

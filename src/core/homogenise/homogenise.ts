@@ -56,7 +56,7 @@ interface Edited {
   source: NetworkStation
   found: Break[]
   dated: Dated[]
-  /** Whether it has edits. */
+  /** Whether it has edits. With none, the two lists are empty. */
   changed: boolean
 }
 
@@ -65,7 +65,7 @@ function editedOf(network: Network, source: NetworkStation, runs: Run[], edits: 
   const observed = observedMonthsOf(seriesOf(source), network.span.from)
   if (own.length > 0 && observed.length === 0)
     throw new UsageError(`${source.id} has too few values to have breaks.`)
-  const found = breaksOf(runs, source.id)
+  const found = own.length > 0 ? breaksOf(runs, source.id) : []
   const dated = own.reduce<Dated[]>((sofar, edit) => applyEdit(sofar, edit, observed), found)
   return { source, found, dated, changed: own.length > 0 }
 }
@@ -93,9 +93,9 @@ function adjustmentsOf(network: Network, runs: Run[], stations: Edited[]): Stati
     const candidates = candidatesOf(run.solution)
     return { ...run, candidates, errors: errorTermsOf(run.solution, candidates) }
   })
-  return stations.map(({ source, found, dated }) => {
+  return stations.map(({ source, found, dated, changed }) => {
     const standing = breaksOf(runs, source.id)
-    const breaks = dated.flatMap(({ month, status, movedFrom }) =>
+    const breaks = (changed ? dated : standing).flatMap(({ month, status, movedFrom }) =>
       (status === 'rejected' ? found : standing)
         .filter((own) => own.month === month)
         .map((own) => ({ ...own, status, ...(movedFrom !== undefined && { movedFrom }) })),

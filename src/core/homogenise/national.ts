@@ -17,7 +17,7 @@ interface NationalStep extends Place {
  * Neighbours that change together witness for each other, so only a test of them all sees it. The
  * halves of the network, and their halves, stand in for countries.
  */
-export function nationalSteps(solution: Solution, spacing: number): NationalStep[] {
+export function nationalSteps(solution: Solution, spacing: number, modes?: number): NationalStep[] {
   const { stations, distances, months, rates } = solution.round.search
   const sites = stations.map(({ source: { id, position } }, node) => ({ id, position, node }))
   const halves = (some: typeof sites): number[][] =>
@@ -32,11 +32,19 @@ export function nationalSteps(solution: Solution, spacing: number): NationalStep
   )
   const halvings = Math.floor(Math.log2(sites.length)) - 1
   const prior = Math.log((STRETCH * rates.unrecorded * NATIONAL_SHARE) / halvings)
-  return judged(solution, places, prior)
+  return judged(solution, places, prior, modes)
 }
 
-function judged(solution: Solution, places: Place[], prior: number): NationalStep[] {
-  return stepsAt(solution, places).map((steps, i) => ({
+/** The search needs only the modes in which breaks show best. */
+const LEADING_MODES = 3
+
+function judged(
+  solution: Solution,
+  places: Place[],
+  prior: number,
+  modes?: number,
+): NationalStep[] {
+  return stepsAt(solution, places, modes).map((steps, i) => ({
     ...places[i],
     steps,
     odds: prior + evidenceOf(steps, BREAK_MAGNITUDES),
@@ -72,8 +80,8 @@ function recordedTogether(solution: Solution): Place[] {
 /** Those that are likelier than not, and the likeliest of their time. */
 function likelyNationalSteps(solution: Solution): Place[] {
   const likely = [
-    ...nationalSteps(solution, STRETCH / 2),
-    ...judged(solution, recordedTogether(solution), Math.log(ONE_CHANGE)),
+    ...nationalSteps(solution, STRETCH / 2, LEADING_MODES),
+    ...judged(solution, recordedTogether(solution), Math.log(ONE_CHANGE), LEADING_MODES),
   ].filter(({ odds }) => odds > 0)
   return likely.filter((own) =>
     likely.every(({ row, odds }) => Math.abs(row - own.row) > STRETCH || odds <= own.odds),

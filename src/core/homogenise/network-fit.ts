@@ -27,6 +27,8 @@ export interface NetworkFit {
   precision: Precision
   places: (StepPlace & Normal)[]
   overlaps: Overlaps[]
+  /** Of the values themselves, for each node and month. */
+  scores: Float64Array[]
   factor: Float64Array
   means: Float64Array
 }
@@ -148,7 +150,7 @@ export function fitNetwork(
   choleskyInPlace(factor, size)
   solveLower(factor, size, means)
   solveUpper(factor, size, means)
-  return { precision, places, overlaps, factor, means }
+  return { precision, places, overlaps, scores, factor, means }
 }
 
 /** Each node's fitted bias and trend, month by month. */

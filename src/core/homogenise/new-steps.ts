@@ -2,7 +2,7 @@
 import { addMultiple } from '../numerics/columns'
 import type { Likelihood } from './bayes-factor'
 import { overlapsOf, sharedWeights, sumBefore } from './network-fit'
-import { scoresOf } from './precision'
+
 import type { Solution } from './solution'
 import { newStepOf } from './track'
 
@@ -20,10 +20,13 @@ export interface NewStep extends Likelihood {
 /** In months: one such step is tried for every stretch of a record. */
 export const STRETCH = 36
 
-/** For each candidate and mode, a step at all of its nodes, against the whole network's fit. */
-export function stepsAt({ round, fits, evidence }: Solution, candidates: Place[]): NewStep[][] {
-  const byMode = fits.map((fit, c) => {
-    const scores = scoresOf(fit.precision, round.values[c])
+/** For each candidate and each of the first `modes`, a step at all of its nodes, against the whole network's fit. */
+export function stepsAt(
+  { fits, evidence }: Solution,
+  candidates: Place[],
+  modes = fits.length,
+): NewStep[][] {
+  const byMode = fits.slice(0, modes).map((fit, c) => {
     return candidates.map(({ nodes, row }) => {
       const places = nodes.map((node) => ({ node, row }))
       const pull = new Float64Array(fit.means.length)
@@ -31,7 +34,7 @@ export function stepsAt({ round, fits, evidence }: Solution, candidates: Place[]
       overlapsOf(fit.precision, places).forEach((overlaps, i) => {
         addMultiple(pull, 1, sharedWeights(fit, places[i], overlaps))
         for (const node of nodes) alone.weight += overlaps.plain[node]
-        alone.score += sumBefore(scores[nodes[i]], row)
+        alone.score += sumBefore(fit.scores[nodes[i]], row)
       })
       return { ...newStepOf(fit, pull, alone), pull }
     })

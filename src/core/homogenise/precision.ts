@@ -77,14 +77,21 @@ export function scoresOf(
   values: Float64Array[],
 ): Float64Array[] {
   const scores = Array.from({ length: nodes }, () => new Float64Array(months))
-  const now = new Float64Array(values.length)
+  const size = values.length
+  const now = new Float64Array(size)
   for (let t = 0; t < months; t++) {
     for (let s = 0; s < now.length; s++) now[s] = values[s][t]
     for (let s = 0; s < nodes; s++) {
       const at = (t * nodes + s) * nodes
       if (byMonth[at + s] === 0) continue
       let sum = 0
-      for (let j = 0; j < now.length; j++) sum += byMonth[at + j] * now[j]
+      let odd = 0
+      let j = 0
+      for (; j + 1 < size; j += 2) {
+        sum += byMonth[at + j] * now[j]
+        odd += byMonth[at + j + 1] * now[j + 1]
+      }
+      sum += odd + (j < size ? byMonth[at + j] * now[j] : 0)
       scores[s][t] = sum
     }
   }

@@ -41,16 +41,7 @@ function truthOf(network) {
 async function slopeErrors({ aloft }, network, stations) {
   const truth = truthOf(network)
   const slopes = async (dataset) => {
-    const { rows } = await aloft(
-      'profile',
-      ...stations,
-      '--hour',
-      '00,12',
-      '--dataset',
-      dataset,
-      '--workers',
-      '1',
-    )
+    const { rows } = await aloft('profile', ...stations, '--hour', '00,12', '--dataset', dataset)
     const found = rows.filter(({ slope_per_decade }) => slope_per_decade !== '')
     return new Map(found.map((row) => [`${row.station} ${row.hour} ${row.pressure_hpa}`, row]))
   }
@@ -161,8 +152,7 @@ async function pairwiseBenchmark(network) {
   )
   await homogenise('--dataset', 'raw')
   const slopes = []
-  for (const name of ['raw', 'adjusted', 'clean'])
-    slopes.push((await aloft('profile', name, '--workers', '1')).rows)
+  for (const name of ['raw', 'adjusted', 'clean']) slopes.push((await aloft('profile', name)).rows)
   const slopeOf = (rows, { station }) =>
     rows.find((row) => row.station === station).slope_per_decade
   return slopes[2].map((clean) => ({
