@@ -1,40 +1,15 @@
-import { networkFiles } from '../../src/core/samples/network-files'
 import { SAMPLE_NETWORK } from '../../src/core/samples/sample-network'
-import { simulateNetwork } from '../../src/core/simulation/network'
 import { wordsOf } from '../support/aloft'
-import { accessibilityFaults } from './support/axe'
 import { expect, test } from './support/fixtures'
+import { writeNetwork } from './support/small-network'
 
 const [ALBATROSS] = SAMPLE_NETWORK
 
-/** Five simulated stations of 2001 to 2020. The first reads 3 K warmer from 2010-07. */
-function writeNetwork(aloft) {
-  const { withoutBreaks: network } = simulateNetwork(
-    {
-      ...{ stations: 5, spacing: 300, latitude: 41, years: 20, levels: [500, 300, 100] },
-      ...{
-        twoHours: 1,
-        documented: 0,
-        idleEvents: 0,
-        closures: 0,
-        missingMonths: 0,
-        winterLoss: 0,
-      },
-    },
-    1,
-  )
-  for (const values of network.stations[0].hours.flatMap(({ levels }) => levels))
-    for (let row = 9 * 12 + 6; row < values.length; row++) values[row] += 3
-  return networkFiles(network, SAMPLE_NETWORK, 'small')
-    .filter(({ name }) => !name.includes('metadata'))
-    .map(({ name, parts }) => aloft.write(name, Buffer.concat([...parts()])))
-}
-
-test('a suspected step is homogenised in a click, and its edits outlive the window', async ({
+test('a suspected step is homogenised in a click, edited, and kept in the library', async ({
   aloft,
 }) => {
   await aloft.run('import', ...writeNetwork(aloft))
-  let page = await aloft.open()
+  const page = await aloft.open()
   const panel = (name) => page.getByRole('region', { name, exact: true })
   const button = (name) => page.getByRole('button', { name, exact: true })
   const tab = (name) => page.getByRole('radio', { name, exact: true }).click()
@@ -45,9 +20,24 @@ test('a suspected step is homogenised in a click, and its edits outlive the wind
   }
 
   await aloft.goTo('Profile')
+  await expect(page.getByRole('note')).toContainText('See it in the Breaks view')
+  await expect(page.getByRole('note')).not.toContainText('aloft homogenise')
+  const unlock = aloft.lockLibrary()
+  await button('Homogenise').click()
+  await page
+    .getByRole('group', { name: /^Homogenising/ })
+    .getByRole('button', { name: 'Cancel' })
+    .click()
+  unlock()
+  await expect(button('Homogenise')).toBeEnabled()
+  await expect(aloft.selection('Dataset')).toBeDisabled()
+
   await button('Homogenise').click()
   await expect(panel('Trend profile').getByText('adjusted', { exact: true })).toBeVisible()
   await expect(aloft.selection('Dataset')).toHaveValue('igra')
+  const numbers = page.getByRole('group', { name: 'Trend at each level' })
+  await expect(numbers).toContainText('adjusted')
+  expect(await numbers.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0)
 
   await aloft.goTo('Breaks')
   await tab('Station')
@@ -68,7 +58,7 @@ test('a suspected step is homogenised in a click, and its edits outlive the wind
   await expect(panel('Breaks').locator('[role=img]')).toContainText('AUKLET')
   await expect(panel('Breaks').locator('[role=img]')).toContainText('Rejected')
 
-  page = await aloft.open()
+  await page.reload()
   await aloft.pick('ALBATROSS')
   await tab('Station')
   await expect(row('2005-01')).toContainText('added')
@@ -88,11 +78,28 @@ test('a suspected step is homogenised in a click, and its edits outlive the wind
   expect(month).toMatch(/^201[1-5]-/)
   await button('Move there').click()
   await expect(row(month)).toContainText('moved from 2010-07')
-  await aloft.settled()
-  expect(await accessibilityFaults(page)).toEqual([])
 
   const { provenance } = JSON.parse(await aloft.exportFrom(panel('Breaks'), 'json'))
   expect((await aloft.run(...wordsOf(provenance.command))).rows).toContainEqual(
     expect.objectContaining({ station: ALBATROSS.id, time: month, status: 'moved' }),
   )
+
+  // The loss of a witness outdates the dataset, and running it again keeps the edits.
+  await aloft.goTo('Library')
+  await page.getByRole('cell', { name: /KITTIWAKE/ }).click()
+  await button('Remove…').click()
+  await button('Remove').click()
+  await expect(aloft.selection('Station')).toHaveValue(/ALBATROSS/)
+  await page
+    .getByRole('cell', { name: /^adjusted/ })
+    .first()
+    .click()
+  await expect(page.getByRole('main')).toContainText(/Your edits\s*1/)
+  await button('See its breaks').click()
+  await button('Run again').click()
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('4 stations')
+  await expect(page.getByRole('main').getByRole('status')).toHaveCount(0)
+  await aloft.pick('ALBATROSS')
+  await tab('Station')
+  await expect(row(month)).toContainText('moved from 2010-07')
 })

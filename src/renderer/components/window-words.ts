@@ -8,6 +8,7 @@ import { STUDIES } from '@core/simulation/studies/table'
 import { trendOptions } from '@core/trends/estimate-trend'
 import { profileOptions } from '@shared/profile/options'
 import { TOPICS } from '@shared/profile/topics'
+import { STEP_REMEDIES_IN_WINDOW } from '@shared/records/steps'
 import { levelOptions } from '@shared/selection-options'
 import { rangeOptions } from '@shared/stations/options'
 
@@ -38,7 +39,7 @@ function describeSetting(
 }
 
 /** With each option that it mentions named as its control is. The form's `own` options come first. */
-export function inWindowWords(message: Message, own?: OptionSet): string {
+function withControls(message: Message, own?: OptionSet): string {
   const quoted = (label: string): string => `“${label}”`
   return renderMessage(message, (mention) =>
     'option' in mention
@@ -46,6 +47,13 @@ export function inWindowWords(message: Message, own?: OptionSet): string {
       : Object.entries(mention.settings)
           .map(([key, value]) => describeSetting(key, value, quoted, own))
           .join('method' in mention.settings ? ' with ' : ' and '),
+  )
+}
+
+export function inWindowWords(message: Message, own?: OptionSet): string {
+  return STEP_REMEDIES_IN_WINDOW.reduce(
+    (text, [remedy, reworded]) => text.replaceAll(withControls(remedy, own), reworded),
+    withControls(message, own),
   )
 }
 

@@ -20,6 +20,8 @@ export interface Asked {
   change: Change
 }
 
+const OF_THE_RUN = ['edits-dropped', 'other-stations-kept']
+
 const keyOf = (name: string, station: string): string => JSON.stringify([name, station])
 const ownerOf = ({ name, change }: Asked): string => keyOf(name, change.station)
 
@@ -57,7 +59,9 @@ export const useBreakEdits = defineStore('breakEdits', () => {
     const result = await call('homogenise', { ...request, edits: history.edits }, job)
     await holdings.refresh()
     histories.set(keyOf(name, station), history)
-    latest.value = result
+    // That an undo drops an edit, or that the other stations stay, is no news here.
+    const warnings = result.warnings.filter(({ code }) => !OF_THE_RUN.includes(code))
+    latest.value = { ...result, warnings }
     waiting.value = waiting.value.filter((one) => !batch.includes(one))
   }
 
@@ -109,6 +113,7 @@ export const useBreakEdits = defineStore('breakEdits', () => {
     /** As it will be when the changes that wait are made. */
     expectedAt: (kept: Homogenisation, station: string): EditHistory =>
       waitingAt(kept.request.name, station).reduce(applyChange, historyOf(kept, station)),
-    dismiss: (one: Asked): void => void (refused.value = refused.value.filter((other) => other !== one)),
+    dismiss: (one: Asked): void =>
+      void (refused.value = refused.value.filter((other) => other !== one)),
   }
 })

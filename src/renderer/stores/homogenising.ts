@@ -13,6 +13,7 @@ import { useJobs } from './jobs'
 import { useNavigation } from './navigation'
 import { useNotices } from './notices'
 import { remembered } from './preferences'
+import { useRawRecords } from './raw-records'
 
 interface Run {
   /** Such as "Homogenising 16 stations". */
@@ -27,6 +28,8 @@ const NOT_KEPT = ['stations-without-data', 'stations-dropped']
 /** The search for breaks that is running. As a store, it outlives the view and the selection. */
 export const useHomogenising = defineStore('homogenising', () => {
   const [jobs, notices, holdings] = [useJobs(), useNotices(), useHoldings()]
+  const raw = useRawRecords()
+  const selected = (): string => JSON.stringify([raw.name, raw.place?.id, raw.settings.variable])
   const running = shallowRef<{ title: string; progress?: Progress; cancel(): void }>()
   const failure = shallowRef<{ title: string; cause: Message }>()
   /** The one to show, where a station is in several adjusted datasets. */
@@ -46,6 +49,7 @@ export const useHomogenising = defineStore('homogenising', () => {
     const cancellation = new AbortController()
     const state = (running.value = { title, cancel: () => cancellation.abort() })
     const elsewhere = (): boolean => useNavigation().view !== 'breaks' || useNavigation().inProfile
+    const atStart = selected()
     failure.value = undefined
     try {
       const result = await jobs.run(
@@ -65,7 +69,8 @@ export const useHomogenising = defineStore('homogenising', () => {
       preferred.value = result.request.name
       for (const { code, text } of result.warnings)
         if (NOT_KEPT.includes(code)) notices.tell(inWindowWords(text))
-      if (elsewhere()) notices.tell(`${title}: finished, and kept as “${result.request.name}”.`)
+      if (elsewhere() || selected() !== atStart)
+        notices.tell(`${title}: finished, and kept as “${result.request.name}”.`)
       return result
     } catch (error) {
       const cancelled = error instanceof CancelledError

@@ -1,5 +1,5 @@
 // Steps belong to a record, so they are sought at all its levels, whichever are shown.
-import { joinMessages, option, say, setting } from '@core/message'
+import { joinMessages, option, say, setting, type Message } from '@core/message'
 import { formatMonth } from '@core/series/month'
 import { observedMonths, onMonths, resolvesMonths, unionOf } from '@core/series/monthly'
 import type { Period, Span } from '@core/series/selection'
@@ -17,6 +17,12 @@ const SEE_STEPS = say`See it in the profile, under ${setting({ show: 'breaks' })
 // The dataset is no setting, since a button for it would fail until it has been made.
 const HOMOGENISE = say`To adjust for it, homogenise the station with "aloft homogenise", and then use ${option('dataset')} adjusted.`
 const ADD_BREAK = 'If the evidence shows a break there, add it to the homogenisation.'
+
+/** The window has a view where the command line has a topic and a command. */
+export const STEP_REMEDIES_IN_WINDOW: [Message, string][] = [
+  [SEE_STEPS, 'See it in the Breaks view, under “Record alone”.'],
+  [HOMOGENISE, 'To adjust for it, homogenise there, and choose the result as “Dataset”.'],
+]
 
 /** Whether it is of the record's own steps. */
 export const isStepWarning = ({ code }: Warning): boolean => code === CODE

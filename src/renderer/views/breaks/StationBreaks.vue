@@ -4,6 +4,7 @@ import type { ECElementEvent } from 'echarts/core'
 import { computed, ref } from 'vue'
 import { formatMonth, type Month } from '@core/series/month'
 import type { AdjustedStation, Homogenisation } from '@shared/homogenise/results'
+import { suspectsStep } from '@shared/records/steps'
 import { sizesExhibit } from '@shared/reports/breaks/sizes'
 import { TRENDS } from '@shared/reports/breaks/station-report'
 import type { Report } from '@shared/reports/report'
@@ -74,8 +75,11 @@ const outcomeExhibit = computed(() => {
   const { figure, caption } = sizesExhibit({ ...homogenisation, stations })
   return { ...exhibit, title: `Size at ${formatMonth(chosen.value.month)}`, figure, caption }
 })
+/** The remedy of a suspected step would lead to this very view. */
 const warnings = computed(() =>
-  (trends.report.value ?? props.list).warnings.filter((one) => !isOutdated(one)),
+  (trends.report.value ?? props.list).warnings
+    .filter((one) => !isOutdated(one))
+    .map((one) => (suspectsStep(one) ? { ...one, remedy: undefined } : one)),
 )
 </script>
 
@@ -119,9 +123,9 @@ const warnings = computed(() =>
           >
         </ExhibitPanel>
       </ResultFrame>
+      <WarningList :warnings="warnings" />
     </div>
   </div>
-  <WarningList :warnings="warnings" />
 </template>
 
 <style scoped>
@@ -139,8 +143,10 @@ const warnings = computed(() =>
 }
 
 .list {
-  flex: 0 0 31%;
+  /* As tall as its heading, its caption and its rows, while the evidence keeps most of the room. */
+  flex: 0 0 calc(98px + 28px * v-bind('station.breaks.length'));
   min-height: 150px;
+  max-height: 42%;
 }
 
 .columns :deep(:is(.chosen-break, .picked-month)) {

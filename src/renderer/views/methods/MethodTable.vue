@@ -7,18 +7,24 @@ import type { Column, Table } from '@shared/reports/table'
 import DataTable from '../../components/DataTable.vue'
 import MethodSwatch from './MethodSwatch.vue'
 
-const { table, methods } = defineProps<{ label: string; table: Table; methods: MethodChoice[] }>()
+const { table, methods } = defineProps<{
+  label: string
+  table: Table
+  methods: MethodChoice[]
+  /** The name of a row that is none of the methods. */
+  other?: string
+}>()
 
 const identities = computed(() => {
   const left = identify(methods).map((identity, index) => ({
     identity,
     settings: settingsText(methods[index].options),
   }))
-  const pairs = table.rows.map((row): [object, Identity] => {
+  const pairs = table.rows.flatMap((row): [object, Identity][] => {
     const index = left.findIndex(
       ({ identity, settings }) => identity.name === row.method && settings === row.settings,
     )
-    return [row, left.splice(index, 1)[0].identity]
+    return index < 0 ? [] : [[row, left.splice(index, 1)[0].identity]]
   })
   return new Map(pairs)
 })
@@ -41,6 +47,7 @@ const aligned = computed(() => ({ ...table, columns: table.columns.map(withDigit
       <span v-if="identities.has(row)" class="row">
         <MethodSwatch :identity="identities.get(row)!" />{{ identities.get(row)!.label }}
       </span>
+      <span v-else>{{ other }}</span>
     </template>
   </DataTable>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { holdoutOptions } from '@core/compare/holdout'
+import { describeFillSource } from '@shared/records/filled'
 import { holdoutReport, verdictOf } from '@shared/reports/compare/holdout'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
 import StateMessage from '../../components/StateMessage.vue'
@@ -53,7 +54,12 @@ const ranking = computed(
     <ExhibitPanel class="fill" :report="report" :exhibit="report.exhibits[0]" />
     <ExhibitPanel class="ranking" :report="report" :exhibit="ranking">
       <template #table="{ table }">
-        <MethodTable label="Ranking" :table="table" :methods="test.result.methods" />
+        <MethodTable
+          label="Ranking"
+          :table="table"
+          :methods="test.result.methods"
+          :other="`From ${describeFillSource(test.result.loaded.fillFrom ?? '')}`"
+        />
       </template>
     </ExhibitPanel>
     <WarningList :warnings="report.warnings" :remedy="settings.remedy" />

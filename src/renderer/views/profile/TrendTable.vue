@@ -29,6 +29,7 @@ const shown = computed<Table>(() => {
     columns: [...table.columns].sort((a, b) => rank(a) - rank(b)),
   }
 })
+const crowded = computed(() => table.columns.filter(({ exportOnly }) => !exportOnly).length > 9)
 
 function chanceOf({ pValue }: Row): string {
   if (typeof pValue !== 'number') return ''
@@ -37,8 +38,20 @@ function chanceOf({ pValue }: Row): string {
 </script>
 
 <template>
-  <DataTable :label="label" :table="shown" :is-chosen="isChosen" @choose="$emit('choose', $event)">
+  <DataTable
+    :class="{ crowded }"
+    :label="label"
+    :table="shown"
+    :is-chosen="isChosen"
+    @choose="$emit('choose', $event)"
+  >
     <template #dataset="{ row }">{{ datasetLabel(String(row.dataset)) }}</template>
     <template #pValue="{ row }">{{ chanceOf(row) }}</template>
   </DataTable>
 </template>
+
+<style scoped>
+.crowded {
+  --cell-padding: 6px;
+}
+</style>
