@@ -1,5 +1,6 @@
 import { SAMPLE_NETWORK } from '../../src/core/samples/sample-network'
 import { wordsOf } from '../support/aloft'
+import { accessibilityFaults } from './support/axe'
 import { expect, test } from './support/fixtures'
 import { writeNetwork } from './support/small-network'
 
@@ -78,6 +79,8 @@ test('a suspected step is homogenised in a click, edited, and kept in the librar
   expect(month).toMatch(/^201[1-5]-/)
   await button('Move there').click()
   await expect(row(month)).toContainText('moved from 2010-07')
+  await aloft.settled()
+  expect(await accessibilityFaults(page)).toEqual([])
 
   const { provenance } = JSON.parse(await aloft.exportFrom(panel('Breaks'), 'json'))
   expect((await aloft.run(...wordsOf(provenance.command))).rows).toContainEqual(

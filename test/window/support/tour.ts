@@ -12,7 +12,6 @@ export async function tour(aloft, visit) {
     if (view === 'Breaks') {
       await page.getByLabel('Stations to adjust').selectOption('station')
       await page.getByRole('button', { name: 'Homogenise', exact: true }).click()
-      await page.getByRole('table', { name: 'Breaks of this station' }).waitFor()
     }
     if (view === 'Simulate') {
       await page.getByLabel('Runs', { exact: true }).fill('40')
