@@ -124,7 +124,7 @@ test('a step follows its station into every view, and a series has a profile', a
     'No values',
   )
 
-  // From the map, the remedy leads to the stations that have steps.
+  // From the map, the remedy leads to the station that has the step.
   await aloft.goTo('Stations')
   await page.getByRole('main').getByRole('searchbox').fill('ZZXSIM0000')
   await page.getByRole('radio', { name: 'Trend', exact: true }).click()
@@ -132,7 +132,7 @@ test('a step follows its station into every view, and a series has a profile', a
     /2001-07/,
   )
   await press('Show Breaks')
-  await expect(step).toContainText('NARWHAL')
+  await expect(page.getByRole('heading', { level: 1 })).toContainText('NARWHAL')
 
   await aloft.goTo('Profile')
   await aloft.pick('Mauna Loa CO2')
