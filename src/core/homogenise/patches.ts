@@ -45,13 +45,39 @@ function compactGroups(sites: Site[]): Site[][] {
 }
 
 /**
+ * Sites that are linked by witnesses. A far region has other weather and seasons, and must not
+ * change what is learned here. Those with no position are a region of their own.
+ */
+function regionsOf(sites: Site[]): Site[][] {
+  const isNear = (one: Site, other: Site): boolean =>
+    one.position && other.position
+      ? chordBetween(one.position, other.position) <= FARTHEST_WITNESS
+      : one.position === other.position
+  const left = new Set(sites)
+  const regions: Site[][] = []
+  for (const first of left) {
+    const region = new Set([first])
+    left.delete(first)
+    for (const member of region) {
+      for (const site of left) if (isNear(member, site) && left.delete(site)) region.add(site)
+    }
+    regions.push(sites.filter((site) => region.has(site)))
+  }
+  return regions
+}
+
+/**
  * The patches that hold `targets`. They depend on `sites` alone, so a station gets the same result
  * whichever others are asked for with it.
  */
 export function planPatches(sites: Site[], targets: string[]): Patch[] {
   const sorted = [...sites].sort((one, other) => (one.id < other.id ? -1 : 1))
-  const groups = sorted.length <= MOST_MEMBERS ? [sorted] : compactGroups(sorted)
   const wanted = new Set(targets)
+  return regionsOf(sorted).flatMap((region) => patchesOf(region, wanted))
+}
+
+function patchesOf(sorted: Site[], wanted: Set<string>): Patch[] {
+  const groups = sorted.length <= MOST_MEMBERS ? [sorted] : compactGroups(sorted)
   return groups.flatMap((group) => {
     const own = group.map(({ id }) => id).filter((id) => wanted.has(id))
     if (own.length === 0) return []

@@ -261,7 +261,10 @@ export function warnOfRejected(
   const rejected = breaks
     .filter(({ status, probability }) => status === 'rejected' && probability >= LIKELY)
     .filter(({ month }) => divides(month, period))
-    .map(({ month, probability }) => `${formatMonth(month)} (${Math.floor(100 * probability)}%)`)
+    .map(
+      ({ month, probability }) =>
+        `${formatMonth(month)} (${probability > 0.99 ? 'over 99' : Math.floor(100 * probability)}%)`,
+    )
   if (rejected.length === 0) return []
   return [
     likelyRejected(

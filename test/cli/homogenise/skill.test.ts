@@ -42,14 +42,14 @@ async function slopeErrors({ aloft }, network, stations) {
   const truth = truthOf(network)
   const slopes = async (dataset) => {
     const { rows } = await aloft('profile', ...stations, '--hour', '00,12', '--dataset', dataset)
-    const found = rows.filter(({ slope_per_decade }) => slope_per_decade !== '')
+    const found = rows.filter(({ trend_per_decade }) => trend_per_decade !== '')
     return new Map(found.map((row) => [`${row.station} ${row.hour} ${row.pressure_hpa}`, row]))
   }
   const [raw, adjusted] = [await slopes('igra'), await slopes('adjusted')]
   return [...raw].map(([key, row]) => {
     const [{ trend, clean }, own] = [truth.get(key), adjusted.get(key)]
     const held = Number(own.ci_low) <= trend && Number(own.ci_high) >= trend
-    return { raw: row.slope_per_decade - clean, left: own.slope_per_decade - clean, held }
+    return { raw: row.trend_per_decade - clean, left: own.trend_per_decade - clean, held }
   })
 }
 
@@ -154,10 +154,10 @@ async function pairwiseBenchmark(network) {
   const slopes = []
   for (const name of ['raw', 'adjusted', 'clean']) slopes.push((await aloft('profile', name)).rows)
   const slopeOf = (rows, { station }) =>
-    rows.find((row) => row.station === station).slope_per_decade
+    rows.find((row) => row.station === station).trend_per_decade
   return slopes[2].map((clean) => ({
-    raw: slopeOf(slopes[0], clean) - clean.slope_per_decade,
-    left: slopeOf(slopes[1], clean) - clean.slope_per_decade,
+    raw: slopeOf(slopes[0], clean) - clean.trend_per_decade,
+    left: slopeOf(slopes[1], clean) - clean.trend_per_decade,
   }))
 }
 

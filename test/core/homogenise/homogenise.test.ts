@@ -374,6 +374,19 @@ describe('patches', () => {
     }
   })
 
+  test('keep apart stations that are too far to witness, and those with no position', () => {
+    const others = [
+      { id: 'far', position: { latitude: -70, longitude: 0 } },
+      { id: 'ship', position: null },
+    ]
+    const all = [...sites.slice(0, 2), ...others]
+    const members = planPatches(
+      all,
+      all.map(({ id }) => id),
+    ).map((patch) => patch.members)
+    expect(members).toEqual([['S000', 'S001'], ['far'], ['ship']])
+  })
+
   test('give a station the same witnesses, whatever else is asked for', () => {
     const { members } = patches.find(({ targets }) => targets.includes('S077'))
     expect(planPatches(sites, ['S077'])).toEqual([{ targets: ['S077'], members }])

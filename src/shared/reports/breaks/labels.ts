@@ -26,10 +26,13 @@ function hasWitness(witnesses: Witness[]): boolean {
   return witnesses.some((witness) => witness !== 'history')
 }
 
-export function describeEvidence({ status, witnesses }: Break): string {
+export function describeEvidence({ status, witnesses, probability }: Break): string {
+  const byUser = status === 'added' || status === 'moved'
+  if (byUser && probability < 0.5 && hasWitness(witnesses))
+    return `the user’s date, sized by ${describeWitnesses(witnesses.filter((one) => one !== 'history'))}`
   const sized = hasWitness(witnesses) ? '' : ' alone'
   if (witnesses.length > 0) return describeWitnesses(witnesses) + sized
-  return status === 'added' || status === 'moved' ? 'the user’s date alone' : 'none'
+  return byUser ? 'the user’s date alone' : 'none'
 }
 
 export function isAdjustedFor({ status }: Break): boolean {
