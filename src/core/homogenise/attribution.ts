@@ -1,10 +1,20 @@
 // A step between two records may be either's.
 import { dot } from '../statistics'
 import { BREAK_MAGNITUDES, evidenceOf } from './bayes-factor'
+import { NATIONAL_SHARE } from './dates'
 import { stepsAt } from './new-steps'
 import { evidenceOfStep, likelihoodsOfStep, probabilityOfStep, type Solution } from './solution'
 
 const chanceOf = (logOdds: number): number => 1 / (1 + Math.exp(-logOdds))
+
+/** The log Bayes factor of a node's step `k`, if it were as large as those of node `other`. */
+function evidenceAs(solution: Solution, node: number, k: number, other: number): number {
+  const modes = likelihoodsOfStep(solution, node, k).mean
+  return evidenceOf(
+    modes.map((own, c) => ({ ...own, prior: solution.evidence[other].mean[c].prior })),
+    BREAK_MAGNITUDES,
+  )
+}
 
 /** A lone station's small steps, with no event in the history and nothing in day less night, are likelier its reference's. */
 function betweenStationAndReference(solution: Solution): void {
@@ -12,14 +22,8 @@ function betweenStationAndReference(solution: Solution): void {
   const [own, theirs] = dates
   search.stations[0].steps.forEach((step, k) => {
     const { mean, sunlit } = evidenceOfStep(solution, 0, k)
-    const ifTheirs = likelihoodsOfStep(solution, 0, k).mean.map((likelihood, c) => ({
-      ...likelihood,
-      prior: solution.evidence[1].mean[c].prior,
-    }))
     const rates = theirs.unrecorded[step.row] / (own.unrecorded[step.row] + own.recorded[step.row])
-    const chance = chanceOf(
-      Math.log(rates) + evidenceOf(ifTheirs, BREAK_MAGNITUDES) - mean - sunlit,
-    )
+    const chance = chanceOf(Math.log(rates) + evidenceAs(solution, 0, k, 1) - mean - sunlit)
     step.ofReference = chance > 0.5
     step.mistaken = Math.min(chance, 1 - chance)
   })
@@ -72,11 +76,32 @@ function besideReferenceBreaks(solution: Solution): void {
   )
 }
 
+/** Stations in a country. */
+const COUNTRY = 3
+
+/** What all stations show is taken for the reference's, but a few may be one country that changed its sondes. */
+function betweenAllAndReference(solution: Solution): void {
+  const { search, dates } = solution.round
+  const node = search.stations.length
+  const national = search.rates.unrecorded * NATIONAL_SHARE * Math.min(1, COUNTRY / node)
+  search.nodes[node].steps.forEach((step, k) => {
+    const ifTheirs = evidenceAs(solution, node, k, 0) - evidenceOfStep(solution, node, k).mean
+    step.ofReference = true
+    step.mistaken = Math.min(
+      0.5,
+      chanceOf(Math.log(national / dates[node].unrecorded[step.row]) + ifTheirs),
+    )
+  })
+}
+
 /** Marks the steps that are the reference's, and gives each the chance that it is another's after all. */
 export function attributeSteps(solution: Solution): void {
   const { stations, reference } = solution.round.search
   if (!reference) {
     if (stations.length === 2) betweenTwoStations(solution)
   } else if (stations.length === 1) betweenStationAndReference(solution)
-  else besideReferenceBreaks(solution)
+  else {
+    besideReferenceBreaks(solution)
+    betweenAllAndReference(solution)
+  }
 }

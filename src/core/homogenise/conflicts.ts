@@ -86,11 +86,11 @@ export function overruledStations(referenced: Solution, plain: Solution): Map<nu
         other !== node &&
         stepsNear(referenced, other, row).length > stepsNear(plain, other, row).length,
     )
-    return others.length >= 2
+    return others.length >= Math.min(2, stations.length - 2)
   }
   const conflicts = all.filter((conflict) => !together(conflict))
   const nodes = new Set(conflicts.map(({ node }) => node))
-  const widespread = nodes.size > 1 && nodes.size >= WIDESPREAD * stations.length
+  const widespread = nodes.size > 2 && nodes.size >= WIDESPREAD * stations.length
   const overruled = new Map<number, number[]>()
   stations.forEach((_, node) => {
     if (!nodes.has(node) && !(widespread && plain.round.dates[node].witnessed.includes(true)))

@@ -102,7 +102,7 @@ export function referenceBreaksOf(solution: Solution): Month[] {
 }
 
 /** Of the weight, the least that is worth a mention. */
-const LEAST_SHARE = 0.03
+export const LEAST_SHARE = 0.03
 
 export function neighboursOf({ round }: Solution, node: number): StationAdjustment['neighbours'] {
   const { stations } = round.search

@@ -73,7 +73,7 @@ export function errorTermsOf(solution: Solution, all: Candidate[]): ErrorTerm[][
   const candidates = all
     .filter(({ probability }) => probability >= LEAST_PROBABILITY)
     .map((candidate) => ({ ...candidate, shares: sharesOf(candidate.probability) }))
-  const disputes = stations.flatMap(({ steps }, node) =>
+  const disputes = nodes.flatMap(({ steps }, node) =>
     steps
       .filter(({ mistaken, fixed }) => mistaken > 0 && !fixed)
       .map((step) => ({ node, step, shares: sharesOf(step.mistaken) })),
@@ -91,9 +91,9 @@ export function errorTermsOf(solution: Solution, all: Candidate[]): ErrorTerm[][
     const drawn = drawErrors(fit, doubts.flat(), missedIn(candidates, 'mean', c), random)
     stations.forEach((station, node) => {
       const own = candidates.filter((candidate) => isOfNode(candidate, node))
-      // If one of two stations has the other's step, both are wrong by it.
+      // A step wrongly given to the reference, or to the other of two stations, is every station's error.
       const disputed = disputes.filter(
-        (dispute) => dispute.node === node || !round.search.reference,
+        (dispute) => [node, stations.length].includes(dispute.node) || !round.search.reference,
       )
       const national = new Map<number, Float64Array>()
       candidates.forEach(({ nodes, row }, j) => {

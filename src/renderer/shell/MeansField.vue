@@ -5,7 +5,7 @@ import { computed } from 'vue'
 import { DEFAULT_COMPLETENESS } from '@core/series/selection'
 import { distinct } from '@shared/collections'
 import { datasetLabel } from '@shared/records/record'
-import { fillOptions, NEIGHBOURS, soundingOptions } from '@shared/selection-options'
+import { fillOptions, NEIGHBOURS, neighboursIn, soundingOptions } from '@shared/selection-options'
 import AppPopover from '../components/AppPopover.vue'
 import { useHoldings } from '../stores/holdings'
 import { useNavigation } from '../stores/navigation'
@@ -24,7 +24,9 @@ const fills = computed(() => dated && ['methods', 'profile'].includes(navigation
 /** The other datasets that have this place, and the present choice even if it has not. */
 const fillSources = computed(() => {
   const { place, version, own, fillFrom } = selection
-  const others = (place ? versionsOf(place, holdings) : []).filter(
+  const versions = place ? versionsOf(place, holdings) : []
+  const adjusted = versions.filter((one) => one.dataset?.adjusted && one.word !== version?.word)
+  const others = versions.filter(
     (one) =>
       one.word !== version?.word &&
       one.word !== own?.word &&
@@ -32,8 +34,18 @@ const fillSources = computed(() => {
       version &&
       hasLevels(one) === hasLevels(version),
   )
-  return distinct([NEIGHBOURS, ...others.map(({ word }) => word), fillFrom ?? NEIGHBOURS])
+  return distinct([
+    NEIGHBOURS,
+    ...adjusted.map(({ word }) => `${NEIGHBOURS}:${word}`),
+    ...others.map(({ word }) => word),
+    fillFrom ?? NEIGHBOURS,
+  ])
 })
+function labelOf(word: string): string {
+  const neighbours = neighboursIn(word)
+  if (!neighbours) return datasetLabel(word)
+  return neighbours.dataset ? `Neighbours in ${datasetLabel(neighbours.dataset)}` : 'Neighbours'
+}
 const changes = computed(() => {
   const rule = selection.minSoundings
   const needs = rule === 'wmo' ? 'WMO rule' : `${rule} or more`
@@ -79,7 +91,7 @@ const summary = computed(() => {
           <select v-model="selection.fillFrom" class="input fill">
             <option :value="undefined">The record alone</option>
             <option v-for="word in fillSources" :key="word" :value="word">
-              {{ word === NEIGHBOURS ? 'Neighbours' : datasetLabel(word) }}
+              {{ labelOf(word) }}
             </option>
           </select>
         </label>

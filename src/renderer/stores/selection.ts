@@ -13,7 +13,7 @@ import {
   type DatasetSummary,
   type Sought,
 } from '@shared/datasets'
-import { NEIGHBOURS } from '@shared/selection-options'
+import { NEIGHBOURS, neighboursIn } from '@shared/selection-options'
 import { presentId } from '@shared/stations/renamed'
 import { sameJson } from '../composables/same-json'
 import { useResult } from '../composables/use-result'
@@ -201,9 +201,11 @@ export const useSelection = defineStore('selection', () => {
     () => holdings.datasets,
     () => {
       if (!holdings.loaded || fillFrom.value === undefined || fillFrom.value === NEIGHBOURS) return
-      fillFrom.value = holdings.presentName(fillFrom.value)
-      if (isHeld(fillFrom.value, holdings)) return
-      useNotices().tell(`${fillFrom.value} was removed, so gaps are no longer filled from it.`)
+      const ofNeighbours = neighboursIn(fillFrom.value)?.dataset
+      const name = holdings.presentName(ofNeighbours ?? fillFrom.value)
+      fillFrom.value = ofNeighbours === undefined ? name : `${NEIGHBOURS}:${name}`
+      if (isHeld(name, holdings)) return
+      useNotices().tell(`${name} was removed, so gaps are no longer filled from it.`)
       fillFrom.value = undefined
     },
     { immediate: true, flush: 'sync' },

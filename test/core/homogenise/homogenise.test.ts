@@ -122,6 +122,8 @@ describe('what is no break', () => {
     const { stations, referenceBreaks } = homogenise(network, [])
     expect(stations.map(rowsOf)).toEqual([[100], [], [], []])
     expect(referenceBreaks).toEqual([FIRST + 160])
+    // So few stations may have changed together, and then the step would add 0.6 K per decade.
+    expect(slopeChange(stations[3]).error).toBeGreaterThan(0.6 / 3)
   })
 })
 

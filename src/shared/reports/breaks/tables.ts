@@ -1,3 +1,4 @@
+import { LEAST_SHARE } from '@core/homogenise/describe'
 import { formatMonth } from '@core/series/month'
 import { formatHour } from '@core/series/selection'
 import type { AdjustedStation, Homogenisation } from '../../homogenise/results'
@@ -144,7 +145,7 @@ export function stationsTable(homogenisation: Homogenisation): Table {
   }
 }
 
-const SLIGHT = 'under 3%'
+const SLIGHT = `under ${100 * LEAST_SHARE}%`
 export const SLIGHT_SHARES = `Neighbours with shares ${SLIGHT} are left out.`
 
 /** A table may travel without its caption, so the cell itself accounts for the rest of the weight. */
