@@ -1,6 +1,9 @@
 // Noise is measured by contrasts between adjacent spans of months, which a break spoils only nearby.
 import { median } from '../statistics'
 
+/** Sums from the first month, kept between calls: making them anew costs more than filling them. */
+let running = [0, 1, 2].map(() => new Float64Array(1))
+
 /**
  * The mean of the `width` months from each month on, less that of as many before, scaled so that its
  * variance tends to the long-run variance. NaN where over a quarter of either span is missing.
@@ -8,7 +11,8 @@ import { median } from '../statistics'
  */
 export function contrastsOf(values: Float64Array, width: number, observed = values): Float64Array {
   const months = values.length
-  const [sums, counts, seen] = [0, 1, 2].map(() => new Float64Array(months + 1))
+  if (running[0].length <= months) running = running.map(() => new Float64Array(months + 1))
+  const [sums, counts, seen] = running
   for (let t = 0; t < months; t++) {
     const known = !Number.isNaN(values[t])
     sums[t + 1] = sums[t] + (known ? values[t] : 0)

@@ -120,10 +120,10 @@ export function homogenise(given: Network, edits: Edit[], job: Job = unwatchedJo
   }
   const plan = planSearches(network)
   const solutions = plan.searches.map((search, i, { length }) => {
-    const found = findBreaks(search, (share) =>
+    const solution = findBreaks(search, (share) =>
       report('Searching for breaks', (0.8 * (i + share)) / length),
     )
-    const solution = settle(found)
+
     attributeSteps(solution)
     return solution
   })

@@ -9,7 +9,7 @@ import {
   type Magnitudes,
   type Normal,
 } from './bayes-factor'
-import { nationalSteps } from './national'
+import { possibleNationalSteps } from './national'
 import { stepsAt, STRETCH, type NewStep, type Place } from './new-steps'
 import { rowsOf } from './round'
 import { freeRows, scanRows } from './segment'
@@ -25,6 +25,9 @@ export interface Candidate extends Place {
   mean: MissedStep[]
   sunlit: MissedStep[]
 }
+
+/** The log odds below which a candidate adds nothing to any interval. */
+const UNLIKELY = -6
 
 function sized(steps: NewStep[], magnitudes: Magnitudes): MissedStep[] {
   const scale = scaleOf(steps, magnitudes)
@@ -51,7 +54,9 @@ function placesOf(
         0,
         own.findIndex((one) => (sum += Math.exp(one - total)) >= 0.5),
       )
-    places.push({ node, row: rows[middle], odds: total - mean[middle] })
+    // Some are kept however unlikely, to tell the smallest step that would be found.
+    if (total > UNLIKELY || from % (3 * STRETCH) === STRETCH)
+      places.push({ node, row: rows[middle], odds: total - mean[middle] })
   }
   return places
 }
@@ -87,7 +92,7 @@ function ofSingleNodes(solution: Solution): Candidate[] {
 }
 
 export function candidatesOf(solution: Solution): Candidate[] {
-  const national = nationalSteps(solution, STRETCH)
+  const national = possibleNationalSteps(solution, UNLIKELY)
   const ofCountries = national.map(({ nodes, row, odds, steps }) => {
     const rivals = national.filter(
       (other) => other.nodes === nodes || Math.abs(other.row - row) <= STRETCH,

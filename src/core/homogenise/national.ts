@@ -17,8 +17,8 @@ interface NationalStep extends Place {
  * Neighbours that change together witness for each other, so only a test of them all sees it. The
  * halves of the network, and their halves, stand in for countries.
  */
-export function nationalSteps(solution: Solution, spacing: number, modes?: number): NationalStep[] {
-  const { stations, distances, months, rates } = solution.round.search
+function nationalSteps(solution: Solution, spacing: number): NationalStep[] {
+  const { stations, distances, months } = solution.round.search
   const sites = stations.map(({ source: { id, position } }, node) => ({ id, position, node }))
   const halves = (some: typeof sites): number[][] =>
     some.length < 4
@@ -30,9 +30,18 @@ export function nationalSteps(solution: Solution, spacing: number, modes?: numbe
   const places = (distances ? halves(sites) : []).flatMap((nodes) =>
     rows.map((row) => ({ nodes, row })),
   )
-  const halvings = Math.floor(Math.log2(sites.length)) - 1
-  const prior = Math.log((STRETCH * rates.unrecorded * NATIONAL_SHARE) / halvings)
-  return judged(solution, places, prior, modes)
+  return judged(solution, places, nationalPrior(solution), LEADING_MODES)
+}
+
+function nationalPrior({ round: { search } }: Solution): number {
+  const halvings = Math.floor(Math.log2(search.stations.length)) - 1
+  return Math.log((STRETCH * search.rates.unrecorded * NATIONAL_SHARE) / halvings)
+}
+
+/** In all modes, those with log odds above `least`. */
+export function possibleNationalSteps(solution: Solution, least: number): NationalStep[] {
+  const possible = nationalSteps(solution, STRETCH).filter(({ odds }) => odds > least)
+  return judged(solution, possible, nationalPrior(solution))
 }
 
 /** The search needs only the modes in which breaks show best. */
@@ -80,7 +89,7 @@ function recordedTogether(solution: Solution): Place[] {
 /** Those that are likelier than not, and the likeliest of their time. */
 function likelyNationalSteps(solution: Solution): Place[] {
   const likely = [
-    ...nationalSteps(solution, STRETCH / 2, LEADING_MODES),
+    ...nationalSteps(solution, STRETCH / 2),
     ...judged(solution, recordedTogether(solution), Math.log(ONE_CHANGE), LEADING_MODES),
   ].filter(({ odds }) => odds > 0)
   return likely.filter((own) =>

@@ -12,7 +12,7 @@ export interface Patch {
 }
 
 const MOST_MEMBERS = 48
-const MOST_TARGETS = 24
+const MOST_TARGETS = 28
 /** In km. Monthly weather has little in common beyond this. */
 const FARTHEST_WITNESS = 4000
 const EARTH_RADIUS = 6371

@@ -42,7 +42,7 @@ function precisionOf(
   const [size, months] = [information.length, information[0].length]
   const nodes = size + (withReference ? 1 : 0)
   const whole = inverseOf(covariance, size)
-  const byMonth = room?.byMonth.fill(0) ?? new Float32Array(months * nodes * nodes)
+  const byMonth = room?.byMonth ?? new Float32Array(months * nodes * nodes)
   const [now, column] = [new Float64Array(size * size), new Float64Array(size)]
   for (let t = 0; t < months; t++) {
     now.set(whole)
@@ -62,7 +62,13 @@ function precisionOf(
     let total = 0
     for (let i = 0; i < size; i++) {
       let sum = 0
-      for (let j = 0; j < size; j++) sum += byMonth[at + i * nodes + j] = scale * now[i * size + j]
+      const from = i * size
+      const to = at + i * nodes
+      for (let j = 0; j < size; j++) {
+        const value = scale * now[from + j]
+        byMonth[to + j] = value
+        sum += value
+      }
       if (withReference) byMonth[at + i * nodes + size] = byMonth[at + size * nodes + i] = sum
       total += sum
     }

@@ -25,6 +25,8 @@ export interface Search {
   /** The stations, and then any reference. */
   nodes: Node[]
   distances: Float64Array | null
+  /** Of month-to-month changes, which breaks hardly touch, so they are fitted once. */
+  levelPrecisions?: Float64Array[]
   /** How large breaks are: as assumed at first, and as learned since. */
   assumed: Pick<Vertical, 'breaks' | 'sunlit'>
   sizes: Pick<Vertical, 'breaks' | 'sunlit'>

@@ -21,21 +21,24 @@ import { stepAt } from './station'
 import { fitTrack, likelihoodOfStep, type TrackFit } from './track'
 import { hearWitnesses, type Noise } from './witnesses'
 
-function propose(round: Round, least: Thresholds | null): NodeEvidence[] {
+function propose(round: Round, least: Thresholds | null, adjusted: boolean): NodeEvidence[] {
   const { nodes, stations, network } = round.search
   const residuals = residualsOf(round, fitModes(round, null))
-  const evidence = nodes.map((_, node) => evidenceOfNode(round, residuals, node))
-  if (!least) return evidence
+  const evidenceAt = (node: number): NodeEvidence => evidenceOfNode(round, residuals, node)
+  if (!least) return nodes.map((_, node) => evidenceAt(node))
   // A large break shows at the neighbours too, so its own station must take it first.
-  const strengths = evidence.map((own, node) => {
+  const strengths = nodes.map(({ steps }, node) => {
+    if (adjusted) return steps.length
+    const own = evidenceAt(node)
     const taken = rowsOf(nodes[node])
     return bestPeak(own, taken, freeRows(own.dates, taken))?.odds ?? -Number.MAX_VALUE
   })
   const order = nodes.map((_, node) => node).sort((a, b) => strengths[b] - strengths[a])
+  const evidence = new Array<NodeEvidence>(nodes.length)
   for (const node of order) {
+    evidence[node] = evidenceAt(node)
     // Which of a lone station's steps are its reference's is judged afterwards.
     if (node === 1 && stations.length === 1) continue
-    evidence[node] = evidenceOfNode(round, residuals, node)
     nodes[node].steps = segment(evidence[node], rowsOf(nodes[node]), least).map((peak) => ({
       ...stepAt(peak.row, network.levels.length),
       odds: peak.priorOdds,
@@ -101,7 +104,7 @@ function profileOf(modes: Mode[], amount: (c: number) => number): Float64Array {
   return profile
 }
 
-export interface RoundPlan {
+interface RoundPlan {
   /** Null to keep the dates and estimate only the sizes. */
   least: Thresholds | null
   /** Or the most modes to learn it in afresh. */
@@ -110,9 +113,9 @@ export interface RoundPlan {
   adjusted: boolean
 }
 
-export function runRound(search: Search, { least, noise, adjusted }: RoundPlan): Solution {
+function runRound(search: Search, { least, noise, adjusted }: RoundPlan): Solution {
   const round = startRound(search, hearWitnesses(search, noise, adjusted))
-  const evidence = propose(round, least)
+  const evidence = propose(round, least, adjusted)
   search.nodes.forEach((node, at) => gaugeSteps(node, evidence[at]))
   const sunlit = search.nodes.map((node, at) => fitSunlit(node, evidence[at]))
   const fits = fitModes(round, sunlit)
@@ -141,32 +144,48 @@ export function runRound(search: Search, { least, noise, adjusted }: RoundPlan):
 const MOST_MODES = 12
 
 /** The plain breaks come first, since they hide the others and spoil what is learned of the weather. `modes` is null where that is kept. */
-const ROUNDS = [
-  { kept: 2, tried: 2, modes: 3 },
-  { kept: 0, tried: -2, modes: 6 },
-  { kept: 0, tried: -3, modes: 6 },
-  { kept: 0, tried: -3, modes: null },
-  { kept: 0, tried: -3, modes: MOST_MODES },
-]
+const ROUNDS = {
+  few: [
+    { kept: 2, tried: 2, modes: 3 },
+    { kept: 0, tried: -2, modes: 6 },
+    { kept: 0, tried: -3, modes: 6 },
+    { kept: 0, tried: -3, modes: null },
+    { kept: 0, tried: -3, modes: null },
+  ],
+  many: [
+    { kept: 2, tried: 2, modes: 2 },
+    { kept: 0, tried: -2, modes: 3 },
+    { kept: 0, tried: -3, modes: 4 },
+    { kept: 0, tried: -3, modes: null },
+  ],
+}
+
+/** More stations are better witnesses, and need less search for their greater cost. */
+const FEW_STATIONS = 24
 
 export function findBreaks(search: Search, onRound: (share: number) => void): Solution {
   let last: Solution | undefined
-  ROUNDS.forEach(({ modes, ...least }, count) => {
-    onRound(count / ROUNDS.length)
+  const few = search.stations.length <= FEW_STATIONS
+  const rounds = few ? ROUNDS.few : ROUNDS.many
+  rounds.forEach(({ modes, ...odds }, count) => {
+    onRound(count / (rounds.length + 1))
+    const least = { ...odds, doubtful: few ? 2 : 1 }
     if (last) learnFrom(last)
     if (last && count > 1) tryNationalSteps(last)
     const noise = modes ?? (last as Solution).round.testimony.noise
     last = runRound(search, { least, noise, adjusted: count > 1 })
   })
-  return last as Solution
+  onRound(rounds.length / (rounds.length + 1))
+  learnFrom(last as Solution)
+  return settle(last as Solution, true)
 }
 
-/** The sizes anew, for the dates as they stand. */
-export function settle({ round }: Solution): Solution {
+/** The sizes anew, for the dates as they stand. The search has fewer modes than they need, so the first time is `afresh`. */
+export function settle({ round }: Solution, afresh = false): Solution {
   const { nodes } = round.search
   const sizes = (noise: RoundPlan['noise']): Solution =>
     runRound(round.search, { least: null, noise, adjusted: true })
-  let solution = sizes(round.testimony.noise)
+  let solution = sizes(afresh ? MOST_MODES : round.testimony.noise)
   const edited = nodes.flatMap(({ steps }, node) =>
     steps.filter(({ fixed }) => fixed).map(({ row }) => round.dates[node].witnessed[row]),
   )

@@ -150,14 +150,14 @@ export function bestPeak(evidence: NodeEvidence, taken: number[], rows: number[]
 
 /** How far a break may move in one try, in observed months. */
 const REACH = 30
-/** Breaks that are tried though the odds are against them: the whole network may yet support them. */
-const MOST_DOUBTFUL = 2
 const MOST_ADDED = 12
 
 export interface Thresholds {
   /** The least log odds of a break that is kept, and of one that is only tried. */
   kept: number
   tried: number
+  /** How many are tried though the odds are against them: the whole network may yet support them. */
+  doubtful: number
 }
 
 /** Moves, drops and adds breaks, one at a time, while the odds improve. */
@@ -192,5 +192,5 @@ export function segment(evidence: NodeEvidence, start: number[], least: Threshol
           least.tried,
         )
       : grown
-  return added(settled, least.tried, MOST_DOUBTFUL).sort((one, other) => one.row - other.row)
+  return added(settled, least.tried, least.doubtful).sort((one, other) => one.row - other.row)
 }

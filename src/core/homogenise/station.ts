@@ -194,9 +194,11 @@ function baseBeside(
   firstMonth: number,
 ): Float64Array {
   const difference = values.map((value, t) => value - first[t])
+  const means = calendarMeans(difference, firstMonth, LEAST_SHARED_YEARS)
+  if (!means.some(Number.isNaN)) return means
   const shift = mean(present(lessByMonth(difference, climatology, firstMonth))) || 0
   const own = calendarMeans(values, firstMonth, 2)
-  return calendarMeans(difference, firstMonth, LEAST_SHARED_YEARS).map(
+  return means.map(
     (shared, month) =>
       [shared, climatology[month] + shift].find((one) => !Number.isNaN(one)) ?? own[month],
   )

@@ -1,4 +1,5 @@
 // What the witnesses say of each station, once its breaks so far are taken out.
+import { product } from '../numerics/dense'
 import { dot, mean } from '../statistics'
 import { contrastsOf, longRunVariance, meanSquare, noisySpells } from './contrasts'
 import { krigeLevel, levelPrecision, spikesOf, type KrigedLevel } from './level-kriging'
@@ -12,7 +13,7 @@ import { curveOf } from './track'
 export interface Noise {
   modes: Mode[]
   precisions: Precision[]
-  byLevel: Float64Array[]
+
   partial(observed: number[]): PartialProfile
 }
 
@@ -70,6 +71,12 @@ function krigeWithoutSpikes(series: Float64Array[], precision: Float64Array): Kr
   return krigeLevel(series, precision)
 }
 
+function predictionsOf(completed: Float64Array, residuals: Float64Array): Float64Array {
+  const predictions = completed.slice()
+  for (let t = 0; t < predictions.length; t++) predictions[t] -= residuals[t] || 0
+  return predictions
+}
+
 /** The amount of each mode in profiles that may lack levels. `rest` is added, with no gaps. */
 function inModes(
   { modes, partial }: Pick<Noise, 'modes' | 'partial'>,
@@ -86,7 +93,7 @@ function inModes(
     }
     const part = observed.length < profiles.length ? partial(observed) : null
     for (let c = 0; c < modes.length; c++) {
-      values[c][t] = dot(part ? part.weights[c] : modes[c].weights, now)
+      values[c][t] = product(part ? part.weights[c] : modes[c].weights, 0, now, 0, observed.length)
       information[c][t] = part ? part.information[c] : 1
     }
   }
@@ -163,7 +170,9 @@ export function hearWitnesses(search: Search, noise: Noise | number, adjusted: b
   const anomalies = stations.map((station) => adjustedAnomalies(station, months))
   withoutReferenceSteps(search, anomalies)
   const atLevel = network.levels.map((_, level) => anomalies.map((own) => own.mean[level]))
-  const byLevel = known?.byLevel ?? atLevel.map((series) => levelPrecision(series, distances))
+  const byLevel = (search.levelPrecisions ??= atLevel.map((series) =>
+    levelPrecision(series, distances),
+  ))
   const levels = atLevel.map((series, level) => krigeWithoutSpikes(series, byLevel[level]))
   stations.forEach((station, s) => moveTowardNeighbours(station, s, levels))
 
@@ -177,9 +186,7 @@ export function hearWitnesses(search: Search, noise: Noise | number, adjusted: b
     inModes(
       vertical,
       levels.map(({ residuals }) => residuals[s]),
-      levels.map(({ completed, residuals }) =>
-        completed[s].map((value, t) => value - (residuals[s][t] || 0)),
-      ),
+      levels.map(({ completed, residuals }) => predictionsOf(completed[s], residuals[s])),
     ),
   )
   const series = vertical.modes.map((_, c) => ({
@@ -195,7 +202,7 @@ export function hearWitnesses(search: Search, noise: Noise | number, adjusted: b
   }
   const precisions = known?.precisions ?? series.map((own) => fitPrecision(own, setting))
   return {
-    noise: { ...vertical, byLevel, precisions },
+    noise: { ...vertical, precisions },
     series,
     stations: stations.map((station, s) => {
       const hours = hourEvidenceOf(vertical, station, anomalies[s], adjusted)

@@ -22,14 +22,22 @@ export function product(
   rightAt: number,
   count: number,
 ): number {
-  let even = 0
-  let odd = 0
-  let k = 0
-  for (; k + 1 < count; k += 2) {
-    even += left[leftAt + k] * right[rightAt + k]
-    odd += left[leftAt + k + 1] * right[rightAt + k + 1]
+  // One running sum alone leaves the processor waiting on itself.
+  let a = 0
+  let b = 0
+  let c = 0
+  let d = 0
+  let i = leftAt
+  let j = rightAt
+  const end = leftAt + count
+  for (; i + 3 < end; i += 4, j += 4) {
+    a += left[i] * right[j]
+    b += left[i + 1] * right[j + 1]
+    c += left[i + 2] * right[j + 2]
+    d += left[i + 3] * right[j + 3]
   }
-  return even + odd + (k < count ? left[leftAt + k] * right[rightAt + k] : 0)
+  for (; i < end; i++, j++) a += left[i] * right[j]
+  return a + b + c + d
 }
 
 /** Solves L x = b, in place of b. */
