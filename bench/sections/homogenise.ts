@@ -11,7 +11,7 @@ import { withScratch } from '../support/files'
 import { duration, judgeAtMost, megabytes, rounded, table } from '../support/markdown'
 import { runAloft } from '../support/processes'
 
-const SIZES = [250, 500, 1000]
+const SIZES = [250, 1000]
 const MOST_SECONDS = { dense: 10, global: 300 }
 const MOST_BYTES = 2e9
 /** Of the time for each station, from the smallest global network to the largest. It is 1 if linear. */

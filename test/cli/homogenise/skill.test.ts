@@ -21,7 +21,7 @@ function errorLeft(name, errors) {
   const held = errors.filter((own) => own.held).length / errors.length
   if (all)
     console.log(
-      `${name}: ${(left / raw).toFixed(3)} of ${raw.toFixed(2)}; intervals hold ${held.toFixed(2)}`,
+      `${name}: ${(left / raw).toFixed(3)} of ${raw.toFixed(2)}; intervals hold ${'held' in errors[0] ? held.toFixed(2) : 'an unknown share'}`,
     )
   return left / raw
 }
