@@ -15,7 +15,10 @@ export default defineConfig({
     hookTimeout: 180_000,
     maxWorkers: '100%',
     projects: [
-      { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: MOCKING, isolate: false } },
+      {
+        extends: true,
+        test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: MOCKING, isolate: false },
+      },
       { extends: true, test: { name: 'isolated', include: MOCKING, isolate: true } },
     ],
   },

@@ -17,7 +17,11 @@ interface AvailableYear {
 }
 
 /** Where soundings and NOAA's means cover the same hour and year, the larger count stands. */
-export function availabilityOf(library: Library, stationId: string, variables: Variable[] = VARIABLE_NAMES): Availability[] {
+export function availabilityOf(
+  library: Library,
+  stationId: string,
+  variables: Variable[] = VARIABLE_NAMES,
+): Availability[] {
   return library.read(() => {
     const station = stationKey(library, stationId)
     const pending = pendingYears(library, station)

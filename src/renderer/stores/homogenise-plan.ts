@@ -28,7 +28,12 @@ export async function planUnder(name: string, wish: Wish, stations: string[]): P
   const edits = replace ? [] : (kept?.request.edits ?? [])
   return {
     kept,
-    request: { ...wish, name, replace, edits: edits.filter((one) => stations.includes(one.station)) },
+    request: {
+      ...wish,
+      name,
+      replace,
+      edits: edits.filter((one) => stations.includes(one.station)),
+    },
   }
 }
 

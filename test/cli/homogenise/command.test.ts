@@ -205,13 +205,13 @@ test('the exhibits that are listed are those that can be shown', async () => {
 
 test('an edit runs one patch of a large network, and a cancelled run leaves it as it was', async () => {
   const { aloft, homogenise, write, library } = await emptyBench()
-  const ids = range(10, 59).map((number) => `AYM000890${number}`)
+  const ids = range(10, 69).map((number) => `AYM000890${number}`)
   const months = range(BREAK - 12, BREAK + 11)
   const lines = ids.flatMap((id) =>
     months.map((t) => mean2(Math.floor(t / 12), (t % 12) + 1, 500, -300, 28, id)),
   )
   await aloft('import', write('temp_00z-mly.txt', lines.join('')))
-  expect((await homogenise()).rows).toHaveLength(50)
+  expect((await homogenise()).rows).toHaveLength(60)
   expect(searches).toHaveLength(3)
   const edited = await homogenise(ids[0], '--reject', timeOf(BREAK))
   expect(edited.stderr).toMatch(
@@ -223,7 +223,7 @@ test('an edit runs one patch of a large network, and a cancelled run leaves it a
   const open = () => workstation.call('openHomogenisation', { name: 'adjusted' }, unwatchedJob())
   const before = await open()
   expect(before.request).toMatchObject({ stations: [], edits: [{ station: ids[0] }] })
-  expect(before.stations).toHaveLength(50)
+  expect(before.stations).toHaveLength(60)
   const stop = new AbortController()
   const job = { signal: stop.signal, report: ({ fraction }) => fraction > 0 && stop.abort() }
   await expect(

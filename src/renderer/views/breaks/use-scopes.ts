@@ -26,7 +26,12 @@ export function useScopes(): ComputedRef<Scope[]> {
     const { id = '', name = '' } = raw.place ?? {}
     const all = raw.places.map((place) => place.id)
     const known = new Set(all)
-    const several = (key: string, label: string, ids: string[], named?: Scope['named']): Scope[] => {
+    const several = (
+      key: string,
+      label: string,
+      ids: string[],
+      named?: Scope['named'],
+    ): Scope[] => {
       const stations = ids.filter((one) => known.has(one))
       const title = count(stations.length, 'station')
       return stations.length > 1
@@ -37,7 +42,10 @@ export function useScopes(): ComputedRef<Scope[]> {
     return [
       {
         ...{ key: 'station', label: `${name || id} only`, title: name || id },
-        ...{ stations: [id], named: { stations: all.length > 1 || raw.version?.station ? [id] : [] } },
+        ...{
+          stations: [id],
+          named: { stations: all.length > 1 || raw.version?.station ? [id] : [] },
+        },
       },
       ...several('chosen', 'Those chosen', [...selection.group, ...selection.sites]),
       ...saved.flatMap(({ name: group, stations }) =>
