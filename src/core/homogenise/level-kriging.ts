@@ -11,6 +11,8 @@ export interface KrigedLevel {
   residuals: Float64Array[]
   /** What the model expects of each residual's square, which depends on who is present. */
   variances: Float64Array[]
+  /** The same for each station with no other present. */
+  alone: number[]
 }
 
 /** The inverse of the covariance of month-to-month changes. */
@@ -55,7 +57,13 @@ export function krigeLevel(series: Float64Array[], precision: Float64Array): Kri
       variances[s][t] = variance
     }
   }
-  return { completed, residuals, variances }
+  const covariance = inverseOf(precision, size)
+  return {
+    completed,
+    residuals,
+    variances,
+    alone: series.map((_, s) => covariance[s * (size + 1)]),
+  }
 }
 
 /** In standard deviations of its season. A month that far out is miscoded, or too rare to learn from. */

@@ -44,6 +44,8 @@ export interface StationTestimony {
 
 /** Of a station's month-to-month variance, what witnesses must explain: a correlation of 0.6. */
 const LEAST_EXPLAINED = 0.35
+/** Of the variance that is expected of a station with no other present. */
+const NEARLY_ALONE = 0.85
 /** The least difference in sunlight between two hours, over the year, that is worth a comparison. */
 const LEAST_CONTRAST = 0.1
 
@@ -138,16 +140,24 @@ function hourEvidenceOf(
 }
 
 /** In each month, the share of a station's variance that the others explain, averaged over its levels. */
-function explainedShares({ variances }: Station, s: number, levels: KrigedLevel[]): Float64Array {
+function explainedShares(
+  { variances, launches }: Station,
+  s: number,
+  levels: KrigedLevel[],
+): Float64Array {
   const months = levels[0].residuals[s].length
   const [sums, counts] = [new Float64Array(months), new Float64Array(months)]
   levels.forEach((level, at) => {
     const expected = level.variances[s]
+    // A station with good neighbours must not keep their credit in the years before them.
+    const most = launches.some(({ reference }) => reference[at])
+      ? Infinity
+      : NEARLY_ALONE * level.alone[s]
     const scaled = level.residuals[s].map((value, t) => value / Math.sqrt(expected[t]))
     const left = meanSquare(contrastsOf(scaled, 1)).value / variances[at]
     for (let t = 0; t < months; t++) {
       if (Number.isNaN(left * expected[t])) continue
-      sums[t] += Math.max(0, 1 - left * expected[t])
+      if (expected[t] < most) sums[t] += Math.max(0, 1 - left * expected[t])
       counts[t]++
     }
   })

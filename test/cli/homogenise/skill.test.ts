@@ -188,6 +188,9 @@ describe.skipIf(lacksSharedData)('on public files', () => {
       const { status, rows, stderr } = await homogenise('--dataset', 'real')
       expect({ status, rows }).toEqual({ status: 0, rows: [] })
       expect(stderr).toContain('No neighbour, reference or other launch hour could witness')
+      // Mirny begins years before its neighbours.
+      if (file.includes('reader'))
+        expect(stderr).toMatch(/mirny[^\n]*No neighbour or reference covers/)
     },
   )
 

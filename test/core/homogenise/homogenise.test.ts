@@ -196,6 +196,19 @@ describe('untidy networks', () => {
     expect(rowsIn(network)).toEqual([[], [], [], []])
   })
 
+  test('the years before its neighbours have no witness, however quiet the station', () => {
+    const { network } = plantedNetwork()
+    for (const [s, { hours }] of network.stations.entries()) {
+      const random = seededRandom(3, s)
+      network.stations[s].position = null
+      if (s > 0)
+        change(hours, (value, t) => (t < 60 ? NaN : value + (s === 1 ? 0 : 2 * random.normal())))
+    }
+    expect(homogenise(network, []).stations[0].unwitnessed).toEqual([
+      { from: FIRST, to: FIRST + 59 },
+    ])
+  })
+
   test('noisy early years are none', () => {
     const { network } = plantedNetwork()
     const random = seededRandom(2)
