@@ -1,11 +1,9 @@
 // A step between two records may be either's.
 import { dot } from '../statistics'
-import { BREAK_MAGNITUDES, evidenceOf } from './bayes-factor'
+import { BREAK_MAGNITUDES, chanceOf, evidenceOf } from './bayes-factor'
 import { NATIONAL_SHARE } from './dates'
 import { stepsAt } from './new-steps'
 import { evidenceOfStep, likelihoodsOfStep, probabilityOfStep, type Solution } from './solution'
-
-const chanceOf = (logOdds: number): number => 1 / (1 + Math.exp(-logOdds))
 
 /** The log Bayes factor of a node's step `k`, if it were as large as those of node `other`. */
 function evidenceAs(solution: Solution, node: number, k: number, other: number): number {

@@ -31,6 +31,8 @@ export const SUNLIT_MAGNITUDES: Magnitudes = [
   { scale: 15, chance: 0.02 },
 ]
 
+export const chanceOf = (logOdds: number): number => 1 / (1 + Math.exp(-logOdds))
+
 export function logSum(logs: ArrayLike<number>): number {
   let [largest, sum] = [-Infinity, 0]
   for (let i = 0; i < logs.length; i++) largest = Math.max(largest, logs[i])

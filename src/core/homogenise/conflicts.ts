@@ -45,21 +45,16 @@ function conflictsAt(referenced: Solution, plain: Solution, node: number): Confl
   )
   return rows.flatMap((row) => {
     if (![referenced, plain].every(({ round }) => round.dates[node].witnessed[row])) return []
+    const { steps } = plain.round.search.stations[node]
+    const seen = stepsNear(plain, node, row)
+    const isDoubtful = (step: Step): boolean => oddsOfStep(plain, node, steps.indexOf(step)) < SURE
+    if (seen.length > 0 && seen.every(isDoubtful)) return []
     const profile = new Float64Array(plain.round.modes[0].shape.length)
     for (const step of stepsNear(referenced, node, row)) addMultiple(profile, 1, step.mean)
     const theirs = plain.round.modes.map(({ weights }) => dot(weights, profile))
     const ours = stepByNeighbours(plain, node, row)
     // Along the shape of whichever search has the step, so that noise in other shapes does not count.
-    const unseen = stepsNear(plain, node, row).length === 0
-    const { steps } = plain.round.search.stations[node]
-    if (
-      !unseen &&
-      stepsNear(plain, node, row).every(
-        (step) => oddsOfStep(plain, node, steps.indexOf(step)) < SURE,
-      )
-    )
-      return []
-    const shape = unseen ? theirs : ours.map(({ mean }) => mean)
+    const shape = seen.length === 0 ? theirs : ours.map(({ mean }) => mean)
     const weight = ours.reduce((sum, { variance }, c) => sum + shape[c] ** 2 / variance, 0)
     const share =
       ours.reduce(

@@ -1,9 +1,8 @@
 // How the weather of stations varies together.
 import { inverseOf, matrixOf, withLeastEigenvalue } from '../numerics/dense'
+import { chordBetween, type Position } from '../sphere'
 import { median, quantile } from '../statistics'
 import { meanSquare } from './contrasts'
-import type { Position } from './network'
-import { chordBetween } from './patches'
 
 /** In km, between each two stations. Null where any has no position. */
 export function distancesOf(positions: (Position | null)[]): Float64Array | null {

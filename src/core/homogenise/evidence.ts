@@ -1,9 +1,11 @@
 // A station less each of its witnesses, before and after adjustment: what an analyst judges breaks by.
+import { lessNormals } from '../series/calendar-means'
 import type { Level, Span } from '../series/selection'
 import { countPresent, mean } from '../statistics'
-import { lessNormals, predictFromWitnesses } from '../witnesses/predict'
+import { predictFromWitnesses } from '../witnesses/predict'
 import { adjustmentsOf, type StationAdjustment } from './adjustment'
 import type { HourRecord, Network, NetworkStation } from './network'
+import { fullness } from './station'
 import { sunlightAt } from './sunlight'
 
 /** A value for each month, at each of a station's levels. NaN where there is none. */
@@ -35,16 +37,13 @@ export interface Contrasts {
 /** As a share of full sun. Near the poles and at dawn, neither hour is the day. */
 const CLEARLY_SUNNIER = 0.25
 
-const countOf = ({ levels }: HourRecord): number =>
-  levels.reduce((sum, values) => sum + (values ? countPresent(values) : 0), 0)
-
 const fullest = (records: HourRecord[]): HourRecord | undefined =>
-  records.toSorted((one, other) => countOf(other) - countOf(one)).at(0)
+  records.toSorted((one, other) => fullness(other) - fullness(one)).at(0)
 
 /** Of the same hour, unless another has over twice as many values. */
 function counterpart(records: HourRecord[], hour: number | null): HourRecord | undefined {
   const [same, most] = [records.find((own) => own.hour === hour), fullest(records)]
-  return same && most && 2 * countOf(same) >= countOf(most) ? same : most
+  return same && most && 2 * fullness(same) >= fullness(most) ? same : most
 }
 
 const less = (one: MonthsByLevel, other: MonthsByLevel): MonthsByLevel =>

@@ -20,7 +20,7 @@ import {
 } from './runs'
 import { findBreaks, settle } from './search'
 import { PEAK } from './segment'
-import { stepAt } from './station'
+import { stepAt, type Step } from './station'
 
 /** Gives a station's steps the dates that the analyst left, and says whether that changed any. */
 function redate(runs: Run[], id: string, dated: Dated[]): boolean {
@@ -28,7 +28,7 @@ function redate(runs: Run[], id: string, dated: Dated[]): boolean {
     const { search } = solution.round
     const { span, levels } = search.network
     const station = search.stations[node]
-    const stepOf = (month: Month): (typeof station.steps)[number] | undefined =>
+    const stepOf = (month: Month): Step | undefined =>
       station.steps.find(({ row }) => span.from + row === month)
     const own = dated
       .filter(({ month, status }) => status !== 'rejected' && owns(id, month))
@@ -62,12 +62,12 @@ interface Edited {
 
 function editedOf(network: Network, source: NetworkStation, runs: Run[], edits: Edit[]): Edited {
   const own = edits.filter(({ station }) => station === source.id)
+  if (own.length === 0) return { source, found: [], dated: [], changed: false }
   const observed = observedMonthsOf(seriesOf(source), network.span.from)
-  if (own.length > 0 && observed.length === 0)
-    throw new UsageError(`${source.id} has too few values to have breaks.`)
-  const found = own.length > 0 ? breaksOf(runs, source.id) : []
+  if (observed.length === 0) throw new UsageError(`${source.id} has too few values to have breaks.`)
+  const found = breaksOf(runs, source.id)
   const dated = own.reduce<Dated[]>((sofar, edit) => applyEdit(sofar, edit, observed), found)
-  return { source, found, dated, changed: own.length > 0 }
+  return { source, found, dated, changed: true }
 }
 
 /** A rejected step that is this probable is still in the record, whatever its cause. */

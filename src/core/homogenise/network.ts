@@ -1,11 +1,7 @@
 // What homogenisation is given: monthly records of one quantity, and all that can witness to them.
 import type { Month } from '../series/month'
 import type { Level, Span } from '../series/selection'
-
-export interface Position {
-  latitude: number
-  longitude: number
-}
+import type { Position } from '../sphere'
 
 export interface Network {
   /** Every series has one value for each of these months, NaN where it has none. */

@@ -1,6 +1,6 @@
 // A large network is homogenised in overlapping patches, so that time and memory grow linearly.
-import { geoDistance } from 'd3-geo'
-import type { NetworkStation, Position } from './network'
+import { chordBetween } from '../sphere'
+import type { NetworkStation } from './network'
 
 type Site = Pick<NetworkStation, 'id' | 'position'>
 
@@ -14,14 +14,7 @@ export interface Patch {
 const MOST_MEMBERS = 48
 const MOST_TARGETS = 28
 /** In km. Monthly weather has little in common beyond this. */
-const FARTHEST_WITNESS = 4000
-const EARTH_RADIUS = 6371
-
-/** In km, through the Earth: a covariance by the length of the arc need not be valid. */
-export function chordBetween(one: Position, other: Position): number {
-  const arc = geoDistance([one.longitude, one.latitude], [other.longitude, other.latitude])
-  return 2 * EARTH_RADIUS * Math.sin(arc / 2)
-}
+export const FARTHEST_WITNESS = 4000
 
 /** Parts the sites across their longest extent, with about `share` of them in the first part. */
 export function split<Own extends Site>(sites: Own[], share: number): [Own[], Own[]] {

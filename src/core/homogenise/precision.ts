@@ -1,9 +1,9 @@
 // For one mode, the weight of each station's month against every other's: the inverse of their long-run covariance.
 import { addOuter, inverseOf, product } from '../numerics/dense'
+import { calendarMeans } from '../series/calendar-means'
 import { median, NORMAL_MEDIAN, present } from '../statistics'
 import { contrastsOf, longRunVariance, meanSquare, noisySpells } from './contrasts'
 import { fitCovariance, meanOfSeries, withCommonVariance } from './covariance'
-import { calendarMeans } from './station'
 
 /** One mode at each station. */
 export interface ModeSeries {

@@ -1,8 +1,9 @@
 // A reference seldom has every station, level and month. All stations must be taken less it alike, or they could not be compared.
+import { lessNormals } from '../series/calendar-means'
 import { countPresent } from '../statistics'
 import { contrastsOf, meanSquare } from './contrasts'
 import { distancesOf, meanOfSeries } from './covariance'
-import { anomaliesOf, isSearchable, type Station } from './station'
+import { isSearchable, type Station } from './station'
 
 /** The least correlation of their changes for a reference to take out more weather than it brings. */
 const LEAST_CORRELATION = 0.6
@@ -20,8 +21,8 @@ function referenceFor(
     .map(({ levels }) => levels[level])
     .filter(isSearchable)
   if (held.length === 0) return null
-  const anomalies = meanOfSeries(held.map((values) => anomaliesOf(values, 0)))
-  const [ours, theirs] = [contrastsOf(anomaliesOf(own, 0), 1), contrastsOf(anomalies, 1)]
+  const anomalies = meanOfSeries(held.map((values) => lessNormals(values)))
+  const [ours, theirs] = [contrastsOf(lessNormals(own), 1), contrastsOf(anomalies, 1)]
   const left = meanSquare(ours.map((change, t) => change - theirs[t]))
   const follows = left.value < 2 * (1 - LEAST_CORRELATION) * meanSquare(ours).value
   return follows && left.count >= LEAST_SHARED_MONTHS ? anomalies : null

@@ -1,6 +1,7 @@
 // The fits of a round, and how far they support each step.
 import {
   BREAK_MAGNITUDES,
+  chanceOf,
   evidenceOf,
   likelihoodOf,
   SUNLIT_MAGNITUDES,
@@ -83,5 +84,5 @@ export function peakOfStep({ round, evidence }: Solution, node: number, k: numbe
 }
 
 export function probabilityOfStep(solution: Solution, node: number, k: number): number {
-  return 1 / (1 + Math.exp(-oddsOfStep(solution, node, k)))
+  return chanceOf(oddsOfStep(solution, node, k))
 }

@@ -1,4 +1,5 @@
 // A station during the search: its breaks so far, and its anomalies once they are taken out.
+import { calendarMeans, lessByMonth, lessNormals } from '../series/calendar-means'
 import { calendarMonthOf } from '../series/month'
 import { countPresent, mean, present } from '../statistics'
 import { contrastsOf, meanSquare } from './contrasts'
@@ -67,43 +68,20 @@ export interface Station {
   offsets: Float64Array[]
 }
 
-/** The mean of each calendar month, NaN with fewer than `least` years. */
-export function calendarMeans(values: Float64Array, firstMonth: number, least = 1): Float64Array {
-  const [sums, counts] = [new Float64Array(12), new Float64Array(12)]
-  for (let t = 0; t < values.length; t++) {
-    if (Number.isNaN(values[t])) continue
-    sums[(t + firstMonth) % 12] += values[t]
-    counts[(t + firstMonth) % 12]++
-  }
-  return sums.map((sum, month) => (counts[month] >= least ? sum / counts[month] : NaN))
-}
-
-function lessByMonth(values: Float64Array, means: Float64Array, firstMonth: number): Float64Array {
-  const rest = new Float64Array(values.length)
-  for (let t = 0; t < values.length; t++) rest[t] = values[t] - means[(t + firstMonth) % 12]
-  return rest
-}
-
-export function anomaliesOf(values: Float64Array, firstMonth: number): Float64Array {
-  return lessByMonth(values, calendarMeans(values, firstMonth, 2), firstMonth)
-}
-
-function changeVariance(values: Float64Array, firstMonth: number): number {
-  return meanSquare(contrastsOf(anomaliesOf(values, firstMonth), 1)).value
-}
-
 /** Whether it has months enough, and is more than a fixed cycle. */
 export function isSearchable(values: Float64Array | null): values is Float64Array {
   if (!values || countPresent(values) < LEAST_MONTHS) return false
-  const changes = meanSquare(contrastsOf(anomaliesOf(values, 0), 1))
+  const changes = meanSquare(contrastsOf(lessNormals(values), 1))
   return changes.count >= LEAST_MONTHS / 3 && changes.value > 1e-20 * meanSquare(values).value
 }
+
+/** Its values, at all levels. */
+export const fullness = ({ levels }: HourRecord): number =>
+  levels.reduce((sum, values) => sum + (values ? countPresent(values) : 0), 0)
 
 /** Null where it has too few values to search. */
 export function stationOf(source: NetworkStation, network: Network): Station | null {
   const firstMonth = calendarMonthOf(network.span.from)
-  const fullness = ({ levels }: HourRecord): number =>
-    levels.reduce((sum, values) => sum + (values ? countPresent(values) : 0), 0)
   const records = source.hours
     .map(({ hour, levels }) => ({
       hour,
@@ -135,7 +113,7 @@ export function stationOf(source: NetworkStation, network: Network): Station | n
     steps: [],
     variances: network.levels.map((_, level) => {
       const values = records.find(({ levels }) => levels[level])?.levels[level]
-      return values ? changeVariance(values, firstMonth) : NaN
+      return values ? meanSquare(contrastsOf(lessNormals(values), 1)).value : NaN
     }),
     offsets: network.levels.map(() => new Float64Array(12)),
   }
@@ -220,10 +198,7 @@ export function adjustedAnomalies(station: Station, months: number): Anomalies {
       if (h === 0) fullest = values
       else if (fullest) {
         const first = fullest
-        hourDifferences[h - 1][level] = anomaliesOf(
-          values.map((value, t) => value - first[t]),
-          firstMonth,
-        )
+        hourDifferences[h - 1][level] = lessNormals(values.map((value, t) => value - first[t]))
       }
       const rest = reference ? values.map((value, t) => value - reference[t]) : values
       if (held.length === 0) climatology = calendarMeans(rest, firstMonth, 2)

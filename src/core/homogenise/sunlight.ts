@@ -1,5 +1,5 @@
 // How much sun a sonde meets, by launch hour and season.
-import type { Position } from './network'
+import type { Position } from '../sphere'
 
 const RADIANS = Math.PI / 180
 const DAYS_SAMPLED = [-12, -6, 0, 6, 12]

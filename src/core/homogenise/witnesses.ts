@@ -1,12 +1,13 @@
 // What the witnesses say of each station, once its breaks so far are taken out.
 import { product } from '../numerics/dense'
+import { calendarMeans } from '../series/calendar-means'
 import { dot, mean } from '../statistics'
 import { contrastsOf, longRunVariance, meanSquare, noisySpells } from './contrasts'
 import { krigeLevel, levelPrecision, spikesOf, type KrigedLevel } from './level-kriging'
 import { modesOf, partialProfiles, verticalNoise, type Mode, type PartialProfile } from './modes'
 import type { Search } from './search-state'
 import { fitPrecision, seasonalVariances, type ModeSeries, type Precision } from './precision'
-import { adjustedAnomalies, calendarMeans, type Anomalies, type Station } from './station'
+import { adjustedAnomalies, type Anomalies, type Station } from './station'
 import { curveOf } from './track'
 
 /** What is learned of the weather. It changes little from round to round. */

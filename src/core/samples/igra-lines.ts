@@ -1,6 +1,6 @@
 // Lines in IGRA 2's layouts, for simulated stations.
-import type { Position } from '../homogenise/network'
 import { calendarMonthOf, yearOf, type Month } from '../series/month'
+import type { Position } from '../sphere'
 
 export interface SampleFile {
   name: string

@@ -1,7 +1,8 @@
 // A simulated network as IGRA 2's station list, history and monthly means.
-import type { Network, NetworkStation, Position } from '../homogenise/network'
+import type { Network, NetworkStation } from '../homogenise/network'
 import { calendarMonthOf, yearOf } from '../series/month'
 import { winterness } from '../simulation/network/geography'
+import type { Position } from '../sphere'
 import {
   encodeLines,
   listLine,

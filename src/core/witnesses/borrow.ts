@@ -1,14 +1,9 @@
 // Fills the gaps inside a monthly series from witnesses. Columns are as for `predictFromWitnesses`.
+import { calendarMeans } from '../series/calendar-means'
 import { observedSpan } from '../series/series'
 import { countPresent, extent, medianInPlace, NORMAL_MEDIAN } from '../statistics'
 import { localLevel, type LocalLevel } from './local-level'
-import {
-  calendarMeans,
-  FEWEST_IN_COMMON,
-  predictFromWitnesses,
-  type Blend,
-  type Prediction,
-} from './predict'
+import { FEWEST_IN_COMMON, predictFromWitnesses, type Blend, type Prediction } from './predict'
 
 export interface Borrowed {
   /** NaN in the months that were observed, and in those that no witness could fill well. */
@@ -128,6 +123,7 @@ function slowPart(values: Float64Array, noises?: Float64Array): LocalLevel {
     const { levels } = level
     const normals = calendarMeans(
       values.map((value, row) => value - levels[row]),
+      0,
       FEWEST_IN_CALENDAR_MONTH,
     )
     level = localLevel(

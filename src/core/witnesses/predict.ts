@@ -1,6 +1,7 @@
 // Predicts a monthly series from others that share its weather. Every column here has a row for each
 // of the same consecutive months, with NaN where it has no value.
 import { fitRidge } from '../numerics/ridge'
+import { lessNormals } from '../series/calendar-means'
 import { dot, mean } from '../statistics'
 import { covarianceOf, patternsOf, type Matrix } from './covariance'
 
@@ -39,23 +40,6 @@ const MOST_WITNESSES = 12
 const LEAST_NOISE = 1e-6
 /** In months: long enough for weather to be forgotten, and short enough to span few breaks. */
 const ERROR_LAG = 6
-
-/** The mean of each calendar month, counted from the first row's. NaN where it has too few values. */
-export function calendarMeans(values: Float64Array, fewest: number): Float64Array {
-  const [sums, counts] = [new Float64Array(12), new Float64Array(12)]
-  for (let row = 0; row < values.length; row++) {
-    if (Number.isNaN(values[row])) continue
-    sums[row % 12] += values[row]
-    counts[row % 12]++
-  }
-  return sums.map((sum, month) => (counts[month] < fewest ? NaN : sum / counts[month]))
-}
-
-/** Less the calendar months' means of `basis`. */
-export function lessNormals(values: Float64Array, basis: Float64Array = values): Float64Array {
-  const normals = calendarMeans(basis, 2)
-  return values.map((value, row) => value - normals[row % 12])
-}
 
 const changesOf = (values: Float64Array, lag: number = 1): Float64Array =>
   values.map((value, row) => (row < lag ? NaN : value - values[row - lag]))

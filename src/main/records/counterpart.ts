@@ -1,8 +1,8 @@
 // Finding a station, or any record's place, in another dataset.
-import { geoDistance } from 'd3-geo'
 import type { Site } from '@core/datasets/dataset'
 import { DataError } from '@core/errors'
 import { option, say } from '@core/message'
+import { angleBetween, EARTH_RADIUS } from '@core/sphere'
 import { warningKind, type Warning } from '@core/warnings'
 import { listSome } from '@core/wording'
 import {
@@ -46,7 +46,6 @@ const elsewhere = warningKind({
 
 export const isOfOtherPlace = ({ code }: Warning): boolean => code === 'other-place'
 
-const EARTH_RADIUS = 6371
 /** In km. A sonde drifts as far. */
 const SAME_PLACE = 100
 
@@ -205,11 +204,11 @@ function warnOfDistance(
   dataset: string,
   matched: boolean,
 ): Warning[] {
-  const ends = [position ?? site, site].map(({ longitude, latitude }): [number, number] => [
-    longitude ?? NaN,
-    latitude ?? NaN,
-  ])
-  const distance = position ? EARTH_RADIUS * geoDistance(ends[0], ends[1]) : NaN
+  const [here, there] = [position ?? site, site].map(({ longitude, latitude }) => ({
+    longitude: longitude ?? NaN,
+    latitude: latitude ?? NaN,
+  }))
+  const distance = position ? EARTH_RADIUS * angleBetween(here, there) : NaN
   if (distance <= SAME_PLACE || (matched && Number.isNaN(distance))) return []
   const own = nameOfSite(site)
   if (Number.isNaN(distance)) {

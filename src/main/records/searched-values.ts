@@ -1,10 +1,10 @@
 // What one station gives to a search for breaks, and the fingerprint of that.
 import { createHash } from 'node:crypto'
 import { changesIn } from '@core/homogenise/history'
-import type { Position } from '@core/homogenise/network'
 import { observedMonths, onMonths, resolvesMonths } from '@core/series/monthly'
 import type { Hour, Level, Span } from '@core/series/selection'
 import type { Series } from '@core/series/series'
+import type { Position } from '@core/sphere'
 import { countPresent } from '@core/statistics'
 import type { HomogeniseRequest } from '@shared/homogenise/request'
 import type { ClimateRecord } from '@shared/records/record'

@@ -1,11 +1,11 @@
 // The records that can fill another's gaps.
 import type { Site } from '@core/datasets/dataset'
 import { DataError } from '@core/errors'
-import type { Position } from '@core/homogenise/network'
-import { chordBetween } from '@core/homogenise/patches'
+import { FARTHEST_WITNESS } from '@core/homogenise/patches'
 import { option, say, type Message } from '@core/message'
 import { isMonthly } from '@core/series/monthly'
 import { describeHour, type Span } from '@core/series/selection'
+import { chordBetween, type Position } from '@core/sphere'
 import { FEWEST_IN_COMMON } from '@core/witnesses/predict'
 import type { RecordReference } from '@shared/api/fields'
 import { findSite, IGRA_DATASET } from '@shared/datasets'
@@ -49,8 +49,6 @@ interface Candidate extends Site {
 const MOST_NEIGHBOURS = 20
 /** With no positions only the values can tell who is near, so more are read. */
 const MOST_UNPLACED = 120
-/** In km. */
-const FARTHEST = 4000
 const HOURS_APART = [12, 6, 18]
 
 /** The record with its gaps filled from `fillFrom`. Where they cannot be, a warning says why. */
@@ -194,7 +192,7 @@ function nearest(own: Candidate, all: Candidate[]): Candidate[] {
       const distance = !here ? Math.abs(i - place) : there ? chordBetween(here, there) : Infinity
       return { candidate, distance }
     })
-    .filter(({ candidate, distance }) => candidate !== own && distance <= FARTHEST)
+    .filter(({ candidate, distance }) => candidate !== own && distance <= FARTHEST_WITNESS)
     .sort((one, other) => one.distance - other.distance)
     .slice(0, here ? MOST_NEIGHBOURS : MOST_UNPLACED)
     .map(({ candidate }) => candidate)

@@ -1,6 +1,6 @@
 // The true temperature anomalies over a simulated network: trends, weather and what all stations share.
-import type { Position } from '../../homogenise/network'
 import type { Random } from '../../random'
+import type { Position } from '../../sphere'
 import { fitLine } from '../../trends/regression'
 import type { NetworkAssumptions } from './assumptions'
 import { aloftness, chordsBetween, fieldInSpace } from './fields'

@@ -1,7 +1,6 @@
 // Random numbers that are correlated from station to station, or from level to level.
-import type { Position } from '../../homogenise/network'
 import type { Random } from '../../random'
-import { angleBetween, EARTH_RADIUS } from './geography'
+import { chordBetween, type Position } from '../../sphere'
 
 /** Gives a new draw of unit variance at each call, in an array that the next call overwrites. */
 export type Field = (random: Random) => Float64Array
@@ -11,12 +10,10 @@ const HALF_WAY = 1.678
 /** Keeps the correlations of stations that nearly coincide positive definite. */
 const JITTER = 1e-6
 
-/** In km, through the Earth, so that a correlation that is valid in space is valid on the sphere. */
+/** In km, from each position to itself and those before it. */
 export function chordsBetween(positions: Position[]): number[][] {
   return positions.map((one, row) =>
-    positions
-      .slice(0, row + 1)
-      .map((other) => 2 * EARTH_RADIUS * Math.sin(angleBetween(one, other) / 2)),
+    positions.slice(0, row + 1).map((other) => chordBetween(one, other)),
   )
 }
 

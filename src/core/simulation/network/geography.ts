@@ -1,21 +1,12 @@
 // Where simulated stations stand, and the seasons and sun that they meet there.
-import { geoDistance, geoRotation } from 'd3-geo'
-import type { Position } from '../../homogenise/network'
+import { geoRotation } from 'd3-geo'
 import type { Random } from '../../random'
+import { angleBetween, EARTH_RADIUS, type Position } from '../../sphere'
 import type { NetworkAssumptions } from './assumptions'
 
-/** In km. */
-export const EARTH_RADIUS = 6371
 const RADIANS = Math.PI / 180
 /** Of these many places drawn, a station takes the loneliest, so that stations seldom crowd. */
 const CANDIDATES = 2
-
-const pointOf = ({ longitude, latitude }: Position): [number, number] => [longitude, latitude]
-
-/** In radians. */
-export function angleBetween(one: Position, other: Position): number {
-  return geoDistance(pointOf(one), pointOf(other))
-}
 
 /** At random, in a cap of the sphere. */
 export function placeStations(assumptions: NetworkAssumptions, random: Random): Position[] {

@@ -1,8 +1,8 @@
 // What a simulated station, and a reference dataset, make of the true climate.
-import type { Position } from '../../homogenise/network'
 import type { Random } from '../../random'
 import type { Month } from '../../series/month'
 import type { Span } from '../../series/selection'
+import type { Position } from '../../sphere'
 import type { NetworkAssumptions } from './assumptions'
 import { aloftness, fieldInHeight } from './fields'
 import { polarity, winterness } from './geography'
