@@ -104,9 +104,22 @@ function slowVariance(observations: Observations, regression: Regression): numbe
 
 /** Where one more bend lowers the squared residuals most, if there is room for one. */
 function bestBend(observations: Observations, steps: Month[], others: Month[]): Month[] {
-  const { times, seasons } = observations
-  const { residuals, directions } = regressBeside(observations, steps, others)
+  const { times } = observations
+  const gains = gainsOfBends(observations, regressBeside(observations, steps, others))
   const open = openRows(times, others, SHORTEST_LEG)
+  let [best, largest] = [[] as Month[], 0]
+  for (let row = times.length - 2; row >= 0; row--) {
+    if (open[row] && gains[row] > largest) [best, largest] = [[times[row]], gains[row]]
+  }
+  return best
+}
+
+/** For each observation, by how much a bend there would lower the regression's squared residuals. */
+export function gainsOfBends(
+  { times, seasons }: Observations,
+  { residuals, directions }: Regression,
+): Float64Array {
+  const gains = new Float64Array(times.length)
   const counts = new Float64Array(SEASON_COUNT)
   for (const season of seasons) counts[season]++
   // Moving the bend back a row adds a multiple of a step to its column, so its sums can run.
@@ -114,7 +127,7 @@ function bestBend(observations: Observations, steps: Month[], others: Month[]): 
   const spreads = directions.map((direction) => dot(direction, direction))
   const [later, overlaps] = [columns.map(() => 0), columns.map(() => 0)]
   const [laterCounts, sums] = [new Float64Array(SEASON_COUNT), new Float64Array(SEASON_COUNT)]
-  let [best, largest, total, squares] = [[] as Month[], 0, 0, 0]
+  let [total, squares] = [0, 0]
   for (let row = times.length - 2; row >= 0; row--) {
     const [rise, rows] = [times[row + 1] - times[row], times.length - 1 - row]
     squares += rise * (2 * total + rise * rows)
@@ -130,8 +143,7 @@ function bestBend(observations: Observations, steps: Month[], others: Month[]): 
       overlaps[i] += rise * later[i]
       if (i > 0) spread -= overlaps[i] ** 2 / spreads[i - 1]
     }
-    const gain = overlaps[0] ** 2 / spread
-    if (open[row] && gain > largest) [best, largest] = [[times[row]], gain]
+    gains[row] = overlaps[0] ** 2 / spread
   }
-  return best
+  return gains
 }

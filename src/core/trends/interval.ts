@@ -45,14 +45,14 @@ const noNoise = warningKind({
   brief: 'no noise',
 })
 
-const NO_SANTER = noSanter(
+export const NO_SANTER = noSanter(
   "The residuals are too persistent for Santer's interval, which is left out.",
   say`Use ${setting({ interval: 'low-frequency' })}.`,
 )
-const CURVED = curvedRecord(
+export const CURVED = curvedRecord(
   'The record is curved, so the slope is only its average over this period, and the interval counts the curvature as noise.',
 )
-const EXACT = noNoise('The values lie on a line with no noise, so there is no p-value.')
+export const EXACT = noNoise('The values lie on a line with no noise, so there is no p-value.')
 
 /** The regression's own slope, with any further regressors. */
 export function regressionSlope(
@@ -118,10 +118,8 @@ export function describeSlope(
     theilSen: theilSen(times, deseasonalised) * span,
   }
   if (!error) return { ...numbers, warnings: [NO_SANTER] }
-  // Without noise, a rounding error in the slope would otherwise be significant.
-  const rounding = ROUNDING * largestSize(plain.observations)
-  const exact =
-    !known && plain.regression.residuals.every((residual) => Math.abs(residual) <= rounding)
+  const rounding = roundingOf(plain.observations)
+  const exact = !known && isExact(plain.observations, plain.regression)
   const duration = times[times.length - 1] - times[0]
   const ownReach = Math.max(halfWidth(error, confidence), rounding / duration) * span
   const reach = Math.max(ownReach, leastReach)
@@ -132,6 +130,16 @@ export function describeSlope(
     pValue: exact ? null : chanceOfError(error, weighted.slope * (ownReach / reach)),
     warnings: exact ? [EXACT] : noise.isCurved() ? [CURVED] : [],
   }
+}
+
+/** Without noise, a rounding error in a slope would be significant, so no interval is narrower than this. */
+export function roundingOf(observations: Observations): number {
+  return ROUNDING * largestSize(observations)
+}
+
+export function isExact(observations: Observations, { residuals }: Regression): boolean {
+  const rounding = roundingOf(observations)
+  return residuals.every((residual) => Math.abs(residual) <= rounding)
 }
 
 function largestSize({ values }: Observations): number {

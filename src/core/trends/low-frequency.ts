@@ -5,7 +5,12 @@ import { type Observations, type Regression } from './regression'
 import { chanceOfError, type SlopeError } from './slope-error'
 
 /** A noise model whose size is measured in the record's slowest swings. */
-interface SlowNoise {
+export interface SlowNoise {
+  /** Its shape. */
+  covariance: Covariance
+  /** Its size: the mean square of so many swings. */
+  power: number
+  degreesOfFreedom: number
   /** The error of `weights · values`. */
   errorOf(weights: Float64Array): SlopeError
   /** Whether one bend over the whole record stands far above the other swings. */
@@ -39,6 +44,7 @@ export function fitSlowNoise(
   const swings = slowSwings(regression, covariance, Math.min(wanted, regression.degreesOfFreedom))
   const power = dot(swings, swings) / swings.length
   return {
+    ...{ covariance, power, degreesOfFreedom: swings.length },
     errorOf: (weights) => ({
       scale: Math.sqrt(power * dot(weights, covariance(weights))),
       degreesOfFreedom: swings.length,
@@ -48,18 +54,27 @@ export function fitSlowNoise(
   }
 }
 
-/**
- * Projections on cosines, made independent and of equal variance under the noise model by the Cholesky
- * factor of their covariance, which grows by a row with each.
- */
 function slowSwings(regression: Regression, covariance: Covariance, wanted: number): number[] {
-  const { residuals } = regression
-  const nextCosine = cosinesOver(residuals.length)
+  const { length } = regression.residuals
+  const nextCosine = cosinesOver(length)
+  const { swings, add } = swingMeter(regression, covariance)
+  for (let order = 2; order < length && swings.length < wanted; order++) add(nextCosine())
+  return swings
+}
+
+/**
+ * Collects the residuals' projections on cosines, made independent and of equal variance under the noise
+ * model by the Cholesky factor of their covariance, which grows by a row with each.
+ */
+export function swingMeter(
+  { residuals, residualsOf }: Regression,
+  covariance: Covariance,
+): { swings: number[]; add(cosine: Float64Array): void } {
   const contrasts: Float64Array[] = []
   const factor: number[][] = []
   const swings: number[] = []
-  for (let order = 2; order < residuals.length && swings.length < wanted; order++) {
-    const contrast = regression.residualsOf(nextCosine())
+  const add = (cosine: Float64Array): void => {
+    const contrast = residualsOf(cosine)
     const row = dotEach(covariance(contrast), [...contrasts, contrast])
     let variance = row[swings.length]
     let swing = dot(contrast, residuals)
@@ -69,20 +84,20 @@ function slowSwings(regression: Regression, covariance: Covariance, wanted: numb
       variance -= row[j] ** 2
       swing -= row[j] * swings[j]
     }
-    if (!(variance > LEAST_NOVELTY * residuals.length)) continue
+    if (!(variance > LEAST_NOVELTY * residuals.length)) return
     row[swings.length] = Math.sqrt(variance)
     contrasts.push(contrast)
     factor.push(row)
     swings.push(swing / Math.sqrt(variance))
   }
-  return swings
+  return { swings, add }
 }
 
 /**
  * Gives ever faster cosines, in one reused column. They run over the observations' ranks, so that a long
  * gap cannot make two of them alike, and start from the full wave, as the half wave is nearly the line.
  */
-function cosinesOver(length: number): () => Float64Array {
+export function cosinesOver(length: number): () => Float64Array {
   const halfWave = new Float64Array(length)
   for (let i = 0; i < length; i++) halfWave[i] = Math.cos((Math.PI * (i + 0.5)) / length)
   const previous = new Float64Array(length).fill(1)

@@ -1,5 +1,6 @@
 import { observedRows } from '../numerics/columns'
 import { calendarMonthOf, MONTH_NAMES, type Month } from '../series/month'
+import { isInSeason, monthsNeeded, runOf, type Season } from '../series/season'
 import { observedSpan, type Series } from '../series/series'
 import { countPresent, mean } from '../statistics'
 import { warningKind, type Warning } from '../warnings'
@@ -11,24 +12,6 @@ import { findOutliers, withoutOutliers } from './outliers'
 import { observationsOf } from './regression'
 import { estimateIfEnough, type RegressionOptions, type TrendEstimate } from './trend-estimate'
 
-export const SEASONS = ['DJF', 'MAM', 'JJA', 'SON'] as const
-export const SINGLE_MONTHS = [
-  'Jan',
-  'Feb',
-  'Mar',
-  'Apr',
-  'May',
-  'Jun',
-  'Jul',
-  'Aug',
-  'Sep',
-  'Oct',
-  'Nov',
-  'Dec',
-] as const
-
-export type Season = (typeof SEASONS)[number] | (typeof SINGLE_MONTHS)[number]
-
 /** In the share of years that have a month, between the two halves of the record. */
 const NOTABLE_CHANGE = 0.5
 
@@ -39,25 +22,20 @@ const unevenSeason = warningKind({
   brief: 'a month of the season often missing',
 })
 
-/** The calendar month in the middle of a season, and how many lie on either side of it. */
-function extentOf(season: Season): { middle: number; reach: number } {
-  const quarter = SEASONS.findIndex((name) => name === season)
-  if (quarter >= 0) return { middle: 3 * quarter, reach: 1 }
-  return { middle: SINGLE_MONTHS.findIndex((name) => name === season), reach: 0 }
-}
-
-export function isInSeason(month: Month, season: Season): boolean {
-  const { middle, reach } = extentOf(season)
-  return calendarMonthOf(month - middle + reach) <= 2 * reach
+/** The calendar month that dates a season, and how many of its months lie before and after that. */
+function extentOf(season: Season): { middle: number; before: number; after: number } {
+  const { first, length } = runOf(season)
+  const before = length >> 1
+  return { middle: calendarMonthOf(first + before), before, after: length - 1 - before }
 }
 
 /**
  * A season's mean observed anomaly in each year of a monthly series, dated by its middle month. It needs
- * two of its three months, and DJF takes the December before its January. Under `robust`, gross
+ * two thirds of its months, and DJF takes the December before its January. Under `robust`, gross
  * outliers have no part in the normals, through which they would reach other years.
  */
 export function yearlyMeans(series: Series, season: Season, robust: boolean = false): Series {
-  const { middle, reach } = extentOf(season)
+  const { middle, before, after } = extentOf(season)
   const own = series.values.map((value, row) =>
     isInSeason(series.times[row], season) ? value : NaN,
   )
@@ -67,20 +45,28 @@ export function yearlyMeans(series: Series, season: Season, robust: boolean = fa
   const times = series.times.filter((time) => calendarMonthOf(time) === middle)
   const values = times.map((time) => {
     const row = time - series.times[0]
-    const months = anomalies.subarray(Math.max(0, row - reach), row + reach + 1)
-    return countPresent(months) > reach ? mean(months) : NaN
+    const months = anomalies.subarray(Math.max(0, row - before), row + after + 1)
+    return countPresent(months) >= monthsNeeded(season) ? mean(months) : NaN
   })
   return { axis: 'month', times, values }
 }
 
+/** The observed months of `series` behind the yearly means that are dated `middles`. */
+export function monthsOfMeans(series: Series, season: Season, middles: Float64Array): Month[][] {
+  const { before, after } = extentOf(season)
+  return Array.from(middles, (middle) =>
+    Array.from({ length: before + 1 + after }, (_, i) => middle - before + i).filter(
+      (month) => !Number.isNaN(series.values[month - series.times[0]] ?? NaN),
+    ),
+  )
+}
+
 /** Weights on a season's yearly means, as weights on the months of `series` that those are made of. */
-function onMonthsOf(series: Series, season: Season, yearly: Series): Series {
-  const { reach } = extentOf(season)
+export function onMonthsOf(series: Series, season: Season, yearly: Series): Series {
   const rows = observedRows(series.values).filter((row) => isInSeason(series.times[row], season))
   const times = Float64Array.from(rows, (row) => series.times[row])
   const weights = new Float64Array(times.length)
-  yearly.times.forEach((middle, year) => {
-    const own = times.filter((time) => Math.abs(time - middle) <= reach)
+  monthsOfMeans(series, season, yearly.times).forEach((own, year) => {
     for (const time of own) weights[times.indexOf(time)] = yearly.values[year] / own.length
   })
   return { axis: 'month', times, values: centred(weights, times.map(calendarMonthOf)) }
@@ -131,11 +117,13 @@ export function estimateSeasonTrend(
 }
 
 /** Months of one season can have different trends, so one that is absent for long shifts the season's. */
-function warnOfMakeUp(series: Series, season: Season): Warning[] {
+export function warnOfMakeUp(series: Series, season: Season): Warning[] {
   const yearly = yearlyMeans(series, season)
   const middles = observedRows(yearly.values).map((year) => yearly.times[year] - series.times[0])
   const half = middles.length >> 1
-  return (extentOf(season).reach > 0 ? [-1, 0, 1] : []).flatMap((offset) => {
+  const { before, after } = extentOf(season)
+  const offsets = Array.from({ length: before + 1 + after }, (_, i) => i - before)
+  return offsets.flatMap((offset) => {
     const [early, late] = [middles.slice(0, half), middles.slice(half)].map(
       (rows) => countPresent(rows.map((row) => series.values[row + offset] ?? NaN)) / rows.length,
     )

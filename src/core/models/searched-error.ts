@@ -1,0 +1,42 @@
+// The best of many candidates looks more significant than it is. Here its test and interval allow for that.
+import { chanceOfError, halfWidth, type SlopeError } from '../trends/slope-error'
+
+/** Of the midpoint rule, for an angle of at most 45°. */
+const POINTS = 8
+
+/**
+ * The chance that any candidate errs by `size` standard errors of its own: that the first does, or that
+ * one does where its neighbour did not (Hunter 1976; Worsley 1982). For close neighbours this is the
+ * bound of Davies (1987), and for unrelated ones Bonferroni's. `turns` are the angles between them.
+ */
+export function chanceAfterSearch(error: SlopeError, turns: number[], size: number): number {
+  const { scale, known = 0, degreesOfFreedom } = error
+  const strength = (size / Math.hypot(scale, known)) ** 2 / degreesOfFreedom
+  let crossings = 0
+  for (const turn of turns) {
+    for (let point = 0; point < POINTS; point++) {
+      const angle = (turn * (point + 0.5)) / (2 * POINTS)
+      // One degree of freedom fewer, as the search also takes its gain out of the measured noise.
+      const tail = (1 + strength / Math.cos(angle) ** 2) ** ((1 - degreesOfFreedom) / 2)
+      crossings += (turn * tail) / (Math.PI * POINTS)
+    }
+  }
+  return Math.min(1, chanceOfError(error, size) + crossings)
+}
+
+/** Wide enough to hold for all the candidates at once, and so for whichever was chosen. */
+export function halfWidthAfterSearch(
+  error: SlopeError,
+  turns: number[],
+  confidence: number,
+): number {
+  let low = halfWidth(error, confidence)
+  if (turns.length === 0 || !(low > 0)) return low
+  let high = 100 * low
+  while (high - low > 1e-7 * high) {
+    const middle = Math.sqrt(low * high)
+    if (chanceAfterSearch(error, turns, middle) > 1 - confidence) low = middle
+    else high = middle
+  }
+  return high
+}

@@ -1,0 +1,103 @@
+// One regression on given columns, and the interval of any weighted sum of its values.
+import { addMultiple } from '../numerics/columns'
+import type { Month } from '../series/month'
+import { slopeSpan } from '../series/time-axis'
+import { dot } from '../statistics'
+import { pseudoObservations } from '../trends/biweight'
+import { CURVED, EXACT, isExact, NO_SANTER, regressionSlope, roundingOf } from '../trends/interval'
+import { fitSlowNoise } from '../trends/low-frequency'
+import type { Covariance } from '../trends/noise-model'
+import type { Regression } from '../trends/regression'
+import { santerError } from '../trends/santer'
+import { halfWidth, type SlopeError } from '../trends/slope-error'
+import type { RegressionOptions } from '../trends/trend-estimate'
+import type { Warning } from '../warnings'
+import { hingeColumn, weightsOf } from './columns'
+import type { Frame } from './frame'
+import type { Measured, SlopeTerm } from './model'
+import { errorByBands } from './noise-bands'
+import { chanceAfterSearch, halfWidthAfterSearch } from './searched-error'
+
+export interface Solution {
+  /** As they were fitted: under `robust`, with outliers drawn in. */
+  values: Float64Array
+  regression: Regression
+  /** The shape of the noise. */
+  covariance: Covariance
+  /** Of each of the columns. */
+  weights: Float64Array[]
+  /** Per decade. */
+  weightsOfSlope(term: SlopeTerm): Float64Array
+  /** `turns` are those of any search. A `paced` sum has its noise measured at its own pace. */
+  measure(weights: Float64Array, how?: { turns?: number[]; paced?: boolean }): Measured
+  /** Half the width of Santer's interval, for no search. */
+  santerOf(weights: Float64Array): number | null
+  warnings: Warning[]
+}
+
+export function solve(
+  frame: Frame,
+  columns: Float64Array[],
+  hinge: Month | undefined,
+  options: RegressionOptions,
+): Solution {
+  const { interval, confidence, widening = 1, adjustmentError, robust } = options
+  const covariates = hinge === undefined ? columns : [...columns, hingeColumn(frame, hinge)]
+  const observations = robust
+    ? pseudoObservations(frame.observations, covariates)
+    : frame.observations
+  const { regression } = regressionSlope(observations, covariates)
+  const { times, values } = observations
+  const weights = weightsOf(regression, [...covariates, times])
+  const noise = fitSlowNoise(observations, regression, 1)
+  const santer = santerError(observations, regression)
+  const exact = isExact(observations, regression)
+  let byBands: ((weights: Float64Array) => SlopeError) | undefined
+
+  const santerErrorOf = (own: Float64Array): SlopeError | null =>
+    santer && {
+      ...santer,
+      scale: santer.scale * Math.sqrt(dot(own, own) / dot(regression.weights, regression.weights)),
+    }
+  const errorOf = (own: Float64Array, paced: boolean): SlopeError | null => {
+    if (interval === 'santer') return santerErrorOf(own)
+    return paced ? (byBands ??= errorByBands(regression, noise))(own) : noise.errorOf(own)
+  }
+
+  return {
+    ...{ values, regression, weights, covariance: noise.covariance },
+    weightsOfSlope(term) {
+      const sum = new Float64Array(times.length)
+      if (term !== 'change') addMultiple(sum, slopeSpan('month'), weights[covariates.length])
+      if (term === 'change' || term === 'after')
+        addMultiple(sum, slopeSpan('month'), weights[columns.length])
+      return sum
+    },
+    measure(own, { turns = [], paced = false } = {}) {
+      const value = dot(own, values)
+      const known = adjustmentError?.(frame.onValues(own))
+      const numbers = { value, ...(known !== undefined && { adjustmentSe: known }) }
+      const noisy = errorOf(own, paced)
+      if (!noisy) return { ...numbers, ciLow: null, ciHigh: null, pValue: null }
+      const error = { ...noisy, scale: noisy.scale * widening, known }
+      const rounding = roundingOf(observations) * own.reduce((sum, one) => sum + Math.abs(one), 0)
+      const reach = Math.max(halfWidthAfterSearch(error, turns, confidence), rounding)
+      const pValue = exact && !known ? null : chanceAfterSearch(error, turns, value)
+      return { ...numbers, ciLow: value - reach, ciHigh: value + reach, pValue }
+    },
+    santerOf(own) {
+      const error = santerErrorOf(own)
+      return (
+        error && halfWidth({ ...error, known: adjustmentError?.(frame.onValues(own)) }, confidence)
+      )
+    },
+    warnings:
+      interval === 'santer' && !santer
+        ? [NO_SANTER]
+        : exact
+          ? [EXACT]
+          : noise.isCurved()
+            ? [CURVED]
+            : [],
+  }
+}
