@@ -10,7 +10,11 @@ import { inMain, type Implementations } from './implementation'
 export const profiles: Implementations<typeof profileCalls> = {
   profile: inMain({ planProfile, analyseRecord }, async (given, context) => {
     const { planned, ...about } = await context.run('planProfile', given)
-    const inputs = planned.map((one) => ({ request: about.request, planned: one }))
+    const inputs = planned.map((one) => ({
+      request: about.request,
+      regressors: about.regressors,
+      planned: one,
+    }))
     const records =
       inputs.length === 1
         ? [await context.run('analyseRecord', inputs[0])]

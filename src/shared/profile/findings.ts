@@ -17,6 +17,7 @@ import type { ClimateRecord, SuspectedStep } from '../records/record'
 import { isStepWarning } from '../records/steps'
 
 import { levelWarnings } from '../reports/warnings'
+import { fitLevel } from './model-rows'
 import type { ProfileRequest } from './request'
 import { REGRESSIONS, type Findings } from './results'
 import {
@@ -99,7 +100,12 @@ export function steppedTrends(analysis: Analysis): Partial<Findings> {
 }
 
 export function levelDetail({ record, request, settings }: Analysis): Partial<Findings> {
-  const [[level], [estimator]] = [record.levels, estimatorsOf(request.season, settings)]
+  const [level] = record.levels
+  if (settings.model) {
+    const { rows, fit } = fitLevel(record, level, request.season[0], settings.model, settings)
+    return { rows, contributions: fit.contributions() }
+  }
+  const [estimator] = estimatorsOf(request.season, settings)
   const estimate = estimator.estimate(level)
   const { decomposition } = estimate
   const { season } = estimator

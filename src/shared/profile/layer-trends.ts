@@ -9,8 +9,8 @@ import type { ClimateRecord } from '../records/record'
 import { describePlaces } from '../reports/wording'
 import { LEVELS } from '../selection-options'
 import type { Analysis } from './findings'
+import { slopeRows } from './model-rows'
 import type { Findings, TrendRow } from './results'
-import { estimatorsOf, trendRows } from './trend-rows'
 
 const levelsLeftOut = warningKind({
   code: 'levels-left-out',
@@ -27,7 +27,7 @@ const thinLayer = warningKind({
 
 export function layerTrends({ record, request, settings }: Analysis): Partial<Findings> {
   const layered = layerRecord(record, LAYERS, request.levels)
-  const rows = trendRows(layered, estimatorsOf(request.season, settings))
+  const rows = slopeRows(layered, request.season, settings)
   if (record.lack) return { rows }
   const explained = (row: TrendRow, index: number): TrendRow => {
     const { level, series } = layered.levels[index % LAYERS.length]

@@ -10,9 +10,9 @@ import {
   type Option,
   type OptionValues,
 } from '@core/options'
-import { MONTH_NAMES } from '@core/series/month'
+
 import type { Span } from '@core/series/selection'
-import { SEASONS, SINGLE_MONTHS } from '@core/trends/season-trend'
+import { parseSeason, SEASONS, SINGLE_MONTHS, type Season } from '@core/series/season'
 import * as z from 'zod'
 import {
   fillOptions,
@@ -27,6 +27,7 @@ import {
   versionOptions,
   type Notation,
 } from '../selection-options'
+import { EXCLUDED, HINGE, REGRESSORS, STEPS } from './model-options'
 
 export interface ProfileOption<Value = unknown> extends Option<Value> {
   /** The topics that it applies to, if not all. */
@@ -44,19 +45,17 @@ const declare = <Value>(option: Option<Value>, traits: Traits): ProfileOption<Va
   ...traits,
 })
 
-export const YEAR_PARTS = ['all', ...SEASONS, ...SINGLE_MONTHS] as const
+/** `all` is the whole year. */
+export type YearPart = Season
 
-export type YearPart = (typeof YEAR_PARTS)[number]
+/** The usual ones. Any other run of months is one too. */
+export const YEAR_PARTS: readonly YearPart[] = ['all', ...SEASONS, ...SINGLE_MONTHS]
 
-const SEASON: Notation<YearPart> = {
-  schema: z.enum(YEAR_PARTS),
-  expects: 'all, DJF, MAM, JJA, SON or a month such as Jul or 7',
+export const SEASON: Notation<YearPart> = {
+  schema: z.string().refine((part) => part === 'all' || parseSeason(part) === part),
+  expects: 'all, a month such as Jul or 7, or a run of months such as DJF, ONDJ or Oct-Jan',
   placeholder: 'season',
-  read(text) {
-    const matches = (name: string): boolean => name.toLowerCase() === text.toLowerCase()
-    const month = /^\d\d?$/.test(text) ? Number(text) - 1 : MONTH_NAMES.findIndex(matches)
-    return YEAR_PARTS.find(matches) ?? SINGLE_MONTHS[month]
-  },
+  read: (text) => (text.toLowerCase() === 'all' ? 'all' : parseSeason(text)),
   write: String,
 }
 
@@ -71,6 +70,18 @@ const METHOD: Notation<string> = {
 const PERIODS: Notation<Span[]> = { ...listNotation(SPAN), schema: z.array(SPAN.schema) }
 
 const DATASETS: Notation<string[]> = { ...listNotation(NAME), schema: z.array(NAME.schema) }
+
+/** The topics whose slopes a trend model can give. `series` stands for every level's. */
+const MODELLED = [
+  'profile',
+  'seasons',
+  'months',
+  'layers',
+  'series',
+  'coefficients',
+  'layer-coefficients',
+]
+export const OF_LEVEL = 'level-'
 
 const ownControl = true
 const ofSoundings = { ownControl, ofSoundings: true }
@@ -116,7 +127,7 @@ export const profileOptions = {
       ['all'],
       notationOption(listNotation(SEASON), {
         label: 'Season',
-        help: 'Some of all, DJF, MAM, JJA, SON, or months such as Jul.',
+        help: 'Some of all, months such as Jul, and runs of months such as DJF, ONDJ or Oct-Jan.',
       }),
     ),
     { ownControl },
@@ -127,6 +138,46 @@ export const profileOptions = {
       notationOption(listNotation(METHOD), {
         label: 'Method',
         help: `One or more of ${METHOD_NAMES.join(', ')}.`,
+      }),
+    ),
+    { ownControl },
+  ),
+  hinge: declare(
+    notationOption(HINGE, {
+      label: 'Hinge',
+      help: 'Let the trend change at a month, such as 1997-01, or at the best one.',
+    }),
+    { ownControl, topics: MODELLED },
+  ),
+  regress: declare(
+    withDefault(
+      [],
+      notationOption(REGRESSORS, {
+        label: 'Regressors',
+        help: 'Series in the library, or files, as NAME or NAME:LAG in months. NAME:0-6 or NAME:best searches for the lag, NAME:seasonal fits each season, and NAME@30 takes a level, station or column.',
+        kind: 'texts',
+      }),
+    ),
+    { ownControl, topics: [...MODELLED, 'triangle'] },
+  ),
+  steps: declare(
+    withDefault(
+      [],
+      notationOption(STEPS, {
+        label: 'Steps',
+        help: 'Fit a step from each of these months on, or at the history’s changes of sonde and radiation correction.',
+        kind: 'texts',
+      }),
+    ),
+    { ownControl, topics: [...MODELLED, 'triangle'] },
+  ),
+  exclude: declare(
+    withDefault(
+      [],
+      notationOption(EXCLUDED, {
+        label: 'Leave out',
+        help: 'Months to treat as missing, such as 2002-09:2002-11.',
+        kind: 'texts',
       }),
     ),
     { ownControl },
@@ -185,5 +236,5 @@ export function profileOptionsWhere(
 }
 
 export function appliesToTopic({ topics }: ProfileOption, topic: string): boolean {
-  return topics?.includes(topic) ?? true
+  return topics?.includes(topic.startsWith(OF_LEVEL) ? 'series' : topic) ?? true
 }

@@ -2,6 +2,8 @@ import type { Slope } from '@core/compare/without-steps'
 import type { JsonObject } from '@core/json'
 import type { Message } from '@core/message'
 import type { Decomposition } from '@core/methods/decompose'
+import type { Contributions, Measured, ModelFindings, SlopeTerm } from '@core/models/model'
+import type { TriangleCell } from '@core/models/triangle'
 import type { Hour, Level, Place, Span } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import type { ErrorBounds } from '@core/trends/error-bounds'
@@ -10,6 +12,7 @@ import type { TrendEstimate } from '@core/trends/estimate-trend'
 import type { Warning } from '@core/warnings'
 import type { StationEvent } from '../holdings'
 import type { Member, RecordLabel, SuspectedStep } from '../records/record'
+import type { HeldRegressor } from './model'
 import type { YearPart } from './options'
 import type { ProfileRequest } from './request'
 
@@ -18,6 +21,7 @@ export const REGRESSIONS = {
   season: 'yearly-means',
   withoutSteps: 'without-steps',
   withSteps: 'with-steps',
+  model: 'regression',
 }
 
 /** Which of a record's overlays is meant. */
@@ -34,6 +38,9 @@ export interface TrendRow extends Overlay, Omit<TrendEstimate, 'decomposition' |
   place: Place
   season: YearPart
   method: string
+  term: SlopeTerm
+  /** Under a trend model. Only the first of a fit's rows has its coefficients. */
+  model?: ModelFindings & { withoutTerms: Measured | null }
   /** What the method resolved and found for this series. */
   fit: { parameters: JsonObject; diagnostics: JsonObject } | null
   /** Where the method fitted steps, which `slope` counts as change. */
@@ -63,12 +70,22 @@ export interface LevelDetail {
   line: Float64Array
 }
 
+export interface Triangle {
+  /** The same regression over the whole period. Its warnings, and its record's, hold for the cells too. */
+  whole: TrendRow
+  /** By first year and then last. None where `whole` says why. */
+  cells: TriangleCell[]
+}
+
 /** What a topic found in a record. */
 export interface Findings {
   rows: TrendRow[]
   sections: Section[]
   events: StationEvent[]
   detail?: LevelDetail
+  /** In place of `detail` under a trend model. Null where there is no fit. */
+  contributions?: Contributions | null
+  triangles?: Triangle[]
   /** Of the record as a whole. Rows carry their own. */
   warnings: Warning[]
 }
@@ -88,6 +105,8 @@ export interface Profile {
   /** All that the request names, whether or not they contribute. */
   named: Member[]
   records: ProfiledRecord[]
+  /** Those of the request that its topic takes, in order. */
+  regressors: HeldRegressor[]
   /** About the request itself. */
   warnings: Warning[]
 }

@@ -5,14 +5,16 @@ import { loessStl } from '@core/methods/fill/fill-stl'
 import { unionOf } from '@core/series/monthly'
 import type { Level, Span } from '@core/series/selection'
 
-import { SEASONS, SINGLE_MONTHS } from '@core/trends/season-trend'
+import { SEASONS, SINGLE_MONTHS } from '@core/series/season'
 
 import { boundsExhibit } from '../reports/profile/bounds'
 import { breaksExhibit } from '../reports/profile/breaks'
+import { coefficientsExhibit } from '../reports/profile/coefficients'
 import { levelExhibit } from '../reports/profile/level'
 import { anomaliesExhibit, describeBase, monthsExhibit } from '../reports/profile/sections'
 import { trendExhibit, type Content } from '../reports/profile/trends'
 
+import { triangleExhibit } from '../reports/profile/triangle'
 import { LEVEL } from '../selection-options'
 import {
   anomalySection,
@@ -22,10 +24,12 @@ import {
   type Analysis,
 } from './findings'
 import { layerTrends } from './layer-trends'
-import type { YearPart } from './options'
+import { termsOf } from './model'
+import { slopeRows } from './model-rows'
+import { OF_LEVEL, type YearPart } from './options'
 import type { ProfileRequest } from './request'
 import type { Findings, Profile } from './results'
-import { estimatorsOf, trendRows } from './trend-rows'
+import { triangles } from './triangles'
 
 /** Gives the citation of some works, to follow a sentence, and lists them among the references. */
 export type Cite = (works: string[]) => string
@@ -47,6 +51,8 @@ export interface Topic {
   /** It is of the observed months alone, whatever gaps are filled from. */
   observedOnly?: boolean
   needsPressures?: boolean
+  /** It shows a trend model's regressors and steps. */
+  needsTerms?: boolean
   /** Its exhibit cannot be NetCDF, which is then refused before the analysis. */
   withoutArrays?: boolean
   /** The one level that it is of. */
@@ -64,8 +70,18 @@ const DISCOVERIES =
   'Benjamini, Y. and Hochberg, Y. (1995). Controlling the false discovery rate. Journal of the Royal Statistical Society B 57, 289–300.'
 
 const plainTrends: Topic['analyse'] = ({ record, request, settings }) => ({
-  rows: trendRows(record, estimatorsOf(seasonsOf(request), settings)),
+  rows: slopeRows(record, seasonsOf(request), settings),
 })
+
+const LAYER_MEANS =
+  'Layer means weight the anomalies of standard levels by thickness in log pressure, each shifted to agree with the others over its own months.'
+
+const ofCoefficients = {
+  seasonal: true,
+  needsTerms: true,
+  withoutArrays: true,
+  exhibit: coefficientsExhibit,
+}
 
 const stepped = {
   section: true,
@@ -113,8 +129,31 @@ export const TOPICS: Record<string, Topic> = {
       trendExhibit(profile, {
         caption: 'A layer is the mean anomaly of its levels, weighted by thickness.',
       }),
-    methods: () =>
-      'Layer means weight the anomalies of standard levels by thickness in log pressure, each shifted to agree with the others over its own months.',
+    methods: () => LAYER_MEANS,
+  },
+  coefficients: {
+    ...ofCoefficients,
+    title: 'Coefficients of the trend model',
+    tab: { of: 'profile' },
+    analyse: plainTrends,
+  },
+  'layer-coefficients': {
+    ...ofCoefficients,
+    title: 'Coefficients of the trend model, by layer',
+    tab: { of: 'layers' },
+    needsPressures: true,
+    analyse: layerTrends,
+    methods: () => LAYER_MEANS,
+  },
+  triangle: {
+    title: 'Trend triangle',
+    tab: { of: 'profile' },
+    seasonal: true,
+    ownMethod: true,
+    observedOnly: true,
+    withoutArrays: true,
+    analyse: triangles,
+    exhibit: triangleExhibit,
   },
   anomalies: {
     title: 'Anomalies',
@@ -165,8 +204,6 @@ export const TOPICS: Record<string, Topic> = {
   },
 }
 
-const OF_LEVEL = 'level-'
-
 /** The name of the topic that shows one level's series and trend. */
 export function levelTopicName(level: Level): string {
   return level === 'none' ? 'series' : `${OF_LEVEL}${level}`
@@ -178,7 +215,7 @@ function seasonsOf({ show, season }: ProfileRequest): readonly YearPart[] {
 
 /** Which of a request's slopes come from its methods, and which from plain regressions. */
 export function slopesOf(request: ProfileRequest): { byMethod: boolean; byRegression: boolean } {
-  const { ownMethod = false } = findTopic(request.show)
+  const ownMethod = findTopic(request.show).ownMethod ?? termsOf(request) !== null
   const seasons = seasonsOf(request)
   return {
     byMethod: !ownMethod && seasons.includes('all'),

@@ -3,6 +3,7 @@ import { adjustmentErrorOf } from '@core/homogenise/errors'
 import type { JsonObject } from '@core/json'
 import { option, say } from '@core/message'
 import type { Method } from '@core/methods/method'
+import type { TrendModel } from '@core/models/model'
 import { dayExcesses, meanDays } from '@core/series/daily-normals'
 import { dailyTally } from '@core/series/daily-tally'
 import { isMonthly, isYearly, onMonths, resolvesMonths, spanOf } from '@core/series/monthly'
@@ -10,7 +11,8 @@ import type { Place } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import { dayDriftWarnings } from '@core/trends/day-drift'
 import type { TrendEstimate, TrendOptions } from '@core/trends/estimate-trend'
-import { estimateSeasonTrend, isInSeason } from '@core/trends/season-trend'
+import { isInSeason } from '@core/series/season'
+import { estimateSeasonTrend } from '@core/trends/season-trend'
 import { warningKind, type Warning } from '@core/warnings'
 import { methodTrend, trendOfFilled } from '@core/witnesses/filled-fits'
 import { monthsBorrowed } from '../records/combine'
@@ -24,6 +26,8 @@ export interface TrendSettings {
   trend: TrendOptions
   /** Whether the slopes that no method has a part in resist outliers. */
   robust: boolean
+  /** It takes the place of the methods. */
+  model?: TrendModel
 }
 
 /** One way of getting a slope. */
@@ -144,7 +148,7 @@ export function monthlyEstimator(
 export function rowOf(
   record: ClimateRecord<Place>,
   held: RecordLevel<Place>,
-  { season, method }: Estimator,
+  { season, method }: Pick<Estimator, 'season' | 'method'>,
   { decomposition, ...numbers }: TrendEstimate,
 ): TrendRow {
   const { name, dataset, hours, period, lack } = record
@@ -160,11 +164,13 @@ export function rowOf(
   )
   const tooFew =
     numbers.monthsObserved === 0 &&
+    numbers.reason?.code !== 'refused' &&
     soundings?.some((count, row) => count > 0 && inSeason(series.times[row]))
   return {
     ...numbers,
     ...{ name, dataset, hours, period, season, method },
     place: level,
+    term: 'trend',
     monthsBorrowed: filled && monthsBorrowed(held).filter(inSeason).length,
     reason: lack ? lacking(lack) : tooFew ? INCOMPLETE : numbers.reason,
     warnings: concern ? bearing : [],

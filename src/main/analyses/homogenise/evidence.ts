@@ -110,6 +110,9 @@ async function profileOf(
     },
     context,
   )
-  const record = await analyseRecord({ request: about.request, planned: planned[0] }, context)
+  const record = await analyseRecord(
+    { request: about.request, regressors: [], planned: planned[0] },
+    context,
+  )
   return { ...about, records: [record] }
 }

@@ -4,6 +4,7 @@ import type { Level, Span } from '@core/series/selection'
 import { monthlySeries, trimToObserved, type Series } from '@core/series/series'
 import { warningKind, worstFirst, type Warning } from '@core/warnings'
 import { distinct } from '@shared/collections'
+import { modelFor, type HeldRegressor } from '@shared/profile/model'
 import type { ProfileRequest } from '@shared/profile/request'
 import type { Overlay, ProfiledRecord } from '@shared/profile/results'
 import { findTopic } from '@shared/profile/topics'
@@ -80,6 +81,7 @@ async function readOverlay(
 interface Order {
   request: ProfileRequest
   planned: PlannedRecord
+  regressors: HeldRegressor[]
 }
 
 /** All that a request asks of one station or series, or of a group's mean. */
@@ -101,9 +103,17 @@ export async function analyseRecord(order: Order, context: TaskContext): Promise
         (hours.length === 0 || other.hours.length === 0 || other.hours[0] === hours[0]),
     )?.read
     const unfair = own && read.dataset !== ownDataset ? warnOfOtherMonths(own, read) : []
-    const record = { ...read, warnings: [...read.warnings, ...unfair] }
+    const { record, model } = modelFor(
+      { ...read, warnings: [...read.warnings, ...unfair] },
+      request,
+      order.regressors,
+    )
     const shown = topic.reach ? period : record.period
-    return { record, shown, ...topic.analyse({ record, period: shown, request, settings }) }
+    return {
+      record,
+      shown,
+      ...topic.analyse({ record, period: shown, request, settings: { ...settings, model } }),
+    }
   })
 
   const records = analyses.map(({ record }) => record)
@@ -117,6 +127,8 @@ export async function analyseRecord(order: Order, context: TaskContext): Promise
     sections: analyses.flatMap(({ sections = [] }) => sections),
     events: analyses[0].events ?? [],
     detail: analyses[0].detail,
+    contributions: analyses[0].contributions,
+    triangles: analyses[0].triangles && analyses.flatMap(({ triangles = [] }) => triangles),
     warnings: worstFirst(
       analyses.flatMap(({ record, rows, warnings = [] }) => [
         ...record.warnings,

@@ -4,6 +4,7 @@ import { unionOf } from '@core/series/monthly'
 import type { RecordReference } from '@shared/api/fields'
 import { distinctBy } from '@shared/collections'
 import { IGRA_DATASET } from '@shared/datasets'
+import { termsOf } from '@shared/profile/model'
 import { profileOptionsWhere, type ProfileOptions } from '@shared/profile/options'
 import type { ProfileRequest } from '@shared/profile/request'
 import type { Profile } from '@shared/profile/results'
@@ -20,6 +21,7 @@ import {
 import type { TaskContext } from '../../engine/task'
 import { asArgument } from '../../records/names'
 import { datasetsOf, referencesOf } from './references'
+import { readRegressors } from './regressors'
 import { idleMethodOptions, settingsOf } from './settings'
 import { levelsOf, survey, type PlannedRecord, type Surveyed, type Version } from './survey'
 
@@ -35,6 +37,8 @@ export async function planProfile(
   const given = { ...asked, dataset: datasetsOf(asked, context) }
   settingsOf(given)
   const { records, warnings } = await referencesOf(given, context)
+  const terms = termsOf(given)
+  const read = await readRegressors(terms?.regress ?? [], context)
   const own: Surveyed[] = []
   for (const reference of records) own.push(await survey(reference, given, context))
   checkRecords(own, given)
@@ -65,7 +69,7 @@ export async function planProfile(
     given.dataset.some((name) => name !== ownDatasetOf(reference)),
   )
   const sameMonths = given.sameMonths && sampled && given.minus === undefined
-  const fillFrom = findTopic(given.show).observedOnly ? undefined : given.fillFrom
+  const fillFrom = findTopic(given.show).observedOnly || terms ? undefined : given.fillFrom
   const unused = idleMethodOptions(given)
   const methodOptions = Object.fromEntries(
     Object.entries(given.methodOptions).filter(([key]) => !unused.includes(key)),
@@ -80,6 +84,7 @@ export async function planProfile(
     },
     named: own.map((one, index) => asArgument(one.labels[0].members[0], records[index], context)),
     planned,
+    regressors: read.regressors,
     warnings: [
       ...Object.keys(idle).map((key) => notTaken(key as SelectionKey, labels)),
       ...(given.dailyAnomalies && !dailyAnomalies ? [NO_SINGLE_DAYS] : []),
@@ -89,6 +94,7 @@ export async function planProfile(
         noEffect(key, 'it is a method’s option, and no method has a part in this result'),
       ),
       ...warnings,
+      ...read.warnings,
     ],
   }
 }

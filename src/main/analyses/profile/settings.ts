@@ -5,6 +5,7 @@ import type { Method } from '@core/methods/method'
 import { findMethod } from '@core/methods/table'
 import { resolveOptions } from '@core/options'
 import { trendOptions } from '@core/trends/estimate-trend'
+
 import type { ProfileRequest } from '@shared/profile/request'
 import { findTopic, slopesOf } from '@shared/profile/topics'
 import type { TrendSettings } from '@shared/profile/trend-rows'
@@ -56,6 +57,11 @@ function checkCombination(request: ProfileRequest): void {
   if (topic.level && (curves + comparePeriods.length > 1 || request.dataset.length > 1)) {
     throw new UsageError(
       'A level’s series is of one hour, season, method and period, in one dataset. Give one of each.',
+    )
+  }
+  if (topic.needsTerms && request.regress.length + request.steps.length === 0) {
+    throw new UsageError(
+      say`${setting({ show })} needs ${option('regress')} or ${option('steps')}.`,
     )
   }
   if (!topic.seasonal && season.some((part) => part !== 'all')) {

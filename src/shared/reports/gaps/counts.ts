@@ -2,7 +2,7 @@
 import { formatMonth, toMonth, yearOf, type Month } from '@core/series/month'
 import { describeLevel, type Level, type Period } from '@core/series/selection'
 import { quantile } from '@core/statistics'
-import { SINGLE_MONTHS } from '@core/trends/season-trend'
+import { SINGLE_MONTHS } from '@core/series/season'
 import type { GapsRequest, SoundedLevel, SoundedRecord, SurveyedStation } from '../../api/gaps'
 import { drawHeatMap, type HeatMap, type TimeColumns } from '../../figures/gaps/heat-map'
 

@@ -2,7 +2,7 @@
 import { countReach, type Reach } from '@core/gaps/tallies'
 import { calendarMonthOf, yearOf, type Month } from '@core/series/month'
 import { describeLevel, type Level } from '@core/series/selection'
-import { SEASONS } from '@core/trends/season-trend'
+import { SEASONS } from '@core/series/season'
 import type { GapsRequest, SurveyedStation } from '../../api/gaps'
 import { drawHeatMap, type HeatMap } from '../../figures/gaps/heat-map'
 import type { Exhibit } from '../report'

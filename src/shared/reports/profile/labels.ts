@@ -3,7 +3,7 @@ import { METHODS } from '@core/methods/table'
 import { resolveOptions } from '@core/options'
 import { MONTH_NAMES } from '@core/series/month'
 import type { Hour } from '@core/series/selection'
-import { SINGLE_MONTHS } from '@core/trends/season-trend'
+import { SINGLE_MONTHS } from '@core/series/season'
 import { trendOptions } from '@core/trends/trend-estimate'
 import { decimalsFor } from '@core/wording'
 import { distinct, groupBy } from '../../collections'
@@ -17,6 +17,7 @@ const REGRESSION_LABELS = {
   [REGRESSIONS.season]: 'Regression of yearly means',
   [REGRESSIONS.withoutSteps]: 'Without steps',
   [REGRESSIONS.withSteps]: 'With steps',
+  [REGRESSIONS.model]: 'Regression',
 }
 
 export function describeSeason(season: YearPart): string {

@@ -88,7 +88,7 @@ export function trendTable(
       name: row.name,
       unit,
       simulated: isSimulated(record),
-      term: 'trend',
+      term: row.term,
       adjustmentSe: row.adjustmentSe,
       ...withoutStepsCells(row.withoutSteps),
       ...extraCells?.(row),

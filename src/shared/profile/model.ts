@@ -1,0 +1,42 @@
+// From a request's terms to the model that is fitted to one record.
+import type { Regressor, TrendModel } from '@core/models/model'
+import type { Warning } from '@core/warnings'
+import type { ClimateRecord, RecordLabel } from '../records/record'
+import { HISTORY } from './model-options'
+import { appliesToTopic, profileOptions } from './options'
+import type { ProfileRequest } from './request'
+
+/** A regressor as it was read. `name` is what the column `term` calls it. */
+export interface HeldRegressor extends Regressor {
+  /** For a reader, such as "Oceanic Niño Index" or "qbo at 30 hPa". */
+  title: string
+  /** Empty for a pure number. */
+  unit: string
+  /** Where it is from: its credit, its files, and whether it is simulated. */
+  label: RecordLabel
+}
+
+export type ModelTerms = Pick<ProfileRequest, 'hinge' | 'regress' | 'steps'>
+
+/** Those of a request's terms that its topic takes, or null where that leaves none. */
+export function termsOf(request: ModelTerms & Pick<ProfileRequest, 'show'>): ModelTerms | null {
+  const takes = (key: keyof ModelTerms): boolean =>
+    appliesToTopic(profileOptions[key], request.show)
+  const hinge = takes('hinge') ? request.hinge : undefined
+  const regress = takes('regress') ? request.regress : []
+  const steps = takes('steps') ? request.steps : []
+  return hinge !== undefined || regress.length + steps.length > 0 ? { hinge, regress, steps } : null
+}
+
+/** The model for one record, and the record with whatever must be said of that. */
+export function modelFor(
+  record: ClimateRecord,
+  request: ProfileRequest,
+  regressors: HeldRegressor[],
+): { model: TrendModel | undefined; record: ClimateRecord } {
+  const terms = termsOf(request)
+  if (!terms) return { model: undefined, record }
+  const steps = terms.steps.filter((step) => step !== HISTORY)
+  const warnings: Warning[] = record.warnings
+  return { model: { hinge: terms.hinge, steps, regressors }, record: { ...record, warnings } }
+}
