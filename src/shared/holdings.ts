@@ -2,7 +2,7 @@
 import type { HistoryEvent } from '@core/formats/igra/lists'
 import type { Month } from '@core/series/month'
 import type { HourShifts } from '@core/series/monthly-means-all-hours'
-import type { Completeness, Hour, Level, Period } from '@core/series/selection'
+import type { Completeness, Hour, Level, Period, Span } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import type { Variable } from '@core/series/variables'
 import type { Warning } from '@core/warnings'
@@ -52,6 +52,8 @@ export interface MeansQuery extends Period {
   minSoundings: Completeness
   /** Average departures from each day's normal, and add the month's. */
   dailyAnomalies?: boolean
+  /** Months to read as if the library did not have them. */
+  exclude?: Span[]
   /** Also look for changes in the days that are sampled. */
   examine?: boolean
   /** Added to each hour's means before the hours are combined. */

@@ -30,9 +30,11 @@ function modelOf({ before }: HistoryEvent): string {
   return words.replace(/[^A-Z\d]/g, '')
 }
 
+const SONDE_MODEL = /SONDE MODEL/
+const RADIATION_CORRECTION = /\bRAD\w*\.? ?CORR/
+
 /** A sonde that is reported in use, after another was, came at some time between the two reports. */
-function impliedChanges(events: HistoryEvent[]): Span[] {
-  const reports = events.filter(({ event }) => /SONDE MODEL/.test(event))
+function impliedChanges(reports: HistoryEvent[]): Span[] {
   const spans: Span[] = []
   let last: HistoryEvent | undefined
   for (const report of reports) {
@@ -52,7 +54,9 @@ function impliedChanges(events: HistoryEvent[]): Span[] {
 }
 
 /** In months. A change that is dated no better tells the search nothing. */
-const WIDEST = 60
+export const WIDEST = 60
+
+export const lengthOf = ({ from, to }: Span): number => to - from + 1
 
 /** `events` are in order of time. Each span holds the first month after one change. */
 export function changesIn(events: HistoryEvent[], variable: Variable | null): Span[] {
@@ -61,13 +65,28 @@ export function changesIn(events: HistoryEvent[], variable: Variable | null): Sp
     const kind = !event.startsWith('USING') && CHANGES.find(([words]) => words.test(event))
     return kind && (!kind[1] || !sensor || kind[1] === sensor)
   })
-  const length = ({ from, to }: Span): number => to - from + 1
-  const spans = [...stated.map(spanOf), ...impliedChanges(events)]
-    .filter((span) => length(span) <= WIDEST)
-    .sort((one, other) => length(one) - length(other))
-  // Sources repeat one another, and the best dated of their entries stands.
+  const implied = impliedChanges(events.filter(({ event }) => SONDE_MODEL.test(event)))
+  return bestDated([...stated.map(spanOf), ...implied]).filter((span) => lengthOf(span) <= WIDEST)
+}
+
+/** As `changesIn`, but only of the sonde's model and its radiation correction, and however vaguely dated. */
+export function changesOfSonde(events: HistoryEvent[]): Span[] {
+  // Sources abbreviate differently, as in "NO RAD. CORRECTION".
+  const short = (text: string): string => text.replace(/\b(RAD|CORR)[A-Z]*/gi, '$1')
+  const spans = [SONDE_MODEL, RADIATION_CORRECTION].flatMap((words) => {
+    const reports = events
+      .filter(({ event }) => words.test(event))
+      .map((own) => ({ ...own, before: short(own.before), after: short(own.after) }))
+    const stated = reports.filter(({ event }) => !event.startsWith('USING'))
+    return [...stated.map(spanOf), ...impliedChanges(reports)]
+  })
+  return bestDated(spans)
+}
+
+/** Sources repeat one another, and the best dated of their entries stands. */
+function bestDated(spans: Span[]): Span[] {
   const kept: Span[] = []
-  for (const span of spans) {
+  for (const span of [...spans].sort((one, other) => lengthOf(one) - lengthOf(other))) {
     if (!kept.some(({ from, to }) => span.from <= from && to <= span.to)) kept.push(span)
   }
   return kept.sort((one, other) => one.from - other.from)

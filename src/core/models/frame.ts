@@ -22,7 +22,7 @@ export interface Frame {
 }
 
 /** Whether it has dates, and at most one row in a year, always in the same month. */
-export function hasOneRowAYear(series: Series): boolean {
+export function hasOneRowAYear(series: Pick<Series, 'axis' | 'times'>): boolean {
   const months = series.times.map((time) => monthAt(series.axis, time))
   return (
     spanOf(series) !== null &&

@@ -40,11 +40,11 @@ export function heldMeans(
   held: { from: Month; to: Month },
   query: Omit<MeansQuery, 'station'>,
 ): HeldMeans {
-  const { variable, hour, minSoundings } = query
+  const { variable, hour, minSoundings, exclude } = query
   const [first, months] = [held.from - 1, held.to - held.from + 3]
   const wanted = query.levels ?? LEVELS
   wanted.forEach(checkLevel)
-  const request = { station, variable, hour, levels: [...new Set(wanted)], first, months }
+  const request = { station, variable, hour, levels: [...new Set(wanted)], first, months, exclude }
   const tallies = new Tallies(library, request)
   const { scale } = definitionOf(variable)
   const span = { from: first, to: first + months - 1 }

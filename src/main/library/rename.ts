@@ -2,6 +2,7 @@
 import { DataError } from '@core/errors'
 import type { JsonObject } from '@core/json'
 import { IGRA_DATASET } from '@shared/datasets'
+import { splitName } from '@shared/profile/regressor-names'
 import { NEIGHBOURS, neighboursIn } from '@shared/selection-options'
 import { adjustedNames, renameInAdjusted } from './adjusted'
 import { readRows } from './checked-rows'
@@ -56,7 +57,7 @@ export function renameHeld(library: Library, name: string, newName: string): und
       library.sql(`UPDATE ${table} SET name = ? WHERE name = ?`).run(newName, name)
     }
     renameInImports(library, name, newName)
-    renameInAnalyses(library, name, newName)
+    renameInAnalyses(library, name, newName, held)
     renameInAdjusted(library, renamer(name, newName))
   })
 }
@@ -77,12 +78,13 @@ interface NamingAnalysis {
     dataset?: string[]
     minus?: string
     fillFrom?: string
+    regress?: { name: string }[]
   }
   fingerprints: { id?: string }[]
 }
 
 /** Those of the first format name only stations. */
-function renameInAnalyses(library: Library, name: string, newName: string): void {
+function renameInAnalyses(library: Library, name: string, newName: string, held: string[]): void {
   const word = renamer(name, newName)
   type Row = { name: string; body: string }
   for (const row of readRows<Row>(library, 'documents', 'kind = ?', 'analysis')) {
@@ -91,6 +93,10 @@ function renameInAnalyses(library: Library, name: string, newName: string): void
     const own = request.records?.filter((one) => one.kind === 'series' && one.name === name) ?? []
     for (const reference of own) reference.name = newName
     for (const one of fingerprints) if (own.length > 0 && one.id === name) one.id = newName
+    for (const one of request.regress ?? []) {
+      const { whole } = splitName(one.name, (text) => held.includes(text)) ?? {}
+      if (whole === name) one.name = newName + one.name.slice(name.length)
+    }
     request.dataset &&= request.dataset.map(word)
     request.minus &&= word(request.minus)
     request.fillFrom &&=

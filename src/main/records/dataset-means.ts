@@ -4,6 +4,7 @@ import type { DatasetQuantity } from '@core/datasets/quantities'
 import { DataError } from '@core/errors'
 import { say, setting } from '@core/message'
 import { removeDayExcesses } from '@core/series/daily-normals'
+import { isExcluded, rowsKept } from '@core/series/excluded'
 import { LaunchDrift } from '@core/series/launch-drift'
 import { isMonthly, monthAt, onMonths, spanOf, unionOf } from '@core/series/monthly'
 import { belongsTo, countedDay, emptyTally, monthlyMeans } from '@core/series/monthly-means'
@@ -22,6 +23,7 @@ import type { Warning } from '@core/warnings'
 import { listSome } from '@core/wording'
 import { distinct } from '@shared/collections'
 import type { SiteChoices } from '@shared/datasets'
+import { allExcluded } from '@shared/records/excluded'
 import type { RecordLevel } from '@shared/records/record'
 import { soundingSelection } from '@shared/selection-options'
 import type { HeldLevel } from '../library/held-means'
@@ -58,13 +60,15 @@ export function seriesOfSite(
   const exact = parts.filter((part) => part.hour === hour)
   const near = (part: SiteValues): boolean =>
     hour === 'all' || (part.hour !== null && belongsTo(part.hour, hour))
-  const chosen = !byHour ? parts : exact.length > 0 ? exact : parts.filter(near)
-  if (chosen.length === 0)
+  const atHour = !byHour ? parts : exact.length > 0 ? exact : parts.filter(near)
+  if (atHour.length === 0)
     throw noSuchHour(
       title,
       hour,
       parts.flatMap((part) => part.hour ?? []),
     )
+  const chosen = atHour.flatMap((part) => withoutExcluded(part, query))
+  if (chosen.length === 0) throw new DataError(allExcluded(title))
   const hours = chosen.length > 1 ? [hour] : chosen.flatMap((part) => part.hour ?? [])
   const wanted = levelsWanted(chosen, query)
   const [only] = chosen
@@ -96,6 +100,19 @@ export function seriesOfSite(
     madeOf: only.tallied ? 'tallies' : null,
     levels: only.tallied ? levels : levels.map((level) => ({ ...level, soundings: null })),
   }
+}
+
+/** None where no row is left. */
+function withoutExcluded(part: SiteValues, { exclude = [] }: RecordQuery): SiteValues[] {
+  if (exclude.length === 0) return [part]
+  const kept = rowsKept(part, exclude)
+  const times = part.times.filter(kept)
+  const levels = part.levels.map(({ level, values, soundings }) => ({
+    level,
+    values: values.filter(kept),
+    soundings: soundings?.filter(kept),
+  }))
+  return times.length > 0 ? [{ ...part, times, levels }] : []
 }
 
 /** The levels and hours for which `seriesOfSite` has values. */
@@ -258,6 +275,7 @@ function ofSingleValues(
       launch.hour,
       dense ? launch.hour : groups[group],
     )
+    if (isExcluded(day >> 5, query.exclude)) return []
     if (!dense) drifts[group].add(day >> 5, launch.hour)
     return { index, group, row: (day >> 5) - span.from, bit: 1 << ((day & 31) - 1) }
   })

@@ -1,11 +1,13 @@
 // The one way from a reference to a record.
 import { DataError } from '@core/errors'
 import type { Hour } from '@core/series/selection'
+import { countPresent } from '@core/statistics'
 import { canSearch } from '@core/trends/breaks'
 import { samplingWarnings } from '@core/trends/sampling'
 import type { RecordReference } from '@shared/api/fields'
 import { IGRA_DATASET } from '@shared/datasets'
 import { differenceRecord, meanRecord } from '@shared/records/combine'
+import { allExcluded } from '@shared/records/excluded'
 import { inMonthsOf, minusRecord } from '@shared/records/other-datasets'
 import type { ClimateRecord } from '@shared/records/record'
 import { limitOfSearch } from '@shared/records/search-limit'
@@ -45,10 +47,24 @@ async function read(
       }
       return meanRecord(members)
     }
-    default:
-      return readOne(reference, query, context)
+    default: {
+      const record = await readOne(reference, query, context)
+      if (!query.exclude?.length || hasValues(record)) return record
+      // Whatever a source says of having no values, the cause may be that they were left out.
+      const whole = await readOne(
+        reference,
+        { ...query, exclude: [], fillFrom: undefined },
+        context,
+      )
+      return hasValues(whole)
+        ? { ...whole, levels: [], warnings: [], period: null, lack: allExcluded(whole.title) }
+        : record
+    }
   }
 }
+
+const hasValues = ({ levels }: ClimateRecord): boolean =>
+  levels.some(({ series }) => countPresent(series.values) > 0)
 
 /** In its own dataset or the one that the query names, and less any other. */
 async function readOne(

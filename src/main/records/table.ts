@@ -5,6 +5,7 @@ import { option, say } from '@core/message'
 import { isPublished, PUBLISHED, type PublishedName } from '@core/published/records'
 import { removeDayExcesses } from '@core/series/daily-normals'
 import { dailyTally } from '@core/series/daily-tally'
+import { withoutMonths } from '@core/series/excluded'
 import { spanOf } from '@core/series/monthly'
 import { monthlyMeans } from '@core/series/monthly-means'
 import { restrictToPeriod } from '@core/series/restrict'
@@ -13,6 +14,7 @@ import { monthlySeries, type Series } from '@core/series/series'
 import type { Warning } from '@core/warnings'
 import type { DatasetSummary } from '@shared/datasets'
 import type { SourceFile } from '@shared/holdings'
+import { allExcluded } from '@shared/records/excluded'
 import { AS_GIVEN, DAILY_ANOMALIES, type Treatment } from '@shared/records/history'
 import { emptyRecord, type ClimateRecord, type Member } from '@shared/records/record'
 import { readingOfSeries } from '../library/imports'
@@ -93,8 +95,10 @@ function meansOfDailyAnomalies(series: Series): Series | null {
 }
 
 function tableRecord(table: Table, query: RecordQuery): ClimateRecord {
-  const means = query.dailyAnomalies ? meansOfDailyAnomalies(table.series) : null
-  const whole = means ?? table.series
+  const kept = withoutMonths(table.series, query.exclude)
+  const isEmpty = kept.times.length === 0
+  const means = query.dailyAnomalies && !isEmpty ? meansOfDailyAnomalies(kept) : null
+  const whole = means ?? kept
   const { name, simulated, argument, options, parameters, source, warnings } = table
   const published = table.published && PUBLISHED[table.published]
   const credit = table.credit ?? published?.credit ?? null
@@ -121,6 +125,7 @@ function tableRecord(table: Table, query: RecordQuery): ClimateRecord {
     history: [means ? { ...AS_GIVEN, ...DAILY_ANOMALIES } : (table.treatment ?? AS_GIVEN)],
     warnings,
   })
+  if (isEmpty) return { ...empty, lack: allExcluded(name) }
   try {
     const series = restrictToPeriod(whole, query)
     const levels = [{ level: 'none' as const, series, soundings: null, widening: 1, warnings: [] }]

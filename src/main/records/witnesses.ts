@@ -86,7 +86,7 @@ export async function withGapsFilled(
     : await inDataset(search, fillFrom)
   if (typeof found === 'string' || !('witnesses' in found)) return unfilled(found)
   const witnesses = [...(near ? await otherHours(search) : []), ...found.witnesses]
-  const filled = filledRecord(record, whole, witnesses, { ...found, fillFrom })
+  const filled = filledRecord(record, whole, witnesses, { ...found, fillFrom }, asked.exclude)
   // They are many times the record's size, which a mean of many stations could not hold.
   return keepWitnesses
     ? filled

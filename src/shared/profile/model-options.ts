@@ -83,7 +83,7 @@ export function writeLags([least, most]: AskedRegressor['lags']): string {
   return least === most ? String(least) : `${least}-${most}`
 }
 
-const REGRESSOR: Notation<AskedRegressor> = {
+export const REGRESSOR: Notation<AskedRegressor> = {
   schema: askedRegressor,
   expects: `NAME, NAME:LAG with a lag from 0 to ${LONGEST_LAG} months, NAME:0-6 or NAME:${BEST}, each with :${SEASONAL} if wanted`,
   placeholder: 'name',

@@ -2,6 +2,8 @@
 import type { Regressor, TrendModel } from '@core/models/model'
 import type { Warning } from '@core/warnings'
 import type { ClimateRecord, RecordLabel } from '../records/record'
+import { warningsWithFitted } from '../records/steps'
+import { historySteps } from './history-steps'
 import { HISTORY } from './model-options'
 import { appliesToTopic, profileOptions } from './options'
 import type { ProfileRequest } from './request'
@@ -14,6 +16,8 @@ export interface HeldRegressor extends Regressor {
   unit: string
   /** Where it is from: its credit, its files, and whether it is simulated. */
   label: RecordLabel
+  /** What is known against it, worded as its own. `modelFor` puts these on every row. */
+  warnings: Warning[]
 }
 
 export type ModelTerms = Pick<ProfileRequest, 'hinge' | 'regress' | 'steps'>
@@ -28,6 +32,10 @@ export function termsOf(request: ModelTerms & Pick<ProfileRequest, 'show'>): Mod
   return hinge !== undefined || regress.length + steps.length > 0 ? { hinge, regress, steps } : null
 }
 
+export function asksForHistory(request: ProfileRequest): boolean {
+  return termsOf(request)?.steps.includes(HISTORY) ?? false
+}
+
 /** The model for one record, and the record with whatever must be said of that. */
 export function modelFor(
   record: ClimateRecord,
@@ -36,7 +44,15 @@ export function modelFor(
 ): { model: TrendModel | undefined; record: ClimateRecord } {
   const terms = termsOf(request)
   if (!terms) return { model: undefined, record }
-  const steps = terms.steps.filter((step) => step !== HISTORY)
-  const warnings: Warning[] = record.warnings
+  const given = terms.steps.filter((step) => step !== HISTORY)
+  const found = asksForHistory(request)
+    ? historySteps(record, given, request.groupMean)
+    : { steps: [], warnings: [] }
+  const steps = [...given, ...found.steps].sort((one, other) => one - other)
+  const warnings = [
+    ...warningsWithFitted(record, steps),
+    ...found.warnings,
+    ...regressors.flatMap((regressor) => regressor.warnings),
+  ]
   return { model: { hinge: terms.hinge, steps, regressors }, record: { ...record, warnings } }
 }

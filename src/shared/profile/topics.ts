@@ -209,7 +209,7 @@ export function levelTopicName(level: Level): string {
   return level === 'none' ? 'series' : `${OF_LEVEL}${level}`
 }
 
-function seasonsOf({ show, season }: ProfileRequest): readonly YearPart[] {
+export function seasonsOf({ show, season }: ProfileRequest): readonly YearPart[] {
   return findTopic(show).seasons ?? season
 }
 

@@ -1,7 +1,9 @@
 // A record with its gaps filled from other records, and what must be said of that.
 import { atTimes } from '@core/compare/parts'
 import { option, say } from '@core/message'
+import { isExcluded } from '@core/series/excluded'
 import { isMonthly, onMonths, spanOf } from '@core/series/monthly'
+import type { Span } from '@core/series/selection'
 import { observedSpan } from '@core/series/series'
 import { extent } from '@core/statistics'
 import { warningKind, type Warning } from '@core/warnings'
@@ -91,6 +93,7 @@ export function filledRecord(
   whole: ClimateRecord,
   witnesses: WitnessRecord[],
   source: FillSource,
+  excluded?: Span[],
 ): ClimateRecord {
   const tally: Tally = { gaps: 0, errors: [], shares: witnesses.map(() => 0) }
   const levels = record.levels.map((given): RecordLevel => {
@@ -111,7 +114,7 @@ export function filledRecord(
         }
       }),
     }
-    return { ...own, witnessed, ...fillLevel(own, witnessed, tally) }
+    return { ...own, witnessed, ...fillLevel(own, witnessed, tally, excluded) }
   })
   const served = witnesses.filter((_, i) => tally.shares[i] > 0).map((witness) => witness.record)
   const credits = distinct(served.flatMap(({ members }) => members[0].archive.credit ?? [])).filter(
@@ -148,6 +151,7 @@ function fillLevel(
   { series: own }: RecordLevel,
   { series, witnesses }: Witnessed,
   tally: Tally,
+  excluded?: Span[],
 ): Pick<RecordLevel, 'filled'> {
   const borrowed = borrowMonths(
     series.values,
@@ -158,6 +162,7 @@ function fillLevel(
   const values = own.values.map((value, at) => {
     const row = own.times[at] - series.times[0]
     if (!Number.isNaN(value) || row < start || row >= end) return value
+    if (isExcluded(own.times[at], excluded)) return value
     tally.gaps++
     const shares = borrowed.shares.get(row)
     if (!shares) return value

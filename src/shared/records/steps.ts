@@ -1,11 +1,11 @@
 // Steps belong to a record, so they are sought at all its levels, whichever are shown.
 import { joinMessages, option, say, setting, type Message } from '@core/message'
-import { formatMonth } from '@core/series/month'
+import { formatMonth, type Month } from '@core/series/month'
 import { observedMonths, onMonths, resolvesMonths, unionOf } from '@core/series/monthly'
 import type { Period, Span } from '@core/series/selection'
 import { findBreaks, type SuspectedBreak } from '@core/trends/breaks'
 import { SHORTEST_SEGMENT } from '@core/trends/steps'
-import type { Warning } from '@core/warnings'
+import { warningKind, type Warning } from '@core/warnings'
 import { describeHours, listOf } from '../reports/wording'
 import { isAdjusted, isHomogenised } from './adjusted-history'
 import type { ClimateRecord, RecordLevel } from './record'
@@ -87,4 +87,29 @@ export function withSteps(record: ClimateRecord, found: SuspectedBreak[]): Clima
     remedy: joinMessages([SEE_STEPS, left ? ADD_BREAK : !isHomogenised(record) && HOMOGENISE]),
   }
   return { ...record, steps: [...steps, ...record.steps], warnings: [warning, ...record.warnings] }
+}
+
+/** In months. The search dates a step no better. */
+const ANSWERED_WITHIN = 6
+
+const stepFitted = warningKind({
+  code: 'suspected-step-fitted',
+  severity: 'note',
+  scope: 'record',
+  brief: 'suspected steps fitted',
+})
+
+/** The record's warnings, where a model has steps at the months `fitted`. */
+export function warningsWithFitted(record: ClimateRecord, fitted: Month[]): Warning[] {
+  const { id, hours, period, warnings } = record
+  const inside = fitted.filter((month) => period && month > period.from && month <= period.to)
+  const own = record.steps.filter(({ seenIn }) => seenIn.id === id).map(({ month }) => month)
+  const isAnswered = (month: Month): boolean =>
+    inside.some((step) => Math.abs(step - month) <= ANSWERED_WITHIN)
+  if (own.length === 0 || !own.every(isAnswered)) return warnings
+  const when = hours.length > 0 ? ` (${describeHours(hours)})` : ''
+  const note = stepFitted(
+    `A step is suspected around ${listOf(own.map(formatMonth))}${when}, and the model has a step within ${ANSWERED_WITHIN} months of ${own.length > 1 ? 'each' : 'it'}.`,
+  )
+  return warnings.map((warning) => (isStepWarning(warning) ? note : warning))
 }

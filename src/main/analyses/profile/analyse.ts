@@ -4,12 +4,14 @@ import type { Level, Span } from '@core/series/selection'
 import { monthlySeries, trimToObserved, type Series } from '@core/series/series'
 import { warningKind, worstFirst, type Warning } from '@core/warnings'
 import { distinct } from '@shared/collections'
-import { modelFor, type HeldRegressor } from '@shared/profile/model'
+import { stationAt } from '@shared/datasets'
+import { asksForHistory, modelFor, type HeldRegressor } from '@shared/profile/model'
 import type { ProfileRequest } from '@shared/profile/request'
 import type { Overlay, ProfiledRecord } from '@shared/profile/results'
 import { findTopic } from '@shared/profile/topics'
 import { lacking } from '@shared/profile/trend-rows'
 import { distinctSources, meanName } from '@shared/records/combine'
+import { toldOfExcluded } from '@shared/records/excluded'
 import { historyOf } from '@shared/records/history'
 import { asOneOfSeveral, isOfOtherLevels, warnOfOtherMonths } from '@shared/records/other-datasets'
 import {
@@ -20,6 +22,8 @@ import {
 } from '@shared/records/record'
 import { describeSpan } from '@shared/reports/wording'
 import type { TaskContext } from '../../engine/task'
+import { eventsOf } from '../../library/events'
+import { listStations } from '../../library/stations'
 import type { RecordQuery } from '../../records/query'
 import { resolveRecord, type Reference } from '../../records/resolve'
 import { ownDatasetOf } from './plan'
@@ -75,7 +79,21 @@ async function readOverlay(
     ...read.warnings.filter((warning) => !isOfOtherLevels(warning)),
     ...version.warnings,
   ].map((warning) => withoutAdviceToShow(request.show, warning))
-  return overSpan({ ...read, warnings }, levels, span)
+  const events = asksForHistory(request) ? historyAt(read, planned, context) : read.events
+  return overSpan(toldOfExcluded({ ...read, warnings, events }, request.exclude), levels, span)
+}
+
+/** A station has one history, whichever dataset its values come from. */
+function historyAt(
+  { events, id }: ClimateRecord,
+  { references: [reference, ...others] }: PlannedRecord,
+  { library }: TaskContext,
+): ClimateRecord['events'] {
+  if (events.length > 0 || others.length > 0 || reference.kind === 'file') return events
+  if (reference.kind === 'station') return eventsOf(library(), reference.name)
+  // By its ID or WMO number alone: a series that is named after a town is not that station.
+  const station = /\d{4}$/.test(id) && stationAt({ id, name: '' }, listStations(library()))
+  return station && id !== reference.name ? eventsOf(library(), station.id) : []
 }
 
 interface Order {

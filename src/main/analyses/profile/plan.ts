@@ -1,6 +1,7 @@
 import { DataError, UsageError } from '@core/errors'
 import { option, say, setting } from '@core/message'
 import { unionOf } from '@core/series/monthly'
+import type { Span } from '@core/series/selection'
 import type { RecordReference } from '@shared/api/fields'
 import { distinctBy } from '@shared/collections'
 import { IGRA_DATASET } from '@shared/datasets'
@@ -20,8 +21,9 @@ import {
 } from '@shared/reports/no-effect'
 import type { TaskContext } from '../../engine/task'
 import { asArgument } from '../../records/names'
+import { excludedOutside, withoutIdleExclusions, withoutIdleUnderModel } from './idle'
 import { datasetsOf, referencesOf } from './references'
-import { readRegressors } from './regressors'
+import { readRegressors, regressorsOf } from './regressors'
 import { idleMethodOptions, settingsOf } from './settings'
 import { levelsOf, survey, type PlannedRecord, type Surveyed, type Version } from './survey'
 
@@ -34,11 +36,15 @@ export async function planProfile(
   asked: ProfileRequest,
   context: TaskContext,
 ): Promise<ProfilePlan> {
-  const given = { ...asked, dataset: datasetsOf(asked, context) }
+  const modelled = withoutIdleUnderModel(asked)
+  const given = {
+    ...modelled.request,
+    dataset: datasetsOf(asked, context),
+    regress: regressorsOf(modelled.request.regress, context),
+  }
   settingsOf(given)
   const { records, warnings } = await referencesOf(given, context)
-  const terms = termsOf(given)
-  const read = await readRegressors(terms?.regress ?? [], context)
+  const regressors = await readRegressors(termsOf(given)?.regress ?? [], context)
   const own: Surveyed[] = []
   for (const reference of records) own.push(await survey(reference, given, context))
   checkRecords(own, given)
@@ -69,22 +75,24 @@ export async function planProfile(
     given.dataset.some((name) => name !== ownDatasetOf(reference)),
   )
   const sameMonths = given.sameMonths && sampled && given.minus === undefined
-  const fillFrom = findTopic(given.show).observedOnly || terms ? undefined : given.fillFrom
+  const fillFrom = findTopic(given.show).observedOnly ? undefined : given.fillFrom
   const unused = idleMethodOptions(given)
   const methodOptions = Object.fromEntries(
     Object.entries(given.methodOptions).filter(([key]) => !unused.includes(key)),
   )
+  const excluded = withoutIdleExclusions(given, await spansOutside(given, planned, context))
   return {
     request: {
       ...given,
       ...idle,
       ...(shared && period),
       ...{ dailyAnomalies, sameMonths, fillFrom, methodOptions, records },
+      exclude: excluded.exclude,
       group: undefined,
     },
     named: own.map((one, index) => asArgument(one.labels[0].members[0], records[index], context)),
     planned,
-    regressors: read.regressors,
+    regressors,
     warnings: [
       ...Object.keys(idle).map((key) => notTaken(key as SelectionKey, labels)),
       ...(given.dailyAnomalies && !dailyAnomalies ? [NO_SINGLE_DAYS] : []),
@@ -93,10 +101,27 @@ export async function planProfile(
       ...unused.map((key) =>
         noEffect(key, 'it is a method’s option, and no method has a part in this result'),
       ),
+      ...modelled.warnings,
+      ...excluded.warnings,
       ...warnings,
-      ...read.warnings,
     ],
   }
+}
+
+/** The excluded spans that lie in no period. One that has shortened a default period lay in it. */
+async function spansOutside(
+  request: ProfileRequest,
+  planned: PlannedRecord[],
+  context: TaskContext,
+): Promise<Span[]> {
+  const periods = planned.map(({ period }) => period)
+  const outside = excludedOutside(request, periods)
+  if (outside.length === 0 || (request.from !== undefined && request.to !== undefined))
+    return outside
+  for (const reference of planned.flatMap(({ references }) => references)) {
+    periods.push((await survey(reference, { ...request, exclude: [] }, context)).period)
+  }
+  return excludedOutside(request, periods)
 }
 
 /** The dataset that a settled reference is in. A file is in none of the library's. */

@@ -3,12 +3,13 @@ import { createHash } from 'node:crypto'
 import * as z from 'zod'
 import { UsageError } from '@core/errors'
 import type { JsonObject } from '@core/json'
+import { onMonths, unionOf } from '@core/series/monthly'
 import { warningKind } from '@core/warnings'
 import type { OpenedAnalysis } from '@shared/api/profile'
 import type { Station } from '@shared/holdings'
 import { profileRequest, type ProfileRequest } from '@shared/profile/request'
 import { distinctSources } from '@shared/records/combine'
-import type { ClimateRecord } from '@shared/records/record'
+import type { ClimateRecord, RecordLabel } from '@shared/records/record'
 import type { DocumentSummary } from '@shared/saved'
 import { presentId } from '@shared/stations/renamed'
 import { renamed, type Upgrade } from '@shared/stored'
@@ -32,6 +33,8 @@ const savedAnalysis = z.object({
   version: z.string(),
   request: profileRequest,
   fingerprints: z.array(fingerprint),
+  /** In the request's order. */
+  regressors: z.array(fingerprint).default([]),
 })
 
 type Fingerprint = z.infer<typeof fingerprint>
@@ -67,14 +70,22 @@ export async function saveAnalysis(
   { name, request }: { name: string; request: ProfileRequest },
   context: TaskContext,
 ): Promise<DocumentSummary> {
-  if (request.records.some((reference) => 'file' in reference)) {
+  if (
+    request.records.some((reference) => 'file' in reference) ||
+    request.regress.some(({ file }) => file)
+  ) {
     throw new UsageError(
       'Only an analysis of what the library holds can be saved. Import the file first.',
     )
   }
   const plan = await planProfile(request, context)
   const fingerprints = await fingerprintsOf(plan, context)
-  const body = { version: VERSION, request: plan.request, fingerprints }
+  const body = {
+    version: VERSION,
+    request: plan.request,
+    fingerprints,
+    regressors: regressorPrintsOf(plan),
+  }
   return analyses.save(context.library(), name, body)
 }
 
@@ -86,12 +97,18 @@ export async function openAnalysis(
   const saved = withPresentIds(body, listStations(context.library()))
   const since = `since "${name}" was saved on ${savedAt.slice(0, 10)}`
   const plan = await planProfile(saved.request, context)
-  const texts = (await fingerprintsOf(plan, context)).flatMap((now, index) => {
+  const ofRecords = (await fingerprintsOf(plan, context)).map((now, index) => ({
+    now,
     // Two datasets may each have a station of this ID.
-    const then = [saved.fingerprints[index], ...saved.fingerprints].find(
-      (one) => one?.id === now.id,
-    )
-    const whose = plan.request.groupMean ? 'the mean' : plan.named[index].name
+    then: [saved.fingerprints[index], ...saved.fingerprints].find((one) => one?.id === now.id),
+    whose: plan.request.groupMean ? 'the mean' : plan.named[index].name,
+  }))
+  const ofRegressors = regressorPrintsOf(plan).map((now, index) => ({
+    now,
+    then: saved.regressors.at(index),
+    whose: `the regressor "${now.id}"`,
+  }))
+  const texts = [...ofRecords, ...ofRegressors].flatMap(({ now, then, whose }) => {
     const files = describeFiles(then?.files ?? [], now.files)
     if (then?.values !== now.values) {
       return `The source data of ${whose} have changed ${since}${files}, so the numbers may differ.`
@@ -138,10 +155,31 @@ async function fingerprintsOf(plan: ProfilePlan, context: TaskContext): Promise<
     fingerprints.push({
       id: plan.request.groupMean ? 'mean' : plan.named[index].id,
       values: hash.digest('hex'),
-      files: distinctSources(records).map(({ name, sha256 }) => ({ name, sha256 })),
+      files: filesOf(records),
     })
   }
   return fingerprints
+}
+
+/** Of the months that the fit can use, so that an index which has only grown is no change. */
+function regressorPrintsOf({ regressors, planned, request }: ProfilePlan): Fingerprint[] {
+  const span = unionOf([...planned.map(({ period }) => period), ...request.comparePeriods])
+  return regressors.map(({ name, series, lags, label }) => {
+    const used = span
+      ? onMonths(series, { from: span.from - lags[1], to: span.to - lags[0] })
+      : series
+    // Rounded, since they may be averaged or interpolated.
+    const text = Array.from(used.values, (value) => value.toPrecision(9)).join()
+    return {
+      id: name,
+      values: createHash('sha256').update(text).digest('hex'),
+      files: filesOf([label]),
+    }
+  })
+}
+
+function filesOf(records: RecordLabel[]): Fingerprint['files'] {
+  return distinctSources(records).map(({ name, sha256 }) => ({ name, sha256 }))
 }
 
 /** The records as stored, before any difference or mean, whose last digits may vary between releases. */

@@ -38,13 +38,14 @@ export interface PlannedRecord {
 export type Surveyed = PlannedRecord & { labels: RecordLabel[] }
 
 export function queryOf(request: ProfileRequest): RecordQuery {
-  const { variable, minSoundings, dailyAnomalies, minus, sameMonths, method } = request
+  const { variable, minSoundings, dailyAnomalies, minus, sameMonths, method, exclude } = request
   return {
     variable,
     minSoundings,
     dailyAnomalies,
     minus,
     sameMonths,
+    exclude,
     keepRepeats: takeRepeats(method),
   }
 }

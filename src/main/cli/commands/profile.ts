@@ -1,6 +1,9 @@
 import type { Command } from 'commander'
 import { UsageError } from '@core/errors'
+import { noEffect } from '@core/warnings'
 import type { OpenedAnalysis } from '@shared/api/profile'
+import { termsOf } from '@shared/profile/model'
+import { appliesToTopic, profileOptions } from '@shared/profile/options'
 import { findTopic, levelTopicName, TOPICS } from '@shared/profile/topics'
 import { profileReport } from '@shared/reports/profile/report'
 import { listReport } from '@shared/reports/report'
@@ -18,7 +21,14 @@ Each combination of the listed hours, seasons and methods is a curve:
   aloft profile 89512 --show months --out months.pdf
   aloft profile 89512 --dataset igra,era5 --same-months
   aloft profile my-series.csv --season all,DJF,JJA
-  aloft profile --group Antarctica --hour 00,12 --out survey.csv`
+  aloft profile --group Antarctica --hour 00,12 --out survey.csv
+
+Trend models:
+  aloft profile 89512 --hinge 1997-01
+  aloft profile 89512 --regress oni:best,qbo@30,solar --show coefficients
+  aloft profile 89512 --regress predictors.csv@enso:3 --show level-100 --out terms.pdf
+  aloft profile 89512 --steps history --exclude 2002-09:2002-11 --season ONDJ
+  aloft profile 89512 --levels 100 --show triangle --out triangle.pdf`
 
 export function addProfileCommands(program: Command): void {
   const command = program
@@ -78,9 +88,14 @@ async function reopen(
   if (extra) throw new UsageError(`--open repeats an analysis as it was saved. Leave out ${extra}.`)
   const { request, warnings } = await call('openAnalysis', { name })
   const { show = request.show } = command.opts<{ show?: string }>()
+  const [saved, shown] = [termsOf(request), termsOf({ ...request, show })]
+  const idle = (['hinge', 'regress', 'steps'] as const)
+    .filter((key) => String(saved?.[key] ?? '') !== String(shown?.[key] ?? ''))
+    .filter((key) => !appliesToTopic(profileOptions[key], show))
+    .map((key) => noEffect(key, `it was saved, but does not apply to the topic "${show}"`))
   return {
     request: { ...request, show, ownPeriods: request.ownPeriods && !wantsFigure(command) },
-    warnings,
+    warnings: [...warnings, ...idle],
   }
 }
 

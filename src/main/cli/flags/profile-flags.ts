@@ -10,12 +10,14 @@ import {
   resolveProfileOptions,
 } from '@shared/profile/options'
 import type { ProfileRequest } from '@shared/profile/request'
+import { findTopic } from '@shared/profile/topics'
 import { flagOf } from '@shared/reports/command'
 import { siteOptions } from '@shared/selection-options'
 import type { Session } from '../session'
 import { targetsOf } from '../targets'
 import { addMethodOptionFlags, givenMethodOptions } from './method-flags'
 import { addOptionFlags, givenOptions } from './option-flags'
+import { withFiles } from './regressor-files'
 import { addReadingFlags, referencesOf } from './source-flags'
 
 export function addProfileFlags(command: Command): Command {
@@ -30,9 +32,20 @@ export async function requestOf(command: Command, session: Session): Promise<Pro
   const given = { levels: level, ...givenOptions(command, profileOptions) }
   const others = profileOptionsWhere((option) => !appliesToTopic(option, show))
   const [stray] = Object.keys(givenOptions(command, others))
-  if (stray) throw new UsageError(`${flagOf(stray)} needs --show ${others[stray].topics?.[0]}.`)
+  if (stray) {
+    // A mistyped topic is the fault, and not the option.
+    findTopic(show)
+    const { topics = [] } = others[stray]
+    throw new UsageError(
+      topics.length === 1
+        ? `${flagOf(stray)} needs --show ${topics[0]}.`
+        : `${flagOf(stray)} does not apply to --show ${show}. Leave it out, or show another topic, such as ${topics[0]}.`,
+    )
+  }
+  const options = resolveProfileOptions(given)
   return {
-    ...resolveProfileOptions(given),
+    ...options,
+    regress: await withFiles(options.regress, session),
     records: await referencesOf(command, session),
     methodOptions: givenMethodOptions(command),
     trend: givenOptions(command, trendOptions),

@@ -149,4 +149,4 @@ export async function referencesOf(command: Command, session: Session): Promise<
 export const looksLikePath = (text: string): boolean =>
   /^[./~]|\.(csv|tsv|txt|dat|xlsx)$/i.test(text) || (mayBeFile(text) && isFile(text))
 
-const isFile = (text: string): boolean => existsSync(text) && !statSync(text).isDirectory()
+export const isFile = (text: string): boolean => existsSync(text) && !statSync(text).isDirectory()
