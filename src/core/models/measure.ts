@@ -2,7 +2,7 @@
 import { option, say } from '../message'
 import { formatMonth, type Month } from '../series/month'
 import type { Span } from '../series/selection'
-import { dot } from '../statistics'
+import { dot, extent } from '../statistics'
 import { seasonMeans } from '../trends/regression'
 import type { RegressionOptions } from '../trends/trend-estimate'
 import { kindsOf, type Warning } from '../warnings'
@@ -18,7 +18,7 @@ import {
   type ModelFit,
   type TrendModel,
 } from './model'
-import { hingeGains, hingePath, hingeRows, lagPath, turnsOf } from './search'
+import { gainsOf, hingeGains, hingePath, hingeRows, lagPath, turnsOf } from './search'
 import { columnsOf, type SettledModel } from './settle'
 import { solve, type Solution } from './solve'
 
@@ -67,28 +67,44 @@ export function measureModel(
   ]
   const slopes = slopeTermsOf(settled).map((term) => {
     const weights = solution.weightsOfSlope(term)
+    const pace = term === 'trend' ? 'slope' : 'slowest'
     return {
-      ...solution.measure(weights, { turns }),
+      ...solution.measure(weights, pace, turns),
       santerHalfWidth: path.length > 0 ? null : solution.santerOf(weights),
-      withoutTerms: plain && plain.measure(plain.weightsOfSlope(term), { turns: plainTurns }),
+      withoutTerms: plain && plain.measure(plain.weightsOfSlope(term), pace, plainTurns),
     }
   })
 
+  const fitted = { ...frame, observations: { ...frame.observations, values: solution.values } }
   const variance = squaresOfAnomalies(frame, solution)
   const shareOf = (squares: number): number | null => (variance > 0 ? squares / variance : null)
-  const lagTurns = asked.regressors.map((own, index) => {
-    if (!isSearched(own)) return []
+  const lagSearches = asked.regressors.map((own, index) => {
+    if (!isSearched(own)) return null
     const others = columns.flatMap((column) => (column.regressor === index ? [] : [column.values]))
     if (hinge !== undefined) others.push(hingeColumn(frame, hinge))
     const lagged = lagPath(frame, own, settled.regressors[index].lags[0])
-    return turnsOf(frame, lagged, others, solution.covariance)
+    return {
+      turns: turnsOf(frame, lagged, others, solution.covariance),
+      gains: gainsOf(
+        fitted,
+        lagged.map((column) => [column]),
+        others,
+      ),
+    }
   })
   const coefficients = unmeasuredCoefficients(settled, frame.yearly).map((own): Coefficient => {
     const weights = solution.weights[columns.findIndex((column) => isOf(column, own))]
     if (!weights) return own
-    const how = own.regressor === null ? {} : { paced: true, turns: lagTurns[own.regressor] }
     const explained = shareOf(dot(weights, solution.values) ** 2 / dot(weights, weights))
-    return { ...own, ...solution.measure(weights, how), explained }
+    const search = own.regressor === null ? null : lagSearches[own.regressor]
+    const pace = own.regressor === null ? 'slowest' : 'own'
+    const measured = solution.measure(weights, pace, search?.turns)
+    if (!search || own.inSeason) return { ...own, ...measured, explained }
+    // A clear signal rules most lags out, and the interval need only allow for the rest. The test
+    // is of no signal, which rules none out.
+    const [first, last] = plausibleAmong(search.gains, weights, measured)
+    const { ciLow, ciHigh } = solution.measure(weights, pace, search.turns.slice(first, last))
+    return { ...own, ...measured, ciLow, ciHigh, explained }
   })
 
   const isChance = ({ pValue }: Measured): boolean => (pValue ?? 0) > 1 - options.confidence
@@ -102,7 +118,9 @@ export function measureModel(
         ? null
         : {
             month: hinge,
-            plausible: searched ? plausibleHinges(frame, values, hinge, solution) : null,
+            plausible: searched
+              ? plausibleHinges(fitted, values, hinge, solution.weightsOfSlope('change'), slopes[2])
+              : null,
           },
     explained: shareOf(variance - dot(residuals, residuals)),
     warnings: [
@@ -126,25 +144,32 @@ function squaresOfAnomalies({ observations: { seasons } }: Frame, { values }: So
   return values.reduce((sum, value, row) => sum + (value - means[seasons[row]]) ** 2, 0)
 }
 
-/** Those that a likelihood-ratio test does not reject, with the noise measured as for the change. */
+/**
+ * The first and last candidate that a likelihood-ratio test does not set below the best. `gains` are what
+ * each takes off the squared residuals, and the chosen one's interval gives the noise and the level.
+ */
+function plausibleAmong(
+  gains: ArrayLike<number>,
+  weights: Float64Array,
+  { ciLow, ciHigh }: Measured,
+): [number, number] {
+  const reach = ciLow === null || ciHigh === null ? Infinity : (ciHigh - ciLow) / 2
+  const least = extent(gains)[1] - reach ** 2 / dot(weights, weights)
+  const plausible = Array.from(gains, (gain) => gain >= least)
+  return [plausible.indexOf(true), plausible.lastIndexOf(true)]
+}
+
 function plausibleHinges(
   frame: Frame,
   others: Float64Array[],
   hinge: Month,
-  solution: Solution,
-): Span | null {
-  const weights = solution.weightsOfSlope('change')
-  const { ciLow, ciHigh } = solution.measure(weights)
-  if (ciLow === null || ciHigh === null) return null
-  const allowance = ((ciHigh - ciLow) / 2) ** 2 / dot(weights, weights)
-  const { times } = frame.observations
-  const gains = hingeGains(
-    { ...frame, observations: { ...frame.observations, values: solution.values } },
-    others,
+  weights: Float64Array,
+  change: Measured,
+): Span {
+  const [from, to] = plausibleAmong(hingeGains(frame, others), weights, change).map(
+    (row) => frame.observations.times[row],
   )
-  const best = gains.reduce((most, gain) => (gain > most ? gain : most), 0)
-  const months = times.filter((time, row) => time === hinge || gains[row] >= best - allowance)
-  return { from: months[0], to: months[months.length - 1] }
+  return { from: Math.min(from, hinge), to: Math.max(to, hinge) }
 }
 
 function warnOfHinge(frame: Frame, hinge: Month, isChance: boolean): Warning[] {

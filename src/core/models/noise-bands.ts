@@ -7,7 +7,7 @@ import type { Regression } from '../trends/regression'
 import type { SlopeError } from '../trends/slope-error'
 
 /** Beyond the slowest swings come this many bands of an octave each, and then one of all the rest. */
-const OCTAVES = 3
+const OCTAVES = 4
 const SWINGS_PER_BAND = 24
 /** A band with less of an estimate's variance is not worth measuring. */
 const LEAST_SHARE = 0.01

@@ -91,8 +91,12 @@ export function search(frame: Frame, model: TrendModel, given: Float64Array[]): 
   }
 }
 
-/** A regressor's seasons share no month, but do share the line, so each is taken beside the earlier. */
-function gainsOf(frame: Frame, candidates: Float64Array[][], others: Float64Array[]): number[] {
+/** By how much each candidate's columns together lower the squared residuals. NaN where they add nothing new. */
+export function gainsOf(
+  frame: Frame,
+  candidates: Float64Array[][],
+  others: Float64Array[],
+): number[] {
   const { observations } = frame
   const [line, beside] = [regress(observations), regress(observations, others)]
   return candidates.map((columns) => {

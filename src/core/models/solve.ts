@@ -18,6 +18,15 @@ import type { Measured, SlopeTerm } from './model'
 import { errorByBands } from './noise-bands'
 import { chanceAfterSearch, halfWidthAfterSearch } from './searched-error'
 
+/**
+ * A hinge or a slow regressor takes up the slowest swing, which leaves faster ones to measure its noise.
+ * Where the noise lasts for years those are too weak, so such terms use only this share of them.
+ */
+const SLOWEST_SWINGS = 2 / 3
+
+/** Where a sum's noise is measured: as for any slope, in the slowest swings alone, or at its own pace. */
+export type Pace = 'slope' | 'slowest' | 'own'
+
 export interface Solution {
   /** As they were fitted: under `robust`, with outliers drawn in. */
   values: Float64Array
@@ -28,8 +37,8 @@ export interface Solution {
   weights: Float64Array[]
   /** Per decade. */
   weightsOfSlope(term: SlopeTerm): Float64Array
-  /** `turns` are those of any search. A `paced` sum has its noise measured at its own pace. */
-  measure(weights: Float64Array, how?: { turns?: number[]; paced?: boolean }): Measured
+  /** `turns` are those of any search. */
+  measure(weights: Float64Array, pace: Pace, turns?: number[]): Measured
   /** Half the width of Santer's interval, for no search. */
   santerOf(weights: Float64Array): number | null
   warnings: Warning[]
@@ -50,6 +59,7 @@ export function solve(
   const { times, values } = observations
   const weights = weightsOf(regression, [...covariates, times])
   const noise = fitSlowNoise(observations, regression, 1)
+  const slowest = noise.slowest(SLOWEST_SWINGS)
   const santer = santerError(observations, regression)
   const exact = isExact(observations, regression)
   let byBands: ((weights: Float64Array) => SlopeError) | undefined
@@ -59,9 +69,10 @@ export function solve(
       ...santer,
       scale: santer.scale * Math.sqrt(dot(own, own) / dot(regression.weights, regression.weights)),
     }
-  const errorOf = (own: Float64Array, paced: boolean): SlopeError | null => {
+  const errorOf = (own: Float64Array, pace: Pace): SlopeError | null => {
     if (interval === 'santer') return santerErrorOf(own)
-    return paced ? (byBands ??= errorByBands(regression, noise))(own) : noise.errorOf(own)
+    if (pace === 'own') return (byBands ??= errorByBands(regression, slowest))(own)
+    return (pace === 'slope' ? noise : slowest).errorOf(own)
   }
 
   return {
@@ -73,11 +84,11 @@ export function solve(
         addMultiple(sum, slopeSpan('month'), weights[columns.length])
       return sum
     },
-    measure(own, { turns = [], paced = false } = {}) {
+    measure(own, pace, turns = []) {
       const value = dot(own, values)
       const known = adjustmentError?.(frame.onValues(own))
       const numbers = { value, ...(known !== undefined && { adjustmentSe: known }) }
-      const noisy = errorOf(own, paced)
+      const noisy = errorOf(own, pace)
       if (!noisy) return { ...numbers, ciLow: null, ciHigh: null, pValue: null }
       const error = { ...noisy, scale: noisy.scale * widening, known }
       const rounding = roundingOf(observations) * own.reduce((sum, one) => sum + Math.abs(one), 0)

@@ -63,7 +63,7 @@ export function trendTriangle(
           undefined,
           options,
         )
-        measured = solution.measure(solution.weightsOfSlope('trend'))
+        measured = solution.measure(solution.weightsOfSlope('trend'), 'slope')
         return { warnings: [...warnings, ...solution.warnings] }
       })
       cells.push({ firstYear, lastYear, ...measured, warnings: withReason(estimate) })

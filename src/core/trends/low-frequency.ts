@@ -15,6 +15,8 @@ export interface SlowNoise {
   errorOf(weights: Float64Array): SlopeError
   /** Whether one bend over the whole record stands far above the other swings. */
   isCurved(): boolean
+  /** The same, measured in only this share of the swings. */
+  slowest(share: number): SlowNoise
 }
 
 const FEWEST_SWINGS = 6
@@ -42,6 +44,10 @@ export function fitSlowNoise(
   const wanted = Math.max(FEWEST_SWINGS, Math.min(MOST_SWINGS, Math.round(months ** (2 / 3) / 4)))
   const covariance = fitNoise(observations, regression.residuals)
   const swings = slowSwings(regression, covariance, Math.min(wanted, regression.degreesOfFreedom))
+  return noiseOf(covariance, swings)
+}
+
+function noiseOf(covariance: Covariance, swings: number[]): SlowNoise {
   const power = dot(swings, swings) / swings.length
   return {
     ...{ covariance, power, degreesOfFreedom: swings.length },
@@ -51,6 +57,11 @@ export function fitSlowNoise(
       bias: 0,
     }),
     isCurved: () => standsOut(swings),
+    slowest: (share) =>
+      noiseOf(
+        covariance,
+        swings.slice(0, Math.max(FEWEST_SWINGS, Math.round(share * swings.length))),
+      ),
   }
 }
 

@@ -12,7 +12,7 @@ import { shareCovered } from '../outcomes'
 import { defineStudy, type Setting } from '../study'
 import { chosenMethods, methodsOption, runsOption, seedOption } from '../study-options'
 
-const NOISES = {
+export const NOISES = {
   white: { autoregression: 0 },
   'ar-0.3': { autoregression: 0.3 },
   'ar-0.6': { autoregression: 0.6 },

@@ -4,6 +4,7 @@ import { coverageStudy } from './coverage'
 import { customStudy } from './custom'
 import { homogenisationStudy } from './homogenisation'
 import { loessStlStudy } from './loess-stl'
+import { modelsStudy } from './models'
 import { realGapsStudy } from './real-gaps'
 import { seasonalBiasStudy } from './seasonal-bias'
 
@@ -15,6 +16,7 @@ export const STUDIES: Study[] = [
   realGapsStudy,
   customStudy,
   homogenisationStudy,
+  modelsStudy,
 ]
 
 export function findStudy(name: string): Study {

@@ -8,7 +8,7 @@ import { arrangePanels, categoryAxis, UNLABELLED } from './panels'
 interface CoverageCase {
   name: string
   panel: string
-  /** For the default interval, Santer's and the bars of Kwok et al. */
+  /** For the default interval, and then any of Santer's and the bars of Kwok et al. */
   shares: (number | null | undefined)[]
 }
 
@@ -25,7 +25,11 @@ export function coverageDots(cases: CoverageCase[]): Figure {
   const names = [...new Set(cases.map(({ name }) => name))]
   const titles = [...new Set(cases.map(({ panel }) => panel))]
   const columnsAt = (width: number): number =>
-    width < ONE_ROW && titles.length > 3 ? 2 : titles.length
+    titles.length <= 3 ? titles.length : width < ONE_ROW ? 2 : titles.length > 4 ? 3 : 4
+  const intervals = INTERVALS.filter((_, i) => cases.some(({ shares }) => i < shares.length))
+  // The default alone is near 95%, and needs a closer look than from zero.
+  const close = intervals.length === 1 && cases.every(({ shares: [share] }) => (share ?? 1) >= 0.8)
+  const min = close ? 80 : 0
   return {
     printHeight: (width) =>
       70 + (34 + 19 * names.length) * Math.ceil(titles.length / columnsAt(width)),
@@ -42,7 +46,7 @@ export function coverageDots(cases: CoverageCase[]): Figure {
         { color: style.palette[1] },
       ]
       const dots = (panel: number): SeriesOption[] =>
-        INTERVALS.map(({ name, symbol, size }, interval) => ({
+        intervals.map(({ name, symbol, size }, interval) => ({
           ...{
             type: 'scatter',
             name,
@@ -71,7 +75,7 @@ export function coverageDots(cases: CoverageCase[]): Figure {
         xAxis: titles.map((_, gridIndex) => ({
           ...valueAxis(style, 'Coverage (%)'),
           ...(lowest(gridIndex) ? {} : UNLABELLED),
-          ...{ min: 0, max: 100, interval: grid[0].width < 110 ? 50 : 25, gridIndex },
+          ...{ min, max: 100, interval: (100 - min) / (grid[0].width < 110 ? 2 : 4), gridIndex },
         })),
         yAxis: titles.map((_, gridIndex) => ({
           ...categoryAxis(style, '', names),

@@ -21,7 +21,7 @@ import {
 
 type Row = RowOf<typeof coverageStudy>
 
-const NOISE_LABELS: Record<NoiseName, string> = {
+export const NOISE_LABELS: Record<NoiseName, string> = {
   white: 'White',
   'ar-0.3': 'AR(0.3)',
   'ar-0.6': 'AR(0.6)',

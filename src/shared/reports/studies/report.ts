@@ -13,6 +13,7 @@ import { coveragePresentation } from './coverage'
 import { customPresentation } from './custom'
 import { homogenisationPresentation } from './homogenisation'
 import { loessStlPresentation } from './loess-stl'
+import { modelsPresentation } from './models'
 import { answered, column, tableOfRows, type Presentation } from './presentation'
 import { realGapsPresentation } from './real-gaps'
 import { seasonalBiasPresentation } from './seasonal-bias'
@@ -24,6 +25,7 @@ const PRESENTATIONS: Record<string, Presentation<unknown>> = {
   'real-gaps': realGapsPresentation,
   custom: customPresentation,
   homogenisation: homogenisationPresentation,
+  models: modelsPresentation,
 }
 
 const fewRuns = warningKind({
