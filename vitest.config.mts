@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config'
 import { alias } from './aliases.mts'
+import { plainImports } from './test/support/plain-imports.mts'
 
 // A zone far from UTC, so that any use of local time shows.
 process.env.TZ = 'Pacific/Auckland'
@@ -9,11 +10,13 @@ const MOCKING = ['test/cli/homogenise/{command,records,trends}.test.ts']
 
 export default defineConfig({
   resolve: { alias },
+  plugins: [plainImports],
   test: {
     // Only a hang should reach these: speed is measured in bench/, never in tests.
     testTimeout: 180_000,
     hookTimeout: 180_000,
     maxWorkers: '100%',
+    globalSetup: 'test/support/run-folder.ts',
     projects: [
       {
         extends: true,

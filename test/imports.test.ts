@@ -26,3 +26,8 @@ test('no import leads back to where it began', () => {
   expect(files.flatMap(importsOf).length).toBeGreaterThan(files.length)
   expect(cycles).toEqual([])
 })
+
+// support/plain-imports.mts reads each imported name only once.
+test('no export can be reassigned', () => {
+  expect(files.filter((file) => /^export (let|var) /m.test(readFileSync(file, 'utf8')))).toEqual([])
+})

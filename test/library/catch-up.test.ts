@@ -18,11 +18,14 @@ import { Library, openLibrary } from '@main/library/library'
 import { MIGRATIONS } from '@main/library/schema'
 import { readStationMeans } from '@main/library/station-means'
 import { Workstation } from '@main/workstation/workstation'
+import { bundled } from '../support/bundled'
 import { expectClose } from '../support/close'
 import { EXTRA, withVariables } from './extra-variables'
 import { derived, ID, range, sounding2 } from './igra-text'
 import { contentsOf, scratchLibrary } from './scratch-library'
 
+const CATCH_UP_CHILD = await bundled('test/library/catch-up-child.ts')
+const READ_ONLY_CHILD = await bundled('test/library/read-only-child.ts')
 const job = unwatchedJob()
 const IDS = [ID, 'AYM00089998', 'AYM00089997', 'AYM00089996']
 
@@ -66,9 +69,8 @@ function workDone(library) {
 }
 
 async function inChild(...args) {
-  const script = ['--import', 'tsx', 'test/library/catch-up-child.ts']
   const [code] = await once(
-    spawn(process.execPath, [...script, ...args], { stdio: 'inherit' }),
+    spawn(process.execPath, [CATCH_UP_CHILD, ...args], { stdio: 'inherit' }),
     'exit',
   )
   return code
@@ -297,9 +299,8 @@ describe('a library of version 1', () => {
       chmodSync(path, fileMode)
       chmodSync(dirname(path), folderMode)
       onTestFinished(() => chmodSync(dirname(path), 0o700))
-      const child = ['--import', 'tsx', 'test/library/read-only-child.ts', path]
       expectClose(
-        JSON.parse(execFileSync(process.execPath, child, { encoding: 'utf8' })),
+        JSON.parse(execFileSync(process.execPath, [READ_ONLY_CHILD, path], { encoding: 'utf8' })),
         [244.65, 243.05],
         1e-9,
       )

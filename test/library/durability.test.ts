@@ -10,21 +10,16 @@ import { listImports } from '@main/library/imports'
 import { checkIntegrity } from '@main/library/integrity'
 import { openLibrary } from '@main/library/library'
 import { listStations } from '@main/library/stations'
+import { bundled } from '../support/bundled'
 import { manySoundings } from './igra-text'
 import { contentsOf, scratchLibrary } from './scratch-library'
 
+const IMPORT_CHILD = await bundled('test/library/import-child.ts')
 const PER_YEAR = 12 * 28
 const [held, update] = [manySoundings(2000, 1), manySoundings(2000, 8)]
 
 function importInChild(args, prefix = []) {
-  const [command, ...rest] = [
-    ...prefix,
-    process.execPath,
-    '--import',
-    'tsx',
-    'test/library/import-child.ts',
-    ...args,
-  ]
+  const [command, ...rest] = [...prefix, process.execPath, IMPORT_CHILD, ...args]
   const child = spawn(command, rest, { stdio: ['ignore', 'pipe', 'inherit'] })
   const done = Promise.all([text(child.stdout), once(child, 'exit')])
   return { child, report: done.then(([output]) => output && JSON.parse(output)) }
