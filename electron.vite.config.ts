@@ -25,6 +25,8 @@ export default defineConfig({
         input: {
           desktop: 'src/main/desktop/main.ts',
           cli: 'src/main/cli/main.ts',
+          // Both of the above load it. It has a fixed name so that the window tests can as well.
+          program: 'src/main/cli/program.ts',
           worker: 'src/main/engine/worker.ts',
         },
         output: { format: 'cjs', chunkFileNames: '[name]-[hash].js' },

@@ -4,18 +4,19 @@ import { expect, test } from 'vitest'
 import { formatMonth } from '@core/series/month'
 import { simulatedPool } from '@core/simulation/built-in'
 import { aloftOn, wordsOf } from '../support/aloft'
+import { aloftInProcess } from '../support/in-process'
 import { scratchFolder } from '../support/scratch'
 import { lacksSharedData, sharedData } from '../support/shared-data'
 
-function workspace() {
+function workspace(commandLineOn = aloftInProcess) {
   const folder = scratchFolder()
   const library = join(folder, 'library.sqlite')
-  const aloft = aloftOn(library, { cwd: folder })
+  const aloft = commandLineOn(library, { cwd: folder })
   return { folder, library, simulate: (words) => aloft('simulate', ...words.split(' ')), aloft }
 }
 
 test('one worker, two workers and merged shards print the same bytes', async () => {
-  const { simulate, library, aloft } = workspace()
+  const { simulate, library, aloft } = workspace(aloftOn)
   const study = 'loess-stl --runs 23 --seed 7 --shares 0.1,0.5'
   for (const part of [1, 2])
     await simulate(`${study} --workers 1 --shard ${part}/2 --out ${part}.json`)

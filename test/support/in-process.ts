@@ -1,16 +1,8 @@
 // The command line without a process of its own, which saves half a second a command.
-import { resolve } from 'node:path'
-import { Worker } from 'node:worker_threads'
 import { vi } from 'vitest'
 import { runCommandLine } from '@main/cli/program'
 import { outcomeOf } from './aloft'
-
-const workerScript = resolve('out/main/worker.js')
-
-function spawn({ message, exit }) {
-  const thread = new Worker(workerScript).on('message', message).on('exit', exit)
-  return { send: (order) => thread.postMessage(order), kill: () => thread.terminate() }
-}
+import { spawnOrReuse } from './spare-threads.mts'
 
 /** Commands take turns, since they share this process's folder, environment and output. */
 let last = Promise.resolve()
@@ -30,7 +22,7 @@ export function aloftInProcess(library, { cwd = '.', env = {} } = {}) {
     try {
       process.chdir(cwd)
       process.env = { ...settings, ALOFT_LIBRARY: library, ...env }
-      const status = await runCommandLine(words, spawn)
+      const status = await runCommandLine(words, spawnOrReuse)
       return outcomeOf(words, status, stdout, stderr)
     } finally {
       process.chdir(home)

@@ -2,7 +2,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } fro
 import { join } from 'node:path'
 import { test as base, chromium, expect } from '@playwright/test'
 import Database from 'better-sqlite3'
-import { aloftOn } from '../../support/aloft'
+import { hostedOn } from './hosted'
 import { findChromium, findElectron, QUIET_FLAGS } from './runtimes'
 import { sampleLibrary } from './sample-library'
 import { openBrowser, openDesktop } from './windows'
@@ -42,7 +42,7 @@ export const test = base.extend({
       folder,
       library,
       errors,
-      run: aloftOn(library),
+      run: hostedOn(library),
       /** Gives the file's path. */
       write(name, content) {
         writeFileSync(join(folder, name), content)
@@ -52,7 +52,9 @@ export const test = base.extend({
         copyFileSync(await sampleLibrary(testInfo.project.outputDir), library),
 
       /** Opens the window, after closing one that is open, and gives its page. */
-      async open(env = {}) {
+      async open(env = undefined) {
+        // A restart is a real one, of which nothing in memory survives.
+        if (window) env ??= {}
         await window?.close()
         aloft.window = window = await runtime.open(library, folder, env)
         const { page, address } = window

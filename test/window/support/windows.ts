@@ -2,6 +2,7 @@
 import { join, resolve } from 'node:path'
 import { _electron } from '@playwright/test'
 import { serve } from '../../support/aloft'
+import { serveHosted } from './hosted'
 import { QUIET_FLAGS } from './runtimes'
 
 export async function openDesktop(executablePath, library, folder, env) {
@@ -48,8 +49,9 @@ export async function openDesktop(executablePath, library, folder, env) {
   }
 }
 
+/** Given `env`, the server is a new process. */
 export async function openBrowser(browser, library, env) {
-  const server = await serve(library, env)
+  const server = await (env ? serve(library, env) : serveHosted(library))
   const context = await browser.newContext({
     viewport: { width: 1280, height: 800 },
     timezoneId: 'Pacific/Auckland',
