@@ -23,6 +23,8 @@ export interface WrittenDate {
   zone?: number
 }
 
+/** Most cells are such, and need none of the search for a date. */
+const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/
 /** The usual form in long records, which is worth a shorter way. */
 const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):([0-5]\d)(?::00)?Z?)?$/
 const CLOCK =
@@ -61,7 +63,7 @@ export function readClock(cell: Cell): Pick<Stamp, 'seconds' | 'zone'> | undefin
 
 /** Undefined for whatever is not shaped like a date, plain numbers included. */
 export function splitDate(cell: Cell): WrittenDate | undefined {
-  if (typeof cell === 'number' || cell.length > 60) return undefined
+  if (typeof cell === 'number' || cell.length > 60 || PLAIN_NUMBER.test(cell)) return undefined
   const iso = ISO.exec(cell)
   if (iso)
     return {

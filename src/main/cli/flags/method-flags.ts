@@ -14,16 +14,16 @@ for (const method of METHODS) {
   for (const [key, option] of Object.entries(optionsOf(method))) allMethodOptions[key] ??= option
 }
 
+/** Worked out once, since many commands list them. */
+const listedOptions = Object.entries(allMethodOptions).map(([key, option]) => {
+  const takers = METHODS.filter((method) => key in optionsOf(method))
+  const shown = { ...option, help: sharedHelp(key, takers), default: undefined, choices: undefined }
+  return { key, takers, shown }
+})
+
 /** Lists each option under the methods that take it. */
 export function addMethodOptionFlags(command: Command): Command {
-  for (const [key, option] of Object.entries(allMethodOptions)) {
-    const takers = METHODS.filter((method) => key in optionsOf(method))
-    const shown = {
-      ...option,
-      help: sharedHelp(key, takers),
-      default: undefined,
-      choices: undefined,
-    }
+  for (const { key, takers, shown } of listedOptions) {
     if (key === 'at' && shareAt(command, `${namesOf(takers)}: ${shown.help}`)) continue
     addOptionFlags(command, `Options of ${namesOf(takers)}`, { [key]: shown })
   }
