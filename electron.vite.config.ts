@@ -25,7 +25,7 @@ export default defineConfig({
         input: {
           desktop: 'src/main/desktop/main.ts',
           cli: 'src/main/cli/main.ts',
-          // Both of the above load it. It has a fixed name so that the window tests can as well.
+          // Both of the above load it. It has a fixed name so that tests can as well.
           program: 'src/main/cli/program.ts',
           worker: 'src/main/engine/worker.ts',
         },

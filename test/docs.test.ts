@@ -2,7 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { buildProgram } from '@main/cli/program'
-import { aloftOn, wordsOf } from './support/aloft'
+import { wordsOf } from './support/aloft'
+import { hostedOn } from './support/hosted'
 import { scratchFolder } from './support/scratch'
 
 const pages = [
@@ -22,7 +23,7 @@ describe('the manual', () => {
   // The other pages name real stations, the reader's own files or long studies.
   it('has commands on the sample data that run as written', async () => {
     const cwd = scratchFolder()
-    const aloft = aloftOn(join(cwd, 'library.sqlite'), { cwd })
+    const aloft = hostedOn(join(cwd, 'library.sqlite'), { cwd })
     const commands = new Set(
       ['README.md', 'docs/first-analysis.md', 'docs/command-line.md'].flatMap(commandsOn),
     )

@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest'
+import { join } from 'node:path'
+import { expect, onTestFinished, test } from 'vitest'
 import { SAMPLE_LEVELS, SAMPLE_STATIONS } from '@core/samples/sample-stations'
 import { SAMPLE_GROUP, SAMPLE_NETWORK, sampleNetwork } from '@core/samples/sample-network'
 import { onMonths } from '@core/series/monthly'
@@ -7,16 +8,21 @@ import { mean } from '@core/statistics'
 import { saveGroup, stationsOfGroup } from '@main/analyses/groups'
 import { eventsOf } from '@main/library/events'
 import { availabilityOf } from '@main/library/availability'
+import { openLibrary } from '@main/library/library'
+import { readStationMeans } from '@main/library/station-means'
 import { listStations } from '@main/library/stations'
 import { listUserSeries } from '@main/library/user-series'
-import { aloftOn } from '../support/aloft'
 import { expectClose } from '../support/close'
 import { aloftInProcess } from '../support/in-process'
+import { copySamples } from '../support/samples'
+import { scratchFolder } from '../support/scratch'
 import { scratchLibrary } from './scratch-library'
 
 test('the sample stations are marked, gappy, and show the trends that were put in', async () => {
-  const { library, record } = scratchLibrary()
-  const { rows, warnings } = JSON.parse((await aloftOn(library.path)('demo', '--json')).stdout)
+  const path = join(scratchFolder(), 'library.sqlite')
+  const { rows, warnings } = await copySamples(path)
+  const library = openLibrary(path)
+  onTestFinished(() => library.close())
   expect(warnings).toEqual([])
   expect(rows).toMatchObject([
     ...Array(5).fill({ status: 'imported', simulated: true }),
@@ -31,7 +37,12 @@ test('the sample stations are marked, gappy, and show the trends that were put i
   for (const { id, trends, step, closures } of SAMPLE_STATIONS) {
     expect(availabilityOf(library, id)).toHaveLength(7)
     expect(eventsOf(library, id)).toHaveLength(step ? 1 : 0)
-    const { from, levels } = record({ station: id })
+    const { from, levels } = readStationMeans(library, {
+      station: id,
+      variable: 'temperature',
+      hour: 0,
+      minSoundings: 1,
+    })
     expect(levels.map(({ level }) => level)).toEqual(['surface', ...SAMPLE_LEVELS])
     const longest = Math.max(...findGaps(levels[4].series.values).map(({ length }) => length))
     expect(longest >= 12).toBe(closures.length > 0)

@@ -1,10 +1,9 @@
-import { copyFileSync, mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll, beforeAll, inject } from 'vitest'
+import { afterAll, beforeAll } from 'vitest'
 import { wordsOf } from '../support/aloft'
-import { mustRun } from '../support/in-process'
-import { madeOnce } from '../support/made-once'
+import { copySamples } from '../support/samples'
 
 /** The words of a command as it would be typed after `aloft`. */
 export const words = (command) => wordsOf(`aloft ${command}`)
@@ -15,8 +14,7 @@ export function sampleLibrary() {
   beforeAll(async () => {
     samples.folder = mkdtempSync(join(tmpdir(), 'aloft-test-'))
     samples.library = join(samples.folder, 'library.sqlite')
-    const make = (path) => mustRun(path, 'demo')
-    copyFileSync(await madeOnce(inject('runFolder'), 'samples.sqlite', make), samples.library)
+    await copySamples(samples.library)
   })
   afterAll(() => rmSync(samples.folder, { recursive: true, force: true }))
   return samples

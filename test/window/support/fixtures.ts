@@ -2,7 +2,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } fro
 import { join } from 'node:path'
 import { test as base, chromium, expect } from '@playwright/test'
 import Database from 'better-sqlite3'
-import { hostedOn } from './hosted'
+import { hostedOn } from '../../support/hosted'
 import { findChromium, findElectron, QUIET_FLAGS } from './runtimes'
 import { sampleLibrary } from './sample-library'
 import { openBrowser, openDesktop } from './windows'

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test'
+import { hostedOn } from '../../support/hosted'
 import { madeOnce } from '../../support/made-once'
-import { hostedOn } from './hosted'
 
 /** A library with the sample data, made once in `folder`, which Playwright empties for each run. */
 export const sampleLibrary = (folder) =>

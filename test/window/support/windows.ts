@@ -2,7 +2,7 @@
 import { join, resolve } from 'node:path'
 import { _electron } from '@playwright/test'
 import { serve } from '../../support/aloft'
-import { serveHosted } from './hosted'
+import { serveHosted } from '../../support/hosted'
 import { QUIET_FLAGS } from './runtimes'
 
 export async function openDesktop(executablePath, library, folder, env) {

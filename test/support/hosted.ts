@@ -1,13 +1,13 @@
 // The built command line in processes that outlast a test. A new process spends more time on
 // compiling its code, in each of its threads, than on what a test asks of it.
 import { fork } from 'node:child_process'
-import { outcomeOf } from '../../support/aloft'
+import { outcomeOf } from './aloft'
 
 /** A server computes in its threads and a command mostly in place, so each keeps to its own kind. */
 const idle = { servers: [], commands: [] }
 
-function start(hosts, library, words) {
-  const host = hosts.pop() ?? fork('test/window/support/host.mts', { execArgv: [] })
+function start(hosts, library, words, cwd = undefined) {
+  const host = hosts.pop() ?? fork('test/support/host.mts', { execArgv: [] })
   const said = { stdout: '', stderr: '' }
   const [printed, ended] = [Promise.withResolvers(), Promise.withResolvers()]
   let running = true
@@ -23,16 +23,16 @@ function start(hosts, library, words) {
     end(status)
     hosts.push(host)
   }
-  host.on('message', hear).on('exit', die).send({ library, words })
+  host.on('message', hear).on('exit', die).send({ library, words, cwd })
   const stop = () => running && host.send({ signal: 'SIGTERM' })
   return { printed: printed.promise, ended: ended.promise, stop }
 }
 
 /** As `aloftOn`. */
 export const hostedOn =
-  (library) =>
+  (library, { cwd = undefined } = {}) =>
   (...words) =>
-    start(idle.commands, library, words).ended
+    start(idle.commands, library, words, cwd).ended
 
 /** As `serve`. */
 export async function serveHosted(library) {
