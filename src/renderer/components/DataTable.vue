@@ -2,7 +2,7 @@
 // Any table, sortable, with only the rows in view drawn. A slot named after a column's key draws its cells.
 import { useVirtualizer } from '@tanstack/vue-virtual'
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
-import type { Table } from '@shared/reports/table'
+import { shownColumns, type Table } from '@shared/reports/table'
 import { cellText, compareCells, fullText, isNumeric } from './table-cells'
 
 type Row = Table['rows'][number]
@@ -28,9 +28,7 @@ const ROW_HEIGHT = 28
 
 const order = ref<{ key: string; descending: boolean }>()
 const columns = computed(() =>
-  table.columns
-    .filter((column) => !column.exportOnly)
-    .map((column) => ({ ...column, numeric: isNumeric(table, column) })),
+  shownColumns(table.columns).map((column) => ({ ...column, numeric: isNumeric(table, column) })),
 )
 const rows = computed(() => {
   if (!order.value) return table.rows

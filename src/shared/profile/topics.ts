@@ -116,8 +116,8 @@ export const TOPICS: Record<string, Topic> = {
     seasons: SINGLE_MONTHS,
     analyse: plainTrends,
     exhibit: monthsExhibit,
-    methods: (_, cite) =>
-      `Significance marks control the false discovery rate over the section${cite([DISCOVERIES])}.`,
+    methods: ({ request }, cite) =>
+      `Significance marks control the false discovery rate over the section${request.hinge === undefined ? '' : ', for each of the hinge’s three terms apart'}${cite([DISCOVERIES])}.`,
   },
   layers: {
     title: 'Trends of layers',

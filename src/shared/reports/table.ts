@@ -12,11 +12,22 @@ export interface Column {
   digits?: number
   /** Left out on screen, where the heading already says it. */
   exportOnly?: boolean
+  /** The key of the column that it precedes on screen. Exports keep new columns at the end. */
+  shownBefore?: string
 }
 
 export interface Table {
   columns: Column[]
   rows: Record<string, Cell>[]
+}
+
+/** Those for the screen, in its order. */
+export function shownColumns(columns: Column[]): Column[] {
+  const shown = columns.filter(({ exportOnly }) => !exportOnly)
+  const moved = shown.filter(({ shownBefore }) => shown.some(({ key }) => key === shownBefore))
+  return shown
+    .filter((column) => !moved.includes(column))
+    .flatMap((column) => [...moved.filter(({ shownBefore }) => shownBefore === column.key), column])
 }
 
 /** A column's header in CSV: `trendPerDecade` is `trend_per_decade`. */

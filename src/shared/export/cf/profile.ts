@@ -61,6 +61,9 @@ function trendField({ key, label }: Column, profile: Profile): Omit<Field<TrendC
     slope(`${which} end of the trend’s confidence interval`, {
       confidence_level: confidenceOf(profile.request),
     })
+  const month = (name: string): { attributes: Attributes } => ({
+    attributes: { long_name: `${name}, as YYYY-MM` },
+  })
   const counted = { type: 'int' as const, attributes: { long_name: label, units: '1' } }
   const described: Record<string, Omit<Field<TrendCells>, 'of' | 'name'>> = {
     trendPerDecade: {
@@ -85,6 +88,26 @@ function trendField({ key, label }: Column, profile: Profile): Omit<Field<TrendC
     ciLowWithoutSteps: end('Without the fitted steps, the low'),
     ciHighWithoutSteps: end('Without the fitted steps, the high'),
     pValueWithoutSteps: { attributes: { long_name: 'p-value without the steps', units: '1' } },
+    hinge: month('Month at which the trend changes'),
+    hingeFrom: month('Earliest hinge that fits about as well'),
+    hingeTo: month('Latest hinge that fits about as well'),
+    trendWithoutTerms: {
+      ...slope('Trend from the same months, without the regressors and steps'),
+      ancillaries: ['ci_low_without_terms', 'ci_high_without_terms', 'p_value_without_terms'],
+    },
+    ciLowWithoutTerms: end('Without the regressors and steps, the low'),
+    ciHighWithoutTerms: end('Without the regressors and steps, the high'),
+    pValueWithoutTerms: {
+      attributes: { long_name: 'p-value without the regressors and steps', units: '1' },
+    },
+    varianceExplained: {
+      attributes: {
+        long_name: 'Share of the anomalies’ variance that the model explains',
+        units: '1',
+      },
+    },
+    fittedFrom: month('First month fitted, where a regressor shortens the period'),
+    fittedTo: month('Last month fitted, where a regressor shortens the period'),
     monthsObserved: counted,
     monthsMissing: counted,
     significant: { type: 'byte', attributes: flagAttributes(label, 'no', 'yes') },
@@ -104,7 +127,7 @@ export function trendArrays(profile: Profile, table: Table): ArraySet {
     .map((row, index) => ({ ...row, cells: table.rows[index] }))
   type Row = (typeof rows)[number]
   const cellOf = (key: string) => (row: TrendCells) => valueOf(row.cells[key])
-  const isText = (key: string): boolean => key === 'warning' || key === 'filler'
+  const isText = (key: string): boolean => /^(warning|filler)$|^(hinge|fitted)/.test(key)
   const fields = table.columns
     .filter(({ key }) => !Object.hasOwn(KEYS, key) && !TOLD.includes(key))
     .map((column) => ({

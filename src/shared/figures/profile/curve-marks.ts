@@ -20,6 +20,10 @@ export interface Curve {
   method: string
   /** From the ground up. */
   points: Point[]
+  /** Its values jump from level to level, as a search's do, so no line joins them. */
+  unjoined?: boolean
+  /** For a record with no levels, where its title and name together would not do. */
+  label?: string
 }
 
 /** Shape, fill and dash all differ from one curve to the next, so that colour is never needed. */
@@ -57,7 +61,7 @@ const SMALLEST_MARKER = 3
 /** `size` is that of a marker, and `perLog` the plot's height for each unit of log pressure. */
 export function curveMarks(
   style: FigureStyle,
-  { name, points }: Curve,
+  { name, points, unjoined }: Curve,
   { colour, symbol, open, dash }: Look,
   positionOf: (place: Place) => number,
   size: number,
@@ -86,7 +90,7 @@ export function curveMarks(
   return [
     // The legend takes its key from the first series of a name, so this one carries the marker too.
     {
-      ...line(name, smoothLine(points, positionOf), colour),
+      ...line(name, unjoined ? [] : smoothLine(points, positionOf), colour),
       ...marker,
       silent: true,
       lineStyle: { width: 1.3, type: dash, color: colour },

@@ -5,28 +5,46 @@ import { legend, legendHeight } from '../marks'
 import type { FigureStyle } from '../style'
 import { curveMarks, looksOf, type Curve } from './curve-marks'
 import { heightsOf } from './heights'
-import { boxesFor, columnsFor, MARGINS, TITLE_HEIGHT, type Box } from './layout'
+import { AXIS_ROOM, boxesFor, columnsFor, MARGINS, TITLE_HEIGHT, type Box } from './layout'
 
 export type { Curve } from './curve-marks'
 
 export interface ProfilePanel {
   title: string
   curves: Curve[]
+  /** In place of the figure's. Panels whose axes have one name share a range. */
+  axis?: PanelAxis
+  /** Its curves are not those of the other panels, and so need leave no room for them. */
+  alone?: boolean
 }
 
-export function profileHeight(panels: ProfilePanel[], width: number): number {
-  const rows = Math.ceil(panels.length / columnsFor(panels.length, width))
+export interface PanelAxis {
+  name: string
+  /** Tells apart axes of one name that should each have a range of their own. */
+  scale?: string
+  /** Ticks are whole numbers. Years also have no zero to hold. */
+  of?: 'counts' | 'years'
+}
+
+export function profileHeight(
+  panels: ProfilePanel[],
+  width: number,
+  columns: number = columnsFor(panels.length, width),
+): number {
+  const rows = Math.ceil(panels.length / columns)
+  const axes = panels.some(({ axis }) => axis) ? (rows - 1) * AXIS_ROOM : 0
   const few = panels.every(({ curves }) => curves[0].points.length <= 3)
   const plot = few ? 170 : rows > 1 ? 200 : panels.length > 1 ? 340 : 400
   const names = distinctCurves(panels).map(({ name }) => name)
-  return rows * plot + headroom(names, width) + MARGINS.top + MARGINS.bottom
+  return rows * plot + axes + headroom(names, width) + MARGINS.top + MARGINS.bottom
 }
 
-/** Values against pressure, in panels that all have the same axes. */
+/** Values against pressure, in panels that have the same axes unless they bring their own. */
 export function drawProfiles(
   style: FigureStyle,
   panels: ProfilePanel[],
   axisName: string,
+  columns?: number,
 ): EChartsOption {
   const curves = distinctCurves(panels)
   const names = curves.map(({ name }) => name)
@@ -34,37 +52,49 @@ export function drawProfiles(
   const points = panels.flatMap((panel) => panel.curves.flatMap((curve) => curve.points))
   const drawn = points.filter(({ value, place }) => value !== null || typeof place === 'object')
   const heights = heightsOf((drawn.length > 0 ? drawn : points).map(({ place }) => place))
-  const boxes = boxesFor(panels.length, style.width, style.height, headroom(names, style.width))
+  const ownAxes = panels.some(({ axis }) => axis)
+  const boxes = boxesFor(panels.length, style.width, style.height, headroom(names, style.width), {
+    columns,
+    ownAxes,
+  })
   const [{ width, height }] = boxes
-  const roomy = drawn.length <= 3 * curves.length * panels.length
+  const fellowsOf = (panel: ProfilePanel): string[] =>
+    panel.alone ? panel.curves.map(({ name }) => name) : names
+  const roomy = drawn.length <= 3 * panels.flatMap(fellowsOf).length
   const size = height < 200 && !roomy ? 4.5 : names.length > 1 ? 6.5 : 7.5
-  const range = roundRange(
-    points.flatMap(({ value, low, high }) => [value ?? 0, low ?? 0, high ?? 0]),
-    width,
+  const ranges = panels.map(({ axis }) =>
+    roundRange(
+      panels
+        .filter((other) => other.axis?.name === axis?.name && other.axis?.scale === axis?.scale)
+        .flatMap((other) => other.curves.flatMap((curve) => curve.points))
+        .flatMap(({ value, low, high }) => [value ?? [], low ?? [], high ?? []].flat()),
+      width,
+      axis?.of,
+    ),
   )
 
-  // Overlays stand apart in height, so that their bars do not hide one another.
-  const crowded = Math.min(0.6 * size, (1.4 * size) / Math.max(1, names.length - 1))
-  const apart = points.every(({ low }) => low === null) ? 0 : roomy ? 1.3 * size : crowded
   const titleSize = panels.some(({ title }) => title.length * 7.5 > width) ? 9.5 : 11
 
   const series = panels.flatMap((panel, index) => {
+    // Overlays stand apart in height, so that their bars do not hide one another.
+    const fellows = fellowsOf(panel)
+    const crowded = Math.min(0.6 * size, (1.4 * size) / Math.max(1, fellows.length - 1))
+    const apart = points.every(({ low }) => low === null) ? 0 : roomy ? 1.3 * size : crowded
     const marks = panel.curves.flatMap((curve) => {
-      const order = names.indexOf(curve.name)
-
-      const shift =
-        (heights.max / heights.min) ** (((order - (names.length - 1) / 2) * apart) / height)
+      const offset = fellows.indexOf(curve.name) - (fellows.length - 1) / 2
+      const shift = (heights.max / heights.min) ** ((offset * apart) / height)
       const positionOf = (place: Place): number => heights.positionOf(place) * shift
       return curveMarks(
         style,
         curve,
-        looks[order],
+        looks[names.indexOf(curve.name)],
         positionOf,
         size,
         height / Math.log(heights.max / heights.min),
       )
     })
-    return [zeroLine(style, heights), ...marks].map((mark) => ({
+    const zero = panel.axis?.of ? [] : [zeroLine(style, heights)]
+    return [...zero, ...marks].map((mark) => ({
       ...mark,
       xAxisIndex: index,
       yAxisIndex: index,
@@ -76,7 +106,7 @@ export function drawProfiles(
     grid: boxes.map(({ left, top }) => ({ left, top, width, height, outerBoundsMode: 'none' })),
     xAxis: boxes.map(({ lastInColumn }, gridIndex) => ({
       ...across,
-      ...range,
+      ...ranges[gridIndex],
       gridIndex,
       axisLabel: {
         ...across.axisLabel,
@@ -94,7 +124,9 @@ export function drawProfiles(
       names.length > 1 ? { ...legend(style, names), itemWidth: 28, itemHeight: 8 } : undefined,
     tooltip: { trigger: 'item' },
     graphic: [
-      label(style, axisName, (MARGINS.left + style.width - MARGINS.right) / 2, bottom + 31),
+      ...(ownAxes
+        ? boxes.map((box, index) => axisLabel(style, panels[index].axis?.name ?? axisName, box))
+        : [label(style, axisName, (MARGINS.left + style.width - MARGINS.right) / 2, bottom + 31)]),
       ...panels.flatMap((panel, index) => panelLabels(style, panel, boxes[index], titleSize)),
     ],
   }
@@ -111,17 +143,20 @@ function distinctCurves(panels: ProfilePanel[]): Curve[] {
   ]
 }
 
-/** Round ends that hold zero and all the values, with ticks some 50 units or more apart. */
+/** Round ends that hold any zero and all the values, with ticks some 50 units or more apart. */
 function roundRange(
   values: number[],
   width: number,
+  of?: PanelAxis['of'],
 ): { min: number; max: number; interval: number } {
-  const low = values.reduce((a, b) => Math.min(a, b), 0)
-  const high = values.reduce((a, b) => Math.max(a, b), 0)
-  if (low === high) return { min: -1, max: 1, interval: 1 }
-  const least = (high - low) / Math.min(8, Math.max(3, width / 55))
+  const held = of === 'years' ? (values.at(0) ?? 0) : 0
+  const low = values.reduce((a, b) => Math.min(a, b), held)
+  const high = values.reduce((a, b) => Math.max(a, b), held)
+  if (low === high) return { min: Math.floor(held) - 1, max: Math.ceil(held) + 1, interval: 1 }
+  const least = Math.max(of ? 1 : 0, (high - low) / Math.min(8, Math.max(3, width / 55)))
+  const factors = of ? [1, 2, 5] : [1, 2, 2.5, 5]
   const power = 10 ** Math.floor(Math.log10(least))
-  const interval = power * ([1, 2, 2.5, 5].find((factor) => factor * power >= least) ?? 10)
+  const interval = power * (factors.find((factor) => factor * power >= least) ?? 10)
   return {
     min: interval * Math.floor(low / interval),
     max: interval * Math.ceil(high / interval),
@@ -143,6 +178,17 @@ function zeroLine(style: FigureStyle, { min, max }: { min: number; max: number }
   }
 }
 
+function axisLabel(style: FigureStyle, name: string, box: Box): GraphicComponentOption {
+  return label(style, name, box.left + box.width / 2, box.top + box.height + 29, {
+    ...fittedTo(box),
+    fontSize: name.length * 6 > box.width ? 9.5 : 11,
+  })
+}
+
+function fittedTo({ width }: Box): object {
+  return { width: width + 10, overflow: 'truncate', ellipsis: '…' }
+}
+
 function panelLabels(
   style: FigureStyle,
   { title, curves }: ProfilePanel,
@@ -151,12 +197,7 @@ function panelLabels(
 ): GraphicComponentOption[] {
   const middle = box.left + box.width / 2
   const empty = curves.every(({ points }) => points.every(({ value }) => value === null))
-  const fitted = {
-    width: box.width + 10,
-    overflow: 'truncate',
-    ellipsis: '…',
-    fontSize,
-  }
+  const fitted = { ...fittedTo(box), fontSize }
   return [
     ...(title ? [label(style, title, middle, box.top - TITLE_HEIGHT / 2 + 2, fitted)] : []),
     ...(empty

@@ -8,7 +8,8 @@ import type { Table } from '../table'
 import { describePlace, formatNumber } from '../wording'
 import { curveNamer, quantityOf } from './labels'
 import { datasetColumn, keyCells, keyColumns } from './trend-table'
-import { profileFigure, recordPanels, whyNoFigure, type Content } from './trends'
+import { profileFigure, recordPanels, whyNoFigure } from './panels'
+import type { Content } from './trends'
 
 const BOUNDS = {
   theorem: 'Theorem 1',

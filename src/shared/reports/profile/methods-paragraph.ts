@@ -17,6 +17,7 @@ import type { Report } from '../report'
 import { nameSome } from '../warnings'
 import { describeSpan, listOf } from '../wording'
 import { describeConfidence, hoursOf, periodsOf, quantityOf } from './labels'
+import { onModel, onModelIntervals, seasonRule } from './model-methods'
 
 const WORKS = {
   mueller:
@@ -100,7 +101,8 @@ function onData(profile: Profile, cite: Cite): string[] {
   ]
 }
 
-function onTrends({ request, records }: Profile, cite: Cite): (string | false)[] {
+function onTrends(profile: Profile, cite: Cite): (string | false)[] {
+  const { request, records } = profile
   const rows = records.flatMap((record) => record.rows)
   if (rows.length === 0) return []
   const { interval, allowSparse } = resolveOptions(trendOptions, request.trend, 'a trend')
@@ -122,12 +124,14 @@ function onTrends({ request, records }: Profile, cite: Cite): (string | false)[]
     rowsOf('auto').some(wasHandedOver) &&
       'Series that did not suit STL were decomposed by dynamic harmonic regression instead.',
     rowsOf(REGRESSIONS.season).length > 0 &&
-      `Trends of seasons and calendar months are ${robust ? 'robust' : 'least-squares'} slopes of the yearly means of ${filledFrom(records) ? 'observed and borrowed' : 'observed'} anomalies, from monthly normals fitted jointly with a line; a season needed two of its three months.`,
+      `Trends of seasons and calendar months are ${robust ? 'robust' : 'least-squares'} slopes of the yearly means of ${filledFrom(records) ? 'observed and borrowed' : 'observed'} anomalies, from monthly normals fitted jointly with a line; ${seasonRule(rows)}.`,
+    ...onModel(profile, cite),
     robust &&
       'The regressions resisted outliers by Tukey’s biweight, with its cut-off at 4.685 standard deviations.',
     interval === 'santer'
       ? `The ${share} confidence intervals use an effective sample size that allows for lag-one autocorrelation${cite([WORKS.santer])}.`
       : `The ${share} confidence intervals rest on observed values only. They allow for gaps and for persistence from month to month and year to year, by scaling an AR(1) noise model to the residuals’ slowest cosine components${cite([WORKS.mueller, WORKS.lazarus])}.`,
+    ...onModelIntervals(profile, interval === 'santer', cite),
     ...intervalLimits(records),
     rows.some(({ adjustmentSe }) => adjustmentSe !== undefined) &&
       `The adjustments’ error was carried to each slope in ${ERROR_DRAWS} joint draws for all levels and stations, and added as an independent variance, with Welch–Satterthwaite degrees of freedom.`,

@@ -20,12 +20,14 @@ import {
   quantityOf,
 } from './labels'
 import { methodsOf } from './methods-paragraph'
+import { modelInBrief, regressorNotes } from './model-words'
 import { commandOf, diagnosticsOf, parametersOf } from './settings'
 import { summariseWarnings } from './warnings'
 
 /** The one exhibit that the request asks for. `notices` are said beside the profile's own warnings. */
 export function profileReport(profile: Profile, notices: Warning[] = []): Report {
   const { records, named } = profile
+  const regressors = profile.regressors.map(({ label }) => label)
   return {
     title: records.length > 1 ? count(records.length, ...nounsOf(named)) : records[0].title,
     subtitle: subtitleOf(profile),
@@ -34,11 +36,19 @@ export function profileReport(profile: Profile, notices: Warning[] = []): Report
     parameters: parametersOf(profile),
     diagnostics: diagnosticsOf(profile),
     warnings: [...notices, ...summariseWarnings(profile)],
-    sources: distinctSources(records),
-    simulated: records.some(isSimulated),
-    notes: figureNotes(records),
+    sources: distinctSources([...records, ...regressors]),
+    simulated: [...records, ...regressors].some(isSimulated),
+    notes: distinct([...figureNotes(records), ...regressorNotes(profile)]),
     ...methodsOf(profile),
   }
+}
+
+/** The coefficients of a profile of levels, seasons or layers, with the command that gives them. */
+export function coefficientsReport(profile: Profile, notices: Warning[] = []): Report {
+  const { request } = profile
+  const { seasons = request.season, needsPressures } = findTopic(request.show)
+  const show = needsPressures ? 'layer-coefficients' : 'coefficients'
+  return profileReport({ ...profile, request: { ...request, show, season: [...seasons] } }, notices)
 }
 
 function exhibitOf(profile: Profile): Exhibit {
@@ -70,7 +80,9 @@ function subtitleOf(profile: Profile): string {
   const used = distinct(records.flatMap(({ rows }) => rows.map(({ method }) => method)))
   const method = used.length === 1 && !findTopic(show).ownMethod && describeMethod(used[0])
   const robust = request.methodOptions.robust === true && 'robust'
-  return [selection.filter(Boolean).join(', '), method, robust].filter(Boolean).join(' · ')
+  return [selection.filter(Boolean).join(', '), method, robust, ...modelInBrief(profile)]
+    .filter(Boolean)
+    .join(' · ')
 }
 
 /** Daylight biases the sensor, so the caption of one station says when its launches are. */

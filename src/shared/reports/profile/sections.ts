@@ -18,10 +18,13 @@ import {
   quantityOf,
   trendUnit,
 } from './labels'
+import { slopeCaption } from './model-words'
 import { datasetColumn, keyColumns, overlayCells, placeCell, trendTable } from './trend-table'
 import { trendExhibit, type Content } from './trends'
 
 export const SECTION_KEY = 'Blue, hatched in print, is negative; blank is missing.'
+const ONLY_CHANGE =
+  'The figure shows the change of trend; the table also has the trends before and after.'
 const printHeight = (width: number): number => Math.max(330, 0.48 * width)
 
 export function monthsExhibit(profile: Profile): Content {
@@ -30,7 +33,8 @@ export function monthsExhibit(profile: Profile): Content {
   const sections = records.flatMap(({ rows }) =>
     groupBy(
       rows,
-      ({ dataset, hours, period }) => dataset + describeHours(hours) + describeSpan(period),
+      ({ dataset, hours, period, term }) =>
+        dataset + describeHours(hours) + describeSpan(period) + term,
     ).map(([, some]) => some),
   )
   const marked = new Set<TrendRow>(
@@ -42,40 +46,50 @@ export function monthsExhibit(profile: Profile): Content {
       return rows.filter((_, index) => marks[index])
     }),
   )
+  // Of a hinge's three slopes, the change is the one that it was fitted for.
+  const hinged = sections.some(([{ term }]) => term === 'change')
+  const isDrawn = ({ term }: TrendRow): boolean => !hinged || term === 'change'
+  const [section, ...others] = sections.filter(([row]) => isDrawn(row))
   const unit = trendUnit(profile)
   const { levels } = records[0]
   const cellOf = (
     month: number,
     level: number,
   ): { value: number; marked: boolean; text: string } => {
-    const row = sections[0][month * levels.length + level]
+    const row = section[month * levels.length + level]
     const text = `${describeSeason(row.season)}, ${describePlace(row.place)}\n${describeEstimate(row, unit)}`
     return { value: row.slope ?? NaN, marked: marked.has(row), text }
   }
   const significant = { key: 'significant', label: 'Significant' }
-  const control = `with the false discovery rate held to ${formatNumber(100 * rate)}%`
+  const control = `with the false discovery rate held to ${formatNumber(100 * rate)}%${hinged ? ' for each term apart' : ''}`
   const table = (): Table =>
     trendTable(profile, [significant], (row) => ({
       significant: row.pValue === null ? null : marked.has(row),
     }))
   const arrays: Content['arrays'] = () => trendArrays(profile, table())
   if (!records.some(hasLevels)) {
+    const drawn = records.map((record) => ({ ...record, rows: record.rows.filter(isDrawn) }))
+    const caption = `${hinged ? `${ONLY_CHANGE} ` : ''}The table judges significance ${control}.`
     return {
-      ...trendExhibit(profile, { caption: `The table judges significance ${control}.` }),
+      ...trendExhibit({ ...profile, records: drawn }, { caption }),
       table,
       arrays,
     }
   }
-  const drawn = sections.length === 1
+  const drawn = section !== undefined && others.length === 0
   const reading = drawn
-    ? `Dots mark trends that differ from zero, ${control}. ${SECTION_KEY}`
-    : `Significance is judged ${control} for each station, dataset, hour and period.`
+    ? `${hinged ? `${ONLY_CHANGE} Dots mark changes` : 'Dots mark trends'} that differ from zero, ${control}. ${SECTION_KEY}`
+    : `Significance is judged ${control}${hinged ? ', and' : ''} for each station, dataset, hour and period.`
   return {
-    caption: [reading, ...intervalLimits(records)].join(' '),
+    caption: [reading, ...slopeCaption(profile), ...intervalLimits(records)].join(' '),
     table,
     arrays,
     figure: drawn
-      ? { draw: (style) => drawMonths(style, levels, cellOf, `Trend (${unit})`), printHeight }
+      ? {
+          draw: (style) =>
+            drawMonths(style, levels, cellOf, `${hinged ? 'Change of trend' : 'Trend'} (${unit})`),
+          printHeight,
+        }
       : undefined,
   }
 }

@@ -6,10 +6,13 @@ import { localSolarTime } from '@core/trends/sampling'
 import { trendOptions } from '@core/trends/trend-estimate'
 import { distinct, distinctBy } from '../../collections'
 import { appliesToTopic, profileOptionsWhere, type ProfileOptions } from '../../profile/options'
-import type { Profile } from '../../profile/results'
-import { distinctPlaces } from '../../records/record'
+import type { HeldRegressor } from '../../profile/model'
+import type { Profile, TrendRow } from '../../profile/results'
+import { distinctPlaces, isSimulated } from '../../records/record'
 import { flagWords, periodParameters } from '../command'
 import { hasLevels, hoursOf } from './labels'
+import { fitsOf } from './model-words'
+import { modelCells } from './model-columns'
 import { keyCells } from './trend-table'
 
 /** The options that had an effect, as a user would give them. */
@@ -75,11 +78,46 @@ export function parametersOf(profile: Profile): JsonObject {
     tables: tables.length > 0 ? tables : undefined,
     datasets: readings.length > 0 ? distinctBy(readings, (one) => JSON.stringify(one)) : undefined,
     ...optionsOf(profile),
+    regressors:
+      profile.regressors.length > 0 ? profile.regressors.map(regressorParameters) : undefined,
     levels: distinct(records.filter(hasLevels).flatMap(({ levels }) => levels)),
     ...resolveOptions(trendOptions, request.trend, 'a trend'),
     robust: request.methodOptions.robust,
     ...Object.fromEntries(common),
     series,
+  }
+}
+
+function regressorParameters({
+  name,
+  title,
+  unit,
+  lags,
+  seasonal,
+  label,
+}: HeldRegressor): JsonObject {
+  return {
+    ...{ name, title, unit, lags, seasonal },
+    simulated: isSimulated(label),
+    archives: distinct(label.members.map(({ archive }) => archive.name)),
+    sources: label.sources.map((source) => source.name),
+  }
+}
+
+/** What a model's fit settled on: its hinge, and its lags in the order of the regressors. */
+function modelDiagnostics(row: TrendRow): JsonObject {
+  const { hinge, hingeFrom, hingeTo, varianceExplained, fittedFrom, fittedTo } = modelCells(row)
+  const coefficients = row.model?.coefficients ?? []
+  const regressors = coefficients.filter(({ regressor }) => regressor !== null)
+  return {
+    ...{ hinge, hingeFrom, hingeTo, varianceExplained, fittedFrom, fittedTo },
+    lags: distinctBy(regressors, ({ regressor }) => String(regressor)).map(({ term, lag }) => ({
+      term,
+      lag,
+    })),
+    steps: coefficients.flatMap(({ regressor, term, value }) =>
+      regressor === null && value !== null ? term : [],
+    ),
   }
 }
 
@@ -98,10 +136,11 @@ export function diagnosticsOf(profile: Profile): JsonObject {
           ),
       })),
     ),
-    series: records.flatMap((record): JsonObject[] =>
-      record.rows.flatMap((row) =>
+    series: records.flatMap((record): JsonObject[] => [
+      ...record.rows.flatMap((row) =>
         row.fit ? [{ ...keyCells(record, row), ...row.fit.diagnostics }] : [],
       ),
-    ),
+      ...fitsOf(record).map((row) => ({ ...keyCells(record, row), ...modelDiagnostics(row) })),
+    ]),
   }
 }

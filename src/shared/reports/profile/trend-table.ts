@@ -1,6 +1,7 @@
 import { formatHour, type Place } from '@core/series/selection'
 import { withReason } from '@core/warnings'
 import { distinct } from '../../collections'
+import { termsOf } from '../../profile/model'
 import type { Overlay, Profile, ProfiledRecord, TrendRow } from '../../profile/results'
 import { isSimulated } from '../../records/record'
 import { periodParameters } from '../command'
@@ -8,6 +9,7 @@ import type { Cell, Column, Table } from '../table'
 import { warningCell } from '../warnings'
 import { withoutStepsCells, withoutStepsColumns } from '../without-steps'
 import { describeConfidence, trendUnit } from './labels'
+import { modelCells, modelColumns } from './model-columns'
 
 type Cells = Record<string, Cell>
 
@@ -61,6 +63,11 @@ export function datasetColumn(rows: Cells[]): Column {
   return { key: 'dataset', label: 'Dataset', exportOnly: datasets.length < 2 }
 }
 
+/** A simulated regressor makes every number simulated. */
+export function isSimulatedIn({ regressors }: Profile, record: ProfiledRecord): boolean {
+  return [record, ...regressors.map(({ label }) => label)].some(isSimulated)
+}
+
 /** `extraCells` fills any further columns. */
 export function trendTable(
   profile: Profile,
@@ -87,16 +94,18 @@ export function trendTable(
       filler: row.fit?.diagnostics.filler as Cell,
       name: row.name,
       unit,
-      simulated: isSimulated(record),
+      simulated: isSimulatedIn(profile, record),
       term: row.term,
       adjustmentSe: row.adjustmentSe,
       ...withoutStepsCells(row.withoutSteps),
+      ...modelCells(row),
       ...extraCells?.(row),
     })),
   )
   const axes = distinct(records.map(({ axis }) => axis))
   const steps = String(axes) === 'year' ? 'Years' : 'Months'
   const share = describeConfidence(request)
+  const terms = termsOf(request)
   const columns: Column[] = [
     ...keyColumns(rows, Object.keys(KEY_COLUMNS) as (keyof typeof KEY_COLUMNS)[]),
     { key: 'monthsObserved', label: `${steps} observed` },
@@ -108,7 +117,7 @@ export function trendTable(
     { key: 'smoothSe', label: 'Smooth standard error', exportOnly: true },
     { key: 'warning', label: 'Warning' },
     { key: 'santerHalfWidth', label: 'Santer’s half-width', exportOnly: true },
-    { key: 'theilSen', label: 'Theil–Sen', digits: 3 },
+    { key: 'theilSen', label: 'Theil–Sen', digits: 3, ...(terms && { exportOnly: true }) },
     { key: 'filler', label: 'Filler', exportOnly: true },
     { key: 'name', label: 'Name', exportOnly: records.length === 1 },
     { key: 'unit', label: 'Unit', exportOnly: true },
@@ -121,7 +130,12 @@ export function trendTable(
   columns.push(
     ...withoutStepsColumns(slopes),
     datasetColumn(rows),
-    { key: 'term', label: 'Term', exportOnly: true },
+    {
+      key: 'term',
+      label: 'Term',
+      exportOnly: terms?.hinge === undefined,
+      shownBefore: 'monthsObserved',
+    },
     {
       key: 'adjustmentSe',
       label: 'Adjust. SE',
@@ -131,5 +145,5 @@ export function trendTable(
   )
   if (request.fillFrom !== undefined)
     columns.push({ key: 'monthsBorrowed', label: 'Months borrowed' })
-  return { columns, rows }
+  return { columns: terms ? [...columns, ...modelColumns(rows)] : columns, rows }
 }

@@ -7,6 +7,7 @@ import { nounsOf } from '../../records/record'
 import { located, MOST_NAMED, nameSome, sumUpByName } from '../warnings'
 import { count, describePlace, describePlaces } from '../wording'
 import { curveNamer } from './labels'
+import { TERM_WORDS } from './model-words'
 import { adviseOnPeriod } from './shared-period'
 
 interface RowWarning {
@@ -31,10 +32,14 @@ export function summariseWarnings({ records, named, warnings }: Profile): Warnin
     ...warnings,
     ...adviseOnPeriod(records, nouns),
     ...(records.length > 1 ? sumUpByName(whole, nouns) : whole.map(({ warning }) => warning)),
-    ...groupBy(ofRows, ({ warning }) => warning.code).map(([, alike]) =>
-      summarise(alike, records.length > 1, nouns),
-    ),
+    ...groupBy(ofRows, kindOf).map(([, alike]) => summarise(alike, records.length > 1, nouns)),
   ]
+}
+
+/** A model may give one code for each of several terms, and none is an example of another. */
+function kindOf({ row, warning }: RowWarning): string {
+  const same = row.model ? row.warnings.filter(({ code }) => code === warning.code) : []
+  return `${warning.code} ${Math.max(0, same.indexOf(warning))}`
 }
 
 /** Warnings of one code, whose figures may differ, as the first of them with where they all hold. */
@@ -55,9 +60,26 @@ function summarise(alike: RowWarning[], several: boolean, nouns: Nouns): Warning
   const few = distinct(concerned.map(describePlace)).length <= MOST_NAMED && !everyLevel
   const at = few && describePlaces(concerned) ? ` at ${describePlaces(concerned)}` : ''
   const which = everyCurve ? '' : curves.join('; ')
+  // A hinge's three rows repeat their fit's warnings, but for those of one slope alone.
+  const fitOf = (one: RowWarning): string =>
+    JSON.stringify([
+      one.record.id,
+      one.row.place,
+      one.row.season,
+      one.row.dataset,
+      one.row.hours,
+      one.row.period,
+    ])
+  const extent = row.model
+    ? count(distinct(alike.map(fitOf)).length, 'fit')
+    : count(distinct(alike.map((one) => one.row)).length, 'row')
+  const repeats = alike.filter(
+    (one) => fitOf(one) === fitOf(alike[0]) && wordingOf(one.warning) === wordingOf(warning),
+  )
+  const term = row.term !== 'trend' && repeats.length < 3 && TERM_WORDS[row.term]
   const where =
     names.length > 1
-      ? `${count(distinct(alike.map((one) => one.row)).length, 'row')} of ${nameSome(names, nouns)}${at}`
+      ? `${extent} of ${nameSome(names, nouns)}${at}`
       : places && which
         ? `${places} (${which})`
         : places || which
@@ -66,8 +88,13 @@ function summarise(alike: RowWarning[], several: boolean, nouns: Nouns): Warning
       ? nameSome(names, nouns) + at
       : listed([several && record.name, !everyLevel && describePlaces(concerned), which])
   const wordings = distinct(alike.map((one) => wordingOf(one.warning)))
-  if (wordings.length === 1) return located(warning, where, briefly)
-  const example = listed([names.length > 1 && record.name, describePlace(row.place), curveOf(row)])
+  if (wordings.length === 1) return located(warning, listed([where, term]), briefly)
+  const example = listed([
+    names.length > 1 && record.name,
+    describePlace(row.place),
+    curveOf(row),
+    term,
+  ])
   return located(
     warning,
     where ? `${where}; for example ${example}` : `For example ${example}`,

@@ -1,0 +1,153 @@
+// What the methods paragraph says of a trend model.
+import { isSearched } from '@core/models/model'
+import { SEARCH_MARGIN } from '@core/models/search'
+import { formatMonth } from '@core/series/month'
+import { runOf } from '@core/series/season'
+import { distinct } from '../../collections'
+import { termsOf, type HeldRegressor } from '../../profile/model'
+import { BEST } from '../../profile/model-options'
+import type { Profile, TrendRow } from '../../profile/results'
+import { isSimulated } from '../../records/record'
+import { count, listOf } from '../wording'
+import { addedTerms, fitsOf } from './model-words'
+
+type Cite = (works: string[]) => string
+
+const WORKS = {
+  davies:
+    'Davies, R. B. (1987). Hypothesis testing when a nuisance parameter is present only under the alternative. Biometrika 74, 33–43.',
+  hunter:
+    'Hunter, D. (1976). An upper bound for the probability of a union. Journal of Applied Probability 13, 597–603.',
+  worsley:
+    'Worsley, K. J. (1982). An improved Bonferroni inequality and applications. Biometrika 69, 297–302.',
+}
+
+export function seasonRule(rows: TrendRow[]): string {
+  const usual = rows.every(
+    ({ season }) => season === 'all' || [1, 3].includes(runOf(season).length),
+  )
+  return `a season needed ${usual ? 'two of its three' : 'two thirds of its'} months`
+}
+
+export function onModel(profile: Profile, cite: Cite): (string | false)[] {
+  const { request, records, regressors } = profile
+  const fits = records.flatMap(fitsOf)
+  if (fits.length === 0) return []
+  const { hinge } = termsOf(request) ?? {}
+  const byYear = records.every(({ axis }) => axis === 'year')
+  const [annual, seasonal] = [true, false].map((whole) =>
+    fits.some(({ season }) => (season === 'all') === whole),
+  )
+  const steps = stepsOf(fits)
+  const terms = listOf([
+    'time',
+    ...(annual && !byYear ? ['a mean for each calendar month'] : []),
+    ...(hinge === undefined ? [] : ['a hinge']),
+    ...(regressors.length > 0 ? [count(regressors.length, 'regressor')] : []),
+    ...(steps.length > 0 ? [count(steps.length, 'step')] : []),
+  ])
+  const kind = request.methodOptions.robust === true ? 'robust' : 'ordinary least-squares'
+  const values = byYear
+    ? 'yearly values'
+    : annual
+      ? 'observed months'
+      : 'yearly means of each season'
+  const borrowed = fits.some(({ monthsBorrowed }) => monthsBorrowed)
+  return [
+    `Trends are from ${kind} regression of the ${values} on ${terms}. ${borrowed ? 'Borrowed months were counted, but not fitted' : 'No missing value was filled'}.`,
+    seasonal &&
+      `A season’s or calendar month’s yearly means are of observed anomalies, from monthly normals fitted jointly with a line${regressors.length + steps.length > 0 ? `, with the ${addedTerms(profile)} averaged over the same months` : ''}; a season needed two thirds of its months.`,
+    hinge !== undefined &&
+      `The hinge lets the slope change without a jump ${hinge === BEST ? `at the time that left the least squared residuals, sought for each series among all its observations at least ${SEARCH_MARGIN.years} years’ worth and ${100 * SEARCH_MARGIN.share}% of them from either end. Its plausible range spans the times that a likelihood-ratio test does not reject` : `at ${formatMonth(hinge)}`}. The change is the slope after it less the slope before.`,
+    regressors.length > 0 &&
+      `The ${regressors.length > 1 ? 'regressors, each in its own unit, were' : 'regressor, in its own unit, was'} ${regressors.map((own) => describeRegressor(own, annual && !byYear, cite)).join('; ')}. ${byYear ? 'Regressors were averaged over each year, and years' : 'Months'} that a regressor lacks were left out.`,
+    regressors.some(isSearched) &&
+      `A best lag left the least squared residuals over the months that all lags share, and was sought for each series${regressors.filter(isSearched).length + Number(hinge === BEST) > 1 ? ', moving one searched term at a time until none moved' : ''}.`,
+    steps.length > 0 &&
+      `${steps.length > 1 ? 'Steps are constant offsets' : 'The step is a constant offset'} from ${listOf(steps)} on${fits.some((fit) => fit.slope !== null && stepsOf([fit]).length < steps.length) ? ', though not every series has them all' : ''}.`,
+    onShown(profile),
+  ]
+}
+
+/** Those that were fitted, or where none was, those that were tried. */
+function stepsOf(fits: TrendRow[]): string[] {
+  const steps = fits.flatMap(({ model, slope }) =>
+    (model?.coefficients ?? []).filter(
+      ({ regressor, value }) =>
+        regressor === null &&
+        (value !== null || fits.every((fit) => fit.slope === slope && slope === null)),
+    ),
+  )
+  return distinct(steps.map(({ term }) => term)).sort()
+}
+
+function describeRegressor(own: HeldRegressor, byMonth: boolean, cite: Cite): string {
+  const { name, title, lags, seasonal, label } = own
+  const archives = distinct(
+    label.members.map(({ archive }) => archive.name + cite(archive.citations)),
+  )
+  const lag = isSearched(own)
+    ? `at the best lag from ${lags[0]} to ${count(lags[1], 'month')}`
+    : lags[0] > 0
+      ? `lagged by ${count(lags[0], 'month')}`
+      : 'with no lag'
+  return [
+    title === name ? name : `${name} (${title})`,
+    isSimulated(label) && 'simulated',
+    archives.length > 0 && `from ${listOf(archives)}`,
+    lag,
+    seasonal && byMonth && 'with a coefficient for each of DJF, MAM, JJA and SON',
+  ]
+    .filter(Boolean)
+    .join(', ')
+}
+
+/** Of the numbers that stand beside the slopes, those that this topic gives. */
+function onShown(profile: Profile): string | false {
+  const { show } = profile.request
+  if (show.endsWith('coefficients'))
+    return 'The variance that a term explains is the share of the anomalies’ variance that is lost when it alone is left out.'
+  const added = addedTerms(profile)
+  return (
+    added !== '' &&
+    show !== 'triangle' &&
+    `Trends without the ${added} are from the same months${profile.request.hinge === undefined ? '' : ' and the same hinge'}.`
+  )
+}
+
+/** To follow the sentence on how a slope's interval is made. */
+export function onModelIntervals(
+  profile: Profile,
+  santer: boolean,
+  cite: Cite,
+): (string | false)[] {
+  const { request, regressors } = profile
+  const { hinge, steps = [] } = termsOf(request) ?? {}
+  // The triangle gives slopes alone.
+  const coefficients = request.show !== 'triangle'
+  const lag = coefficients && regressors.some(isSearched)
+  const slow = listOf([
+    ...(hinge === undefined ? [] : ['the hinge’s slopes']),
+    ...(coefficients && steps.length > 0 ? ['steps'] : []),
+  ])
+  const allowed = [
+    ...(hinge === BEST
+      ? [`those of the slopes allow for the search for the hinge${cite([WORKS.davies])}`]
+      : []),
+    ...(lag ? ['those of a regressor’s coefficients allow for the search for its lag'] : []),
+  ]
+  return [
+    slow !== '' &&
+      !santer &&
+      `For ${slow}, only the slowest two thirds of those components were used.`,
+    coefficients &&
+      regressors.length > 0 &&
+      !santer &&
+      'For a regressor’s coefficient, the noise was measured in octave bands of cosine components, each weighted by its share of the estimate’s variance, with Satterthwaite’s degrees of freedom.',
+    allowed.length > 0 &&
+      `Of the p-values and intervals, ${allowed.join(', and ')}, by an upper bound on the chance that any candidate errs as much${cite([WORKS.hunter, WORKS.worsley])}.`,
+    lag &&
+      regressors.some((own) => isSearched(own) && !own.seasonal) &&
+      'A coefficient’s p-value allows for all the lags tried, and its interval for those that a likelihood-ratio test does not reject.',
+  ]
+}
