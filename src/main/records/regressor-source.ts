@@ -80,7 +80,7 @@ export async function pickInFile(
   const stem = parse(path.replace(/\.gz$/i, '')).name
   const named = (picked: ReturnType<typeof pickFrom>, column?: string): Picked => ({
     ...picked,
-    identity: JSON.stringify([resolve(path), picked.record.members[0].parameters, picked.where]),
+    identity: JSON.stringify([resolve(path), picked.record.levels[0]?.series.values.join()]),
     names: [
       // A number alone would tell a reader nothing.
       ...(column !== undefined && column === part && !levelIn(column) ? [column] : []),
@@ -91,9 +91,11 @@ export async function pickInFile(
   if (part === undefined) return named(pickFrom(await open({}), { whole }))
 
   // A file of several quantities may be unreadable until one is chosen.
+  let fault: Error | undefined
   const source = await open({}).catch((error: unknown) => {
-    if (error instanceof DataError || error instanceof UsageError) return undefined
-    throw error
+    if (!(error instanceof DataError || error instanceof UsageError)) throw error
+    fault = error
+    return undefined
   })
   const { dataset } = source ?? {}
   const isLevel = dataset && dataset.summary.levels.length > 1 && levelIn(part)
@@ -104,7 +106,7 @@ export async function pickInFile(
   const key = isNetcdf(await headOfFile(path)) ? 'field' : 'valueColumn'
   const ofColumn = await open({ [key]: column }).catch((error: unknown) => {
     if (dataset && dataset.summary.sites.length > 1) throw noSuchPart(dataset, { whole, part })
-    throw error
+    throw fault && levelIn(column) ? fault : error
   })
   const within = { whole: `${whole}@${column}`, part: rest.join('@') || undefined }
   return named(pickFrom(ofColumn, within), column)

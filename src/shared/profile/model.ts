@@ -32,6 +32,11 @@ export function termsOf(request: ModelTerms & Pick<ProfileRequest, 'show'>): Mod
   return hinge !== undefined || regress.length + steps.length > 0 ? { hinge, regress, steps } : null
 }
 
+/** Whether a model's regression takes the methods' place. A triangle's does with no term at all. */
+export function isModelled(request: ProfileRequest): boolean {
+  return termsOf(request) !== null || request.show === 'triangle'
+}
+
 export function asksForHistory(request: ProfileRequest): boolean {
   return termsOf(request)?.steps.includes(HISTORY) ?? false
 }

@@ -4,7 +4,7 @@ import { DEFAULT_METHOD } from '@core/methods/table'
 import { overlap } from '@core/series/excluded'
 import type { Span } from '@core/series/selection'
 import { noEffect, type Warning } from '@core/warnings'
-import { termsOf } from '@shared/profile/model'
+import { isModelled, termsOf } from '@shared/profile/model'
 import type { ProfileRequest } from '@shared/profile/request'
 import { findTopic, seasonsOf } from '@shared/profile/topics'
 import { describeExcluded } from '@shared/records/excluded'
@@ -17,8 +17,7 @@ export function withoutIdleUnderModel(asked: ProfileRequest): {
   request: ProfileRequest
   warnings: Warning[]
 } {
-  const terms = termsOf(asked)
-  if (!terms && asked.show !== 'triangle') return { request: asked, warnings: [] }
+  if (!isModelled(asked)) return { request: asked, warnings: [] }
   const unused = idleMethodOptions(asked)
   const idle = [
     ...(asked.method.join() === DEFAULT_METHOD ? [] : ['method']),
@@ -26,14 +25,6 @@ export function withoutIdleUnderModel(asked: ProfileRequest): {
     ...(asked.fillFrom === undefined ? [] : ['fillFrom']),
   ]
   const warnings = idle.map((key) => noEffect(key, BY_REGRESSION))
-  const oneSeason =
-    asked.regress.some(({ seasonal }) => seasonal) && !seasonsOf(asked).includes('all')
-  if (oneSeason) {
-    warnings.push({
-      ...noEffect('regress', ''),
-      text: '":seasonal" has no effect: each season is fitted apart, and so has its own coefficients.',
-    })
-  }
   const request = {
     ...asked,
     method: [DEFAULT_METHOD],
@@ -41,9 +32,26 @@ export function withoutIdleUnderModel(asked: ProfileRequest): {
       Object.entries(asked.methodOptions).filter(([key]) => !unused.includes(key)),
     ),
     fillFrom: undefined,
-    regress: asked.regress.map((own) => ({ ...own, seasonal: own.seasonal && !oneSeason })),
   }
   return { request, warnings }
+}
+
+/** A coefficient can vary with the season only where the months of the whole year are fitted. */
+export function withoutIdleSeasonal(
+  request: ProfileRequest,
+  yearly: boolean,
+): Pick<ProfileRequest, 'regress'> & { warnings: Warning[] } {
+  const { regress } = request
+  const asked = termsOf(request)?.regress.some(({ seasonal }) => seasonal)
+  if (!asked || (!yearly && seasonsOf(request).includes('all'))) return { regress, warnings: [] }
+  const cause = yearly
+    ? 'the values are yearly'
+    : 'each season is fitted apart, with coefficients of its own'
+  const text = say`":seasonal" in ${option('regress')} has no effect: ${cause}.`
+  return {
+    regress: regress.map((own) => ({ ...own, seasonal: false })),
+    warnings: [{ ...noEffect('regress', cause), text }],
+  }
 }
 
 export function excludedOutside(request: ProfileRequest, periods: (Span | null)[]): Span[] {

@@ -21,7 +21,12 @@ import {
 } from '@shared/reports/no-effect'
 import type { TaskContext } from '../../engine/task'
 import { asArgument } from '../../records/names'
-import { excludedOutside, withoutIdleExclusions, withoutIdleUnderModel } from './idle'
+import {
+  excludedOutside,
+  withoutIdleExclusions,
+  withoutIdleSeasonal,
+  withoutIdleUnderModel,
+} from './idle'
 import { datasetsOf, referencesOf } from './references'
 import { readRegressors, regressorsOf } from './regressors'
 import { idleMethodOptions, settingsOf } from './settings'
@@ -44,10 +49,14 @@ export async function planProfile(
   }
   settingsOf(given)
   const { records, warnings } = await referencesOf(given, context)
-  const regressors = await readRegressors(termsOf(given)?.regress ?? [], context)
   const own: Surveyed[] = []
   for (const reference of records) own.push(await survey(reference, given, context))
   checkRecords(own, given)
+  const { regress, ...seasonal } = withoutIdleSeasonal(
+    given,
+    own.every(({ yearly }) => yearly),
+  )
+  const regressors = await readRegressors(termsOf({ ...given, regress })?.regress ?? [], context)
 
   const each = own[0].versions.map((_, index) => joined(own.map((one) => one.versions[index])))
   // A dataset with nothing to show still gets rows, which say why.
@@ -58,7 +67,7 @@ export async function planProfile(
   const shared = !given.ownPeriods || given.groupMean || own.length === 1
   const planned: PlannedRecord[] = given.groupMean
     ? [{ references: records, versions, period, observed: null }]
-    : own.map(({ labels, ...record }) => ({
+    : own.map(({ labels, yearly, ...record }) => ({
         ...record,
         versions: record.versions.map((version, index) =>
           version.levels.length > 0 ? version : { ...version, levels: versions[index].levels },
@@ -87,6 +96,7 @@ export async function planProfile(
       ...idle,
       ...(shared && period),
       ...{ dailyAnomalies, sameMonths, fillFrom, methodOptions, records },
+      regress,
       exclude: excluded.exclude,
       group: undefined,
     },
@@ -102,6 +112,7 @@ export async function planProfile(
         noEffect(key, 'it is a method’s option, and no method has a part in this result'),
       ),
       ...modelled.warnings,
+      ...seasonal.warnings,
       ...excluded.warnings,
       ...warnings,
     ],

@@ -95,8 +95,8 @@ async function pick({ name, file }: AskedRegressor, context: TaskContext): Promi
     const cause = explanationOf(error)
     if (mentionsOf(cause).length === 0) throw error
     const Fault = error instanceof UsageError ? UsageError : DataError
-    const text = withColumnAs(cause, () => 'the part after "@"')
-    throw new Fault(say`The regressor "${name}" cannot be read: ${text}`)
+    const text = withColumnAs(cause, (column) => (column ? `"@${column}"` : 'the part after "@"'))
+    throw new Fault(say`Regressor "${name}": ${text}`)
   }
 }
 

@@ -1,6 +1,7 @@
 // What one record of a request holds, in each of the datasets that are overlaid.
 import { DataError } from '@core/errors'
 import { option, say } from '@core/message'
+import { hasOneRowAYear } from '@core/models/frame'
 import { unionOf } from '@core/series/monthly'
 import { fromGroundUp, type Level, type Span } from '@core/series/selection'
 import { recordSpanOf, type RecordSpan } from '@core/trends/common-period'
@@ -35,7 +36,7 @@ export interface PlannedRecord {
 }
 
 /** With a label for each version. */
-export type Surveyed = PlannedRecord & { labels: RecordLabel[] }
+export type Surveyed = PlannedRecord & { labels: RecordLabel[]; yearly: boolean }
 
 export function queryOf(request: ProfileRequest): RecordQuery {
   const { variable, minSoundings, dailyAnomalies, minus, sameMonths, method, exclude } = request
@@ -95,6 +96,7 @@ export async function survey(
     references: [reference],
     versions: found.map(({ version }) => version),
     labels: found.map(({ first }) => labelOf(first)),
+    yearly: found.every(({ first }) => first.levels.some(({ series }) => hasOneRowAYear(series))),
     period: from !== undefined && to !== undefined && from <= to ? { from, to } : null,
     observed,
   }

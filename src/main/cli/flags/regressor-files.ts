@@ -23,7 +23,8 @@ export async function withFiles(
       : { series: [], datasets: [] }
   const held = [...contents.series, ...contents.datasets].map(({ name }) => name)
   return regressors.map((own, i) => {
-    const [path, isHeld] = [paths[i], splitName(own.name, (whole) => held.includes(whole))]
+    const longest = splitName(own.name, (whole) => held.includes(whole) || isFile(whole))
+    const [path, isHeld] = [paths[i], longest && held.includes(longest.whole)]
     return path === undefined || isHeld ? own : { ...own, file: handleOf(path) }
   })
 }

@@ -6,7 +6,7 @@ import { localSolarTime } from '@core/trends/sampling'
 import { trendOptions } from '@core/trends/trend-estimate'
 import { distinct, distinctBy } from '../../collections'
 import { appliesToTopic, profileOptionsWhere, type ProfileOptions } from '../../profile/options'
-import type { HeldRegressor } from '../../profile/model'
+import { isModelled, type HeldRegressor } from '../../profile/model'
 import type { Profile, TrendRow } from '../../profile/results'
 import { distinctPlaces, isSimulated } from '../../records/record'
 import { flagWords, periodParameters } from '../command'
@@ -43,6 +43,7 @@ export function commandOf(profile: Profile): string[] {
       station:
         distinct(named.flatMap((member) => member.options.station ?? [])).join() || undefined,
       ...options,
+      ...(isModelled(request) && { method: undefined }),
       season: season === 'all' ? undefined : season,
       ...request.methodOptions,
       ...request.trend,
