@@ -119,7 +119,7 @@ function attemptModel(
   }
   const result: Omit<Attempt, 'estimate'> = { model: asked, frame }
   const estimate = estimateIfEnough(frame.series, options, () => {
-    const model = settle(frame, asked)
+    const model = settle(frame, asked, options.robust)
     // Lags are compared on the months that all of them have. The one chosen then gets all of its own.
     const own = asked.regressors.some(isSearched)
       ? frameFor(series, season, model, options.robust)

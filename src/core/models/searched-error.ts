@@ -1,8 +1,8 @@
 // The best of many candidates looks more significant than it is. Here its test and interval allow for that.
 import { chanceOfError, halfWidth, type SlopeError } from '../trends/slope-error'
 
-/** Of the midpoint rule, for an angle of at most 45°. */
-const POINTS = 8
+/** Of the midpoint rule. */
+const POINTS_PER_RADIAN = 16
 
 /**
  * The chance that any candidate errs by `size` standard errors of its own: that the first does, or that
@@ -14,11 +14,12 @@ export function chanceAfterSearch(error: SlopeError, turns: number[], size: numb
   const strength = (size / Math.hypot(scale, known)) ** 2 / degreesOfFreedom
   let crossings = 0
   for (const turn of turns) {
-    for (let point = 0; point < POINTS; point++) {
-      const angle = (turn * (point + 0.5)) / (2 * POINTS)
+    const points = Math.ceil(POINTS_PER_RADIAN * turn)
+    for (let point = 0; point < points; point++) {
+      const angle = (turn * (point + 0.5)) / (2 * points)
       // One degree of freedom fewer, as the search also takes its gain out of the measured noise.
       const tail = (1 + strength / Math.cos(angle) ** 2) ** ((1 - degreesOfFreedom) / 2)
-      crossings += (turn * tail) / (Math.PI * POINTS)
+      crossings += (turn * tail) / (Math.PI * points)
     }
   }
   return Math.min(1, chanceOfError(error, size) + crossings)

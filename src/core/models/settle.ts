@@ -3,6 +3,7 @@ import { DataError } from '../errors'
 import type { Month } from '../series/month'
 import type { Season } from '../series/season'
 import type { Series } from '../series/series'
+import { pseudoObservations } from '../trends/biweight'
 import type { Warning } from '../warnings'
 import { checkHinge, checkRegressors, checkSize, checkSteps } from './checks'
 import { hingeColumn, regressorColumns, seasonsOf, stepColumn, type Column } from './columns'
@@ -30,7 +31,7 @@ function hasSearch({ hinge, regressors }: TrendModel): boolean {
 }
 
 /** `frame` is that of `frameFor`, and so has only the months that every lag has. */
-export function settle(frame: Frame, model: TrendModel): SettledModel {
+export function settle(frame: Frame, model: TrendModel, robust: boolean = false): SettledModel {
   const { regressors } = model
   const hinge = model.hinge === 'best' ? undefined : model.hinge
   if (!hasSearch(model)) return { ...model, hinge }
@@ -41,11 +42,10 @@ export function settle(frame: Frame, model: TrendModel): SettledModel {
     searched.length + Number(model.hinge === 'best'),
   )
   const given = columns.map(({ values }) => values)
-  const choice = search(
-    frame,
-    model,
-    hinge === undefined ? given : [...given, hingeColumn(frame, hinge)],
-  )
+  if (hinge !== undefined) given.push(hingeColumn(frame, hinge))
+  // Or the search would bend toward an outlier that the fit then ignores.
+  const observations = robust ? pseudoObservations(frame.observations, given) : frame.observations
+  const choice = search({ ...frame, observations }, model, given)
   return {
     hinge: choice.hinge,
     steps: model.steps,

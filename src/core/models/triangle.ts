@@ -38,7 +38,11 @@ export function trendTriangle(
     steps: [...new Set(model.steps)].sort((one, other) => one - other),
     regressors: model.regressors,
   }
-  const settled = settle(frameFor(series, season, straight, options.robust), straight)
+  const settled = settle(
+    frameFor(series, season, straight, options.robust),
+    straight,
+    options.robust,
+  )
   const covered = withinCover(series, settled.regressors)
   const usable = coveredBy(settled.regressors)
   const span = observedMonths(covered)
