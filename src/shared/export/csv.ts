@@ -7,7 +7,7 @@ const FORMULA = /^(?!-\d+(\.\d+)?$)[=+\-@\t\r]/
 /** One header line, numbers at full precision, and an empty cell for no value. */
 export function toCsv({ columns, rows }: Table): string {
   const lines: Cell[][] = [
-    columns.map(({ key }) => headerOf(key)),
+    columns.map(({ key, header }) => header ?? headerOf(key)),
     ...rows.map((row) => columns.map(({ key }) => (Number.isNaN(row[key]) ? null : row[key]))),
   ]
   return `${Papa.unparse(lines, { newline: '\n', escapeFormulae: FORMULA })}\n`

@@ -13,11 +13,15 @@ interface Plot {
   marks: SeriesOption[]
   /** Its share of the height; 1 by default. */
   weight?: number
+  /** Left free above it, beside what all plots get. */
+  headroom?: number
 }
 
 export interface Panel extends Omit<Plot, 'yAxis'> {
   /** Of its value axis, with the unit. */
   name: string
+  /** Where its axis is not to fit its own values. */
+  range?: { min: number; max: number }
 }
 
 const [LEFT, RIGHT, TOP, BOTTOM, GAP] = [68, 22, 8, 44, 12]
@@ -55,12 +59,18 @@ export function stackPlots(
   const top = TOP + legendHeight([...types.keys()], style.width) + headroom
   const gap = GAP + headroom
   const weightOf = (some: Plot[]): number => some.reduce((sum, { weight = 1 }) => sum + weight, 0)
-  const unit = (style.height - top - BOTTOM - gap * (plots.length - 1)) / weightOf(plots)
+  const roomOf = (some: Plot[]): number => some.reduce((sum, own) => sum + (own.headroom ?? 0), 0)
+  const free = style.height - top - BOTTOM - gap * (plots.length - 1) - roomOf(plots)
+  const unit = free / weightOf(plots)
   return {
     grid: plots.map(({ weight = 1 }, index) => ({
       left: LEFT,
       right,
-      top: top + unit * weightOf(plots.slice(0, index)) + gap * index,
+      top:
+        top +
+        unit * weightOf(plots.slice(0, index)) +
+        gap * index +
+        roomOf(plots.slice(0, index + 1)),
       height: unit * weight,
       outerBoundsMode: 'none',
     })),
@@ -119,9 +129,9 @@ export function timePanels(
       .map(([name, column]) => `${name}  ${formatNumber(column[row])}`)
     return [formatTime(timeline.axis, timeline.times[row]), ...values].join('\n')
   }
-  const plots = panels.map(({ name, ...panel }) => ({
+  const plots = panels.map(({ name, range, ...panel }) => ({
     ...panel,
-    yAxis: (height: number) => panelAxis(style, name, height),
+    yAxis: (height: number) => ({ ...panelAxis(style, name, height), ...range }),
   }))
   return {
     ...stackPlots(style, timeAxis(style, timeline.axis, timeline.times), plots),

@@ -25,18 +25,26 @@ const thinLayer = warningKind({
   brief: 'too few levels for the layer',
 })
 
-export function layerTrends({ record, request, settings }: Analysis): Partial<Findings> {
+export function layerTrends(analysis: Analysis): Partial<Findings> {
+  const { layered, explained } = layersOf(analysis)
+  return { rows: slopeRows(layered, analysis.request.season, analysis.settings).map(explained) }
+}
+
+/** `explained` adds what a row's layer lacks. Rows go through the layers in turn. */
+export function layersOf({ record, request }: Analysis): {
+  layered: ClimateRecord<Layer>
+  explained(row: TrendRow, index: number): TrendRow
+} {
   const layered = layerRecord(record, LAYERS, request.levels)
-  const rows = slopeRows(layered, request.season, settings)
-  if (record.lack) return { rows }
   const explained = (row: TrendRow, index: number): TrendRow => {
+    if (record.lack) return row
     const { level, series } = layered.levels[index % LAYERS.length]
     const omission = omissionOf(level, request.levels)
     const cause = countPresent(series.values) === 0 && causeOfNone(record, level, omission)
     if (cause) return { ...row, reason: cause }
     return omission ? { ...row, warnings: [...row.warnings, omission] } : row
   }
-  return { rows: rows.map(explained) }
+  return { layered, explained }
 }
 
 function omissionOf(layer: Layer, chosen: Level[] | undefined): Warning | null {

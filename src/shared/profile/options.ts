@@ -158,7 +158,7 @@ export const profileOptions = {
         kind: 'texts',
       }),
     ),
-    { ownControl, topics: [...MODELLED, 'triangle'] },
+    { ownControl, topics: [...MODELLED, 'triangle', 'layer-triangle'] },
   ),
   steps: declare(
     withDefault(
@@ -169,7 +169,7 @@ export const profileOptions = {
         kind: 'texts',
       }),
     ),
-    { ownControl, topics: [...MODELLED, 'triangle'] },
+    { ownControl, topics: [...MODELLED, 'triangle', 'layer-triangle'] },
   ),
   exclude: declare(
     withDefault(

@@ -71,10 +71,12 @@ export interface LevelDetail {
 }
 
 export interface Triangle {
-  /** The same regression over the whole period. Its warnings, and its record's, hold for the cells too. */
+  /** What it is of, with no numbers. Its warnings, and its record's, hold for every cell. */
   whole: TrendRow
   /** By first year and then last. None where `whole` says why. */
   cells: TriangleCell[]
+  /** Of each regressor, as given or as found for the whole period. */
+  lags: number[]
 }
 
 /** What a topic found in a record. */

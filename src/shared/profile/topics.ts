@@ -14,7 +14,7 @@ import { levelExhibit } from '../reports/profile/level'
 import { anomaliesExhibit, describeBase, monthsExhibit } from '../reports/profile/sections'
 import { trendExhibit, type Content } from '../reports/profile/trends'
 
-import { triangleExhibit } from '../reports/profile/triangle'
+import { triangleExhibit, triangleMethods } from '../reports/profile/triangle'
 import { LEVEL } from '../selection-options'
 import {
   anomalySection,
@@ -29,7 +29,7 @@ import { slopeRows } from './model-rows'
 import { OF_LEVEL, type YearPart } from './options'
 import type { ProfileRequest } from './request'
 import type { Findings, Profile } from './results'
-import { triangles } from './triangles'
+import { layerTriangles, triangles } from './triangles'
 
 /** Gives the citation of some works, to follow a sentence, and lists them among the references. */
 export type Cite = (works: string[]) => string
@@ -81,6 +81,14 @@ const ofCoefficients = {
   needsTerms: true,
   withoutArrays: true,
   exhibit: coefficientsExhibit,
+}
+
+const ofTriangles = {
+  seasonal: true,
+  ownMethod: true,
+  observedOnly: true,
+  withoutArrays: true,
+  exhibit: triangleExhibit,
 }
 
 const stepped = {
@@ -146,14 +154,19 @@ export const TOPICS: Record<string, Topic> = {
     methods: () => LAYER_MEANS,
   },
   triangle: {
+    ...ofTriangles,
     title: 'Trend triangle',
     tab: { of: 'profile' },
-    seasonal: true,
-    ownMethod: true,
-    observedOnly: true,
-    withoutArrays: true,
     analyse: triangles,
-    exhibit: triangleExhibit,
+    methods: triangleMethods,
+  },
+  'layer-triangle': {
+    ...ofTriangles,
+    title: 'Trend triangles of layers',
+    tab: { of: 'layers' },
+    needsPressures: true,
+    analyse: layerTriangles,
+    methods: (profile) => `${LAYER_MEANS} ${triangleMethods(profile)}`,
   },
   anomalies: {
     title: 'Anomalies',
@@ -201,6 +214,10 @@ export const TOPICS: Record<string, Topic> = {
     level: 'none',
     analyse: levelDetail,
     exhibit: levelExhibit,
+    methods: ({ records: [{ contributions }] }) =>
+      contributions?.terms.length
+        ? 'A term’s contribution is its coefficient times its departure from its own mean, which for a regressor is that of the calendar month.'
+        : '',
   },
 }
 

@@ -6,6 +6,8 @@ export type Cell = Message | number | boolean | null | undefined
 export interface Column {
   /** In camelCase, as in JSON. */
   key: string
+  /** In CSV, where the key is a name of the user's and must stay as it is. */
+  header?: string
   /** The heading on screen, with its unit. */
   label: string
   /** Decimals on screen. Exports keep full precision. */

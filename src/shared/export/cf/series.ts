@@ -278,3 +278,22 @@ export function comparisonArrays(subject: Subject, series: Series, rows: Compare
     ],
   })
 }
+
+/** The parts of a trend model, the anomalies first. Users' names are kept in the long names. */
+export function contributionArrays(
+  { record, level }: Subject,
+  timeline: Timeline,
+  parts: { key: string; header?: string; label: string; cells: Float64Array }[],
+): ArraySet {
+  const units = udunitsOf(record.quantity.changeUnit)
+  const terms = parts.filter(({ header }) => header !== undefined)
+  const fields = parts.map((part) => {
+    const term = terms.indexOf(part) + 1
+    return {
+      name: term ? `term${term}_${part.key.replace(/\W+/g, '_').slice(0, 40)}` : part.key,
+      attributes: { long_name: term ? `Contribution of ${part.label}` : part.label, units },
+      of: () => part.cells,
+    }
+  })
+  return ofRecord(record, { rows: [level], placeOf: () => level, oneLevel: true, timeline, fields })
+}

@@ -94,12 +94,18 @@ export function describeConfidence(request: ProfileRequest): string {
 }
 
 /** As many decimals as give the interval's half-width two digits. */
-export function decimalsOf({ ciLow, ciHigh }: TrendRow): number | undefined {
+export function decimalsOf({
+  ciLow,
+  ciHigh,
+}: Pick<TrendRow, 'ciLow' | 'ciHigh'>): number | undefined {
   if (ciLow === null || ciHigh === null) return undefined
   return decimalsFor((ciHigh - ciLow) / 2)
 }
 
-export function describeEstimate(row: TrendRow, unit: string): string {
+export function describeEstimate(
+  row: Pick<TrendRow, 'slope' | 'ciLow' | 'ciHigh'>,
+  unit: string,
+): string {
   const { slope, ciLow, ciHigh } = row
   if (slope === null) return 'no trend'
   if (ciLow === null || ciHigh === null) return `${formatSigned(slope)} ${unit}`

@@ -6,13 +6,16 @@ import { valuesOf, type Quantity } from '../../records/record'
 import type { Exhibit } from '../report'
 import { decompositionTable, timeColumn } from '../series'
 import { tableOfColumns, type Table } from '../table'
-import { describePlace, formatNumber, formatSigned, withUnit } from '../wording'
-import { decimalsOf, describeConfidence, describeEstimate, trendUnit } from './labels'
+import { describePlace, formatSigned, withUnit } from '../wording'
+import { contributionsExhibit } from './contributions'
+import { decimalsOf, describeEstimate, trendUnit } from './labels'
+import { verdictOf } from './level-words'
 
 export function levelExhibit(profile: Profile): Omit<Exhibit, 'name'> {
   const [record] = profile.records
   const [row] = record.rows
-  const detail = record.detail as LevelDetail
+  const { detail } = record
+  if (!detail) return contributionsExhibit(profile)
   const { decomposition } = detail
   const yearly = row.season !== 'all'
   const quantity = valuesOf(yearly ? { ...record, change: `${row.season} anomaly` } : record)
@@ -28,17 +31,12 @@ export function levelExhibit(profile: Profile): Omit<Exhibit, 'name'> {
 }
 
 function inWords(profile: Profile, row: TrendRow): string {
-  const { request, records } = profile
+  const { records } = profile
   const steps = records[0].axis === 'month' ? 'months' : 'times'
-  const { monthsObserved, monthsMissing, ciLow, ciHigh, pValue, theilSen, reason, fit } = row
+  const { monthsObserved, monthsMissing, theilSen, reason, fit } = row
   const months = `${monthsObserved} of ${monthsObserved + monthsMissing} ${steps} are observed${row.monthsBorrowed ? `, and values were borrowed in ${row.monthsBorrowed}` : ''}.`
   if (reason) return `No trend is given; the warning says why. ${months}`
-  const chance =
-    pValue === null ? '' : pValue < 0.001 ? ' (p < 0.001)' : ` (p = ${formatNumber(pValue, 3)})`
-  const verdict =
-    ciLow === null || ciHigh === null
-      ? ''
-      : `: with ${describeConfidence(request)} confidence, ${ciLow > 0 ? 'a rise' : ciHigh < 0 ? 'a fall' : 'it cannot be told from zero'}${chance}`
+  const verdict = verdictOf(profile, row)
   const check =
     theilSen === null
       ? ''
