@@ -67,14 +67,14 @@ export function drawContributions(style: FigureStyle, parts: ModelParts): EChart
     style,
     parts.timeline,
     readout,
-    panels.map((panel, index) => ({ ...panel, headroom: TITLE.line * titles[index].length - 4 })),
+    panels.map((panel, index) => ({ ...panel, headroom: TITLE.line * titles[index].length - 2 })),
   )
   const graphic = (option.grid as { left: number; top: number }[]).map(({ left, top }, index) => {
     const x = style.width < NARROW ? 8 : left
     const font = { fontFamily: style.font, fontSize: TITLE.size, lineHeight: TITLE.line }
     const text = { text: titles[index].join('\n'), fill: style.ink, verticalAlign: 'bottom' }
     const cut = { width: style.width - x - 4, overflow: 'truncate' }
-    return { type: 'text', silent: true, x, y: top - 1, style: { ...font, ...text, ...cut } }
+    return { type: 'text', silent: true, x, y: top - 3, style: { ...font, ...text, ...cut } }
   })
   return { ...option, graphic } as EChartsOption
 }
@@ -167,7 +167,7 @@ function uprights(name: string, at: number[], colour: string, type: number[]): L
 
 function bands(name: string, spans: Span[], colour: string): LineSeriesOption[] {
   if (spans.length === 0) return []
-  const look = { color: colour, opacity: 0.2 }
+  const look = { color: colour, opacity: 0.14 }
   const data = spans.map(({ from, to }): [{ xAxis: number }, { xAxis: number }] => [
     { xAxis: startOf(from) },
     { xAxis: startOf(to + 1) },

@@ -130,7 +130,7 @@ function findingsOf(profile: Profile, coefficients: Coefficient[]): string[] {
     const per = regressor === null ? '' : ` per ${profile.regressors[regressor].unit || 'unit'}`
     const size = describeMeasured(own, index === 0 ? (changeUnit + per).trim() : '')
     const share = explained !== null && `(${percent(explained)}${index ? '' : ' of the variance'})`
-    return [regressor === null ? term : inSeason, size, share].filter(Boolean).join(' ')
+    return [inSeason, size, regressor === null && `in ${term}`, share].filter(Boolean).join(' ')
   })
   const more = coefficients.length - named.length
   const phrases = more > 0 ? [...named, `and ${more} more`] : named

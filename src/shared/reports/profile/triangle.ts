@@ -131,7 +131,7 @@ function captionOf(profile: Profile, hasFigure: boolean): string {
   const cells = drawn.flatMap((triangle) => triangle.cells)
   const reach = reachOf(drawn)
   const key = [
-    `Blue is negative, and dots mark slopes that differ from zero with ${describeConfidence(profile.request)} confidence.`,
+    `Blue is negative, and dots, dark or light, mark slopes that differ from zero with ${describeConfidence(profile.request)} confidence.`,
     slopesOf(cells).some((slope) => Math.abs(slope) > reach) &&
       `Slopes beyond ±${formatNumber(Number(reach.toPrecision(2)))} ${unit} take the end colours.`,
     cells.some(({ value }) => value === null) && 'Grey cells have no slope; the table says why.',
@@ -145,7 +145,7 @@ function captionOf(profile: Profile, hasFigure: boolean): string {
     `Each cell is a plain regression over its own years${termsOf(profile.request) ? ', with the model’s terms' : ', so it may differ a little from a method’s slope'}.`,
     ...(hasFigure ? key : []),
     lacking > 0 && `There is no slope at all in ${count(lacking, 'other triangle')}.`,
-    'Cells share their data and are each tested alone, so some may be significant by chance, and many together are no more evidence than one.',
+    'Cells share their data and are each tested alone, so some may be significant by chance, and neighbours do not confirm each other.',
     ...intervalLimits(profile.records),
   ]
     .filter(Boolean)
