@@ -82,7 +82,7 @@ test('a yearly record keeps its years', async () => {
   const years = range(1991, 2020)
   const path = table('hut', years, (year) => 250 + bent(12 * year), { write: String })
   const { rows } = await aloft('profile', path, '--show', 'series', '--hinge', '2003-01')
-  expect(numbers(rows, 'time')).toEqual(years)
+  expect(rows.map(({ time }) => time)).toEqual(years.map(String))
   expectClose(numbers(rows, 'line'), centred(years.map((year) => bent(12 * year))), 1e-8)
 })
 
