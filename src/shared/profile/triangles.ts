@@ -14,7 +14,7 @@ import { USE_ROBUST, warnOfOutliers } from '@core/trends/outlier-warning'
 import { findOutliers } from '@core/trends/outliers'
 import { warnOfMakeUp } from '@core/trends/season-trend'
 import { refused, warningKind, type Warning } from '@core/warnings'
-import { distinct, groupBy } from '../collections'
+import { groupBy } from '../collections'
 import type { ClimateRecord, RecordLevel } from '../records/record'
 import { located } from '../reports/warnings'
 import { count } from '../reports/wording'
@@ -85,10 +85,15 @@ function triangleOf(
   const lenient = { ...settings, trend: { ...settings.trend, allowSparse: true } }
   const { rows, fit } = fitLevel(record, level, season, model, lenient)
   const ofFit = fit.slopes[0].warnings
+  const fitted = rows[0].slope !== null
   const whole: TrendRow = {
     ...rows[0],
     ...{ slope: null, ciLow: null, ciHigh: null, pValue: null, santerHalfWidth: null },
-    model: undefined,
+    // Which terms there are, for the methods paragraph.
+    model: {
+      ...{ hinge: null, explained: null, cutTo: fit.cutTo, withoutTerms: null },
+      coefficients: fit.coefficients.filter(({ value }) => value !== null || !fitted),
+    },
     warnings: rows[0].warnings.filter((warning) => !ofFit.includes(warning)),
   }
   const onTerms = ofFit.filter(({ code }) => OF_TERMS.includes(code))
@@ -156,9 +161,12 @@ function sumUp(cells: TriangleCell[]): Warning[] {
   const said = cells.flatMap((cell) =>
     cell.warnings.slice(0, cell.value === null ? 1 : undefined).map((own) => ({ ...cell, own })),
   )
-  return groupBy(said, ({ own }) => own.code).map(([, alike]) => {
+  // Several terms may each have a warning of one code, and none is an example of another.
+  const kindOf = ({ own, warnings }: (typeof said)[number]): string =>
+    `${own.code} ${warnings.filter(({ code }) => code === own.code).indexOf(own)}`
+  return groupBy(said, kindOf).map(([, alike]) => {
     const { firstYear, lastYear, value, own } = longestOf(alike)
-    const some = distinct(alike.map((cell) => `${cell.firstYear} ${cell.lastYear}`)).length
+    const some = alike.length
     const which = `${some.toLocaleString('en-GB')} of ${count(cells.length, 'period')}`
     const example = `${some > 1 ? 'such as ' : ''}${firstYear} to ${lastYear}`
     if (value !== null) {

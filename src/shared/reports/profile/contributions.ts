@@ -1,6 +1,6 @@
 // One level under a trend model: what each term contributes over time.
 import { hasOneRowAYear } from '@core/models/frame'
-import type { Coefficient, Contributions } from '@core/models/model'
+import type { Contributions } from '@core/models/model'
 import { formatMonth, parseMonth, yearOf } from '@core/series/month'
 import { isInSeason } from '@core/series/season'
 import type { Span } from '@core/series/selection'
@@ -18,6 +18,7 @@ import type { Exhibit } from '../report'
 import { timeColumn } from '../series'
 import { tableOfColumns, type Column } from '../table'
 import { count, describePlace, describeSpan, formatNumber, listOf, withUnit } from '../wording'
+import { coefficientRows, type CoefficientRow } from './coefficient-rows'
 import { describeEstimate, describeSeason, quantityOf, trendUnit } from './labels'
 import { describeMeasured, verdictOf } from './level-words'
 
@@ -72,7 +73,7 @@ function partsOf(profile: Profile, row: TrendRow, contributions: Contributions):
   const { times } = anomalies
   const ofYears = season === 'all' && hasOneRowAYear(anomalies)
   const timeline: Timeline = ofYears ? { axis: 'year', times: times.map(yearOf) } : anomalies
-  const coefficients = (model?.coefficients ?? []).filter(({ value }) => value !== null)
+  const coefficients = coefficientRows(profile).filter(({ value }) => value !== null)
   const labels = unique(
     terms.map((term) => labelOf(term)),
     (label, copy) => `${label} (${copy})`,
@@ -86,10 +87,7 @@ function partsOf(profile: Profile, row: TrendRow, contributions: Contributions):
     fitted: anomalies.values.map((value, at) => value - residuals[at]),
     terms: terms.map(({ regressor, values }, index) => ({
       ...{ label: labels[index], values },
-      findings: findingsOf(
-        profile,
-        coefficients.filter((own) => own.regressor === regressor),
-      ),
+      findings: findingsOf(coefficients.filter((own) => own.regressor === regressor)),
     })),
     hinge: model?.hinge ?? null,
     steps: coefficients.flatMap(({ regressor, term }) =>
@@ -123,12 +121,10 @@ function describeTerms(terms: Term[]): string {
 const percent = (share: number): string => `${formatNumber(100 * share, share < 0.095 ? 1 : 0)}%`
 
 /** Of one regressor, which may have a coefficient for each season, or of all the steps. */
-function findingsOf(profile: Profile, coefficients: Coefficient[]): string[] {
-  const { changeUnit } = quantityOf(profile)
+function findingsOf(coefficients: CoefficientRow[]): string[] {
   const named = coefficients.slice(0, MOST_STEPS_NAMED).map((own, index) => {
     const { regressor, term, inSeason, explained } = own
-    const per = regressor === null ? '' : ` per ${profile.regressors[regressor].unit || 'unit'}`
-    const size = describeMeasured(own, index === 0 ? (changeUnit + per).trim() : '')
+    const size = describeMeasured(own, index === 0 ? own.unit : '')
     const share = explained !== null && `(${percent(explained)}${index ? '' : ' of the variance'})`
     return [inSeason, size, regressor === null && `in ${term}`, share].filter(Boolean).join(' ')
   })

@@ -110,7 +110,7 @@ function onShown(profile: Profile): string | false {
   const added = addedTerms(profile)
   return (
     added !== '' &&
-    show !== 'triangle' &&
+    !show.endsWith('triangle') &&
     `Trends without the ${added} are from the same months${profile.request.hinge === undefined ? '' : ' and the same hinge'}.`
   )
 }
@@ -124,7 +124,7 @@ export function onModelIntervals(
   const { request, regressors } = profile
   const { hinge, steps = [] } = termsOf(request) ?? {}
   // The triangle gives slopes alone.
-  const coefficients = request.show !== 'triangle'
+  const coefficients = !request.show.endsWith('triangle')
   const lag = coefficients && regressors.some(isSearched)
   const slow = listOf([
     ...(hinge === undefined ? [] : ['the hinge’s slopes']),

@@ -8,14 +8,13 @@ import { termsOf } from '../../profile/model'
 import type { Profile, Triangle } from '../../profile/results'
 import { yearsOf } from '../../profile/triangles'
 import { intervalLimits } from '../../records/history'
-import { isSimulated } from '../../records/record'
 import type { Figure } from '../report'
 import type { Cell, Table } from '../table'
 import { warningCell } from '../warnings'
 import { count, describePlace, formatNumber, formatSigned, listOf } from '../wording'
 import { confidenceOf, curveNamer, describeConfidence, trendUnit } from './labels'
 import { describeMeasured } from './level-words'
-import { datasetColumn, keyCells, keyColumns } from './trend-table'
+import { datasetColumn, isSimulatedIn, keyCells, keyColumns } from './trend-table'
 import type { Content } from './trends'
 
 const MOST_PANELS = 6
@@ -72,10 +71,9 @@ export function periodAt(profile: Profile, x: number, y: number, plot: number = 
 }
 
 export function triangleMethods({ request, regressors }: Profile): string {
-  const terms = termsOf(request)
   return [
-    `The trend was estimated for every first and last year at least ${LEAST_YEARS_APART} apart, from January to December as far as the record goes, each time by a separate regression on time and calendar month${terms ? ' with the model’s terms' : ''}.`,
-    terms?.steps.length && 'Each period has the steps that fall within it.',
+    `The trend was estimated for every first and last year at least ${LEAST_YEARS_APART} apart, from January to December as far as the record goes, each time by a separate regression.`,
+    termsOf(request)?.steps.length && 'Each period has the steps that fall within it.',
     regressors.some(isSearched) &&
       'A searched lag is the one that suits the whole period, and is then taken as given.',
     'The periods overlap, and each was tested alone, with no allowance for their number.',
@@ -177,7 +175,7 @@ function triangleTable(profile: Profile): Table {
       const { station, dataset, hour, season, pressureHpa, from, to } = keyCells(record, whole)
       const shared = {
         ...{ station, dataset, hour, season, pressureHpa, from, to, unit },
-        simulated: isSimulated(record),
+        simulated: isSimulatedIn(profile, record),
       }
       if (cells.length === 0) {
         return [
