@@ -77,13 +77,23 @@ test('the parts of a noisy season add up, and no name takes another’s column',
   expectClose(numbers(rows, 'anomaly'), centred(summers), 1e-8)
 })
 
-test('a yearly record keeps its years', async () => {
+test('a yearly record keeps its years, also one that is left out', async () => {
   const { aloft, table } = workspace()
   const years = range(1991, 2020)
   const path = table('hut', years, (year) => 250 + bent(12 * year), { write: String })
-  const { rows } = await aloft('profile', path, '--show', 'series', '--hinge', '2003-01')
+  const { rows } = await aloft(
+    'profile',
+    path,
+    '--show',
+    'series',
+    '--hinge',
+    '2003-01',
+    '--exclude',
+    '1995',
+  )
   expect(rows.map(({ time }) => time)).toEqual(years.map(String))
-  expectClose(numbers(rows, 'line'), centred(years.map((year) => bent(12 * year))), 1e-8)
+  const kept = centred(years.filter((year) => year !== 1995).map((year) => bent(12 * year)))
+  expectClose(numbers(rows, 'anomaly'), kept.toSpliced(4, 0, NaN), 1e-8)
 })
 
 test('a refused fit has no rows and no figure, and says why', async () => {

@@ -1,6 +1,6 @@
 // A trend model taken apart, as plots on one time axis.
 import type { EChartsOption, LineSeriesOption, SeriesOption } from 'echarts'
-import type { Month } from '@core/series/month'
+import { yearOf, type Month } from '@core/series/month'
 import type { Span } from '@core/series/selection'
 import { extent, present } from '@core/statistics'
 import { withUnit } from '../../reports/wording'
@@ -107,7 +107,11 @@ function panelsOf(style: FigureStyle, parts: ModelParts, apart: boolean): Titled
       ? [{ ...joined, showSymbol: true, symbol: 'circle', symbolSize: 4 }]
       : [joined, alone]
   }
-  const straight = { ...line('Line', timePoints(timeline, parts.line), orange, 2), z: 4 }
+  const straight = {
+    ...line('Line', timePoints(timeline, parts.line), orange, 2),
+    z: 4,
+    connectNulls: true,
+  }
   const behind = [gapShading(style, timeline, anomalies), ...leftOutMarks(style, parts)]
   const dated = [...hingeMarks(style, parts), ...stepMarks(style, parts)]
   const panel = (phrases: string[], weight: number, marks: SeriesOption[]): TitledPanel => ({
@@ -190,6 +194,11 @@ function stepMarks(style: FigureStyle, { steps }: ModelParts): LineSeriesOption[
   return uprights('Step', steps.map(startOf), style.ink, [1.5, 2.5])
 }
 
-function leftOutMarks(style: FigureStyle, { leftOut }: ModelParts): LineSeriesOption[] {
-  return bands('Left out', leftOut, style.palette[6])
+function leftOutMarks(style: FigureStyle, { leftOut, timeline }: ModelParts): LineSeriesOption[] {
+  // A year is drawn at its January, and its band must lie about that.
+  const aboutYears = leftOut.map(({ from, to }) => ({
+    from: 12 * yearOf(from) - 6,
+    to: 12 * yearOf(to) + 5,
+  }))
+  return bands('Left out', timeline.axis === 'year' ? aboutYears : leftOut, style.palette[6])
 }

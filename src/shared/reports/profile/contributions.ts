@@ -1,11 +1,11 @@
 // One level under a trend model: what each term contributes over time.
+import { atTimes } from '@core/compare/parts'
 import { hasOneRowAYear } from '@core/models/frame'
 import type { Contributions } from '@core/models/model'
 import { formatMonth, parseMonth, yearOf } from '@core/series/month'
 import { isInSeason } from '@core/series/season'
 import type { Span } from '@core/series/selection'
 import { contributionArrays } from '../../export/cf/series'
-import type { Timeline } from '../../figures/marks'
 import {
   contributionsHeight,
   drawContributions,
@@ -21,6 +21,7 @@ import { count, describePlace, describeSpan, formatNumber, listOf, withUnit } fr
 import { coefficientRows, type CoefficientRow } from './coefficient-rows'
 import { describeEstimate, describeSeason, quantityOf, trendUnit } from './labels'
 import { describeMeasured, verdictOf } from './level-words'
+import { lagCaption } from './model-words'
 
 type Term = Contributions['terms'][number]
 
@@ -68,11 +69,9 @@ export function contributionsExhibit(profile: Profile): Omit<Exhibit, 'name'> {
 }
 
 function partsOf(profile: Profile, row: TrendRow, contributions: Contributions): ModelParts {
-  const { anomalies, line, terms, residuals } = contributions
   const { season, model } = row
-  const { times } = anomalies
-  const ofYears = season === 'all' && hasOneRowAYear(anomalies)
-  const timeline: Timeline = ofYears ? { axis: 'year', times: times.map(yearOf) } : anomalies
+  const ofYears = season === 'all' && hasOneRowAYear(contributions.anomalies)
+  const { anomalies, line, terms, residuals } = ofYears ? byYear(contributions) : contributions
   const coefficients = coefficientRows(profile).filter(({ value }) => value !== null)
   const labels = unique(
     terms.map((term) => labelOf(term)),
@@ -80,7 +79,7 @@ function partsOf(profile: Profile, row: TrendRow, contributions: Contributions):
   )
   const whose = season === 'all' ? 'Anomalies' : `${describeSeason(season)} anomalies`
   return {
-    ...{ timeline, line, residuals, unit: quantityOf(profile).changeUnit },
+    ...{ timeline: anomalies, line, residuals, unit: quantityOf(profile).changeUnit },
     yearly: ofYears || season !== 'all',
     names: { anomalies: whose, adjusted: `${whose} less ${describeTerms(terms)}` },
     anomalies: anomalies.values,
@@ -94,6 +93,20 @@ function partsOf(profile: Profile, row: TrendRow, contributions: Contributions):
       regressor === null ? (parseMonth(term) ?? []) : [],
     ),
     leftOut: profile.request.exclude.filter((span) => bearsOn(span, row)),
+  }
+}
+
+/** With a row for every year, so that one that the record lacks shows as a gap. */
+function byYear({ anomalies, line, terms, residuals }: Contributions): Contributions {
+  const own = anomalies.times.map(yearOf)
+  const length = own[own.length - 1] - own[0] + 1
+  const times = Float64Array.from({ length }, (_, later) => own[0] + later)
+  const spread = (values: Float64Array): Float64Array => atTimes(own, values, times)
+  return {
+    anomalies: { axis: 'year', times, values: spread(anomalies.values) },
+    line: spread(line),
+    terms: terms.map((term) => ({ ...term, values: spread(term.values) })),
+    residuals: spread(residuals),
   }
 }
 
@@ -171,7 +184,7 @@ function columnsOf(parts: ModelParts, terms: Term[]): (Column & { cells: Float64
   ].map((column) => ({ ...column, digits: 3 }))
 }
 
-function inWords(profile: Profile, { terms, hinge, timeline }: ModelParts): string {
+function inWords(profile: Profile, { terms, hinge, timeline, anomalies }: ModelParts): string {
   const [{ rows, contributions }] = profile.records
   const [{ model, monthsObserved, monthsMissing }] = rows
   const unit = trendUnit(profile)
@@ -195,10 +208,11 @@ function inWords(profile: Profile, { terms, hinge, timeline }: ModelParts): stri
   const explained = model?.explained ?? null
   return [
     ...findings,
+    ...lagCaption(profile),
     explained !== null && `The model explains ${percent(explained)} of the anomalies’ variance.`,
     terms.length > 0 &&
       `A term’s share is what is lost when it alone is left out${terms.length > 1 ? ', and the terms are on one scale' : ''}.`,
-    `${monthsObserved} of ${monthsObserved + monthsMissing} ${timeline.axis === 'year' ? 'years' : 'months'} are fitted${monthsMissing > 0 ? '; gaps are shaded' : ''}.`,
+    `${monthsObserved} of ${monthsObserved + monthsMissing} ${timeline.axis === 'year' ? 'years' : 'months'} are fitted${anomalies.some(Number.isNaN) ? '; gaps are shaded' : ''}.`,
     ...intervalLimits(profile.records),
   ]
     .filter(Boolean)

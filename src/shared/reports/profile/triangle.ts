@@ -21,8 +21,8 @@ const MOST_PANELS = 6
 
 export function triangleExhibit(profile: Profile): Content & { title?: string } {
   const figure = triangleFigure(profile)
-  const places = distinct(trianglesOf(profile).map(({ whole }) => describePlace(whole.place)))
   const drawn = withSlopes(profile)
+  const places = distinct(drawn.map(({ whole }) => describePlace(whole.place)))
   return {
     title: places.length === 1 && places[0] ? `Trend triangle, ${places[0]}` : undefined,
     caption: captionOf(profile, figure !== undefined),
