@@ -50,3 +50,23 @@ export function heightsOf(places: Place[]): Heights {
     },
   }
 }
+
+/**
+ * Widened if a mark that stands `reach` from its place would fall off the plot, and then by `margin` more.
+ * Both are shares of the plot's height.
+ */
+export function withRoom(
+  heights: Heights,
+  places: Place[],
+  reach: number,
+  margin: number,
+): Heights {
+  const positions = places.map(heights.positionOf)
+  const [top, bottom] = [Math.min(...positions), Math.max(...positions)]
+  const { min, max } = heights
+  if (Math.log(Math.min(top / min, max / bottom)) >= reach * Math.log(max / min) || !(bottom > top))
+    return heights
+  const share = Math.min(0.3, reach + margin)
+  const room = (bottom / top) ** (share / (1 - 2 * share))
+  return { ...heights, min: Math.min(min, top / room), max: Math.max(max, bottom * room) }
+}

@@ -4,7 +4,7 @@ import { valueAxis } from '../axes'
 import { legend, legendHeight } from '../marks'
 import type { FigureStyle } from '../style'
 import { curveMarks, looksOf, type Curve } from './curve-marks'
-import { heightsOf } from './heights'
+import { heightsOf, withRoom } from './heights'
 import { AXIS_ROOM, boxesFor, columnsFor, MARGINS, TITLE_HEIGHT, type Box } from './layout'
 
 export type { Curve } from './curve-marks'
@@ -51,7 +51,7 @@ export function drawProfiles(
   const looks = looksOf(style, curves)
   const points = panels.flatMap((panel) => panel.curves.flatMap((curve) => curve.points))
   const drawn = points.filter(({ value, place }) => value !== null || typeof place === 'object')
-  const heights = heightsOf((drawn.length > 0 ? drawn : points).map(({ place }) => place))
+  const levels = heightsOf((drawn.length > 0 ? drawn : points).map(({ place }) => place))
   const ownAxes = panels.some(({ axis }) => axis)
   const boxes = boxesFor(panels.length, style.width, style.height, headroom(names, style.width), {
     columns,
@@ -73,16 +73,29 @@ export function drawProfiles(
     ),
   )
 
+  // Overlays stand apart in height, so that their bars do not hide one another.
+  const apartIn = (panel: ProfilePanel): number => {
+    const own = panel.alone ? panel.curves.flatMap((curve) => curve.points) : points
+    if (own.every(({ low }) => low === null)) return 0
+    const others = Math.max(1, fellowsOf(panel).length - 1)
+    return roomy ? 1.3 * size : Math.min(0.6 * size, (1.4 * size) / others)
+  }
+  const reach = Math.max(
+    ...panels.map((panel) => (apartIn(panel) * (fellowsOf(panel).length - 1)) / 2),
+  )
+  const heights = withRoom(
+    levels,
+    drawn.map(({ place }) => place),
+    reach / height,
+    size / height,
+  )
   const titleSize = panels.some(({ title }) => title.length * 7.5 > width) ? 9.5 : 11
 
   const series = panels.flatMap((panel, index) => {
-    // Overlays stand apart in height, so that their bars do not hide one another.
     const fellows = fellowsOf(panel)
-    const crowded = Math.min(0.6 * size, (1.4 * size) / Math.max(1, fellows.length - 1))
-    const apart = points.every(({ low }) => low === null) ? 0 : roomy ? 1.3 * size : crowded
     const marks = panel.curves.flatMap((curve) => {
       const offset = fellows.indexOf(curve.name) - (fellows.length - 1) / 2
-      const shift = (heights.max / heights.min) ** ((offset * apart) / height)
+      const shift = (heights.max / heights.min) ** ((offset * apartIn(panel)) / height)
       const positionOf = (place: Place): number => heights.positionOf(place) * shift
       return curveMarks(
         style,
@@ -100,7 +113,7 @@ export function drawProfiles(
       yAxisIndex: index,
     }))
   })
-  const [across, upward] = [valueAxis(style, ''), heights.axis(style, height)]
+  const [across, upward] = [valueAxis(style, ''), heights.axis(style, height, heights)]
   const bottom = Math.max(...boxes.map((box) => box.top + box.height))
   return {
     grid: boxes.map(({ left, top }) => ({ left, top, width, height, outerBoundsMode: 'none' })),
