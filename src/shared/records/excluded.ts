@@ -1,14 +1,11 @@
 // What is said of months that were left out.
 import { option, say, type Message } from '@core/message'
-import { formatMonth } from '@core/series/month'
 import type { Span } from '@core/series/selection'
-import { describeSpan, listOf } from '../reports/wording'
+import { describeMonths, listOf } from '../reports/wording'
 import type { ClimateRecord } from './record'
 
 export function describeExcluded(spans: Span[]): string {
-  return listOf(
-    spans.map((span) => (span.from === span.to ? formatMonth(span.from) : describeSpan(span))),
-  )
+  return listOf(spans.map(describeMonths))
 }
 
 export function allExcluded(title: string): Message {

@@ -1,4 +1,5 @@
 // Numbers and names as a reader should see them.
+import { formatMonth } from '@core/series/month'
 import {
   describeHour,
   describeLevel,
@@ -41,6 +42,11 @@ export function describeHours(hours: Hour[]): string {
 
 export function describeSpan(period: Span | null): string {
   return period ? describePeriod(period.from, period.to) : 'no period'
+}
+
+/** A span of one month is just that month. */
+export function describeMonths(span: Span): string {
+  return span.from === span.to ? formatMonth(span.from) : describeSpan(span)
 }
 
 /** From a series' first row to its last. */

@@ -2,6 +2,7 @@ import type { SeriesOption } from 'echarts'
 import { METHODS } from '@core/methods/table'
 import { STANDARD_LEVELS, type Place } from '@core/series/selection'
 import { monotoneCurve } from '@core/trends/monotone-curve'
+import { REGRESSIONS } from '../../profile/results'
 import { line } from '../marks'
 import { methodColour } from '../method-colour'
 import type { FigureStyle } from '../style'
@@ -41,6 +42,9 @@ const PIECES = 12
 export function looksOf(style: FigureStyle, curves: Curve[]): Look[] {
   const isMethod = ({ method }: Curve): boolean => METHODS.some(({ name }) => name === method)
   const others = [style.ink, style.palette[6], style.palette[7], style.palette[4], style.palette[3]]
+  // A trend model has many terms, and no methods whose colours must be kept free.
+  if (curves.every(({ method }) => method === REGRESSIONS.model))
+    others.splice(2, 0, style.palette[1], style.palette[2], style.palette[5])
   let borrowed = 0
   return curves.map((curve, index) => {
     const first = curves.findIndex(({ method }) => method === curve.method) === index

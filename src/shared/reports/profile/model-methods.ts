@@ -39,12 +39,14 @@ export function onModel(profile: Profile, cite: Cite): (string | false)[] {
     fits.some(({ season }) => (season === 'all') === whole),
   )
   const steps = stepsOf(fits)
+  const some = (number: number, noun: string): string =>
+    number > 1 ? count(number, noun) : `a ${noun}`
   const terms = listOf([
     'time',
     ...(annual && !byYear ? ['a mean for each calendar month'] : []),
     ...(hinge === undefined ? [] : ['a hinge']),
-    ...(regressors.length > 0 ? [count(regressors.length, 'regressor')] : []),
-    ...(steps.length > 0 ? [count(steps.length, 'step')] : []),
+    ...(regressors.length > 0 ? [some(regressors.length, 'regressor')] : []),
+    ...(steps.length > 0 ? [some(steps.length, 'step')] : []),
   ])
   const kind = request.methodOptions.robust === true ? 'robust' : 'ordinary least-squares'
   const values = byYear
@@ -52,9 +54,8 @@ export function onModel(profile: Profile, cite: Cite): (string | false)[] {
     : annual
       ? 'observed months'
       : 'yearly means of each season'
-  const borrowed = fits.some(({ monthsBorrowed }) => monthsBorrowed)
   return [
-    `Trends are from ${kind} regression of the ${values} on ${terms}. ${borrowed ? 'Borrowed months were counted, but not fitted' : 'No missing value was filled'}.`,
+    `Trends are from ${kind} regression of the ${values} on ${terms}. No missing value was filled.`,
     seasonal &&
       `A season’s or calendar month’s yearly means are of observed anomalies, from monthly normals fitted jointly with a line${regressors.length + steps.length > 0 ? `, with the ${addedTerms(profile)} averaged over the same months` : ''}; a season needed two thirds of its months.`,
     hinge !== undefined &&
@@ -63,6 +64,7 @@ export function onModel(profile: Profile, cite: Cite): (string | false)[] {
       `The ${regressors.length > 1 ? 'regressors, each in its own unit, were' : 'regressor, in its own unit, was'} ${regressors.map((own) => describeRegressor(own, annual && !byYear, cite)).join('; ')}. ${byYear ? 'Regressors were averaged over each year, and years' : 'Months'} that a regressor lacks were left out.`,
     regressors.some(isSearched) &&
       `A best lag left the least squared residuals over the months that all lags share, and was sought for each series${regressors.filter(isSearched).length + Number(hinge === BEST) > 1 ? ', moving one searched term at a time until none moved' : ''}.`,
+    onFound(profile, fits),
     steps.length > 0 &&
       `${steps.length > 1 ? 'Steps are constant offsets' : 'The step is a constant offset'} from ${listOf(steps)} on${fits.some((fit) => fit.slope !== null && stepsOf([fit]).length < steps.length) ? ', though not every series has them all' : ''}.`,
     onShown(profile),
@@ -71,14 +73,27 @@ export function onModel(profile: Profile, cite: Cite): (string | false)[] {
 
 /** Those that were fitted, or where none was, those that were tried. */
 function stepsOf(fits: TrendRow[]): string[] {
-  const steps = fits.flatMap(({ model, slope }) =>
-    (model?.coefficients ?? []).filter(
-      ({ regressor, value }) =>
-        regressor === null &&
-        (value !== null || fits.every((fit) => fit.slope === slope && slope === null)),
-    ),
-  )
+  const anyFitted = fits.some(({ slope }) => slope !== null)
+  const steps = fits
+    .flatMap(({ model }) => model?.coefficients ?? [])
+    .filter(({ regressor, value }) => regressor === null && (value !== null || !anyFitted))
   return distinct(steps.map(({ term }) => term)).sort()
+}
+
+/** Where there is one fit. Several have theirs in the table. */
+function onFound({ request, regressors }: Profile, [fit, ...others]: TrendRow[]): string | false {
+  if (others.length > 0 || fit.slope === null || !fit.model) return false
+  const { hinge, coefficients } = fit.model
+  const found = [
+    ...(hinge && request.hinge === BEST ? [`the hinge at ${formatMonth(hinge.month)}`] : []),
+    ...regressors.flatMap((own, index) => {
+      const lag = coefficients.find(({ regressor }) => regressor === index)?.lag
+      return isSearched(own) && typeof lag === 'number'
+        ? `a lag of ${count(lag, 'month')} for ${own.name}`
+        : []
+    }),
+  ]
+  return found.length > 0 && `The search found ${listOf(found)}.`
 }
 
 function describeRegressor(own: HeldRegressor, byMonth: boolean, cite: Cite): string {

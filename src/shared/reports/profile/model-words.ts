@@ -1,14 +1,13 @@
 // A trend model in a subtitle, a caption and a figure's notes.
 import { isSearched, type SlopeTerm } from '@core/models/model'
 import { formatMonth } from '@core/series/month'
-import type { Span } from '@core/series/selection'
 import { listSome } from '@core/wording'
 import { distinct } from '../../collections'
 import { termsOf, type HeldRegressor } from '../../profile/model'
 import { BEST, HISTORY } from '../../profile/model-options'
 import type { Profile, ProfiledRecord, TrendRow } from '../../profile/results'
 import { isSimulated } from '../../records/record'
-import { count, describeSpan, listOf } from '../wording'
+import { count, describeMonths, describeSpan, listOf } from '../wording'
 
 export const TERM_WORDS: Record<SlopeTerm, string> = {
   trend: 'the trend',
@@ -34,10 +33,6 @@ export function addedTerms({ request }: Profile): string {
   ])
 }
 
-export function describeMonths(span: Span): string {
-  return span.from === span.to ? formatMonth(span.from) : describeSpan(span)
-}
-
 /** Such as "enso (lag 3, by season)". */
 export function regressorInBrief({ name, lags, seasonal }: HeldRegressor): string {
   const lag = isSearched({ lags })
@@ -60,7 +55,7 @@ export function modelInBrief({ request, records, regressors }: Profile): string[
     steps.length > 0 &&
       `${String(places) === dates[0] ? 'step' : 'steps'} at ${listSome(places, MOST_DATES)}`,
     request.exclude.length > 0 &&
-      `without ${listSome(request.exclude.map(describeMonths), MOST_DATES)}`,
+      `leaving out ${listSome(request.exclude.map(describeMonths), MOST_DATES)}`,
     cuts.some(Boolean) &&
       (cuts.length === 1 ? `fitted over ${cuts[0]} only` : `fitted within ${cutWithin(fitted)}`),
   ].filter((part) => typeof part === 'string')

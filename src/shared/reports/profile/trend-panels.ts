@@ -1,13 +1,13 @@
 // Which of a profile's slopes are curves of one panel, and which have panels of their own.
 import type { SlopeTerm } from '@core/models/model'
-import { formatMonth } from '@core/series/month'
+import { formatMonth, type Month } from '@core/series/month'
 import { distinct, groupBy } from '../../collections'
 import type { Curve, ProfilePanel } from '../../figures/profile/profiles'
 import { BEST } from '../../profile/model-options'
 import type { Profile, TrendRow } from '../../profile/results'
-import { describePlace } from '../wording'
+import { describeMonths, describePlace } from '../wording'
 import { curveNamer, describeEstimate, hasLevels, trendUnit } from './labels'
-import { addedTerms, describeMonths } from './model-words'
+import { addedTerms } from './model-words'
 
 interface TrendPanels {
   panels: ProfilePanel[]
@@ -21,6 +21,13 @@ type Namer = (row: TrendRow) => string
 
 /** More overlays than this leave no room for a second curve of each. */
 const MOST_PAIRS = 3
+
+const TERMS: Record<SlopeTerm, string> = {
+  trend: '',
+  before: 'Before',
+  after: 'After',
+  change: 'Change',
+}
 
 export const joined = (...parts: string[]): string => parts.filter(Boolean).join(' · ')
 
@@ -59,21 +66,24 @@ export function trendPanels(profile: Profile, bySeason: boolean = false): TrendP
     return { panels: facets.map(([title, own]) => ({ title, curves: curvesOf(own) })), reading }
   }
 
-  const at = typeof request.hinge === 'number' ? ` ${formatMonth(request.hinge)}` : ''
-  const names: Record<SlopeTerm, string> = {
-    trend: '',
-    before: `Before${at}`,
-    after: `After${at}`,
-    change: 'Change',
+  const nameAt = (term: SlopeTerm, month?: Month): string =>
+    month === undefined
+      ? TERMS[term]
+      : `${TERMS[term]}${term === 'change' ? ' at' : ''} ${formatMonth(month)}`
+  const given = request.hinge === BEST ? undefined : request.hinge
+  const termOf: Namer = ({ term }) => nameAt(term, term === 'change' ? undefined : given)
+  const panelsBy = (titleOf: Namer): ProfilePanel[] =>
+    facets.flatMap(([title, own]) =>
+      groupBy(own, titleOf).map(([term, some]) => ({
+        title: joined(term, title),
+        curves: curvesOf(some),
+      })),
+    )
+  const byTerm = panelsBy(termOf)
+  if (!layered) {
+    // With no panel of hinges, each dot names its own.
+    return { panels: panelsBy(({ term, model }) => nameAt(term, model?.hinge?.month)), reading }
   }
-  const termOf: Namer = ({ term }) => names[term]
-  const byTerm = facets.flatMap(([title, own]) =>
-    groupBy(own, termOf).map(([term, some]) => ({
-      title: joined(title, term),
-      curves: curvesOf(some),
-    })),
-  )
-  if (!layered) return { panels: byTerm, reading }
   const plain = overlays === 1 && !paired
   if (facets.length > 1) {
     const panels = facets.map(([title, own]) => ({ title, curves: curvesOf(own, termOf) }))
