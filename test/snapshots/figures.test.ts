@@ -90,7 +90,7 @@ const FIGURES: Record<string, string> = {
   'profile-difference': `profile fulmar ${LEVELS} --difference`,
   'profile-sparse': 'profile skua --levels 500,100,20,7 --to 1996-12 --min-soundings 20',
 
-  'profile-model-level': `profile skua ${YEARS} --regress ${CO2}:3 --steps 1995-06 --exclude 1997-03:1997-08 --show level-500`,
+  'profile-model-level': `profile skua ${YEARS} --regress "Mauna Loa CO2:3" --steps 1995-06 --exclude 1997-03:1997-08 --show level-500`,
   'profile-model-level-of-season': `profile fulmar --hinge best --season DJF --show level-500 --figure-width one-column`,
   'profile-triangle': 'profile skua --levels 500 --from 1988-01 --to 2003-12 --show triangle',
   'profile-layer-triangle': `profile fulmar ${YEARS} --show layer-triangle`,
