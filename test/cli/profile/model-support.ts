@@ -3,38 +3,36 @@ import { join } from 'node:path'
 import { seededRandom } from '@core/random'
 import { formatMonth } from '@core/series/month'
 import { range } from '../../library/igra-text'
-import { aloftInProcess } from '../../support/in-process'
+import { scratchFolder } from '../../support/scratch'
+import { run } from './support'
 
-export const MONTHS = range(12 * 1991, 12 * 2010 + 11)
+export const monthsOf = (first, last) => range(12 * first, 12 * last + 11)
 
-/** Simulated white noise, as a function of the month. */
+/** Simulated white noise for each month from 1975 to 2024. */
 export function noise(seed) {
   const random = seededRandom(seed)
-  const values = range(0, 12 * 40).map(() => Number(random.normal().toFixed(3)))
-  return (month) => values[month - 12 * 1985]
+  const values = new Map(monthsOf(1975, 2024).map((month) => [month, random.normal()]))
+  return (month) => values.get(month)
 }
 
-export const monthly = (valuesAt, months = MONTHS) =>
-  months.map((month) => [formatMonth(month), valuesAt(month)].flat())
-
-/** A library and files in `folder`, where the commands also run. */
-export function bench(folder) {
+export function workspace() {
+  const folder = scratchFolder()
   const library = join(folder, 'library.sqlite')
-  const aloft = aloftInProcess(library, { cwd: folder })
-  const write = (name, header, rows) =>
-    writeFileSync(join(folder, name), [header, ...rows.map((row) => row.join())].join('\n'))
-  return {
-    ...{ library, aloft, write },
-    async keep(name, header, rows, ...flags) {
-      write('kept.csv', header, rows)
-      const { status, stderr } = await aloft('import', 'kept.csv', '--name', name, ...flags)
-      if (status !== 0) throw new Error(stderr)
-    },
-    async json(...words) {
-      const { status, stdout, stderr } = await aloft(...words, '--json')
-      if (status !== 0) throw new Error(stderr)
-      const report = JSON.parse(stdout)
-      return { ...report, command: report.provenance.command, stderr }
-    },
+  const aloft = (...words) => run(library, ...words)
+  const table = (
+    name,
+    times,
+    valueAt,
+    { header = 'temperature (K)', write = formatMonth } = {},
+  ) => {
+    const lines = times.flatMap((time) =>
+      Number.isNaN(valueAt(time)) ? [] : `${write(time)},${valueAt(time)}`,
+    )
+    const path = join(folder, `${name}.csv`)
+    writeFileSync(path, [`time,${header}`, ...lines].join('\n'))
+    return path
   }
+  const index = (name, valueAt, months = monthsOf(1975, 2024)) =>
+    aloft('import', table('index', months, valueAt, { header: 'index' }), '--name', name)
+  return { folder, library, aloft, table, index }
 }

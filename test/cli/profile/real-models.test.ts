@@ -4,7 +4,7 @@ import { expectClose } from '../../support/close'
 import { numbers, readCsv } from '../../support/csv'
 import { sharedScratchFolder } from '../../support/scratch'
 import { lacksSharedData, sharedData } from '../../support/shared-data'
-import { bench } from './model-support'
+import { bench } from './regressor-bench'
 
 describe.skipIf(lacksSharedData)('real records', () => {
   const { aloft } = bench(sharedScratchFolder())
