@@ -28,10 +28,14 @@ export function withWholeNames(
   asked: AskedRegressor[],
   isName: (name: string) => boolean,
 ): AskedRegressor[] {
-  const texts = asked.map(REGRESSOR.write)
+  const texts = asked.map((own) =>
+    own.lags[1] > 0 || own.seasonal ? REGRESSOR.write(own) : own.name,
+  )
   const read = (text: string): AskedRegressor => REGRESSOR.read(text) as AskedRegressor
+  let next = 0
   return rejoined(texts, (text) => isName(read(text).name)).map((text) => {
-    const own = asked[texts.indexOf(text)] ?? read(text)
+    const own = text === texts[next] ? asked[next] : read(text)
+    for (let left = text.split(',').length; left > 0;) left -= texts[next++].split(',').length
     const whole = REGRESSOR.write({ ...own, seasonal: false })
     const mistaken = !own.file && !isName(own.name) && isName(whole)
     return mistaken ? { ...own, name: whole, lags: [0, 0] } : own

@@ -8,7 +8,7 @@ import { SHORTEST_SEGMENT } from '@core/trends/steps'
 import { warningKind, type Warning } from '@core/warnings'
 import { describeHours, listOf } from '../reports/wording'
 import { isAdjusted, isHomogenised } from './adjusted-history'
-import type { ClimateRecord, RecordLevel } from './record'
+import { datasetLabel, type ClimateRecord, type RecordLevel } from './record'
 
 const CODE = 'suspected-step'
 const INHERITED = 'suspected-step-in-member'
@@ -107,7 +107,9 @@ export function warningsWithFitted(record: ClimateRecord, fitted: Month[]): Warn
   const isAnswered = (month: Month): boolean =>
     inside.some((step) => Math.abs(step - month) <= ANSWERED_WITHIN)
   if (own.length === 0 || !own.every(isAnswered)) return warnings
-  const when = hours.length > 0 ? ` (${describeHours(hours)})` : ''
+  const isOverlaid = record.history.some(({ of }) => of)
+  const which = [isOverlaid && datasetLabel(record.dataset), describeHours(hours)].filter(Boolean)
+  const when = which.length > 0 ? ` (${which.join(', ')})` : ''
   const note = stepFitted(
     `A step is suspected around ${listOf(own.map(formatMonth))}${when}, and the model has a step within ${ANSWERED_WITHIN} months of ${own.length > 1 ? 'each' : 'it'}.`,
   )

@@ -4,7 +4,8 @@ import { formatMonth } from '@core/series/month'
 import { range } from '../../library/igra-text'
 import { wordsOf } from '../../support/aloft'
 import { sharedScratchFolder } from '../../support/scratch'
-import { bench, monthly, noise } from './regressor-bench'
+import { noise } from './model-support'
+import { bench, monthly } from './regressor-bench'
 import { A, B, importInto, means } from './support'
 
 const [whole, cut] = [bench(sharedScratchFolder()), bench(sharedScratchFolder())]

@@ -4,7 +4,8 @@ import { event, ID } from '../../library/igra-text'
 import { expectClose } from '../../support/close'
 import { numbers } from '../../support/csv'
 import { sharedScratchFolder } from '../../support/scratch'
-import { bench, monthly, noise } from './regressor-bench'
+import { noise } from './model-support'
+import { bench, monthly } from './regressor-bench'
 import { A, importInto, means } from './support'
 
 const { aloft, keep, library } = bench(sharedScratchFolder())

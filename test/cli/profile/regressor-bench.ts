@@ -1,18 +1,10 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { seededRandom } from '@core/random'
 import { formatMonth } from '@core/series/month'
-import { range } from '../../library/igra-text'
 import { aloftInProcess } from '../../support/in-process'
+import { monthsOf } from './model-support'
 
-export const MONTHS = range(12 * 1991, 12 * 2010 + 11)
-
-/** Simulated white noise, as a function of the month. */
-export function noise(seed) {
-  const random = seededRandom(seed)
-  const values = range(0, 12 * 40).map(() => Number(random.normal().toFixed(3)))
-  return (month) => values[month - 12 * 1985]
-}
+export const MONTHS = monthsOf(1991, 2010)
 
 export const monthly = (valuesAt, months = MONTHS) =>
   months.map((month) => [formatMonth(month), valuesAt(month)].flat())

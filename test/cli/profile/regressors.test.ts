@@ -5,7 +5,8 @@ import { wordsOf } from '../../support/aloft'
 import { expectClose } from '../../support/close'
 import { numbers } from '../../support/csv'
 import { scratchFolder, sharedScratchFolder } from '../../support/scratch'
-import { bench, monthly, MONTHS, noise } from './regressor-bench'
+import { noise } from './model-support'
+import { bench, monthly, MONTHS } from './regressor-bench'
 
 const [one, two, three, faint] = [1, 2, 3, 4].map(noise)
 const record = monthly((month) => 2 * one(month - 3) - two(month) + 1e-4 * faint(month))
