@@ -6,7 +6,9 @@ import { cosinesOver, swingMeter, type SlowNoise } from '../trends/low-frequency
 import type { Regression } from '../trends/regression'
 import type { SlopeError } from '../trends/slope-error'
 
-/** Beyond the slowest swings come this many bands of an octave each, and then one of all the rest. */
+/** As a share of a slope's swings. */
+const FIRST_BAND = 1 / 2
+/** Beyond it come this many bands of an octave each, and then one of all the rest. */
 const OCTAVES = 4
 const SWINGS_PER_BAND = 24
 /** A band with less of an estimate's variance is not worth measuring. */
@@ -20,15 +22,14 @@ interface Band {
 
 /**
  * Gives the error of `weights · values`. Its variance under the noise model is split over bands of
- * cosines, each scaled by the residuals' power there, with Satterthwaite's degrees of freedom. For slow
- * weights, this is the error that a slope has.
+ * cosines, each scaled by the residuals' power there, with Satterthwaite's degrees of freedom.
  */
 export function errorByBands(
   regression: Regression,
   noise: SlowNoise,
 ): (weights: Float64Array) => SlopeError {
   const { length } = regression.residuals
-  const { covariance, power, degreesOfFreedom } = noise
+  const { covariance, power, degreesOfFreedom } = noise.slowest(FIRST_BAND)
   // Cosines are counted from the full wave. The last edge is where they end.
   const edges = [0]
   for (

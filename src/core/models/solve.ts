@@ -19,7 +19,7 @@ import { errorByBands } from './noise-bands'
 import { chanceAfterSearch, halfWidthAfterSearch } from './searched-error'
 
 /**
- * A hinge or a slow regressor takes up the slowest swing, which leaves faster ones to measure its noise.
+ * A hinge or a step takes up the slowest swing, which leaves faster ones to measure its noise.
  * Where the noise lasts for years those are too weak, so such terms use only this share of them.
  */
 const SLOWEST_SWINGS = 2 / 3
@@ -71,7 +71,7 @@ export function solve(
     }
   const errorOf = (own: Float64Array, pace: Pace): SlopeError | null => {
     if (interval === 'santer') return santerErrorOf(own)
-    if (pace === 'own') return (byBands ??= errorByBands(regression, slowest))(own)
+    if (pace === 'own') return (byBands ??= errorByBands(regression, noise))(own)
     return (pace === 'slope' ? noise : slowest).errorOf(own)
   }
 

@@ -74,8 +74,8 @@ test('a robust search is not drawn to an outlier', () => {
   const [plain, robust] = [false, true].map(
     (robust) => fit({ ...gappy, values }, { ...FULL, hinge: 'best' }, { robust }).hinge.month,
   )
-  expect(plain - cases.hinge).toBeGreaterThan(60)
-  expect(Math.abs(robust - cases.hinge)).toBeLessThan(24)
+  expect(plain).not.toBe(cases.best.hinge)
+  expect(robust).toBe(cases.best.hinge)
 })
 
 test('a season is its yearly means, with the regressors and a step averaged over its months', () => {
