@@ -2,7 +2,7 @@ import { addMultiple, observedRows } from '../numerics/columns'
 import type { Month } from '../series/month'
 import { slopeSpan } from '../series/time-axis'
 import { dot, mean } from '../statistics'
-import { seasonMeans } from '../trends/regression'
+import { sharedTrendAnomalies } from '../trends/join-records'
 import type { Column } from './columns'
 import type { Frame } from './frame'
 import type { Contributions } from './model'
@@ -15,7 +15,7 @@ export function contributionsOf(
   solution: Solution,
 ): Contributions {
   const { series, observations } = frame
-  const { times, seasons } = observations
+  const { times } = observations
   const rows = observedRows(series.values)
   const onAllRows = (own: Float64Array): Float64Array => {
     const all = series.values.map(() => NaN)
@@ -37,9 +37,10 @@ export function contributionsOf(
       terms.push({ name, regressor, lag, values: new Float64Array(times.length) })
     }
     // A regressor's own season belongs to the normals. A step has none.
-    const centres = regressor === null ? seasons.map(() => 0) : seasons
-    const means = seasonMeans(values, centres)
-    const anomalies = values.map((value, row) => value - means[centres[row]])
+    const anomalies =
+      regressor === null ? values.slice() : sharedTrendAnomalies({ axis: 'month', times, values })
+    const centre = mean(anomalies)
+    for (let row = 0; row < times.length; row++) anomalies[row] -= centre
     addMultiple(
       terms[terms.length - 1].values,
       dot(solution.weights[i], solution.values),

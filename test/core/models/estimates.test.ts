@@ -207,6 +207,21 @@ test('contributions add up to the values less one normal for each calendar month
   expect(steps.at(-1) - steps[0]).toBeCloseTo(cases.full.step, 9)
 })
 
+test('a rising regressor’s contribution rises within each year too', () => {
+  const rising = regressor(
+    'rising',
+    cases.slow.map((_, row) => (row / 100) ** 2),
+  )
+  const series = record(360, (row) => cycle(row) + rising.series.values[row + cases.lead])
+  const [{ values }] = fit(series, { regressors: [rising] }).contributions().terms
+  const rises = values.slice(1).map((value, row) => value - values[row])
+  expectClose(
+    rises,
+    rises.map((_, row) => (2 * (row + cases.lead) + 1) / 1e4),
+    2e-3,
+  )
+})
+
 test('the triangle has every pair of years ten apart, each a fit of its own', () => {
   const cells = trendTriangle(gappy, 'all', FULL, settings())
   expect(cells).toHaveLength((20 * 21) / 2)
