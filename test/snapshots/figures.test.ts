@@ -1,9 +1,10 @@
 // Snapshots guard against unintended change. They are no evidence that a figure is right.
 // After an intended change, run `npx vitest run test/snapshots --update` and look at the files.
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Resvg } from '@resvg/resvg-js'
-import { expect, test } from 'vitest'
+import { beforeAll, expect, test } from 'vitest'
+import { formatMonth } from '@core/series/month'
 import { aloftInProcess, mustRun } from '../support/in-process'
 import { steadySvg } from './steady-svg'
 import { sampleLibrary, words } from './support'
@@ -15,6 +16,7 @@ const FEW_YEARS = '--from 1991-01 --to 1994-12'
 const SERIES = `skua --level 500 ${YEARS}`
 const COMPARE = `compare ${SERIES} --method auto,bayes`
 const LEVELS = `--levels 850,500,100 ${YEARS}`
+const COEFFICIENTS = '--regress wave:0-3,wave:7:seasonal --steps 1994-01 --show coefficients'
 const STUDY = '--workers 1'
 const LOESS_STL = `simulate loess-stl --pool simulated --runs 8 --shares 0.1,0.4 --configurations 1,4 ${STUDY}`
 const COVERAGE = `simulate coverage --patterns simulated --runs 3 --methods auto,loess-stl ${STUDY}`
@@ -94,6 +96,11 @@ const FIGURES: Record<string, string> = {
   'profile-model-level-of-season': `profile fulmar --hinge best --season DJF --show level-500 --figure-width one-column`,
   'profile-triangle': 'profile skua --levels 500 --from 1988-01 --to 2003-12 --show triangle',
   'profile-layer-triangle': `profile fulmar ${YEARS} --show layer-triangle`,
+  'profile-hinge': 'profile fulmar --levels 850,500,100 --hinge best',
+  'profile-terms': `profile fulmar ${LEVELS} --regress wave --hinge 1994-01`,
+  'profile-coefficients': `profile fulmar ${LEVELS} ${COEFFICIENTS}`,
+  'profile-layer-coefficients': `profile fulmar skua ${YEARS} --regress wave --show layer-coefficients`,
+  'profile-coefficients-of-series': `profile ${CO2} ${YEARS} ${COEFFICIENTS}`,
 
   'map-world': 'stations',
   'map-south-polar': 'stations --projection south-polar --colour trend',
@@ -127,6 +134,15 @@ const LISTS = [
 const NAMES = Object.keys(FIGURES)
 const samples = sampleLibrary()
 const drawings = new Map()
+
+// An invented regressor, with a period of 28 months.
+beforeAll(async () => {
+  const path = join(samples.folder, 'wave.csv')
+  const months = Array.from({ length: 240 }, (_, month) => 12 * 1985 + month)
+  const lines = months.map((month) => `${formatMonth(month)},${Math.sin(month / 4.5).toFixed(3)}`)
+  writeFileSync(path, ['time,wind (m/s)', ...lines].join('\n'))
+  await mustRun(samples.library, 'import', path)
+})
 
 async function draw(name) {
   const file = join(samples.folder, `${name}.svg`)

@@ -141,6 +141,21 @@ describe.skipIf(lacksTools)('NetCDF', () => {
     expect(got.file.methods).toContain('confidence intervals')
   })
 
+  test('a hinge’s terms lie along a dimension, beside any runs of months', async () => {
+    const got = await exported(
+      ...['profile', ID, '--levels', 'surface,500', '--season', 'all,Oct-Jan,JJ'],
+      ...['--hinge', '2006-01', '--steps', '2003-06'],
+    )
+    expectAsInTable(got, ...TRENDS, 'hinge', 'trend_without_terms', 'ci_low_without_terms')
+    expect(got.rows.filter((row) => row.trend_without_terms !== '')).toHaveLength(18)
+    expect(got.trend_without_terms).toMatchObject({
+      dimensions: ['season', 'term', 'pressure'],
+      units: 'K/(10 year)',
+    })
+    expect(got.term.values).toEqual(['before', 'after', 'change'])
+    expect(got.season.values).toEqual(['all', 'ONDJ', 'JJ'])
+  })
+
   test('layers, and trends by month', async () => {
     const layers = await exported('profile', ID, '--show', 'layers')
     expectAsInTable(layers, ...TRENDS)

@@ -1,8 +1,11 @@
 // What a profile reports under a trend model. The terms are planted in simulated series.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { mean } from '@core/statistics'
+import { inPlaceEngine } from '@main/engine/in-place'
+import { Workstation } from '@main/workstation/workstation'
+import { coefficientsReport } from '@shared/reports/profile/report'
 import { shownColumns } from '@shared/reports/table'
 import { expectClose } from '../../support/close'
 import { numbers } from '../../support/csv'
@@ -83,6 +86,28 @@ test('a refused fit keeps its coefficients’ rows, empty and with the reason', 
     ['100', 'sea', '2', false],
   ])
   expect(rows[1].warning).toMatch(/observed/)
+})
+
+test('the coefficients of a profile already analysed come with a command that repeats them', async () => {
+  const { aloft, library, index } = workspace()
+  await importInto(library, { 'temp_00z-mly.txt': means(A, [100, 70, 50], () => 0) })
+  await index('sea', sea)
+  const workstation = new Workstation(inPlaceEngine(), library)
+  onTestFinished(() => workstation.close())
+  for (const [show, rows] of [
+    ['seasons', 12],
+    ['layers', 3],
+  ]) {
+    const profile = await workstation.call('profile', {
+      ...{ records: [{ kind: 'station', name: A }], methodOptions: {}, trend: {}, show },
+      ...{ ownPeriods: false, regress: [{ name: 'sea', lags: [0, 0], seasonal: false }] },
+    })
+    const { command, exhibits } = coefficientsReport(profile)
+    const shown = exhibits[0].table().rows.map(({ coefficient }) => String(coefficient ?? ''))
+    expect(shown).toHaveLength(rows)
+    expect(shown.some(Boolean)).toBe(true)
+    expect((await aloft(...command)).rows.map(({ coefficient }) => coefficient)).toEqual(shown)
+  }
 })
 
 test('the trend without the terms is the plain slope of the same months', async () => {
@@ -169,7 +194,9 @@ test('the methods name what was searched, and the JSON what was found', async ()
 })
 
 test('the figure tells of the model, of a short regressor once, and of a simulated one', async () => {
-  const { profile, index, library, folder } = await planted((month) => bent(month) + weather(month))
+  const { aloft, profile, index, library, folder } = await planted(
+    (month) => bent(month) + weather(month),
+  )
   await index('short', sea, monthsOf(1975, 2012))
   const figure = join(folder, 'trends.svg')
   const words = ['--hinge', '2003-01', '--regress', 'short:2', '--exclude', '2002-09']
@@ -188,7 +215,9 @@ test('the figure tells of the model, of a short regressor once, and of a simulat
 
   const id = 'ZZXSIM00001'
   await importInto(library, { 'temp_00z-mly.txt': means(id, [500], () => 0) })
-  const result = await profile('--regress', `${id}@500`, '--json')
+  await aloft('series', id, '--level', '500', '--out', join(folder, 'twin.csv'))
+  await aloft('import', join(folder, 'twin.csv'))
+  const result = await profile('--regress', 'twin', '--json')
   expect(result.provenance.simulated).toBe(true)
-  expect(result.provenance.notes.join()).toMatch(/The regressor ZZXSIM00001\S* is simulated/)
+  expect(result.provenance.notes.join()).toMatch(/The regressor twin is simulated/)
 })

@@ -39,12 +39,15 @@ const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond']
 const DASHES: Look['dash'][] = ['solid', [6, 3], [1.5, 2.5], [8, 3, 1.5, 3], [11, 4]]
 const PIECES = 12
 
+export function areOfModel(curves: Curve[]): boolean {
+  return curves.every(({ method }) => method === REGRESSIONS.model)
+}
+
 export function looksOf(style: FigureStyle, curves: Curve[]): Look[] {
   const isMethod = ({ method }: Curve): boolean => METHODS.some(({ name }) => name === method)
   const others = [style.ink, style.palette[6], style.palette[7], style.palette[4], style.palette[3]]
   // A trend model has many terms, and no methods whose colours must be kept free.
-  if (curves.every(({ method }) => method === REGRESSIONS.model))
-    others.splice(2, 0, style.palette[1], style.palette[2], style.palette[5])
+  if (areOfModel(curves)) others.splice(2, 0, style.palette[1], style.palette[2], style.palette[5])
   let borrowed = 0
   return curves.map((curve, index) => {
     const first = curves.findIndex(({ method }) => method === curve.method) === index
