@@ -1,11 +1,11 @@
 // Leaving months out must equal deleting them from the simulated source.
 import { beforeAll, describe, expect, test } from 'vitest'
 import { formatMonth } from '@core/series/month'
-import { range } from '../../library/igra-text'
+import { ID, month2, range } from '../../library/igra-text'
 import { wordsOf } from '../../support/aloft'
 import { sharedScratchFolder } from '../../support/scratch'
 import { noise } from './model-support'
-import { bench, monthly } from './regressor-bench'
+import { bench, monthly, MONTHS } from './regressor-bench'
 import { A, B, importInto, means } from './support'
 
 const [whole, cut] = [bench(sharedScratchFolder()), bench(sharedScratchFolder())]
@@ -29,6 +29,11 @@ const TABLES = {
   ],
 }
 
+TABLES['daily-levels.csv'] = [
+  'date,500 hPa,300 hPa',
+  TABLES['days.csv'][1].map(([day, value]) => [day, value, -value]),
+]
+
 beforeAll(async () => {
   for (const own of [whole, cut]) {
     for (const [name, [header, rows]] of Object.entries(TABLES))
@@ -45,7 +50,11 @@ beforeAll(async () => {
         },
         { years: [1991, 2010], noise: 0, seed },
       )
+    const soundings = MONTHS.filter((month) => own === whole || !isOut(formatMonth(month))).map(
+      (month) => month2(formatMonth(month), 0, [15], Math.round(10 * wobble(month)) - 300),
+    )
     await importInto(own.library, {
+      'data.txt': soundings.join(''),
       'temp_00z-mly.txt': station(A, 1, 0) + station(B, 2, 5),
       'temp_12z-mly.txt': station(A, 3, 12),
     })
@@ -60,6 +69,8 @@ describe('leaving out months equals deleting them', () => {
     'yearly-levels.csv --hinge 1998-01',
     'days.csv --season DJF',
     'days.csv --daily-anomalies',
+    'daily-levels.csv --min-soundings 3 --season SON',
+    `${ID} --min-soundings 1 --hinge 2000-01`,
     `${A} --hour all --levels 300`,
     `${A} --show steps`,
     `${A} --show layers --season SON`,
