@@ -67,8 +67,9 @@ export async function planProfile(
   const shared = !given.ownPeriods || given.groupMean || own.length === 1
   const planned: PlannedRecord[] = given.groupMean
     ? [{ references: records, versions, period, observed: null }]
-    : own.map(({ labels, yearly, ...record }) => ({
-        ...record,
+    : own.map(({ labels, ...record }) => ({
+        references: record.references,
+        observed: record.observed,
         versions: record.versions.map((version, index) =>
           version.levels.length > 0 ? version : { ...version, levels: versions[index].levels },
         ),
