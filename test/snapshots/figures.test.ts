@@ -111,6 +111,7 @@ const FIGURES: Record<string, string> = {
   'study-seasonal-bias': `simulate seasonal-bias --runs 2 --shares 0.1,0.4 --methods loess-stl,linear-stl ${STUDY}`,
   ...showing('study-coverage', COVERAGE, ['coverage', 'methods']),
   'study-real-gaps': `simulate real-gaps --pool simulated --patterns simulated --methods linear-stl,stl ${STUDY}`,
+  'study-models': `simulate models --patterns simulated --runs 2 ${STUDY}`,
   'study-custom': `simulate custom --months 180 --trend 0.5 --runs 20 ${STUDY}`,
 }
 
@@ -129,6 +130,7 @@ const LISTS = [
   ['study-coverage', COVERAGE],
   ['study-real-gaps', FIGURES['study-real-gaps']],
   ['study-custom', FIGURES['study-custom']],
+  ['study-models', FIGURES['study-models']],
 ]
 
 const NAMES = Object.keys(FIGURES)

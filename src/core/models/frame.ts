@@ -1,7 +1,7 @@
 // The rows of a model's regression: months, a season's yearly means, or the years of a yearly record.
 import { observedRows, pick } from '../numerics/columns'
 import { toMonth, yearOf, type Month } from '../series/month'
-import { monthAt, spanOf } from '../series/monthly'
+import { hasOneRowAYear, monthAt } from '../series/monthly'
 import { isInSeason, type Season } from '../series/season'
 import type { Series } from '../series/series'
 import { monthlyObservations, observationsOf, type Observations } from '../trends/regression'
@@ -19,18 +19,6 @@ export interface Frame {
   columnOf(valueAt: (month: Month) => number): Float64Array
   /** Weights on the observations, as weights on the rows of the series that they came from. */
   onValues(weights: Float64Array): Series
-}
-
-/** Whether it has dates, and at most one row in a year, always in the same month. */
-export function hasOneRowAYear(series: Pick<Series, 'axis' | 'times'>): boolean {
-  const months = series.times.map((time) => monthAt(series.axis, time))
-  return (
-    spanOf(series) !== null &&
-    months.length > 1 &&
-    months.every(
-      (month, row) => row === 0 || (month > months[row - 1] && (month - months[0]) % 12 === 0),
-    )
-  )
 }
 
 /** `series` has a row for each month, or one a year. Only the months that pass `usable` are fitted. */

@@ -1,7 +1,6 @@
 // Months that a user leaves out, as if the source had never had them.
-import { hasOneRowAYear } from '../models/frame'
 import { toMonth, yearOf, type Month } from './month'
-import { monthAt } from './monthly'
+import { hasOneRowAYear, monthAt } from './monthly'
 import type { Span } from './selection'
 import type { Series } from './series'
 

@@ -75,6 +75,18 @@ export function isYearly({ axis, times }: Series): boolean {
   return axis === 'year' && times.length > 1 && times.every(Number.isInteger)
 }
 
+/** Whether it has dates, and at most one row in a year, always in the same month. */
+export function hasOneRowAYear(series: Pick<Series, 'axis' | 'times'>): boolean {
+  const months = series.times.map((time) => monthAt(series.axis, time))
+  return (
+    spanOf(series) !== null &&
+    months.length > 1 &&
+    months.every(
+      (month, row) => row === 0 || (month > months[row - 1] && (month - months[0]) % 12 === 0),
+    )
+  )
+}
+
 /** A yearly series with each year in its January, for what is built on months. Others stay as they are. */
 export function inJanuaries(series: Series): Series {
   if (!isYearly(series)) return series

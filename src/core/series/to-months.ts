@@ -1,9 +1,8 @@
 // Any dated series as one value for each month, as a regressor must be.
-import { hasOneRowAYear } from '../models/frame'
 import { observedRows, pick } from '../numerics/columns'
 import { countPresent, median } from '../statistics'
 import { toMonth, yearOf } from './month'
-import { isMonthly, monthAt, onMonths, resolvesMonths } from './monthly'
+import { hasOneRowAYear, isMonthly, monthAt, onMonths, resolvesMonths } from './monthly'
 import type { Span } from './selection'
 import { monthlySeries, type Series } from './series'
 import { plotTime } from './time-axis'

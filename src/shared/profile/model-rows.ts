@@ -1,6 +1,6 @@
 // A record's rows under a trend model.
 import { estimateModel } from '@core/models/estimate-model'
-import { hasOneRowAYear } from '@core/models/frame'
+import { hasOneRowAYear } from '@core/series/monthly'
 import type { ModelFit, TrendModel } from '@core/models/model'
 import type { Place } from '@core/series/selection'
 import type { Series } from '@core/series/series'

@@ -34,7 +34,7 @@ export function termsOf(request: ModelTerms & Pick<ProfileRequest, 'show'>): Mod
 
 /** Whether a model's regression takes the methods' place. A triangle's does with no term at all. */
 export function isModelled(request: ProfileRequest): boolean {
-  return termsOf(request) !== null || request.show === 'triangle'
+  return termsOf(request) !== null || request.show.endsWith('triangle')
 }
 
 export function asksForHistory(request: ProfileRequest): boolean {

@@ -101,7 +101,11 @@ function triangleOf(
 
   const { series, options } = regressionInput(level, season, settings)
   const found = attempt(() => {
-    const { regressors } = settle(frameFor(series, season, model, options.robust), model)
+    const { regressors } = settle(
+      frameFor(series, season, model, options.robust),
+      model,
+      options.robust,
+    )
     return { regressors, cells: trendTriangle(series, season, { ...model, regressors }, options) }
   })
   if (isRefused(found)) {

@@ -1,8 +1,7 @@
 // What one record of a request holds, in each of the datasets that are overlaid.
 import { DataError } from '@core/errors'
 import { option, say } from '@core/message'
-import { hasOneRowAYear } from '@core/models/frame'
-import { unionOf } from '@core/series/monthly'
+import { hasOneRowAYear, unionOf } from '@core/series/monthly'
 import { fromGroundUp, type Level, type Span } from '@core/series/selection'
 import { recordSpanOf, type RecordSpan } from '@core/trends/common-period'
 import type { Warning } from '@core/warnings'

@@ -39,7 +39,7 @@ const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond']
 const DASHES: Look['dash'][] = ['solid', [6, 3], [1.5, 2.5], [8, 3, 1.5, 3], [11, 4]]
 const PIECES = 12
 
-export function areOfModel(curves: Curve[]): boolean {
+function areOfModel(curves: Curve[]): boolean {
   return curves.every(({ method }) => method === REGRESSIONS.model)
 }
 

@@ -3,7 +3,7 @@ import type { Place } from '@core/series/selection'
 import { valueAxis } from '../axes'
 import { legend, legendHeight } from '../marks'
 import type { FigureStyle } from '../style'
-import { areOfModel, curveMarks, looksOf, type Curve } from './curve-marks'
+import { curveMarks, looksOf, type Curve } from './curve-marks'
 import { heightsOf, withRoom } from './heights'
 import { AXIS_ROOM, boxesFor, columnsFor, MARGINS, TITLE_HEIGHT, type Box } from './layout'
 
@@ -83,14 +83,12 @@ export function drawProfiles(
   const reach = Math.max(
     ...panels.map((panel) => (apartIn(panel) * (fellowsOf(panel).length - 1)) / 2),
   )
-  const heights = !areOfModel(curves)
-    ? levels
-    : withRoom(
-        levels,
-        drawn.map(({ place }) => place),
-        reach / height,
-        size / height,
-      )
+  const heights = withRoom(
+    levels,
+    drawn.map(({ place }) => place),
+    reach / height,
+    size / height,
+  )
   const titleSize = panels.some(({ title }) => title.length * 7.5 > width) ? 9.5 : 11
 
   const series = panels.flatMap((panel, index) => {

@@ -1,6 +1,6 @@
 // One level under a trend model: what each term contributes over time.
 import { atTimes } from '@core/compare/parts'
-import { hasOneRowAYear } from '@core/models/frame'
+import { hasOneRowAYear } from '@core/series/monthly'
 import type { Contributions } from '@core/models/model'
 import { formatMonth, parseMonth, yearOf } from '@core/series/month'
 import { isInSeason } from '@core/series/season'
