@@ -1,6 +1,6 @@
 import { attempt, isRefused } from '../attempt'
-import type { Month } from '../series/month'
-import { hasOneRowAYear, monthAt } from '../series/monthly'
+import { yearOf, type Month } from '../series/month'
+import { hasOneRowAYear, monthAt, spanOf } from '../series/monthly'
 import { isInSeason, type Season } from '../series/season'
 import type { Series } from '../series/series'
 import { countPresent } from '../statistics'
@@ -12,12 +12,22 @@ import {
   type RegressionOptions,
   type TrendEstimate,
 } from '../trends/trend-estimate'
-import { refused } from '../warnings'
+import { refused, warningKind } from '../warnings'
 import { coveredBy, lossTo } from './coverage'
 import { frameOf, type Frame } from './frame'
 import { measureModel, unmeasuredCoefficients, type Measurements } from './measure'
 import { isSearched, slopeTermsOf, type ModelFit, type ModelSlope, type TrendModel } from './model'
 import { frameFor, settle } from './settle'
+
+const WHOLE_YEARS = warningKind({
+  code: 'rows-taken-as-years',
+  severity: 'caution',
+  scope: 'row',
+  brief: 'each value taken as its whole year’s',
+})(
+  'The record has one value a year, which was taken to stand for January to December. The regressors were averaged over those months.',
+  'If it is of one month or season, give the regressors as yearly values of that too.',
+)
 
 interface Attempt {
   estimate: TrendEstimate
@@ -53,12 +63,13 @@ export function estimateModel(
     values: series.values.map((value, row) => (isFitted(series.times[row]) ? value : NaN)),
   }
   const monthsObserved = countPresent((byYear && frame ? frame.series : kept).values)
-  const rows =
-    season === 'all' ? series.times : series.times.filter((time) => isInSeason(time, season))
   const warnings = [
     ...losses,
     ...estimate.warnings,
     ...(measured && season !== 'all' ? warnOfMakeUp(kept, season) : []),
+    ...(measured && byYear && series.axis !== 'year' && model.regressors.length > 0
+      ? [WHOLE_YEARS]
+      : []),
   ]
 
   const allLost = monthsObserved === 0 && losses.length > 0
@@ -79,7 +90,7 @@ export function estimateModel(
       options.robust ? undefined : USE_ROBUST,
     )
     const withoutTerms = measured?.slopes[index].withoutTerms ?? null
-    return { ...named, monthsMissing: rows.length - monthsObserved, term, withoutTerms }
+    return { ...named, monthsMissing: rowsIn(series, season) - monthsObserved, term, withoutTerms }
   })
   const given: Month | undefined = model.hinge === 'best' ? undefined : model.hinge
   return {
@@ -91,6 +102,13 @@ export function estimateModel(
     explained: measured?.explained ?? null,
     contributions: () => measured?.contributions() ?? null,
   }
+}
+
+/** A yearly record may have no row for a missing year. */
+function rowsIn(series: Series, season: Season): number {
+  const span = hasOneRowAYear(series) && spanOf(series)
+  if (span) return yearOf(span.to) - yearOf(span.from) + 1
+  return series.times.filter((time) => season === 'all' || isInSeason(time, season)).length
 }
 
 function slopeIn(

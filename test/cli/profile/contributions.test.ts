@@ -32,11 +32,17 @@ test('planted terms come back, and the figure and the file say what they are', a
 
   const months = MONTHS.filter((month) => !isGap(month))
   const rows = result.rows.filter((_, row) => !isGap(MONTHS[row]))
-  const normalOf = (month) =>
-    mean(months.filter((other) => other % 12 === month % 12).map((other) => wind(other - 3)))
+  // The regressor's normals are fitted beside a line.
+  const inCalendarMonth = (valueAt, month) =>
+    mean(months.filter((other) => other % 12 === month % 12).map(valueAt))
+  const elapsed = months.map((month) => month - inCalendarMonth(Number, month))
+  const slope =
+    mean(months.map((month, i) => elapsed[i] * wind(month - 3))) /
+    mean(elapsed.map((own) => own ** 2))
+  const normalOf = (month) => inCalendarMonth((other) => wind(other - 3) - slope * other, month)
   const expected = {
     line: centred(months.map(bent)),
-    qboA: months.map((month) => 0.5 * (wind(month - 3) - normalOf(month))),
+    qboA: centred(months.map((month) => 0.5 * (wind(month - 3) - normalOf(month)))),
     steps: centred(months.map((month) => -2 * (month >= STEP))),
     residual: months.map(() => 0),
   }

@@ -59,7 +59,7 @@ test('a searched lag and a step are taken out of every cell', async () => {
   expectClose(numbers(rows, 'trend_per_decade'), Array(10).fill(0.4), 1e-8)
   const { diagnostics, provenance } = await aloft('profile', path, ...TRIANGLE, ...terms, '--json')
   expect(diagnostics.series[0].lags).toEqual([{ term: 'sea', lag: 4 }])
-  expect(provenance.methods).toMatch(/1 regressor and 1 step.*each was tested alone/)
+  expect(provenance.methods).toMatch(/a regressor and a step.*each was tested alone/)
 })
 
 test('a period too sparse for a slope still has the cells that are not', async () => {

@@ -123,3 +123,15 @@ test('a search needs room, and says when its best could be chance', () => {
   const noise = { ...complete, values: complete.values.map((_, row) => wiggle(row)) }
   expect(said(fit(noise, { hinge: 'best' }))).toHaveProperty('hinge-by-chance')
 })
+
+test('one dated value a year is said to be taken as the year’s, and an absent year counts as missing', () => {
+  const isOctober = (_, row) => row % 12 === 9 && row !== 129
+  const octobers = {
+    axis: 'month',
+    times: complete.times.filter(isOctober),
+    values: complete.values.filter(isOctober),
+  }
+  const result = fit(octobers, { regressors: [slow] })
+  expect(said(result)).toHaveProperty('rows-taken-as-years')
+  expect(result.slopes[0]).toMatchObject({ monthsObserved: 29, monthsMissing: 1 })
+})
