@@ -3,11 +3,12 @@
 import { SlidersHorizontal } from '@lucide/vue'
 import { PopoverContent, PopoverPortal, PopoverRoot, PopoverTrigger } from 'reka-ui'
 
-defineProps<{ label: string }>()
+const { width = 340 } = defineProps<{ label: string; width?: number }>()
+const open = defineModel<boolean>('open', { default: false })
 </script>
 
 <template>
-  <PopoverRoot>
+  <PopoverRoot v-model:open="open">
     <PopoverTrigger as-child>
       <slot name="trigger">
         <button class="button"><SlidersHorizontal />{{ label }}</button>
@@ -20,6 +21,7 @@ defineProps<{ label: string }>()
         :side-offset="6"
         :collision-padding="10"
         :aria-label="label"
+        :style="{ width: `${width}px` }"
       >
         <slot />
       </PopoverContent>
@@ -31,7 +33,6 @@ defineProps<{ label: string }>()
 .popover {
   display: grid;
   gap: var(--gap);
-  width: 340px;
   max-height: var(--reka-popover-content-available-height);
   padding: 14px;
   overflow: auto;

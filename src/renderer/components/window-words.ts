@@ -33,7 +33,10 @@ function describeSetting(
   own?: OptionSet,
 ): string {
   if (key === 'method') return String(value)
-  if (key === 'show') return quote(String(TOPICS[String(value)]?.tab ?? value))
+  if (key === 'show') {
+    const { tab, title = String(value) } = TOPICS[String(value)] ?? {}
+    return quote(typeof tab === 'string' ? tab : title)
+  }
   const label = quote(labelOf(key, own))
   return value === true ? label : `${label} ${value}`
 }

@@ -11,6 +11,7 @@ import { useHoldings } from '../stores/holdings'
 import { useNavigation } from '../stores/navigation'
 import { useSelection } from '../stores/selection'
 import { hasLevels, versionsOf } from '../stores/versions'
+import { useProfileSettings } from '../views/profile/profile-settings'
 import CompletenessField from './CompletenessField.vue'
 
 const { counted, daily, dated } = defineProps<{
@@ -21,6 +22,8 @@ const { counted, daily, dated } = defineProps<{
 
 const [selection, holdings, navigation] = [useSelection(), useHoldings(), useNavigation()]
 const fills = computed(() => dated && ['methods', 'profile'].includes(navigation.view))
+const profile = useProfileSettings()
+const fillingRests = computed(() => navigation.inProfile && profile.modelled)
 /** The other datasets that have this place, and the present choice even if it has not. */
 const fillSources = computed(() => {
   const { place, version, own, fillFrom } = selection
@@ -52,7 +55,7 @@ const changes = computed(() => {
   return [
     counted && rule !== DEFAULT_COMPLETENESS && needs,
     daily && selection.dailyAnomalies && 'daily anomalies',
-    fills.value && selection.fillFrom && 'filled',
+    fills.value && selection.fillFrom && !fillingRests.value && 'filled',
   ].filter(Boolean)
 })
 const summary = computed(() => {
@@ -88,14 +91,20 @@ const summary = computed(() => {
       <template v-if="fills">
         <label class="row">
           {{ fillOptions.fillFrom.label }}
-          <select v-model="selection.fillFrom" class="input fill">
+          <select v-model="selection.fillFrom" class="input fill" :disabled="fillingRests">
             <option :value="undefined">The record alone</option>
             <option v-for="word in fillSources" :key="word" :value="word">
               {{ labelOf(word) }}
             </option>
           </select>
         </label>
-        <p class="muted small">{{ fillOptions.fillFrom.help }}</p>
+        <p class="muted small">
+          {{
+            fillingRests
+              ? 'This rests under a trend model, which fills no gaps.'
+              : fillOptions.fillFrom.help
+          }}
+        </p>
       </template>
     </AppPopover>
   </div>
@@ -105,11 +114,5 @@ const summary = computed(() => {
 .button {
   justify-content: start;
   font-weight: 400;
-}
-
-.changed {
-  border-color: var(--accent);
-  background: var(--accent-wash);
-  color: var(--accent);
 }
 </style>

@@ -13,6 +13,8 @@ import { useNavigation } from './navigation'
 import { useNotices } from './notices'
 import { remembered } from './preferences'
 
+export const DOWNLOADING = 'Downloading'
+
 /** Downloads run in the jobs bar and leave the user where they are. They never reject. */
 export const useDownloads = defineStore('downloads', () => {
   const imports = useImports()
@@ -24,12 +26,14 @@ export const useDownloads = defineStore('downloads', () => {
   /** The published records that were asked for and have not come, and what became of the others. */
   const waiting = ref<PublishedName[]>([])
   const outcomes = shallowRef<Partial<Record<PublishedName, ImportOutcome>>>({})
+  /** Whether a list is on screen that shows those outcomes. */
+  const listed = ref(false)
   let latest = Promise.resolve()
 
   async function start(request: DownloadRequest, queued: boolean): Promise<void> {
     // Nobody has had time to read what became of the download before.
     const earlier = queued ? imports.reports : []
-    const reports = await imports.run('Downloading', (job) =>
+    const reports = await imports.run(DOWNLOADING, (job) =>
       call('download', { ...request, baseUrl: baseUrl.value }, job),
     )
     imports.reports = distinct([...imports.reports, ...earlier])
@@ -38,7 +42,8 @@ export const useDownloads = defineStore('downloads', () => {
       outcomes.value = { ...outcomes.value, [name]: reports.at(0) }
     }
     running.value--
-    if (navigation.view === 'library' || reports.length === 0) return
+    const seen = navigation.view === 'library' || (listed.value && request.published)
+    if (seen || reports.length === 0) return
     const errors = reports.flatMap(({ error }) => error ?? [])
     const more = errors.length > 1 ? ` The Library view lists all ${errors.length} failures.` : ''
     if (errors.length > 0) notices.fail(new DataError(say`${errors[0]}${more}`))
@@ -63,6 +68,7 @@ export const useDownloads = defineStore('downloads', () => {
     running,
     waiting,
     outcomes,
+    listed,
     download,
     downloadPublished,
     downloadStations: (ids: string[]): Promise<void> => download({ stations: ids }),

@@ -83,6 +83,14 @@ export function writeLags([least, most]: AskedRegressor['lags']): string {
   return least === most ? String(least) : `${least}-${most}`
 }
 
+export const LAGS: Notation<AskedRegressor['lags']> = {
+  schema: askedRegressor.shape.lags,
+  expects: `whole months from 0 to ${LONGEST_LAG}, a rising range such as 0-6, or ${BEST}`,
+  placeholder: 'months',
+  read: readLags,
+  write: writeLags,
+}
+
 const REGRESSOR: Notation<AskedRegressor> = {
   schema: askedRegressor,
   expects: `NAME, NAME:LAG with a lag from 0 to ${LONGEST_LAG} months, NAME:0-6 or NAME:${BEST}, each with :${SEASONAL} if wanted`,

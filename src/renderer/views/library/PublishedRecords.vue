@@ -5,17 +5,23 @@ import { PUBLISHED, PUBLISHED_NAMES, type PublishedName } from '@core/published/
 import { inWindowWords } from '../../components/window-words'
 import { useDownloads } from '../../stores/downloads'
 
+const { names = PUBLISHED_NAMES } = defineProps<{ names?: PublishedName[] }>()
+
 const downloads = useDownloads()
 
 const isWaiting = (name: PublishedName): boolean => downloads.waiting.includes(name)
 
-// The library may change before the dialog is next opened.
-onUnmounted(() => (downloads.outcomes = {}))
+downloads.listed = true
+onUnmounted(() => {
+  downloads.listed = false
+  // The library may change before the list is next shown.
+  downloads.outcomes = {}
+})
 </script>
 
 <template>
   <ul class="records" aria-label="Published records">
-    <li v-for="name in PUBLISHED_NAMES" :key="name">
+    <li v-for="name in names" :key="name">
       <div class="text fill">
         <p>
           <strong>{{ PUBLISHED[name].label }}</strong>
@@ -34,14 +40,16 @@ onUnmounted(() => (downloads.outcomes = {}))
         </p>
         <p v-else class="muted small">{{ PUBLISHED[name].about }}</p>
       </div>
-      <button
-        class="button"
-        :aria-label="`Fetch ${PUBLISHED[name].label}`"
-        :aria-disabled="isWaiting(name)"
-        @click="downloads.downloadPublished(name)"
+      <slot name="action" :name="name"
+        ><button
+          class="button"
+          :aria-label="`Fetch ${PUBLISHED[name].label}`"
+          :aria-disabled="isWaiting(name)"
+          @click="downloads.downloadPublished(name)"
+        >
+          {{ isWaiting(name) ? 'Fetching…' : 'Fetch' }}
+        </button></slot
       >
-        {{ isWaiting(name) ? 'Fetching…' : 'Fetch' }}
-      </button>
     </li>
   </ul>
 </template>

@@ -9,7 +9,7 @@ import AppPopover from '../../components/AppPopover.vue'
 import MethodSelect from '../../components/MethodSelect.vue'
 import OptionsForm from '../../components/OptionsForm.vue'
 import { useProfileSettings } from './profile-settings'
-import { optionsOfMethods } from './taken-options'
+import { optionsOfMethods, REGRESSION_OPTIONS } from './taken-options'
 
 defineProps<{ resolved?: JsonObject }>()
 
@@ -37,11 +37,23 @@ const otherValues = computed<JsonObject>({
       ),
     ),
 })
-const options = computed(() => optionsOfMethods(settings.choices.method))
+const options = computed(() => ({
+  ...((settings.modelled || settings.request?.methodOptions.robust === true) && REGRESSION_OPTIONS),
+  ...(!settings.modelled && optionsOfMethods(settings.choices.method)),
+}))
 </script>
 
 <template>
-  <MethodSelect v-if="!settings.topic.ownMethod" v-model="method" />
+  <select
+    v-if="settings.modelled"
+    class="input"
+    aria-label="Method"
+    title="The method rests under a trend model, which is a regression on the observed months."
+    disabled
+  >
+    <option>Regression</option>
+  </select>
+  <MethodSelect v-else-if="!settings.topic.ownMethod" v-model="method" />
   <AppPopover label="Settings">
     <template v-if="Object.keys(others).length > 0">
       <h2>{{ settings.topic.title }}</h2>
@@ -49,7 +61,7 @@ const options = computed(() => optionsOfMethods(settings.choices.method))
     </template>
     <h2>Slope and interval</h2>
     <OptionsForm v-model="settings.choices.trend" :options="trendOptions" />
-    <h2>Method</h2>
+    <h2>{{ settings.modelled ? 'Regression' : 'Method' }}</h2>
     <OptionsForm v-model="settings.choices.methodOptions" :options="options" :resolved="resolved" />
   </AppPopover>
 </template>

@@ -47,7 +47,7 @@ const otherSeasons = computed(() =>
 )
 const count = computed(
   () =>
-    methods.value.length +
+    (settings.modelled ? 0 : methods.value.length) +
     seasons.value.length +
     choices.value.comparePeriods.length +
     others.overlaid.length +
@@ -80,7 +80,8 @@ function setPeriod(index: number, span: Span | undefined): void {
         <option value="difference">The difference, 00 − 12 UTC</option>
       </select>
     </label>
-    <CheckList v-model="methods" legend="Other methods" :items="otherMethods" />
+    <p v-if="settings.modelled" class="muted small">Other methods rest under a trend model.</p>
+    <CheckList v-else v-model="methods" legend="Other methods" :items="otherMethods" />
     <CheckList v-model="seasons" legend="Other seasons" :items="otherSeasons" :columns="4" />
     <h2>Other periods</h2>
     <SpanField

@@ -17,6 +17,7 @@ import BreaksPanels from './BreaksPanels.vue'
 import HomogeniseOffer from './HomogeniseOffer.vue'
 import LevelPanels from './LevelPanels.vue'
 import MethodControls from './MethodControls.vue'
+import { useTrendModel } from './model/trend-model'
 import ProfileToolbar from './ProfileToolbar.vue'
 import SavedAnalyses from './SavedAnalyses.vue'
 import TrendTable from './TrendTable.vue'
@@ -42,6 +43,7 @@ const report = computed(() => {
   }
 })
 
+const model = useTrendModel()
 const selection = useSelection()
 const others = useOtherDatasets()
 const sharedRemedy = useSharedRemedy()
@@ -100,6 +102,16 @@ const panels = computed(() => {
           <button v-for="{ label, apply } in advised" :key="label" class="button" @click="apply">
             {{ label }}
           </button>
+          <template v-if="model.inUse">
+            <button
+              v-if="settings.modelled && model.missing.length > 0"
+              class="button"
+              @click="model.dropMissing()"
+            >
+              Go on without {{ model.missing.join(', ') }}
+            </button>
+            <button class="button" @click="model.panelOpen = true">Change the model</button>
+          </template>
           <button v-if="tooCoarse" class="button" @click="showWholeYear">
             Show the whole year’s profile
           </button>

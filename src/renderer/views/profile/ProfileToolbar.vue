@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { appliesToTopic, profileOptions, YEAR_PARTS, type YearPart } from '@shared/profile/options'
-import { describeSeason } from '@shared/reports/profile/labels'
+import { appliesToTopic, profileOptions, type YearPart } from '@shared/profile/options'
 import LevelPicker from './LevelPicker.vue'
+import ModelPanel from './model/ModelPanel.vue'
 import OverlayPicker from './OverlayPicker.vue'
+import SeasonField from './SeasonField.vue'
 import SpanField from './SpanField.vue'
 import StationPicker from './StationPicker.vue'
 import { useProfileSettings } from './profile-settings'
@@ -19,12 +20,8 @@ const season = computed<YearPart>({
 <template>
   <div class="row toolbar">
     <slot />
-    <span class="fill" />
-    <select v-if="settings.topic.seasonal" v-model="season" class="input" aria-label="Season">
-      <option v-for="part in YEAR_PARTS" :key="part" :value="part">
-        {{ describeSeason(part) }}
-      </option>
-    </select>
+    <div class="room"><ModelPanel /></div>
+    <SeasonField v-if="settings.topic.seasonal" v-model="season" />
     <SpanField
       v-if="appliesToTopic(profileOptions.base, settings.show)"
       v-model="settings.choices.base"
@@ -41,5 +38,13 @@ const season = computed<YearPart>({
 .toolbar {
   flex: none;
   flex-wrap: wrap;
+}
+
+/* The model's button says as much as there is room for. */
+.room {
+  display: flex;
+  flex: 1 1 0;
+  justify-content: end;
+  min-width: 84px;
 }
 </style>

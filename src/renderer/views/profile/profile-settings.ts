@@ -8,9 +8,10 @@ import { warningKind, type Warning } from '@core/warnings'
 import { settings } from '@shared/api/fields'
 import type { OpenedAnalysis } from '@shared/api/profile'
 import { distinct } from '@shared/collections'
-import { profileOptions, profileOptionsWhere } from '@shared/profile/options'
+import { termsOf } from '@shared/profile/model'
+import { appliesToTopic, profileOptions, profileOptionsWhere } from '@shared/profile/options'
 import type { ProfileRequest } from '@shared/profile/request'
-import { findTopic } from '@shared/profile/topics'
+import { findTopic, slopesOf } from '@shared/profile/topics'
 import { datasetLabel } from '@shared/records/record'
 import {
   fillOptions,
@@ -24,7 +25,7 @@ import { useNavigation } from '../../stores/navigation'
 import { useOtherDatasets } from '../../stores/other-datasets'
 import { remembered } from '../../stores/preferences'
 import { useSelection, type HeldReference } from '../../stores/selection'
-import { optionsOfMethods, withMethods } from './taken-options'
+import { optionsOfMethods, REGRESSION_OPTIONS, withMethods, withoutMethods } from './taken-options'
 
 /** Those that the selection and the other datasets settle. */
 const SETTLED = { ...selectionOptions, ...versionOptions, ...fillOptions, group: null }
@@ -68,6 +69,10 @@ export const useProfileSettings = defineStore('profile', () => {
   const { topicTab: tab } = storeToRefs(useNavigation())
   const choices = remembered('profileChoices', settings.transform(choicesOf), choicesOf({}))
   const tableShown = remembered('profileNumbers', z.boolean(), true)
+  /** Under an exhibit that needs the height, the numbers start folded. */
+  const tableShownUnderTall = remembered('modelNumbers', z.boolean(), false)
+  /** What is shown beside a single profile. */
+  const beside = remembered('profileBeside', z.enum(['level', 'coefficients', 'triangle']), 'level')
   const opened = shallowRef<{ key: string; warnings: Warning[] }>()
   /** Only while a table is shown that the command line saved with each station's own period. */
   const ownPeriods = ref(false)
@@ -107,7 +112,7 @@ export const useProfileSettings = defineStore('profile', () => {
   /** Which of the controls act on anything that is drawn. The others rest. */
   const takes = computed(() => {
     const offer = others.stationsInstead ? undefined : selection.offer
-    const beside = others.takes
+    const compared = others.takes
     const mixed = openedRecords.value?.some(({ kind }) => kind === 'station')
     if (!offer || mixed) {
       const all = { hour: true, counted: true, daily: true, dated: true, levels: true }
@@ -115,14 +120,14 @@ export const useProfileSettings = defineStore('profile', () => {
     }
     const byHour = offer.hours.length > 1
     return {
-      hour: byHour || beside.hours.length > 1,
-      counted: offer.counted || beside.counted,
-      daily: offer.daily || beside.daily,
+      hour: byHour || compared.hours.length > 1,
+      counted: offer.counted || compared.counted,
+      daily: offer.daily || compared.daily,
       dated: offer.dated,
       levels: offer.levels.length > 0,
       // Soundings are read for the variable that the dataset has.
       variable:
-        beside.soundings || selection.adjusted
+        compared.soundings || selection.adjusted
           ? (selection.shown.variable ?? selection.variable)
           : undefined,
       hourShown: (byHour ? selection.shown.hour : undefined) ?? selection.hour,
@@ -147,6 +152,25 @@ export const useProfileSettings = defineStore('profile', () => {
     return !chosen.some((level) => held.includes(level))
   })
 
+  const takesModel = computed(
+    () => takes.value.dated && appliesToTopic(profileOptions.regress, show.value),
+  )
+  const terms = computed(() =>
+    takesModel.value ? termsOf({ ...choices.value, show: show.value }) : null,
+  )
+  /** Whether a trend model gives the slopes that are shown. The methods and the filling then rest. */
+  const modelled = computed(() => terms.value !== null)
+
+  function methodsFor(asked: ProfileRequest): Partial<ProfileRequest> {
+    if (modelled.value) return withoutMethods(asked)
+    // The methods' options wait, without a word, while a tab with no trends is shown.
+    if (topic.value.seasons?.length === 0) return { methodOptions: {} }
+    // A model may have left "Robust" on, which not every method takes.
+    const { robust, ...rest } = asked.methodOptions
+    const taken = slopesOf(asked).byRegression || 'robust' in optionsOfMethods(asked.method)
+    return robust && !taken ? { methodOptions: rest } : {}
+  }
+
   const request = computed<ProfileRequest | null>(() => {
     if (records.value.length === 0) return null
     const { hour: hours, difference, groupMean, season, comparePeriods, levels } = choices.value
@@ -154,22 +178,23 @@ export const useProfileSettings = defineStore('profile', () => {
     const { variable, hour, hourShown, counted, daily, dated } = takes.value
     const chosenHours =
       (difference || overlaid.value ? hours : undefined) ?? (survey.value ? [0, 12] : [hourShown])
-    return {
+    const asked: ProfileRequest = {
       ...choices.value,
+      ...(terms.value ?? { hinge: undefined, regress: [], steps: [] }),
+      exclude: dated ? choices.value.exclude : [],
       ...datasets.value,
       ...soundingSelection({
         variable,
         minSoundings: counted ? minSoundings : undefined,
         dailyAnomalies: daily && dailyAnomalies,
       }),
-      fillFrom: dated && !topic.value.observedOnly ? selection.fillFrom : undefined,
+      fillFrom:
+        dated && !topic.value.observedOnly && !modelled.value ? selection.fillFrom : undefined,
       hour: hour ? chosenHours : [0],
       difference: hour && difference,
       levels: takes.value.levels && !levelsWait.value ? levels : undefined,
       from: dated ? from : undefined,
       to: dated ? to : undefined,
-      // The methods' options wait, without a word, while a tab with no trends is shown.
-      methodOptions: topic.value.seasons?.length === 0 ? {} : choices.value.methodOptions,
       group: undefined,
       records: records.value,
       season: topic.value.seasonal ? season : ['all'],
@@ -178,6 +203,7 @@ export const useProfileSettings = defineStore('profile', () => {
       ownPeriods: survey.value || ownPeriods.value,
       show: show.value,
     }
+    return { ...asked, ...methodsFor(asked) }
   })
 
   function open({ request: saved, warnings }: OpenedAnalysis): void {
@@ -213,6 +239,8 @@ export const useProfileSettings = defineStore('profile', () => {
     const { level, tab: home } = findTopic(saved.show)
     if (level && level !== 'none') selection.level = level
     tab.value = asSurvey ? 'survey' : typeof home === 'string' ? saved.show : home.of
+    if (saved.show === 'triangle' || saved.show === 'coefficients') beside.value = saved.show
+    else if (level) beside.value = 'level'
     ownPeriods.value = apart
     if (named.length > 1 && ids.length < named.length && !ofOneDataset)
       openedRecords.value = saved.records
@@ -240,6 +268,10 @@ export const useProfileSettings = defineStore('profile', () => {
     if (trend) return () => void Object.assign(choices.value.trend, trend)
     const own = method === undefined && asValuesOf(chosenOptions, given)
     if (own) return () => void Object.assign(choices.value, own)
+    if (modelled.value) {
+      const robust = method === undefined && asValuesOf(REGRESSION_OPTIONS, given)
+      return robust ? () => void Object.assign(choices.value.methodOptions, robust) : undefined
+    }
     const methods = withMethods(choices.value, method ? [String(method)] : choices.value.method)
     const options = asValuesOf(optionsOfMethods(methods.method), given)
     const methodOptions = { ...methods.methodOptions, ...options }
@@ -248,6 +280,7 @@ export const useProfileSettings = defineStore('profile', () => {
 
   return {
     ...{ tab, show, topic, choices, tableShown, group, sites, allSites, takes, overlaid },
+    ...{ tableShownUnderTall, beside, takesModel, modelled },
     ...{ request, notices, waiting, open, remedy },
   }
 })

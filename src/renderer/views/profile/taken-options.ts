@@ -1,9 +1,19 @@
 import { optionsOf } from '@core/methods/decompose'
-import { METHODS } from '@core/methods/table'
-import type { OptionSet } from '@core/options'
+import { DEFAULT_METHOD, METHODS } from '@core/methods/table'
+import { flagOption, type OptionSet } from '@core/options'
 import type { ProfileRequest } from '@shared/profile/request'
 
 type MethodFields = Pick<ProfileRequest, 'method' | 'methodOptions'>
+
+/** All that a plain regression takes of the methods' options. */
+export const REGRESSION_OPTIONS = {
+  robust: flagOption({ label: 'Robust', help: 'Give outliers little or no weight.' }),
+}
+
+/** For a request in which no method has a part. */
+export function withoutMethods({ methodOptions: { robust } }: MethodFields): MethodFields {
+  return { method: [DEFAULT_METHOD], methodOptions: robust === true ? { robust } : {} }
+}
 
 export function optionsOfMethods(methods: string[]): OptionSet {
   return Object.assign({}, ...METHODS.filter(({ name }) => methods.includes(name)).map(optionsOf))
