@@ -13,7 +13,7 @@ import { useResult, type ResultState } from '../../composables/use-result'
 export function useDetail(
   title: string,
   request: () => ProfileRequest,
-): { state: ResultState; report: ComputedRef<Report | undefined> } {
+): { state: ResultState; result: ComputedRef<Profile | undefined>; report: ComputedRef<Report | undefined> } {
   const state = useResult('profile', title, request)
   const withoutLevel = (asked?: object): object => ({
     ...asked,
@@ -25,5 +25,5 @@ export function useDetail(
       ? state.result.value
       : undefined,
   )
-  return { state, report: computed(() => result.value && profileReport(result.value)) }
+  return { state, result, report: computed(() => result.value && profileReport(result.value)) }
 }
