@@ -2,84 +2,87 @@
 // One profile, beside the series of its chosen level and above all its numbers.
 import { ChevronDown, ChevronRight } from '@lucide/vue'
 import { computed } from 'vue'
-import { distinct } from '@shared/collections'
-import { IGRA_DATASET } from '@shared/datasets'
+import { termsOf } from '@shared/profile/model'
 import type { Profile } from '@shared/profile/results'
-import { levelTopicName } from '@shared/profile/topics'
 import type { Report } from '@shared/reports/report'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
-import ResultFrame from '../../components/ResultFrame.vue'
-import { sameJson } from '../../composables/same-json'
+import TabBar from '../../components/TabBar.vue'
+import { useSelection } from '../../stores/selection'
+import { curveRequest } from './curve-request'
+import LevelSeries from './LevelSeries.vue'
 import LevelTable from './LevelTable.vue'
+import LevelTriangle from './LevelTriangle.vue'
 import { useProfileSettings } from './profile-settings'
-import { withMethods } from './taken-options'
-import { useDetail } from './use-detail'
+import TrendPanel from './TrendPanel.vue'
 import { useLevelChoice } from './use-level-choice'
 
-const props = defineProps<{ profile: Profile; report: Report }>()
+const props = defineProps<{ profile: Profile; report: Report; coefficients?: Report }>()
 
-const settings = useProfileSettings()
+const [settings, selection] = [useProfileSettings(), useSelection()]
 const { level, row, curve, exhibit, chooseRow, chooseNearest } = useLevelChoice(props)
 const table = computed(() => props.report.exhibits[0].table())
+const request = computed(() => curveRequest(props.profile, level.value, row.value))
+const modelled = computed(() => termsOf(props.profile.request) !== null)
 
-/** The chosen row's curve alone. */
-const { state: detail, report: levelReport } = useDetail('Reading the level', () => {
-  const { request, records } = props.profile
-  const { dataset, hours, season, method, period } = row.value ?? {}
-  const datasets = distinct(records[0].rows.map((one) => one.dataset))
-  const word = request.dataset.at(Math.max(0, datasets.indexOf(dataset ?? '')))
-  const [first] = request.records
-  const own = first.kind === 'series' ? first.name : IGRA_DATASET
-  const hour = request.hour.find((one) => hours?.includes(one)) ?? request.hour[0]
-  return {
-    ...request,
-    ...request.comparePeriods.find((other) => sameJson(other, period)),
-    dataset: word === undefined ? [] : [word],
-    sameMonths: request.sameMonths && word !== own,
-    hour: request.difference ? request.hour : [hour],
-    season: [season ?? request.season[0]],
-    ...withMethods(request, [request.method.find((one) => one === method) ?? request.method[0]]),
-    levels: level.value === 'none' ? undefined : [level.value],
-    comparePeriods: [],
-    show: levelTopicName(level.value),
-  }
+const tabs = computed(() => [
+  { name: 'level' as const, label: modelled.value ? 'Contributions' : 'Series' },
+  ...(props.coefficients ? [{ name: 'coefficients' as const, label: 'Coefficients' }] : []),
+  ...(settings.takes.dated ? [{ name: 'triangle' as const, label: 'Triangle' }] : []),
+])
+const beside = computed({
+  get: () => tabs.value.find(({ name }) => name === settings.beside)?.name ?? 'level',
+  set: (chosen) => (settings.beside = chosen),
+})
+
+const fold = computed(() =>
+  modelled.value || beside.value === 'triangle' ? 'tableShownUnderTall' : 'tableShown',
+)
+const tableShown = computed({
+  get: () => settings[fold.value],
+  set: (shown) => (settings[fold.value] = shown),
 })
 </script>
 
 <template>
   <div class="panels fill">
     <ExhibitPanel :report="report" :exhibit="exhibit" @plot-click="chooseNearest" />
-    <div class="stack">
-      <div class="stack level">
-        <ResultFrame :state="detail" :ready="Boolean(levelReport)">
-          <ExhibitPanel
-            v-if="levelReport"
-            class="fill"
-            :report="levelReport"
-            :exhibit="levelReport.exhibits[0]"
+    <div class="stack beside">
+      <div v-if="tabs.length > 1" class="row">
+        <TabBar v-model="beside" label="Beside the profile" :tabs="tabs" />
+        <template v-if="beside === 'triangle'">
+          <span class="muted small truncate fill"
+            >Click a cell, or a row of its table, to set the period.</span
           >
-            <template v-if="curve" #controls
-              ><span class="curve muted small truncate" :title="curve">{{ curve }}</span></template
-            >
-          </ExhibitPanel>
-        </ResultFrame>
+          <button
+            class="button"
+            :disabled="selection.from === undefined && selection.to === undefined"
+            @click="selection.$patch({ from: undefined, to: undefined })"
+          >
+            Whole record
+          </button>
+        </template>
       </div>
-      <section
-        class="panel numbers"
-        :class="{ unfolded: settings.tableShown }"
-        aria-label="Numbers"
-      >
-        <button
-          class="button quiet"
-          :aria-expanded="settings.tableShown"
-          @click="settings.tableShown = !settings.tableShown"
-        >
-          <component :is="settings.tableShown ? ChevronDown : ChevronRight" />{{
+      <div class="stack level">
+        <TrendPanel
+          v-if="coefficients && beside === 'coefficients'"
+          class="fill"
+          :report="coefficients"
+        />
+        <LevelTriangle v-else-if="beside === 'triangle'" :request="request" :told="report.warnings">
+          <span v-if="curve" class="curve muted small truncate" :title="curve">{{ curve }}</span>
+        </LevelTriangle>
+        <LevelSeries v-else :request="request">
+          <span v-if="curve" class="curve muted small truncate" :title="curve">{{ curve }}</span>
+        </LevelSeries>
+      </div>
+      <section class="panel numbers" :class="{ unfolded: tableShown }" aria-label="Numbers">
+        <button class="button quiet" :aria-expanded="tableShown" @click="tableShown = !tableShown">
+          <component :is="tableShown ? ChevronDown : ChevronRight" />{{
             level === 'none' ? 'Numbers' : 'Numbers at every level'
           }}
         </button>
         <LevelTable
-          v-if="settings.tableShown"
+          v-if="tableShown"
           label="Trend at each level"
           :table="table"
           :record="profile.records[0]"
@@ -94,6 +97,10 @@ const { state: detail, report: levelReport } = useDetail('Reading the level', ()
 <style scoped src="./panels.css" />
 
 <style scoped>
+div.beside {
+  gap: 6px;
+}
+
 .level {
   flex: 5 1 0;
 }

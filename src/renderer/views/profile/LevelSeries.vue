@@ -25,6 +25,7 @@ const leastHeight = computed(() => {
 <template>
   <ResultFrame :state="state" :ready="Boolean(report)">
     <ExhibitPanel v-if="report && exhibit" class="fill" :report="report" :exhibit="exhibit">
+      <template #controls><slot /></template>
       <template v-if="leastHeight && exhibit.figure" #figure>
         <div class="stack fill scrolls" tabindex="0" role="group" aria-label="Contributions">
           <FigureCanvas

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 // A profile of whichever topic is in force. The view that shows it gives the tabs.
 import { computed } from 'vue'
-import { profileReport } from '@shared/reports/profile/report'
-import ExhibitPanel from '../../components/ExhibitPanel.vue'
+import { coefficientsReport, profileReport } from '@shared/reports/profile/report'
 import NeedsData from '../../components/NeedsData.vue'
 import OtherChoices from '../../components/OtherChoices.vue'
 import ResultFrame from '../../components/ResultFrame.vue'
@@ -20,7 +19,7 @@ import MethodControls from './MethodControls.vue'
 import { useTrendModel } from './model/trend-model'
 import ProfileToolbar from './ProfileToolbar.vue'
 import SavedAnalyses from './SavedAnalyses.vue'
-import TrendTable from './TrendTable.vue'
+import TrendPanel from './TrendPanel.vue'
 import { useProfileSettings } from './profile-settings'
 
 defineProps<{ /** Until there is a result. */ title: string }>()
@@ -62,11 +61,13 @@ function showWholeYear(): void {
   settings.choices.season = ['all']
 }
 
-const panels = computed(() => {
-  if (profile.value?.records.length !== 1 || profile.value.request.ownPeriods) return undefined
-  const { show } = profile.value.request
-  return { profile: LevelPanels, breaks: BreaksPanels, bounds: BoundsPanels }[show]
+/** The topic, where it is of one record, which has panels of its own. */
+const single = computed(() => {
+  const { records, request } = profile.value ?? {}
+  return records?.length === 1 && !request?.ownPeriods ? request?.show : undefined
 })
+
+const coefficients = computed(() => profile.value && coefficientsReport(profile.value))
 </script>
 
 <template>
@@ -86,12 +87,21 @@ const panels = computed(() => {
       <ProfileToolbar><slot /></ProfileToolbar>
       <ResultFrame :state="state" :ready="Boolean(report)">
         <template v-if="report && profile">
-          <component :is="panels" v-if="panels" :profile="profile" :report="report" />
-          <ExhibitPanel v-else class="fill" :report="report" :exhibit="report.exhibits[0]">
-            <template #table="{ table }"
-              ><TrendTable :label="report.exhibits[0].title" :table="table"
-            /></template>
-          </ExhibitPanel>
+          <LevelPanels
+            v-if="single === 'profile'"
+            :profile="profile"
+            :report="report"
+            :coefficients="coefficients"
+          />
+          <BreaksPanels v-else-if="single === 'breaks'" :profile="profile" :report="report" />
+          <BoundsPanels v-else-if="single === 'bounds'" :profile="profile" :report="report" />
+          <div v-else class="pair fill">
+            <TrendPanel class="fill" :report="report" /><TrendPanel
+              v-if="coefficients"
+              class="fill"
+              :report="coefficients"
+            />
+          </div>
           <HomogeniseOffer :warnings="report.warnings" />
           <WarningList
             :warnings="[...settings.waiting, ...report.warnings]"
@@ -124,3 +134,10 @@ const panels = computed(() => {
     </template>
   </ViewFrame>
 </template>
+
+<style scoped>
+.pair {
+  display: flex;
+  gap: var(--gap);
+}
+</style>
