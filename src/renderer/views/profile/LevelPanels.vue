@@ -44,7 +44,7 @@ const tableShown = computed({
 </script>
 
 <template>
-  <div class="panels fill">
+  <div class="panels fill" :class="{ modelled }">
     <ExhibitPanel :report="report" :exhibit="exhibit" @plot-click="chooseNearest" />
     <div class="stack beside">
       <div v-if="tabs.length > 1" class="row">
@@ -97,6 +97,11 @@ const tableShown = computed({
 <style scoped src="./panels.css" />
 
 <style scoped>
+/* A model's profile can have several plots. */
+.panels.modelled {
+  grid-template-columns: minmax(0, 5fr) minmax(0, 6fr);
+}
+
 div.beside {
   gap: 6px;
 }

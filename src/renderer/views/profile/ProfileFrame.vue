@@ -67,7 +67,13 @@ const single = computed(() => {
   return records?.length === 1 && !request?.ownPeriods ? request?.show : undefined
 })
 
-const coefficients = computed(() => profile.value && coefficientsReport(profile.value))
+/** Months and the survey have no room for them. */
+const coefficients = computed(() => {
+  if (!profile.value) return undefined
+  const { regress, steps, show, ownPeriods } = profile.value.request
+  const shown = regress.length + steps.length > 0 && show !== 'months' && !ownPeriods
+  return shown ? coefficientsReport(profile.value, settings.notices) : undefined
+})
 </script>
 
 <template>

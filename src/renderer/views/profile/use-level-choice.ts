@@ -30,8 +30,12 @@ export function useLevelChoice(props: { profile: Profile; report: Report }): Lev
   const rows = computed(() => props.profile.records[0].rows)
   const nameOf = computed(() => curveNamer(rows.value))
   const wanted = ref<string>()
+  /** With a hinge, a curve has three rows at each level. */
+  const wantedTerm = ref<TrendRow['term']>()
   const row = computed(() => {
-    const here = rows.value.filter(({ place }) => place === level.value)
+    const all = rows.value.filter(({ place }) => place === level.value)
+    const ofTerm = all.filter(({ term }) => term === wantedTerm.value)
+    const here = ofTerm.length > 0 ? ofTerm : all
     const observed = here.filter(({ monthsObserved }) => monthsObserved > 0)
     const first = observed.at(0) ?? here.at(0)
     return (
@@ -69,7 +73,8 @@ export function useLevelChoice(props: { profile: Profile; report: Report }): Lev
         lineStyle,
         data: [{ yAxis }],
       }
-      return { ...option, series: [...[option.series ?? []].flat(), { type: 'line', markLine }] }
+      const bands = [option.grid ?? []].flat().map((_, plot) => ({ type: 'line' as const, markLine, xAxisIndex: plot, yAxisIndex: plot }))
+      return { ...option, series: [...[option.series ?? []].flat(), ...bands] }
     }
     return { ...plain, figure: { ...figure, draw } }
   })
@@ -80,6 +85,7 @@ export function useLevelChoice(props: { profile: Profile; report: Report }): Lev
 
   function chooseRow(chosen: TrendRow): void {
     wanted.value = nameOf.value(chosen)
+    wantedTerm.value = chosen.term
     if (typeof chosen.place !== 'object') choose(chosen.place)
   }
 
