@@ -91,7 +91,7 @@ export const LAGS: Notation<AskedRegressor['lags']> = {
   write: writeLags,
 }
 
-const REGRESSOR: Notation<AskedRegressor> = {
+export const REGRESSOR: Notation<AskedRegressor> = {
   schema: askedRegressor,
   expects: `NAME, NAME:LAG with a lag from 0 to ${LONGEST_LAG} months, NAME:0-6 or NAME:${BEST}, each with :${SEASONAL} if wanted`,
   placeholder: 'name',
