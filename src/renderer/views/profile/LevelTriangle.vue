@@ -12,6 +12,7 @@ import type { Table } from '@shared/reports/table'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
 import ResultFrame from '../../components/ResultFrame.vue'
 import { useSelection } from '../../stores/selection'
+import { useProfileSettings } from './profile-settings'
 import { withoutMethods } from './taken-options'
 import TrendTable from './TrendTable.vue'
 import { useDetail } from './use-detail'
@@ -24,11 +25,13 @@ const { request, told } = defineProps<{
   told: Warning[]
 }>()
 
-const selection = useSelection()
+const [selection, settings] = [useSelection(), useProfileSettings()]
 const { state, result, report } = useDetail('Computing the triangle', () => ({
   ...request,
   ...withoutMethods(request),
   ...{ from: undefined, to: undefined, hinge: undefined, fillFrom: undefined },
+  // A result's request has only those that fall in its period.
+  exclude: settings.request?.exclude ?? [],
   show: 'triangle',
 }))
 

@@ -2,9 +2,11 @@
 // A profile of whichever topic is in force. The view that shows it gives the tabs.
 import { computed } from 'vue'
 import { coefficientsReport, profileReport } from '@shared/reports/profile/report'
+import { listOf } from '@shared/reports/wording'
 import NeedsData from '../../components/NeedsData.vue'
 import OtherChoices from '../../components/OtherChoices.vue'
 import ResultFrame from '../../components/ResultFrame.vue'
+import StateMessage from '../../components/StateMessage.vue'
 import ViewFrame from '../../components/ViewFrame.vue'
 import WarningList from '../../components/WarningList.vue'
 import { remedyButtons, useSharedRemedy } from '../../composables/use-remedies'
@@ -25,7 +27,13 @@ import { useProfileSettings } from './profile-settings'
 defineProps<{ /** Until there is a result. */ title: string }>()
 
 const settings = useProfileSettings()
-const state = useResult('profile', 'Computing the profile', () => settings.request)
+const model = useTrendModel()
+const lacking = computed(() =>
+  settings.modelled ? listOf(model.missing.map((name) => `“${name}”`)) : '',
+)
+const state = useResult('profile', 'Computing the profile', () =>
+  lacking.value ? null : settings.request,
+)
 const profile = computed(() => state.result.value)
 
 /** A survey is read as a table, even where its stations happen to share a period. */
@@ -42,7 +50,6 @@ const report = computed(() => {
   }
 })
 
-const model = useTrendModel()
 const selection = useSelection()
 const others = useOtherDatasets()
 const sharedRemedy = useSharedRemedy()
@@ -91,7 +98,17 @@ const coefficients = computed(() => {
     <NeedsData v-if="!settings.request" />
     <template v-else>
       <ProfileToolbar><slot /></ProfileToolbar>
-      <ResultFrame :state="state" :ready="Boolean(report)">
+      <StateMessage
+        v-if="lacking"
+        class="panel"
+        kind="failed"
+        :title="`This library has no ${lacking}`"
+        text="The model regresses on what was removed, or is in another library. Download or import it again from the Model panel, or go on without it."
+      >
+        <button class="button" @click="model.panelOpen = true">Change the model</button>
+        <button class="button" @click="model.dropMissing()">Go on without it</button>
+      </StateMessage>
+      <ResultFrame v-else :state="state" :ready="Boolean(report)">
         <template v-if="report && profile">
           <LevelPanels
             v-if="single === 'profile'"
@@ -118,16 +135,9 @@ const coefficients = computed(() => {
           <button v-for="{ label, apply } in advised" :key="label" class="button" @click="apply">
             {{ label }}
           </button>
-          <template v-if="model.inUse">
-            <button
-              v-if="settings.modelled && model.missing.length > 0"
-              class="button"
-              @click="model.dropMissing()"
-            >
-              Go on without {{ model.missing.join(', ') }}
-            </button>
-            <button class="button" @click="model.panelOpen = true">Change the model</button>
-          </template>
+          <button v-if="model.inUse" class="button" @click="model.panelOpen = true">
+            Change the model
+          </button>
           <button v-if="tooCoarse" class="button" @click="showWholeYear">
             Show the whole year’s profile
           </button>

@@ -155,9 +155,17 @@ export const useProfileSettings = defineStore('profile', () => {
   const takesModel = computed(
     () => takes.value.dated && appliesToTopic(profileOptions.regress, show.value),
   )
-  const terms = computed(() =>
-    takesModel.value ? termsOf({ ...choices.value, show: show.value }) : null,
+  /** Where each season is fitted by itself, a coefficient has no seasons to vary with. */
+  const seasonsApart = computed(
+    () => takesModel.value && !(topic.value.seasons ?? choices.value.season).includes('all'),
   )
+  const terms = computed(() => {
+    const regress = choices.value.regress.map((one) => ({
+      ...one,
+      seasonal: one.seasonal && !seasonsApart.value,
+    }))
+    return takesModel.value ? termsOf({ ...choices.value, regress, show: show.value }) : null
+  })
   /** Whether a trend model gives the slopes that are shown. The methods and the filling then rest. */
   const modelled = computed(() => terms.value !== null)
 
@@ -280,7 +288,7 @@ export const useProfileSettings = defineStore('profile', () => {
 
   return {
     ...{ tab, show, topic, choices, tableShown, group, sites, allSites, takes, overlaid },
-    ...{ tableShownUnderTall, beside, takesModel, modelled },
+    ...{ tableShownUnderTall, beside, takesModel, seasonsApart, modelled },
     ...{ request, notices, waiting, open, remedy },
   }
 })

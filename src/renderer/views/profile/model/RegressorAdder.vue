@@ -5,7 +5,7 @@ import { isPublished, PUBLISHED } from '@core/published/records'
 import { describeLevel, type Level } from '@core/series/selection'
 import { describeSite } from '@shared/datasets'
 import { useHoldings } from '../../../stores/holdings'
-import { namesHeld } from './regressor-names'
+import { namesHeld } from './held-regressors'
 import { useTrendModel } from './trend-model'
 
 const [holdings, model] = [useHoldings(), useTrendModel()]

@@ -30,7 +30,11 @@ const [settings, model] = [useProfileSettings(), useTrendModel()]
         @set="regressor.lags = $event ?? [0, 0]"
       />
       <label class="row small">
-        <input v-model="regressor.seasonal" type="checkbox" />Varies with the season
+        <input
+          v-model="regressor.seasonal"
+          type="checkbox"
+          :disabled="settings.seasonsApart"
+        />Varies with the season
       </label>
       <button
         class="button quiet"
@@ -46,6 +50,9 @@ const [settings, model] = [useProfileSettings(), useTrendModel()]
     </div>
     <p v-if="settings.choices.regress.length > 0" class="muted small">
       A lag is in months. A range such as 0-6, or “best”, searches for it.
+      <template v-if="settings.seasonsApart"
+        >Here each season is fitted apart, and so has its own coefficients.</template
+      >
     </p>
     <RegressorAdder />
     <UsualIndices />

@@ -8,7 +8,7 @@ import { useHoldings } from '../../../stores/holdings'
 import { useJobs } from '../../../stores/jobs'
 import PublishedRecords from '../../library/PublishedRecords.vue'
 import { useProfileSettings } from '../profile-settings'
-import { namesHeld } from './regressor-names'
+import { namesHeld } from './held-regressors'
 import { useTrendModel } from './trend-model'
 
 const [holdings, downloads, { jobs }] = [useHoldings(), useDownloads(), useJobs()]

@@ -7,7 +7,7 @@ import { useImports } from '../../../stores/imports'
 import { useNavigation } from '../../../stores/navigation'
 import { useNotices } from '../../../stores/notices'
 import { useProfileSettings } from '../profile-settings'
-import { afterRenaming, isMissing } from './regressor-names'
+import { afterRenaming, isMissing } from './held-regressors'
 
 /** What the Model panel does to the profile's choices. */
 export const useTrendModel = defineStore('trendModel', () => {
