@@ -8,22 +8,21 @@ import { termsOf } from '../../profile/model'
 import type { Profile, Triangle } from '../../profile/results'
 import { yearsOf } from '../../profile/triangles'
 import { intervalLimits } from '../../records/history'
-import { isSimulated } from '../../records/record'
 import type { Figure } from '../report'
 import type { Cell, Table } from '../table'
 import { warningCell } from '../warnings'
 import { count, describePlace, formatNumber, formatSigned, listOf } from '../wording'
 import { confidenceOf, curveNamer, describeConfidence, trendUnit } from './labels'
 import { describeMeasured } from './level-words'
-import { datasetColumn, keyCells, keyColumns } from './trend-table'
+import { datasetColumn, isSimulatedIn, keyCells, keyColumns } from './trend-table'
 import type { Content } from './trends'
 
 const MOST_PANELS = 6
 
 export function triangleExhibit(profile: Profile): Content & { title?: string } {
   const figure = triangleFigure(profile)
-  const places = distinct(trianglesOf(profile).map(({ whole }) => describePlace(whole.place)))
   const drawn = withSlopes(profile)
+  const places = distinct(drawn.map(({ whole }) => describePlace(whole.place)))
   return {
     title: places.length === 1 && places[0] ? `Trend triangle, ${places[0]}` : undefined,
     caption: captionOf(profile, figure !== undefined),
@@ -72,10 +71,9 @@ export function periodAt(profile: Profile, x: number, y: number, plot: number = 
 }
 
 export function triangleMethods({ request, regressors }: Profile): string {
-  const terms = termsOf(request)
   return [
-    `The trend was estimated for every first and last year at least ${LEAST_YEARS_APART} apart, from January to December as far as the record goes, each time by a separate regression on time and calendar month${terms ? ' with the model’s terms' : ''}.`,
-    terms?.steps.length && 'Each period has the steps that fall within it.',
+    `The trend was estimated for every first and last year at least ${LEAST_YEARS_APART} apart, from January to December as far as the record goes, each time by a separate regression.`,
+    termsOf(request)?.steps.length && 'Each period has the steps that fall within it.',
     regressors.some(isSearched) &&
       'A searched lag is the one that suits the whole period, and is then taken as given.',
     'The periods overlap, and each was tested alone, with no allowance for their number.',
@@ -131,7 +129,7 @@ function captionOf(profile: Profile, hasFigure: boolean): string {
   const cells = drawn.flatMap((triangle) => triangle.cells)
   const reach = reachOf(drawn)
   const key = [
-    `Blue is negative, and dots mark slopes that differ from zero with ${describeConfidence(profile.request)} confidence.`,
+    `Blue is negative, and dots, dark or light, mark slopes that differ from zero with ${describeConfidence(profile.request)} confidence.`,
     slopesOf(cells).some((slope) => Math.abs(slope) > reach) &&
       `Slopes beyond ±${formatNumber(Number(reach.toPrecision(2)))} ${unit} take the end colours.`,
     cells.some(({ value }) => value === null) && 'Grey cells have no slope; the table says why.',
@@ -145,7 +143,7 @@ function captionOf(profile: Profile, hasFigure: boolean): string {
     `Each cell is a plain regression over its own years${termsOf(profile.request) ? ', with the model’s terms' : ', so it may differ a little from a method’s slope'}.`,
     ...(hasFigure ? key : []),
     lacking > 0 && `There is no slope at all in ${count(lacking, 'other triangle')}.`,
-    'Cells share their data and are each tested alone, so some may be significant by chance, and many together are no more evidence than one.',
+    'Cells share their data and are each tested alone, so some may be significant by chance, and neighbours do not confirm each other.',
     ...intervalLimits(profile.records),
   ]
     .filter(Boolean)
@@ -177,7 +175,7 @@ function triangleTable(profile: Profile): Table {
       const { station, dataset, hour, season, pressureHpa, from, to } = keyCells(record, whole)
       const shared = {
         ...{ station, dataset, hour, season, pressureHpa, from, to, unit },
-        simulated: isSimulated(record),
+        simulated: isSimulatedIn(profile, record),
       }
       if (cells.length === 0) {
         return [
