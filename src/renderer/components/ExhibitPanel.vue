@@ -9,7 +9,12 @@ import { copyText } from '../composables/copy-text'
 import DataTable from './DataTable.vue'
 import { inWindowWords } from './window-words'
 
-const { report, exhibit } = defineProps<{ report: Report; exhibit: Exhibit }>()
+const { report, exhibit } = defineProps<{
+  report: Report
+  exhibit: Exhibit
+  /** In pixels. With less room than this the figure scrolls. */
+  leastHeight?: number
+}>()
 defineEmits<{
   ready: [chart: EChartsType]
   markClick: [event: ECElementEvent]
@@ -19,6 +24,8 @@ defineEmits<{
 const FigureCanvas = defineAsyncComponent(() => import('./FigureCanvas.vue'))
 const ExportDialog = defineAsyncComponent(() => import('./ExportDialog.vue'))
 const ProvenanceDialog = defineAsyncComponent(() => import('./ProvenanceDialog.vue'))
+
+const SCROLLING = { class: 'scrolls', tabindex: 0, role: 'group', 'aria-label': 'Figure' }
 
 const tableChosen = ref(false)
 const dialog = ref<'export' | 'provenance'>()
@@ -67,13 +74,16 @@ function copyCommand(): Promise<void> {
       </div>
     </header>
     <slot v-if="figure" name="figure">
-      <FigureCanvas
-        :figure="figure"
-        :label="`${exhibit.title}. ${caption}`"
-        @ready="$emit('ready', $event)"
-        @mark-click="$emit('markClick', $event)"
-        @plot-click="(x, y, plot) => $emit('plotClick', x, y, plot)"
-      />
+      <div class="stack fill" v-bind="leastHeight ? SCROLLING : {}">
+        <FigureCanvas
+          :style="{ minHeight: `${leastHeight ?? 0}px` }"
+          :figure="figure"
+          :label="`${exhibit.title}. ${caption}`"
+          @ready="$emit('ready', $event)"
+          @mark-click="$emit('markClick', $event)"
+          @plot-click="(x, y, plot) => $emit('plotClick', x, y, plot)"
+        />
+      </div>
     </slot>
     <slot v-else name="table" :table="table"
       ><DataTable :label="exhibit.title" :table="table"
@@ -113,6 +123,11 @@ header {
 
 .tools {
   display: flex;
+}
+
+.scrolls {
+  overflow: hidden auto;
+  outline-offset: -2px;
 }
 
 .caption {

@@ -5,11 +5,18 @@ import { PUBLISHED, PUBLISHED_NAMES, type PublishedName } from '@core/published/
 import { inWindowWords } from '../../components/window-words'
 import { useDownloads } from '../../stores/downloads'
 
-const { names = PUBLISHED_NAMES } = defineProps<{ names?: PublishedName[] }>()
+const { names = PUBLISHED_NAMES, ready = [] } = defineProps<{
+  names?: PublishedName[]
+  /** Those whose button adds them to something, and no longer fetches them. */
+  ready?: PublishedName[]
+}>()
+defineEmits<{ add: [name: PublishedName] }>()
 
 const downloads = useDownloads()
 
 const isWaiting = (name: PublishedName): boolean => downloads.waiting.includes(name)
+
+const verbOf = (name: PublishedName): string => (ready.includes(name) ? 'Add' : 'Fetch')
 
 downloads.listed = true
 onUnmounted(() => {
@@ -40,16 +47,14 @@ onUnmounted(() => {
         </p>
         <p v-else class="muted small">{{ PUBLISHED[name].about }}</p>
       </div>
-      <slot name="action" :name="name"
-        ><button
-          class="button"
-          :aria-label="`Fetch ${PUBLISHED[name].label}`"
-          :aria-disabled="isWaiting(name)"
-          @click="downloads.downloadPublished(name)"
-        >
-          {{ isWaiting(name) ? 'Fetching…' : 'Fetch' }}
-        </button></slot
+      <button
+        class="button"
+        :aria-label="`${verbOf(name)} ${PUBLISHED[name].label}`"
+        :aria-disabled="isWaiting(name)"
+        @click="ready.includes(name) ? $emit('add', name) : downloads.downloadPublished(name)"
       >
+        {{ isWaiting(name) ? 'Fetching…' : verbOf(name) }}
+      </button>
     </li>
   </ul>
 </template>

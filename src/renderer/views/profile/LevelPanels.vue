@@ -28,19 +28,14 @@ const tabs = computed(() => [
   { name: 'level' as const, label: modelled.value ? 'Contributions' : 'Series' },
   ...(props.coefficients ? [{ name: 'coefficients' as const, label: 'Coefficients' }] : []),
   ...(settings.takes.dated ? [{ name: 'triangle' as const, label: 'Triangle' }] : []),
+  // A model's exhibits leave no room for them below.
+  ...(modelled.value ? [{ name: 'numbers' as const, label: 'Numbers' }] : []),
 ])
 const beside = computed({
   get: () => tabs.value.find(({ name }) => name === settings.beside)?.name ?? 'level',
   set: (chosen) => (settings.beside = chosen),
 })
-
-const fold = computed(() =>
-  modelled.value || beside.value === 'triangle' ? 'tableShownUnderTall' : 'tableShown',
-)
-const tableShown = computed({
-  get: () => settings[fold.value],
-  set: (shown) => (settings[fold.value] = shown),
-})
+const unfolded = computed(() => modelled.value || settings.tableShown)
 </script>
 
 <template>
@@ -50,9 +45,7 @@ const tableShown = computed({
       <div v-if="tabs.length > 1" class="row">
         <TabBar v-model="beside" label="Beside the profile" :tabs="tabs" />
         <template v-if="beside === 'triangle'">
-          <span class="muted small truncate fill"
-            >Click a cell, or a row of its table, to set the period.</span
-          >
+          <span class="muted small truncate fill">A click sets the period.</span>
           <button
             class="button"
             :disabled="selection.from === undefined && selection.to === undefined"
@@ -62,11 +55,12 @@ const tableShown = computed({
           </button>
         </template>
       </div>
-      <div class="stack level">
+      <div v-if="beside !== 'numbers'" class="stack level">
         <TrendPanel
           v-if="coefficients && beside === 'coefficients'"
           class="fill"
           :report="coefficients"
+          may-scroll
         />
         <LevelTriangle v-else-if="beside === 'triangle'" :request="request" :told="report.warnings">
           <span v-if="curve" class="curve muted small truncate" :title="curve">{{ curve }}</span>
@@ -75,14 +69,24 @@ const tableShown = computed({
           <span v-if="curve" class="curve muted small truncate" :title="curve">{{ curve }}</span>
         </LevelSeries>
       </div>
-      <section class="panel numbers" :class="{ unfolded: tableShown }" aria-label="Numbers">
-        <button class="button quiet" :aria-expanded="tableShown" @click="tableShown = !tableShown">
-          <component :is="tableShown ? ChevronDown : ChevronRight" />{{
+      <section
+        v-if="beside === 'numbers' || (beside === 'level' && !modelled)"
+        class="panel numbers"
+        :class="{ unfolded }"
+        aria-label="Numbers"
+      >
+        <button
+          v-if="!modelled"
+          class="button quiet"
+          :aria-expanded="unfolded"
+          @click="settings.tableShown = !unfolded"
+        >
+          <component :is="unfolded ? ChevronDown : ChevronRight" />{{
             level === 'none' ? 'Numbers' : 'Numbers at every level'
           }}
         </button>
         <LevelTable
-          v-if="tableShown"
+          v-if="unfolded"
           label="Trend at each level"
           :table="table"
           :record="profile.records[0]"

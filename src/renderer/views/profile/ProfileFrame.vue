@@ -119,11 +119,8 @@ const coefficients = computed(() => {
           <BreaksPanels v-else-if="single === 'breaks'" :profile="profile" :report="report" />
           <BoundsPanels v-else-if="single === 'bounds'" :profile="profile" :report="report" />
           <div v-else class="pair fill">
-            <TrendPanel class="fill" :report="report" /><TrendPanel
-              v-if="coefficients"
-              class="fill"
-              :report="coefficients"
-            />
+            <TrendPanel class="fill" :report="report" :may-scroll="settings.modelled" />
+            <TrendPanel v-if="coefficients" class="fill" :report="coefficients" may-scroll />
           </div>
           <HomogeniseOffer :warnings="report.warnings" />
           <WarningList

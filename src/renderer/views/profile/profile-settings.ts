@@ -69,10 +69,12 @@ export const useProfileSettings = defineStore('profile', () => {
   const { topicTab: tab } = storeToRefs(useNavigation())
   const choices = remembered('profileChoices', settings.transform(choicesOf), choicesOf({}))
   const tableShown = remembered('profileNumbers', z.boolean(), true)
-  /** Under an exhibit that needs the height, the numbers start folded. */
-  const tableShownUnderTall = remembered('modelNumbers', z.boolean(), false)
   /** What is shown beside a single profile. */
-  const beside = remembered('profileBeside', z.enum(['level', 'coefficients', 'triangle']), 'level')
+  const beside = remembered(
+    'profileBeside',
+    z.enum(['level', 'coefficients', 'triangle', 'numbers']),
+    'level',
+  )
   const opened = shallowRef<{ key: string; warnings: Warning[] }>()
   /** Only while a table is shown that the command line saved with each station's own period. */
   const ownPeriods = ref(false)
@@ -288,7 +290,7 @@ export const useProfileSettings = defineStore('profile', () => {
 
   return {
     ...{ tab, show, topic, choices, tableShown, group, sites, allSites, takes, overlaid },
-    ...{ tableShownUnderTall, beside, takesModel, seasonsApart, modelled },
+    ...{ beside, takesModel, seasonsApart, modelled },
     ...{ request, notices, waiting, open, remedy },
   }
 })

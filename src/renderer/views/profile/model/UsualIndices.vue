@@ -31,18 +31,12 @@ const startsUnfolded =
 <template>
   <details v-if="names.length > 0" :open="startsUnfolded">
     <summary>Download the usual indices</summary>
-    <PublishedRecords class="indices" :names="names">
-      <template #action="{ name }">
-        <button
-          v-if="isHeld(name)"
-          class="button primary"
-          :aria-label="`Add ${PUBLISHED[name].label}`"
-          @click="model.add(name)"
-        >
-          Add
-        </button>
-      </template>
-    </PublishedRecords>
+    <PublishedRecords
+      class="indices"
+      :names="names"
+      :ready="names.filter(isHeld)"
+      @add="model.add"
+    />
     <JobProgress v-if="job" :job="job" />
   </details>
 </template>
@@ -50,9 +44,5 @@ const startsUnfolded =
 <style scoped>
 .indices {
   margin-block: 8px 4px;
-}
-
-.primary {
-  width: 84px;
 }
 </style>
