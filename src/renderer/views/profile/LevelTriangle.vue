@@ -87,6 +87,7 @@ function chooseAt(x: number, y: number, plot: number): void {
       class="fill"
       :report="report"
       :exhibit="exhibit"
+      :least-height="220"
       @plot-click="chooseAt"
     >
       <template #controls><slot /></template>

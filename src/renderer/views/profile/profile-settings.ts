@@ -25,6 +25,7 @@ import { useNavigation } from '../../stores/navigation'
 import { useOtherDatasets } from '../../stores/other-datasets'
 import { remembered } from '../../stores/preferences'
 import { useSelection, type HeldReference } from '../../stores/selection'
+import { afterRenaming, isMissing } from './model/held-regressors'
 import { optionsOfMethods, REGRESSION_OPTIONS, withMethods, withoutMethods } from './taken-options'
 
 /** Those that the selection and the other datasets settle. */
@@ -85,6 +86,15 @@ export const useProfileSettings = defineStore('profile', () => {
     [() => selection.reference, () => selection.group, () => selection.sites],
     () => (openedRecords.value = undefined),
     { flush: 'sync' },
+  )
+
+  watch(
+    () => holdings.datasets,
+    () => {
+      for (const one of choices.value.regress)
+        if (isMissing(one, holdings)) one.name = afterRenaming(one.name, holdings.presentName)
+    },
+    { immediate: true, flush: 'sync' },
   )
 
   const survey = computed(() => tab.value === 'survey')

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, ref, watch } from 'vue'
+import { computed, ref } from 'vue'
 import { distinct } from '@shared/collections'
 import { count } from '@shared/reports/wording'
 import { useHoldings } from '../../../stores/holdings'
@@ -7,7 +7,7 @@ import { useImports } from '../../../stores/imports'
 import { useNavigation } from '../../../stores/navigation'
 import { useNotices } from '../../../stores/notices'
 import { useProfileSettings } from '../profile-settings'
-import { afterRenaming, isMissing } from './held-regressors'
+import { isMissing } from './held-regressors'
 
 /** What the Model panel does to the profile's choices. */
 export const useTrendModel = defineStore('trendModel', () => {
@@ -60,15 +60,6 @@ export const useTrendModel = defineStore('trendModel', () => {
     navigation.view = view
     panelOpen.value = true
   }
-
-  watch(
-    () => holdings.datasets,
-    () => {
-      for (const one of settings.choices.regress)
-        if (isMissing(one, holdings)) one.name = afterRenaming(one.name, holdings.presentName)
-    },
-    { immediate: true, flush: 'sync' },
-  )
 
   return {
     ...{ panelOpen, candidate, terms, inUse, resting, missing },
