@@ -74,8 +74,8 @@ test('a robust search is not drawn to an outlier', () => {
   const [plain, robust] = [false, true].map(
     (robust) => fit({ ...gappy, values }, { ...FULL, hinge: 'best' }, { robust }).hinge.month,
   )
-  expect(plain - cases.hinge).toBeGreaterThan(60)
-  expect(Math.abs(robust - cases.hinge)).toBeLessThan(24)
+  expect(plain).not.toBe(cases.best.hinge)
+  expect(robust).toBe(cases.best.hinge)
 })
 
 test('a season is its yearly means, with the regressors and a step averaged over its months', () => {
@@ -205,6 +205,21 @@ test('contributions add up to the values less one normal for each calendar month
   expect(distinct.size).toBe(12 + 1)
   const steps = terms[2].values.filter((value) => !Number.isNaN(value))
   expect(steps.at(-1) - steps[0]).toBeCloseTo(cases.full.step, 9)
+})
+
+test('a rising regressor’s contribution rises within each year too', () => {
+  const rising = regressor(
+    'rising',
+    cases.slow.map((_, row) => (row / 100) ** 2),
+  )
+  const series = record(360, (row) => cycle(row) + rising.series.values[row + cases.lead])
+  const [{ values }] = fit(series, { regressors: [rising] }).contributions().terms
+  const rises = values.slice(1).map((value, row) => value - values[row])
+  expectClose(
+    rises,
+    rises.map((_, row) => (2 * (row + cases.lead) + 1) / 1e4),
+    2e-3,
+  )
 })
 
 test('the triangle has every pair of years ten apart, each a fit of its own', () => {
