@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
-import { LAGS } from '@shared/profile/model-options'
+import { LAGS, type AskedRegressor } from '@shared/profile/model-options'
 import { useProfileSettings } from '../profile-settings'
 import RegressorAdder from './RegressorAdder.vue'
 import { useTrendModel } from './trend-model'
@@ -8,6 +8,21 @@ import TypedField from './TypedField.vue'
 import UsualIndices from './UsualIndices.vue'
 
 const [settings, model] = [useProfileSettings(), useTrendModel()]
+
+/** One series may come twice, but not at the same lag. */
+function lagsFor(regressor: AskedRegressor): typeof LAGS {
+  const twins = settings.choices.regress.filter(
+    (one) => one !== regressor && one.name === regressor.name,
+  )
+  if (twins.length === 0) return LAGS
+  return {
+    ...LAGS,
+    schema: LAGS.schema.refine(([least, most]) =>
+      twins.every(({ lags }) => lags[1] < least || most < lags[0]),
+    ),
+    expects: `${LAGS.expects}, apart from the other lags of ${regressor.name}`,
+  }
+}
 </script>
 
 <template>
@@ -25,7 +40,7 @@ const [settings, model] = [useProfileSettings(), useTrendModel()]
       <TypedField
         label="Lag"
         placeholder="0"
-        :notation="LAGS"
+        :notation="lagsFor(regressor)"
         :value="regressor.lags"
         @set="regressor.lags = $event ?? [0, 0]"
       />

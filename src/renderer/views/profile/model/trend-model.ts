@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref } from 'vue'
 import { distinct } from '@shared/collections'
+import { LONGEST_LAG } from '@shared/profile/model-options'
 import { count } from '@shared/reports/wording'
 import { useHoldings } from '../../../stores/holdings'
 import { useImports } from '../../../stores/imports'
@@ -33,8 +34,12 @@ export const useTrendModel = defineStore('trendModel', () => {
     ),
   )
 
+  /** A series that is in the model already comes at the next lag. */
   function add(name: string): void {
-    settings.choices.regress.push({ name, lags: [0, 0], seasonal: false })
+    const { regress } = settings.choices
+    const taken = regress.filter((one) => one.name === name).map(({ lags }) => lags[1])
+    const lag = Math.min(LONGEST_LAG, Math.max(-1, ...taken) + 1)
+    regress.push({ name, lags: [lag, lag], seasonal: false })
   }
 
   function dropMissing(): void {
