@@ -61,12 +61,13 @@ test('a model is made of a fetched index, saved, and opened again', async ({ alo
   await page.keyboard.press('Escape')
 
   await tab('Coefficients')
-  const exported = await aloft.exportFrom(region('Coefficients'), 'csv')
-  const [oni] = parseCsv(exported)
+  const [oni] = parseCsv(await aloft.exportFrom(region('Coefficients'), 'csv'))
   expect([oni.term, oni.lag]).toEqual(['oni', '3'])
   expect(Number(oni.coefficient)).toBeCloseTo(0.5, 2)
   // The method that was chosen rests, and is not warned of.
-  expect(exported).not.toContain('no effect')
+  const warnings = page.getByRole('note')
+  for (const more of await warnings.getByRole('button', { name: /more$/ }).all()) await more.click()
+  await expect(page.getByRole('main')).not.toContainText('no effect')
 
   await press('Saved')
   await type(page.getByLabel('Name of this analysis'), 'Bent')
