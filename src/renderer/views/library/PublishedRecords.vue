@@ -5,17 +5,30 @@ import { PUBLISHED, PUBLISHED_NAMES, type PublishedName } from '@core/published/
 import { inWindowWords } from '../../components/window-words'
 import { useDownloads } from '../../stores/downloads'
 
+const { names = PUBLISHED_NAMES, ready = [] } = defineProps<{
+  names?: PublishedName[]
+  /** Those whose button adds them to something, and no longer fetches them. */
+  ready?: PublishedName[]
+}>()
+defineEmits<{ add: [name: PublishedName] }>()
+
 const downloads = useDownloads()
 
 const isWaiting = (name: PublishedName): boolean => downloads.waiting.includes(name)
 
-// The library may change before the dialog is next opened.
-onUnmounted(() => (downloads.outcomes = {}))
+const verbOf = (name: PublishedName): string => (ready.includes(name) ? 'Add' : 'Fetch')
+
+downloads.listed = true
+onUnmounted(() => {
+  downloads.listed = false
+  // The library may change before the list is next shown.
+  downloads.outcomes = {}
+})
 </script>
 
 <template>
   <ul class="records" aria-label="Published records">
-    <li v-for="name in PUBLISHED_NAMES" :key="name">
+    <li v-for="name in names" :key="name">
       <div class="text fill">
         <p>
           <strong>{{ PUBLISHED[name].label }}</strong>
@@ -36,11 +49,11 @@ onUnmounted(() => (downloads.outcomes = {}))
       </div>
       <button
         class="button"
-        :aria-label="`Fetch ${PUBLISHED[name].label}`"
+        :aria-label="`${verbOf(name)} ${PUBLISHED[name].label}`"
         :aria-disabled="isWaiting(name)"
-        @click="downloads.downloadPublished(name)"
+        @click="ready.includes(name) ? $emit('add', name) : downloads.downloadPublished(name)"
       >
-        {{ isWaiting(name) ? 'Fetching…' : 'Fetch' }}
+        {{ isWaiting(name) ? 'Fetching…' : verbOf(name) }}
       </button>
     </li>
   </ul>

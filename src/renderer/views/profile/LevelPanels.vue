@@ -2,84 +2,91 @@
 // One profile, beside the series of its chosen level and above all its numbers.
 import { ChevronDown, ChevronRight } from '@lucide/vue'
 import { computed } from 'vue'
-import { distinct } from '@shared/collections'
-import { IGRA_DATASET } from '@shared/datasets'
+import { termsOf } from '@shared/profile/model'
 import type { Profile } from '@shared/profile/results'
-import { levelTopicName } from '@shared/profile/topics'
 import type { Report } from '@shared/reports/report'
 import ExhibitPanel from '../../components/ExhibitPanel.vue'
-import ResultFrame from '../../components/ResultFrame.vue'
-import { sameJson } from '../../composables/same-json'
+import TabBar from '../../components/TabBar.vue'
+import { useSelection } from '../../stores/selection'
+import { curveRequest } from './curve-request'
+import LevelSeries from './LevelSeries.vue'
 import LevelTable from './LevelTable.vue'
+import LevelTriangle from './LevelTriangle.vue'
 import { useProfileSettings } from './profile-settings'
-import { withMethods } from './taken-options'
-import { useDetail } from './use-detail'
+import TrendPanel from './TrendPanel.vue'
 import { useLevelChoice } from './use-level-choice'
 
-const props = defineProps<{ profile: Profile; report: Report }>()
+const props = defineProps<{ profile: Profile; report: Report; coefficients?: Report }>()
 
-const settings = useProfileSettings()
+const [settings, selection] = [useProfileSettings(), useSelection()]
 const { level, row, curve, exhibit, chooseRow, chooseNearest } = useLevelChoice(props)
 const table = computed(() => props.report.exhibits[0].table())
+const request = computed(() => curveRequest(props.profile, level.value, row.value))
+const modelled = computed(() => termsOf(props.profile.request) !== null)
 
-/** The chosen row's curve alone. */
-const { state: detail, report: levelReport } = useDetail('Reading the level', () => {
-  const { request, records } = props.profile
-  const { dataset, hours, season, method, period } = row.value ?? {}
-  const datasets = distinct(records[0].rows.map((one) => one.dataset))
-  const word = request.dataset.at(Math.max(0, datasets.indexOf(dataset ?? '')))
-  const [first] = request.records
-  const own = first.kind === 'series' ? first.name : IGRA_DATASET
-  const hour = request.hour.find((one) => hours?.includes(one)) ?? request.hour[0]
-  return {
-    ...request,
-    ...request.comparePeriods.find((other) => sameJson(other, period)),
-    dataset: word === undefined ? [] : [word],
-    sameMonths: request.sameMonths && word !== own,
-    hour: request.difference ? request.hour : [hour],
-    season: [season ?? request.season[0]],
-    ...withMethods(request, [request.method.find((one) => one === method) ?? request.method[0]]),
-    levels: level.value === 'none' ? undefined : [level.value],
-    comparePeriods: [],
-    show: levelTopicName(level.value),
-  }
+const tabs = computed(() => [
+  { name: 'level' as const, label: modelled.value ? 'Contributions' : 'Series' },
+  ...(props.coefficients ? [{ name: 'coefficients' as const, label: 'Coefficients' }] : []),
+  ...(settings.takes.dated ? [{ name: 'triangle' as const, label: 'Triangle' }] : []),
+  // A model's exhibits leave no room for them below.
+  ...(modelled.value ? [{ name: 'numbers' as const, label: 'Numbers' }] : []),
+])
+const beside = computed({
+  get: () => tabs.value.find(({ name }) => name === settings.beside)?.name ?? 'level',
+  set: (chosen) => (settings.beside = chosen),
 })
+const unfolded = computed(() => modelled.value || settings.tableShown)
 </script>
 
 <template>
-  <div class="panels fill">
+  <div class="panels fill" :class="{ modelled }">
     <ExhibitPanel :report="report" :exhibit="exhibit" @plot-click="chooseNearest" />
-    <div class="stack">
-      <div class="stack level">
-        <ResultFrame :state="detail" :ready="Boolean(levelReport)">
-          <ExhibitPanel
-            v-if="levelReport"
-            class="fill"
-            :report="levelReport"
-            :exhibit="levelReport.exhibits[0]"
+    <div class="stack beside">
+      <div v-if="tabs.length > 1" class="row">
+        <TabBar v-model="beside" label="Beside the profile" :tabs="tabs" />
+        <template v-if="beside === 'triangle'">
+          <span class="muted small truncate fill">A click sets the period.</span>
+          <button
+            class="button"
+            :disabled="selection.from === undefined && selection.to === undefined"
+            @click="selection.$patch({ from: undefined, to: undefined })"
           >
-            <template v-if="curve" #controls
-              ><span class="curve muted small truncate" :title="curve">{{ curve }}</span></template
-            >
-          </ExhibitPanel>
-        </ResultFrame>
+            Whole record
+          </button>
+        </template>
+      </div>
+      <div v-if="beside !== 'numbers'" class="stack level">
+        <TrendPanel
+          v-if="coefficients && beside === 'coefficients'"
+          class="fill"
+          :report="coefficients"
+          may-scroll
+        />
+        <LevelTriangle v-else-if="beside === 'triangle'" :request="request" :told="report.warnings">
+          <span v-if="curve" class="curve muted small truncate" :title="curve">{{ curve }}</span>
+        </LevelTriangle>
+        <LevelSeries v-else :request="request">
+          <span v-if="curve" class="curve muted small truncate" :title="curve">{{ curve }}</span>
+        </LevelSeries>
       </div>
       <section
+        v-if="beside === 'numbers' || (beside === 'level' && !modelled)"
         class="panel numbers"
-        :class="{ unfolded: settings.tableShown }"
+        :class="{ unfolded }"
         aria-label="Numbers"
       >
         <button
+          v-if="!modelled"
           class="button quiet"
-          :aria-expanded="settings.tableShown"
-          @click="settings.tableShown = !settings.tableShown"
+          :aria-expanded="unfolded"
+          @click="settings.tableShown = !unfolded"
         >
-          <component :is="settings.tableShown ? ChevronDown : ChevronRight" />{{
+          <component :is="unfolded ? ChevronDown : ChevronRight" />{{
             level === 'none' ? 'Numbers' : 'Numbers at every level'
           }}
         </button>
         <LevelTable
-          v-if="settings.tableShown"
+          v-if="unfolded"
           label="Trend at each level"
           :table="table"
           :record="profile.records[0]"
@@ -94,6 +101,15 @@ const { state: detail, report: levelReport } = useDetail('Reading the level', ()
 <style scoped src="./panels.css" />
 
 <style scoped>
+/* A model's profile can have several plots. */
+.panels.modelled {
+  grid-template-columns: minmax(0, 5fr) minmax(0, 6fr);
+}
+
+div.beside {
+  gap: 6px;
+}
+
 .level {
   flex: 5 1 0;
 }

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 // A profile of whichever topic is in force. The view that shows it gives the tabs.
 import { computed } from 'vue'
-import { profileReport } from '@shared/reports/profile/report'
-import ExhibitPanel from '../../components/ExhibitPanel.vue'
+import { coefficientsReport, profileReport } from '@shared/reports/profile/report'
+import { listOf } from '@shared/reports/wording'
 import NeedsData from '../../components/NeedsData.vue'
 import OtherChoices from '../../components/OtherChoices.vue'
 import ResultFrame from '../../components/ResultFrame.vue'
+import StateMessage from '../../components/StateMessage.vue'
 import ViewFrame from '../../components/ViewFrame.vue'
 import WarningList from '../../components/WarningList.vue'
 import { remedyButtons, useSharedRemedy } from '../../composables/use-remedies'
@@ -17,15 +18,22 @@ import BreaksPanels from './BreaksPanels.vue'
 import HomogeniseOffer from './HomogeniseOffer.vue'
 import LevelPanels from './LevelPanels.vue'
 import MethodControls from './MethodControls.vue'
+import { useTrendModel } from './model/trend-model'
 import ProfileToolbar from './ProfileToolbar.vue'
 import SavedAnalyses from './SavedAnalyses.vue'
-import TrendTable from './TrendTable.vue'
+import TrendPanel from './TrendPanel.vue'
 import { useProfileSettings } from './profile-settings'
 
 defineProps<{ /** Until there is a result. */ title: string }>()
 
 const settings = useProfileSettings()
-const state = useResult('profile', 'Computing the profile', () => settings.request)
+const model = useTrendModel()
+const lacking = computed(() =>
+  settings.modelled ? listOf(model.missing.map((name) => `“${name}”`)) : '',
+)
+const state = useResult('profile', 'Computing the profile', () =>
+  lacking.value ? null : settings.request,
+)
 const profile = computed(() => state.result.value)
 
 /** A survey is read as a table, even where its stations happen to share a period. */
@@ -60,10 +68,18 @@ function showWholeYear(): void {
   settings.choices.season = ['all']
 }
 
-const panels = computed(() => {
-  if (profile.value?.records.length !== 1 || profile.value.request.ownPeriods) return undefined
-  const { show } = profile.value.request
-  return { profile: LevelPanels, breaks: BreaksPanels, bounds: BoundsPanels }[show]
+/** The topic, where it is of one record, which has panels of its own. */
+const single = computed(() => {
+  const { records, request } = profile.value ?? {}
+  return records?.length === 1 && !request?.ownPeriods ? request?.show : undefined
+})
+
+/** Months and the survey have no room for them. */
+const coefficients = computed(() => {
+  if (!profile.value) return undefined
+  const { regress, steps, show, ownPeriods } = profile.value.request
+  const shown = regress.length + steps.length > 0 && show !== 'months' && !ownPeriods
+  return shown ? coefficientsReport(profile.value, settings.notices) : undefined
 })
 </script>
 
@@ -82,14 +98,30 @@ const panels = computed(() => {
     <NeedsData v-if="!settings.request" />
     <template v-else>
       <ProfileToolbar><slot /></ProfileToolbar>
-      <ResultFrame :state="state" :ready="Boolean(report)">
+      <StateMessage
+        v-if="lacking"
+        class="panel"
+        kind="failed"
+        :title="`This library has no ${lacking}`"
+        text="The model regresses on what was removed, or is in another library. Download or import it again from the Model panel, or go on without it."
+      >
+        <button class="button" @click="model.panelOpen = true">Change the model</button>
+        <button class="button" @click="model.dropMissing()">Go on without it</button>
+      </StateMessage>
+      <ResultFrame v-else :state="state" :ready="Boolean(report)">
         <template v-if="report && profile">
-          <component :is="panels" v-if="panels" :profile="profile" :report="report" />
-          <ExhibitPanel v-else class="fill" :report="report" :exhibit="report.exhibits[0]">
-            <template #table="{ table }"
-              ><TrendTable :label="report.exhibits[0].title" :table="table"
-            /></template>
-          </ExhibitPanel>
+          <LevelPanels
+            v-if="single === 'profile'"
+            :profile="profile"
+            :report="report"
+            :coefficients="coefficients"
+          />
+          <BreaksPanels v-else-if="single === 'breaks'" :profile="profile" :report="report" />
+          <BoundsPanels v-else-if="single === 'bounds'" :profile="profile" :report="report" />
+          <div v-else class="pair fill">
+            <TrendPanel class="fill" :report="report" :may-scroll="settings.modelled" />
+            <TrendPanel v-if="coefficients" class="fill" :report="coefficients" may-scroll />
+          </div>
           <HomogeniseOffer :warnings="report.warnings" />
           <WarningList
             :warnings="[...settings.waiting, ...report.warnings]"
@@ -99,6 +131,9 @@ const panels = computed(() => {
         <template #remedy>
           <button v-for="{ label, apply } in advised" :key="label" class="button" @click="apply">
             {{ label }}
+          </button>
+          <button v-if="model.inUse" class="button" @click="model.panelOpen = true">
+            Change the model
           </button>
           <button v-if="tooCoarse" class="button" @click="showWholeYear">
             Show the whole year’s profile
@@ -112,3 +147,10 @@ const panels = computed(() => {
     </template>
   </ViewFrame>
 </template>
+
+<style scoped>
+.pair {
+  display: flex;
+  gap: var(--gap);
+}
+</style>
