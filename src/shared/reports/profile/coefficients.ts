@@ -16,6 +16,7 @@ type Namer = (row: CoefficientRow) => string
 
 /** What one panel can tell apart, and one figure hold. */
 const MOST_OVERLAYS = 6
+const MOST_CURVES = 8
 const MOST_STEPS_TOGETHER = 3
 const MOST_PANELS = 20
 
@@ -36,12 +37,7 @@ export function coefficientsExhibit(profile: Profile): Content {
   const why =
     rows.length === 0
       ? 'The model has no regressor or step.'
-      : (whyNoFigure(profile) ??
-        (overlays > MOST_OVERLAYS
-          ? `Its ${overlays} records and overlays are more than the ${MOST_OVERLAYS} that a panel can tell apart.`
-          : panels.length > MOST_PANELS
-            ? `Its terms would need ${panels.length} panels, and ${MOST_PANELS} fit.`
-            : undefined))
+      : (whyNoFigure(profile) ?? whyTooFull(panels, overlays))
   const figure = why ? undefined : profileFigure(profile, panels, '')
   const has = (test: (row: CoefficientRow) => boolean): boolean => rows.some(test)
   const lacking = records.length === 1 && layered ? rows.filter(({ value }) => value === null) : []
@@ -62,6 +58,17 @@ export function coefficientsExhibit(profile: Profile): Content {
     figure,
     whyNoFigure: why,
   }
+}
+
+function whyTooFull(panels: ProfilePanel[], overlays: number): string | undefined {
+  if (overlays > MOST_OVERLAYS)
+    return `Its ${overlays} records and overlays are more than the ${MOST_OVERLAYS} that a panel can tell apart.`
+  const curves = Math.max(...panels.map((panel) => (panel.axis?.scale ? panel.curves.length : 0)))
+  if (curves > MOST_CURVES)
+    return `Its overlays and seasons make ${curves} curves, and a panel can tell ${MOST_CURVES} apart.`
+  return panels.length > MOST_PANELS
+    ? `Its terms would need ${panels.length} panels, and ${MOST_PANELS} fit.`
+    : undefined
 }
 
 function panelsOf(profile: Profile, rows: CoefficientRow[], overlayOf: Namer): ProfilePanel[] {
