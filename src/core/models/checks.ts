@@ -8,6 +8,7 @@ import { kindsOf, type Warning } from '../warnings'
 import { count, formatNumber, listSome } from '../wording'
 import type { Column } from './columns'
 import { yearsIn, type Frame } from './frame'
+import { ModelRefusal } from './refusal'
 
 /** In years of values on either side of a hinge. */
 const SHORTEST_LEG = 3
@@ -44,7 +45,8 @@ export function checkHinge(frame: Frame, hinge: Month): Warning[] {
   const years = yearsIn(frame, rows)
   const fact = `The hinge of ${formatMonth(hinge)} has ${rows > 0 ? `only ${inYears(years)} of` : 'no'} values ${side} it`
   if (years < SHORTEST_LEG) {
-    throw new DataError(
+    throw new ModelRefusal(
+      'hinge-refused',
       say`${fact}, and needs ${count(SHORTEST_LEG, 'year')} on either side. Move ${option('hinge')} further from the end.`,
     )
   }
@@ -99,7 +101,8 @@ export function checkSize(frame: Frame, terms: number): Warning[] {
   if (terms === 1 || rows >= comfortable * terms) return []
   const fact = `The model has ${terms} terms for ${count(rows, frame.yearly ? 'yearly value' : 'month')}`
   if (rows < fewest * terms) {
-    throw new DataError(
+    throw new ModelRefusal(
+      'too-many-terms',
       `${fact}, which is more than they bear: a term needs ${fewest}. Use fewer terms or a longer period.`,
     )
   }
@@ -126,7 +129,8 @@ export function checkRegressors(frame: Frame, columns: Column[], hinge: Float64A
     const left = squares[i] / varianceOf(frame, column)
     const straight = hinge.length > 0 ? 'line, bent at the hinge,' : 'line'
     if (!(left > LEAST_OWN)) {
-      throw new DataError(
+      throw new ModelRefusal(
+        'regressor-repeated',
         say`${name} is a ${straight} over these months, so it cannot be told from the trend. ${leaveOut}`,
       )
     }
@@ -148,7 +152,10 @@ export function checkRegressors(frame: Frame, columns: Column[], hinge: Float64A
       if (correlation ** 2 < NEARLY.one) continue
       const both = `The terms ${nameOfColumn(other)} and ${nameOfColumn(column)}`
       if (1 - correlation ** 2 < LEAST_OWN) {
-        throw new DataError(`${both} are the same but for scale and trend. Leave one out.`)
+        throw new ModelRefusal(
+          'regressor-repeated',
+          `${both} are the same but for scale and trend. Leave one out.`,
+        )
       }
       paired.add(i).add(j)
       warnings.push(
@@ -165,7 +172,8 @@ export function checkRegressors(frame: Frame, columns: Column[], hinge: Float64A
     const direction = directions[hinge.length + i]
     const left = dot(direction, direction) / squares[i]
     const fact = `The term ${nameOfColumn(column)} is`
-    if (!(left > LEAST_OWN)) throw new DataError(`${fact} a sum of the others. Leave it out.`)
+    if (!(left > LEAST_OWN))
+      throw new ModelRefusal('regressor-repeated', `${fact} a sum of the others. Leave it out.`)
     if (column.regressor === null || paired.has(i) || left > 1 - NEARLY.all) continue
     warnings.push(
       nearlyOther(
@@ -194,7 +202,8 @@ function varianceOf(frame: Frame, column: Column): number {
   if (swing > 1e-10 * size) return dot(anomalies, anomalies)
   const [least, most] = extent(values)
   const same = least === most || column.inSeason ? 'constant' : 'the same in every year'
-  throw new DataError(
+  throw new ModelRefusal(
+    'regressor-constant',
     say`${name} is ${same} over these months, so it explains nothing. Leave it out of ${option('regress')}.`,
   )
 }

@@ -2,10 +2,11 @@
 import { addMultiple } from '../numerics/columns'
 import { formatMonth, type Month } from '../series/month'
 import { isInSeason, SEASONS, type Season } from '../series/season'
+import { slopeSpan } from '../series/time-axis'
 import { dot } from '../statistics'
 import type { Regression } from '../trends/regression'
 import type { Frame } from './frame'
-import type { Coefficient, Regressor } from './model'
+import type { Coefficient, Regressor, SlopeTerm } from './model'
 
 export interface Column extends Pick<Coefficient, 'term' | 'regressor' | 'lag' | 'inSeason'> {
   values: Float64Array
@@ -21,16 +22,22 @@ export function seasonsOf({ seasonal }: Regressor, yearly: boolean): readonly (S
   return seasonal && !yearly ? SEASONS : [null]
 }
 
+/** `otherwise` stands in for a month that it lacks. */
 export function regressorColumns(
   frame: Frame,
   own: Regressor,
   index: number,
   lag: number,
+  otherwise?: (month: Month) => number,
 ): Column[] {
+  const valueAt = (month: Month): number => {
+    const value = valueOf(own, month - lag)
+    return otherwise && Number.isNaN(value) ? otherwise(month) : value
+  }
   return seasonsOf(own, frame.yearly).map((inSeason) => ({
     ...{ term: own.name, regressor: index, lag, inSeason },
     values: frame.columnOf((month) =>
-      inSeason === null || isInSeason(month, inSeason) ? valueOf(own, month - lag) : 0,
+      inSeason === null || isInSeason(month, inSeason) ? valueAt(month) : 0,
     ),
   }))
 }
@@ -58,4 +65,13 @@ export function weightsOf({ directions }: Regression, columns: Float64Array[]): 
     }
   }
   return weights
+}
+
+/** Per decade. `weights` end with any hinge's, and then time's. */
+export function slopeWeights(weights: Float64Array[], term: SlopeTerm): Float64Array {
+  const last = weights.length - 1
+  const sum = new Float64Array(weights[last].length)
+  if (term !== 'change') addMultiple(sum, slopeSpan('month'), weights[last])
+  if (term === 'change' || term === 'after') addMultiple(sum, slopeSpan('month'), weights[last - 1])
+  return sum
 }

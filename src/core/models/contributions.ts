@@ -3,7 +3,7 @@ import type { Month } from '../series/month'
 import { slopeSpan } from '../series/time-axis'
 import { dot, mean } from '../statistics'
 import { sharedTrendAnomalies } from '../trends/join-records'
-import type { Column } from './columns'
+import { slopeWeights, type Column } from './columns'
 import type { Frame } from './frame'
 import type { Contributions } from './model'
 import type { Solution } from './solve'
@@ -24,7 +24,7 @@ export function contributionsOf(
   }
 
   const slopeOf = (term: 'before' | 'change'): number =>
-    dot(solution.weightsOfSlope(term), solution.values) / slopeSpan('month')
+    dot(slopeWeights(solution.weights, term), solution.values) / slopeSpan('month')
   const [slope, change] = [slopeOf('before'), hinge === undefined ? 0 : slopeOf('change')]
   const rise = (time: Month): number =>
     slope * (time - times[0]) + change * Math.max(0, time - (hinge ?? 0))

@@ -10,7 +10,8 @@ import { kindsOf, type Warning } from '../warnings'
 import { count, describePeriod } from '../wording'
 import { valueOf } from './columns'
 import type { Frame } from './frame'
-import type { Regressor } from './model'
+import { isSearched, type Regressor } from './model'
+import { ModelRefusal } from './refusal'
 
 /** Of the period, as the rule "enough data" has it for an empty end. */
 const NOTABLE_CUT = 0.1
@@ -43,12 +44,13 @@ export function spanCovered(series: Series, regressors: Regressor[]): Span {
   let { from, to } = period
   for (const { name, series: own, lags } of regressors) {
     const held = observedMonths(own)
-    if (!held) throw new DataError(`The regressor "${name}" has no values.`)
+    if (!held) throw new ModelRefusal('regressor-absent', `The regressor "${name}" has no values.`)
     const left = { from, to }
     from = Math.max(from, held.from + lags[1])
     to = Math.min(to, held.to + lags[0])
     if (from > to) {
-      throw new DataError(
+      throw new ModelRefusal(
+        'regressor-absent',
         `The regressor "${name}" runs from ${describe(held)}, and has nothing for ${describe(left)}. Choose another, or another period.`,
       )
     }
@@ -74,9 +76,15 @@ export function lossTo(
     const lost = whole.filter((month) => !has(month))
     const held = observedMonths(own.series)
     if (lost.length === 0 || !held) return []
-    const lag = own.lags[1] > 0 ? ` at lag ${own.lags[1]}` : ''
+    const lag = isSearched(own)
+      ? ` over the lags ${own.lags.join(' to ')}`
+      : own.lags[0] > 0
+        ? ` at lag ${own.lags[0]}`
+        : ''
     return `The regressor "${own.name}" runs from ${describe(held)}, and${lag} lacks ${count(lost.length, 'observed month')}, left out of the fit.`
   })
+  const years = all.yearly ? all.observations.times.length - fitted.observations.times.length : 0
+  if (years > 0) lacks.push(`That costs ${count(years, 'whole year')}.`)
   const span = { from: kept[0], to: kept[kept.length - 1] }
   const duration = whole[whole.length - 1] - whole[0]
   if (!(span.to - span.from < (1 - NOTABLE_CUT) * duration)) {

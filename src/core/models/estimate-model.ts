@@ -1,9 +1,9 @@
-import { attempt, isRefused } from '../attempt'
-import { yearOf, type Month } from '../series/month'
+import { formatMonth, toMonth, yearOf, type Month } from '../series/month'
 import { hasOneRowAYear, monthAt, spanOf } from '../series/monthly'
 import { isInSeason, type Season } from '../series/season'
 import type { Series } from '../series/series'
-import { countPresent } from '../statistics'
+import { slopeSpan } from '../series/time-axis'
+import { countPresent, mean } from '../statistics'
 import { USE_ROBUST, withOutliersNamed } from '../trends/outlier-warning'
 import { findOutliers } from '../trends/outliers'
 import { warnOfMakeUp } from '../trends/season-trend'
@@ -12,11 +12,13 @@ import {
   type RegressionOptions,
   type TrendEstimate,
 } from '../trends/trend-estimate'
-import { refused, warningKind } from '../warnings'
+import { warningKind, type Warning } from '../warnings'
+import { valueOf } from './columns'
 import { coveredBy, lossTo } from './coverage'
 import { frameOf, type Frame } from './frame'
 import { measureModel, unmeasuredCoefficients, type Measurements } from './measure'
-import { isSearched, slopeTermsOf, type ModelFit, type ModelSlope, type TrendModel } from './model'
+import { slopeTermsOf, type ModelFit, type ModelSlope, type TrendModel } from './model'
+import { ModelRefusal, reasonOf } from './refusal'
 import { frameFor, settle } from './settle'
 
 const WHOLE_YEARS = warningKind({
@@ -51,9 +53,11 @@ export function estimateModel(
   const { estimate, frame, measured, model: settled } = attemptModel(series, season, asked, options)
   const byYear = hasOneRowAYear(series)
   const all = frame && asked.regressors.length > 0 && frameOf(series, season, () => true)
-  const { cutTo, warnings: losses } = all
-    ? lossTo(settled.regressors, all, frame)
-    : { cutTo: null, warnings: [] }
+  // A regressor that is refused for its own sake cuts no fit.
+  const { cutTo, warnings: losses } =
+    all && !estimate.reason?.code.startsWith('regressor-')
+      ? lossTo(settled.regressors, all, frame)
+      : { cutTo: null, warnings: [] }
 
   const covered = coveredBy(settled.regressors)
   const isFitted = (time: number): boolean =>
@@ -73,9 +77,13 @@ export function estimateModel(
   ]
 
   const allLost = monthsObserved === 0 && losses.length > 0
-  const reason = allLost ? refused(losses[0].text) : estimate.reason
+  const reason = allLost
+    ? reasonOf(new ModelRefusal('regressor-absent', losses[0].text))
+    : estimate.reason
 
-  const outliers = measured ? findOutliers(series).filter(({ time }) => isFitted(time)) : []
+  const outliers = measured
+    ? findOutliers(lessTerms(series, settled, measured)).filter(({ time }) => isFitted(time))
+    : []
   let rest: Attempt | undefined
   const slopes = slopeTermsOf(model).map((term, index): ModelSlope => {
     const own = { ...slopeIn(estimate, measured, index), monthsObserved, warnings, reason }
@@ -96,6 +104,7 @@ export function estimateModel(
   return {
     slopes,
     cutTo,
+    outliers,
     hinge: measured?.hinge ?? (given === undefined ? null : { month: given, plausible: null }),
     coefficients:
       measured?.coefficients ?? unmeasuredCoefficients(asked, byYear || season !== 'all'),
@@ -127,24 +136,52 @@ function attemptModel(
   asked: TrendModel,
   options: RegressionOptions,
 ): Attempt {
-  const frame = attempt(() => frameFor(series, season, asked, options.robust))
-  if (isRefused(frame)) {
-    const estimate = estimateIfEnough(series, { ...options, allowSparse: true }, () => ({}))
-    return {
-      model: asked,
-      estimate: { ...estimate, warnings: [], reason: estimate.reason ?? refused(frame.refusal) },
+  const result: Omit<Attempt, 'estimate'> = { model: asked }
+  let reason: Warning | undefined
+  const unlessRefused = <Result>(work: () => Result): Result | undefined => {
+    try {
+      return work()
+    } catch (error) {
+      reason ??= reasonOf(error)
+      return undefined
     }
   }
-  const result: Omit<Attempt, 'estimate'> = { model: asked, frame }
-  const estimate = estimateIfEnough(frame.series, options, () => {
-    const model = settle(frame, asked, options.robust)
-    // Lags are compared on the months that all of them have. The one chosen then gets all of its own.
-    const own = asked.regressors.some(isSearched)
-      ? frameFor(series, season, model, options.robust)
-      : frame
-    const measured = measureModel(own, asked, model, options)
-    Object.assign(result, { model, measured, frame: own })
-    return { warnings: measured.warnings }
+  const settled = unlessRefused(() => settle(series, season, asked, options.robust))
+  result.model = settled ?? asked
+  const frame = unlessRefused(() => frameFor(series, season, result.model, options.robust))
+  // Too few data are the first thing to say, since they also leave a model nothing to fit.
+  const estimate = estimateIfEnough(frame?.series ?? series, options, () => {
+    if (settled && frame)
+      result.measured = unlessRefused(() => measureModel(frame, asked, settled, options))
+    return { reason: reason ?? null, warnings: result.measured?.warnings }
   })
-  return { ...result, estimate }
+  return { ...result, frame, estimate }
+}
+
+/** The series less its terms, so that an eruption which they explain is not called an outlier. */
+function lessTerms(
+  series: Series,
+  { regressors, steps }: TrendModel,
+  { coefficients, slopes, hinge }: Measurements,
+): Series {
+  const effectAt = (month: Month): number =>
+    coefficients.reduce(
+      (sum, { term, value, regressor, lag, inSeason }) => {
+        if (inSeason && !isInSeason(month, inSeason)) return sum
+        const step = steps.find((own) => formatMonth(own) === term) ?? 0
+        const column =
+          regressor === null
+            ? Number(month >= step)
+            : valueOf(regressors[regressor], month - (lag ?? 0))
+        return sum + (value ?? 0) * column
+      },
+      hinge ? ((slopes[2].value ?? 0) * Math.max(0, month - hinge.month)) / slopeSpan('month') : 0,
+    )
+  const inYear = (month: Month): number =>
+    mean(Array.from({ length: 12 }, (_, i) => effectAt(toMonth(yearOf(month), i + 1))))
+  const effectOf = hasOneRowAYear(series) ? inYear : effectAt
+  const values = series.values.map(
+    (value, row) => value - effectOf(monthAt(series.axis, series.times[row])),
+  )
+  return { ...series, values }
 }

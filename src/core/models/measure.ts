@@ -1,13 +1,12 @@
 // The numbers of a settled model: its slopes and coefficients, with any search allowed for.
-import { option, say } from '../message'
 import { formatMonth, type Month } from '../series/month'
-import type { Span } from '../series/selection'
-import { dot, extent } from '../statistics'
-import { seasonMeans } from '../trends/regression'
+import { dot } from '../statistics'
+import { regress, seasonMeans } from '../trends/regression'
 import type { RegressionOptions } from '../trends/trend-estimate'
-import { kindsOf, type Warning } from '../warnings'
-import { hingeColumn, seasonsOf, type Column } from './columns'
+import type { Warning } from '../warnings'
+import { hingeColumn, seasonsOf, slopeWeights, weightsOf, type Column } from './columns'
 import { contributionsOf } from './contributions'
+import { warnOfHinge, warnOfLags, warnOfPeriod } from './doubts'
 import type { Frame } from './frame'
 import {
   isSearched,
@@ -16,21 +15,31 @@ import {
   type Coefficient,
   type Measured,
   type ModelFit,
+  type SlopeTerm,
   type TrendModel,
 } from './model'
-import { gainsOf, hingeGains, hingePath, hingeRows, lagPath, turnsOf } from './search'
+import { hingePath, lagPath, plausibleAmong, turnsOf, type Estimand, type Path } from './paths'
+import { hingeCandidates } from './search'
+import type { Turns } from './searched-error'
 import { columnsOf, type SettledModel } from './settle'
 import { solve, type Solution } from './solve'
 
-export interface Measurements extends Omit<ModelFit, 'slopes' | 'cutTo'> {
+export interface Measurements extends Omit<ModelFit, 'slopes' | 'cutTo' | 'outliers'> {
   slopes: (Measured & { santerHalfWidth: number | null; withoutTerms: Measured | null })[]
   warnings: Warning[]
 }
 
-const kind = kindsOf('row')
-const hingeByChance = kind('hinge-by-chance', 'caution', 'the best hinge could be chance')
-const hingeAtLimit = kind('hinge-at-limit', 'caution', 'the hinge is at the limit of its search')
-const lagAtLimit = kind('lag-at-limit', 'caution', 'a lag is at the limit of its search')
+/** A solution, with the searches that led to it. */
+interface Fitted extends Solution {
+  /** With the values as they were fitted. */
+  frame: Frame
+  columns: Column[]
+  hinge: Month | undefined
+  /** Of a searched hinge. */
+  candidates: ReturnType<typeof hingeCandidates> | null
+  /** `regressor` is null for the hinge's. */
+  searches: { regressor: number | null; path: Path }[]
+}
 
 /** Every coefficient that the model asks for, with no numbers. */
 export function unmeasuredCoefficients(model: TrendModel, yearly: boolean): Coefficient[] {
@@ -57,83 +66,127 @@ export function measureModel(
 ): Measurements {
   const { hinge } = settled
   const { columns, warnings } = columnsOf(frame, settled)
-  const values = columns.map((column) => column.values)
-  const solution = solve(frame, values, hinge, options)
-  const plain = columns.length > 0 ? solve(frame, [], hinge, options) : null
-  const path = asked.hinge === 'best' ? hingePath(frame) : []
-  const [turns, plainTurns] = [
-    turnsOf(frame, path, values, solution.covariance),
-    plain ? turnsOf(frame, path, [], plain.covariance) : [],
-  ]
-  const slopes = slopeTermsOf(settled).map((term) => {
-    const weights = solution.weightsOfSlope(term)
-    const pace = term === 'trend' ? 'slope' : 'slowest'
-    return {
-      ...solution.measure(weights, pace, turns),
-      santerHalfWidth: path.length > 0 ? null : solution.santerOf(weights),
-      withoutTerms: plain && plain.measure(plain.weightsOfSlope(term), pace, plainTurns),
-    }
-  })
+  const fitted = fit(frame, columns, hinge, asked, options)
+  const plain = columns.length > 0 && fit(frame, [], hinge, { ...asked, regressors: [] }, options)
+  const slopes = slopeTermsOf(settled).map((term) => ({
+    ...measureSlope(fitted, term),
+    santerHalfWidth: fitted.candidates ? null : fitted.santerOf(slopeWeights(fitted.weights, term)),
+    withoutTerms: plain ? measureSlope(plain, term) : null,
+  }))
 
-  const fitted = { ...frame, observations: { ...frame.observations, values: solution.values } }
-  const variance = squaresOfAnomalies(frame, solution)
+  const variance = squaresOfAnomalies(frame, fitted)
   const shareOf = (squares: number): number | null => (variance > 0 ? squares / variance : null)
-  const lagSearches = asked.regressors.map((own, index) => {
-    if (!isSearched(own)) return null
-    const others = columns.flatMap((column) => (column.regressor === index ? [] : [column.values]))
-    if (hinge !== undefined) others.push(hingeColumn(frame, hinge))
-    const lagged = lagPath(frame, own, settled.regressors[index].lags[0])
-    return {
-      turns: turnsOf(frame, lagged, others, solution.covariance),
-      gains: gainsOf(
-        fitted,
-        lagged.map((column) => [column]),
-        others,
-      ),
-    }
-  })
   const coefficients = unmeasuredCoefficients(settled, frame.yearly).map((own): Coefficient => {
-    const weights = solution.weights[columns.findIndex((column) => isOf(column, own))]
-    if (!weights) return own
-    const explained = shareOf(dot(weights, solution.values) ** 2 / dot(weights, weights))
-    const search = own.regressor === null ? null : lagSearches[own.regressor]
-    const pace = own.regressor === null ? 'slowest' : 'own'
-    const measured = solution.measure(weights, pace, search?.turns)
-    if (!search || own.inSeason) return { ...own, ...measured, explained }
-    // A clear signal rules most lags out, and the interval need only allow for the rest. The test
-    // is of no signal, which rules none out.
-    const [first, last] = plausibleAmong(search.gains, weights, measured)
-    const { ciLow, ciHigh } = solution.measure(weights, pace, search.turns.slice(first, last))
-    return { ...own, ...measured, ciLow, ciHigh, explained }
+    const index = columns.findIndex((column) => isOf(column, own))
+    if (index < 0) return own
+    const weights = fitted.weights[index]
+    const explained = shareOf(dot(weights, fitted.values) ** 2 / dot(weights, weights))
+    return { ...own, ...measureCoefficient(fitted, index), explained }
   })
 
-  const isChance = ({ pValue }: Measured): boolean => (pValue ?? 0) > 1 - options.confidence
-  const { residuals } = solution.regression
-  const searched = asked.hinge === 'best' && hinge !== undefined
+  const found = foundHinge(fitted, slopes[2], options)
+  const { residuals } = fitted.regression
   return {
     slopes,
     coefficients,
-    hinge:
-      hinge === undefined
-        ? null
-        : {
-            month: hinge,
-            plausible: searched
-              ? plausibleHinges(fitted, values, hinge, solution.weightsOfSlope('change'), slopes[2])
-              : null,
-          },
+    hinge: found.hinge,
     explained: shareOf(variance - dot(residuals, residuals)),
     warnings: [
       ...warnings,
-      ...solution.warnings,
-      ...(searched ? warnOfHinge(frame, hinge, isChance(slopes[2])) : []),
-      ...warnOfLags(
-        asked,
-        coefficients.filter((own) => !isChance(own)),
-      ),
+      ...fitted.warnings,
+      ...found.warnings,
+      ...warnOfLags(asked, coefficients, options),
+      ...warnOfPeriod(frame, asked),
     ],
-    contributions: () => contributionsOf(frame, columns, hinge, solution),
+    contributions: () => contributionsOf(frame, columns, hinge, fitted),
   }
+}
+
+function fit(
+  given: Frame,
+  columns: Column[],
+  hinge: Month | undefined,
+  asked: TrendModel,
+  options: RegressionOptions,
+): Fitted {
+  const solution = solve(given, columns, hinge, options)
+  const frame = { ...given, observations: { ...given.observations, values: solution.values } }
+  const candidates =
+    asked.hinge === 'best'
+      ? hingeCandidates(
+          frame,
+          columns.map(({ values }) => values),
+        )
+      : null
+  const searches: Fitted['searches'] = asked.regressors.flatMap((own, regressor) =>
+    isSearched(own) ? { regressor, path: lagPath(frame, columns, hinge, own, regressor) } : [],
+  )
+  if (candidates)
+    searches.push({ regressor: null, path: hingePath(frame, columns, candidates.months) })
+  return { ...solution, frame, columns, hinge, candidates, searches }
+}
+
+/** One term's search moves the others too, so each estimate allows for all of them. */
+function turnsAlong({ covariance }: Fitted, searches: { path: Path }[], estimand: Estimand): Turns {
+  return searches.map(({ path }) => turnsOf(path, estimand, covariance))
+}
+
+function measureSlope(fitted: Fitted, term: SlopeTerm): Measured {
+  const estimand: Estimand = (weights) => slopeWeights(weights, term)
+  const turns = turnsAlong(fitted, fitted.searches, estimand)
+  const weights = estimand(fitted.weights)
+  const moving = fitted.candidates && term !== 'change' ? estimand(withHingeFree(fitted)) : weights
+  return fitted.measure(weights, term === 'trend' ? 'trend' : 'slowest', turns, moving)
+}
+
+/**
+ * The weights where the hinge's month is estimated too. To first order, moving a hinge adds a step there
+ * (Muggeo 2003), which leaves the slope on either side less sure.
+ */
+function withHingeFree({ frame, columns, hinge = 0 }: Fitted): Float64Array[] {
+  const { times } = frame.observations
+  const step = times.map((time) => Number(time > hinge))
+  const covariates = [...columns.map(({ values }) => values), step, hingeColumn(frame, hinge)]
+  return weightsOf(regress(frame.observations, covariates), [...covariates, times])
+}
+
+function measureCoefficient(fitted: Fitted, index: number): Measured {
+  const { regressor, inSeason } = fitted.columns[index]
+  const estimand: Estimand = (weights) => weights[index]
+  const [weights, pace] = [
+    estimand(fitted.weights),
+    regressor === null ? 'slowest' : 'own',
+  ] as const
+  const measured = fitted.measure(weights, pace, turnsAlong(fitted, fitted.searches, estimand))
+  const own = fitted.searches.find((search) => regressor !== null && search.regressor === regressor)
+  if (!own || inSeason) return measured
+  // A clear signal rules most lags out, and the interval need only allow for the rest. The test
+  // is of no signal, which rules none out.
+  const [first, last] = plausibleAmong(
+    own.path.map(({ gain }) => gain),
+    weights,
+    measured,
+  )
+  const left = fitted.searches.map((search) =>
+    search === own ? { path: own.path.slice(first, last + 1) } : search,
+  )
+  const { ciLow, ciHigh } = fitted.measure(weights, pace, turnsAlong(fitted, left, estimand))
+  return { ...measured, ciLow, ciHigh }
+}
+
+function foundHinge(
+  { hinge: month, candidates, weights }: Fitted,
+  change: Measured,
+  options: RegressionOptions,
+): Pick<Measurements, 'hinge' | 'warnings'> {
+  if (month === undefined) return { hinge: null, warnings: [] }
+  if (!candidates) return { hinge: { month, plausible: null }, warnings: [] }
+  const { months, gains } = candidates
+  const [from, to] = plausibleAmong(gains, slopeWeights(weights, 'change'), change).map(
+    (place) => months[place],
+  )
+  const hinge = { month, plausible: { from: Math.min(from, month), to: Math.max(to, month) } }
+  return { hinge, warnings: warnOfHinge(hinge, months, change, options) }
 }
 
 const isOf = (column: Column, { term, regressor, inSeason }: Coefficient): boolean =>
@@ -142,61 +195,4 @@ const isOf = (column: Column, { term, regressor, inSeason }: Coefficient): boole
 function squaresOfAnomalies({ observations: { seasons } }: Frame, { values }: Solution): number {
   const means = seasonMeans(values, seasons)
   return values.reduce((sum, value, row) => sum + (value - means[seasons[row]]) ** 2, 0)
-}
-
-/**
- * The first and last candidate that a likelihood-ratio test does not set below the best. `gains` are what
- * each takes off the squared residuals, and the chosen one's interval gives the noise and the level.
- */
-function plausibleAmong(
-  gains: ArrayLike<number>,
-  weights: Float64Array,
-  { ciLow, ciHigh }: Measured,
-): [number, number] {
-  const reach = ciLow === null || ciHigh === null ? Infinity : (ciHigh - ciLow) / 2
-  const least = extent(gains)[1] - reach ** 2 / dot(weights, weights)
-  const plausible = Array.from(gains, (gain) => gain >= least)
-  return [plausible.indexOf(true), plausible.lastIndexOf(true)]
-}
-
-function plausibleHinges(
-  frame: Frame,
-  others: Float64Array[],
-  hinge: Month,
-  weights: Float64Array,
-  change: Measured,
-): Span {
-  const [from, to] = plausibleAmong(hingeGains(frame, others), weights, change).map(
-    (row) => frame.observations.times[row],
-  )
-  return { from: Math.min(from, hinge), to: Math.max(to, hinge) }
-}
-
-function warnOfHinge(frame: Frame, hinge: Month, isChance: boolean): Warning[] {
-  const found = `The best hinge, at ${formatMonth(hinge)},`
-  if (isChance) {
-    return [
-      hingeByChance(
-        `${found} is no better than a search would find by chance, so its month and the slopes on either side should not be read as a change.`,
-      ),
-    ]
-  }
-  return hingeRows(frame).some((row) => frame.observations.times[row] === hinge)
-    ? [
-        hingeAtLimit(
-          `${found} is as near an end as the search goes. The change may be a step or an extreme there.`,
-        ),
-      ]
-    : []
-}
-
-function warnOfLags({ regressors }: TrendModel, significant: Coefficient[]): Warning[] {
-  return regressors.flatMap((own, index) => {
-    const { lag } = significant.find(({ regressor }) => regressor === index) ?? {}
-    if (!isSearched(own) || !lag || !own.lags.includes(lag)) return []
-    return lagAtLimit(
-      `The best lag of "${own.name}", ${lag} months, is at the limit of the ${own.lags.join(' to ')} that were tried.`,
-      say`Give it a wider range in ${option('regress')}.`,
-    )
-  })
 }

@@ -4,6 +4,7 @@ import type { Month } from '../series/month'
 import type { Season } from '../series/season'
 import type { Span } from '../series/selection'
 import type { Series } from '../series/series'
+import type { Outlier } from '../trends/outliers'
 import type { TrendEstimate } from '../trends/trend-estimate'
 
 export interface TrendModel {
@@ -79,6 +80,8 @@ export interface ModelSlope extends TrendEstimate {
 export interface ModelFit extends ModelFindings {
   /** One for each of `slopeTermsOf`. Each has all of the fit's warnings. */
   slopes: ModelSlope[]
+  /** Among the months fitted, once the terms are taken out. */
+  outliers: Outlier[]
   /** Null where there is no fit. */
   contributions(): Contributions | null
 }

@@ -1,151 +1,174 @@
-// The hinge and the lags that fit best, and how far their search roamed.
-import { DataError } from '../errors'
+// The hinge and the lags that leave the least squared residuals.
 import { option, say } from '../message'
 import type { Month } from '../series/month'
 import { dot } from '../statistics'
 import { gainsOfBends } from '../trends/bends'
-import type { Covariance } from '../trends/noise-model'
 import { regress } from '../trends/regression'
 import { LEAST_OWN } from './checks'
-import { hingeColumn, regressorColumns, valueOf } from './columns'
+import { hingeColumn, regressorColumns } from './columns'
 import type { Frame } from './frame'
 import { isSearched, type Regressor, type TrendModel } from './model'
+import { ModelRefusal } from './refusal'
 
-/** A model with nothing left to search for. */
+/** The searched terms as they were found, and their columns. */
 export interface Choice {
   hinge?: Month
+  /** Of every regressor. */
   lags: number[]
+  columns: Float64Array[]
 }
 
 /** A searched hinge keeps this many years of values, and this share of them, from either end. */
 export const SEARCH_MARGIN = { years: 5, share: 0.1 }
+/** In months. A hinge is tried at each observation, and this far apart in a gap of over a year. */
+const STRIDE_IN_GAP = 3
 const MOST_ROUNDS = 6
-/** A hinge's column changes smoothly with its month, so this many stretches measure its path. */
-const PATH_STRETCHES = 24
 
 export function lagsOf({ lags: [least, most] }: Regressor): number[] {
   return Array.from({ length: most - least + 1 }, (_, i) => least + i)
 }
 
-/** The first and the last observation at which a searched hinge may lie. */
-export function hingeRows({ observations, yearly }: Frame): [number, number] {
-  const rows = observations.times.length
+/** The months at which a hinge may lie, in order, and by how much each lowers the squared residuals. */
+export function hingeCandidates(
+  frame: Frame,
+  others: Float64Array[],
+): { months: Month[]; gains: number[] } {
+  const { observations, yearly } = frame
+  const { times } = observations
   const margin = Math.ceil(
-    Math.max(SEARCH_MARGIN.years * (yearly ? 1 : 12), SEARCH_MARGIN.share * rows),
+    Math.max(SEARCH_MARGIN.years * (yearly ? 1 : 12), SEARCH_MARGIN.share * times.length),
   )
-  if (rows <= 2 * margin) {
-    throw new DataError(
+  if (times.length <= 2 * margin) {
+    throw new ModelRefusal(
+      'hinge-refused',
       say`A search for a hinge needs over ${2 * SEARCH_MARGIN.years} years of values. Give ${option('hinge')} a month, or choose a longer period.`,
     )
   }
-  return [margin - 1, rows - 1 - margin]
-}
-
-/** For each observation, by how much a hinge there lowers the squared residuals. NaN where none may lie. */
-export function hingeGains(frame: Frame, others: Float64Array[]): Float64Array {
-  const [first, last] = hingeRows(frame)
-  const gains = gainsOfBends(frame.observations, regress(frame.observations, others))
-  return gains.map((gain, row) => (row < first || row > last ? NaN : gain || 0))
-}
-
-/** The first of equals. */
-function placeOfLargest(values: ArrayLike<number>): number {
-  let best = -1
-  for (let i = 0; i < values.length; i++) if (values[i] > (values[best] ?? -Infinity)) best = i
-  return Math.max(0, best)
+  const regression = regress(observations, others)
+  const atRows = gainsOfBends(observations, regression)
+  const [months, gains] = [[] as Month[], [] as number[]]
+  const last = times.length - 1 - margin
+  for (let row = margin - 1; row <= last; row++) {
+    months.push(times[row])
+    gains.push(atRows[row] || 0)
+    if (row === last || times[row + 1] - times[row] <= 12) continue
+    for (let month = times[row] + STRIDE_IN_GAP; month < times[row + 1]; month += STRIDE_IN_GAP) {
+      const own = regression.residualsOf(hingeColumn(frame, month))
+      months.push(month)
+      gains.push(dot(own, regression.residuals) ** 2 / dot(own, own) || 0)
+    }
+  }
+  return { months, gains }
 }
 
 /**
- * Moves one searched term at a time to where it fits best beside the others, until none moves.
- * `frame` has only the months that every lag has, and `given` are the columns that need no search.
+ * Moves the lags and then the hinge to where they fit best beside each other, until neither moves.
+ * Every lag has all of the months of `frame`, and `given` are the columns that need no search.
  */
 export function search(frame: Frame, model: TrendModel, given: Float64Array[]): Choice {
-  const { observations } = frame
-  const { regressors } = model
-  const candidates = regressors.map((own, index) =>
-    (isSearched(own) ? lagsOf(own) : []).map((lag) =>
-      regressorColumns(frame, own, index, lag).map(({ values }) => values),
-    ),
+  const searched = model.regressors.filter(isSearched)
+  const candidates = searched.map((own) =>
+    lagsOf(own).map((lag) => regressorColumns(frame, own, 0, lag).map(({ values }) => values)),
   )
-  const chosen: (number | undefined)[] = regressors.map(() => undefined)
+  let places = searched.map(() => 0)
   let hinge: Month | undefined
-  const lagged = (except?: number): Float64Array[] =>
-    chosen.flatMap((place, i) => (place === undefined || i === except ? [] : candidates[i][place]))
+  const lagged = (): Float64Array[] => places.flatMap((place, i) => candidates[i][place])
+  const bent = (): Float64Array[] => (hinge === undefined ? [] : [hingeColumn(frame, hinge)])
 
-  for (let round = 0, before = ''; round < MOST_ROUNDS; round++) {
-    for (const [i, own] of candidates.entries()) {
-      if (own.length === 0) continue
-      const bend = hinge === undefined ? [] : [hingeColumn(frame, hinge)]
-      chosen[i] = placeOfLargest(gainsOf(frame, own, [...given, ...bend, ...lagged(i)]))
-    }
-    if (model.hinge === 'best') {
-      hinge = observations.times[placeOfLargest(hingeGains(frame, [...given, ...lagged()]))]
-    }
-    const now = String([hinge, ...chosen])
-    if (now === before) break
-    before = now
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    if (searched.length > 0)
+      places = bestLags(candidates, gainMeter(frame, [...given, ...bent()]), places)
+    if (model.hinge !== 'best') break
+    const { months, gains } = hingeCandidates(frame, [...given, ...lagged()])
+    const best = months[gains.indexOf(Math.max(...gains))]
+    if (best === hinge) break
+    hinge = best
+    if (searched.length === 0) break
   }
   return {
-    hinge: model.hinge === 'best' ? hinge : model.hinge,
-    lags: regressors.map(({ lags }, i) => lags[0] + (chosen[i] ?? 0)),
+    hinge,
+    lags: model.regressors.map((own) => own.lags[0] + (places[searched.indexOf(own)] ?? 0)),
+    columns: [...lagged(), ...bent()],
   }
 }
 
-/** By how much each candidate's columns together lower the squared residuals. NaN where they add nothing new. */
-export function gainsOf(
-  frame: Frame,
-  candidates: Float64Array[][],
-  others: Float64Array[],
+/** Each pair is tried at all its lags at once: two waves can make up for each other's wrong lag. */
+function bestLags(
+  candidates: Float64Array[][][],
+  gainOf: (columns: Float64Array[]) => number,
+  start: number[],
 ): number[] {
-  const { observations } = frame
-  const [line, beside] = [regress(observations), regress(observations, others)]
-  return candidates.map((columns) => {
-    const own = columns.map(beside.residualsOf)
-    const directions = own.length > 1 ? regress(observations, own).directions : own
-    return columns.reduce((gain, column, i) => {
-      const [spread, whole] = [directions[i], line.residualsOf(column)].map((one) => dot(one, one))
-      return (
-        gain +
-        (spread > LEAST_OWN * whole ? dot(directions[i], beside.residuals) ** 2 / spread : NaN)
-      )
-    }, 0)
-  })
-}
-
-/** The columns that the search for a hinge passes through. */
-export function hingePath(frame: Frame): Float64Array[] {
-  const [first, last] = hingeRows(frame)
-  const stretches = Math.max(1, Math.min(PATH_STRETCHES, last - first))
-  return Array.from({ length: stretches + 1 }, (_, i) =>
-    hingeColumn(
-      frame,
-      frame.observations.times[Math.round(first + (i * (last - first)) / stretches)],
-    ),
+  const pairs = candidates.flatMap((_, i) =>
+    candidates.length === 1 ? [[0, 0]] : candidates.slice(0, i).map((__, j) => [j, i]),
   )
+  let [best, most] = [start, -Infinity]
+  for (let moved = true; moved;) {
+    const before = best
+    for (const [one, other] of pairs) {
+      const rest = best
+      for (const first of candidates[one].keys()) {
+        for (const second of one === other ? [first] : candidates[other].keys()) {
+          const places = rest.with(one, first).with(other, second)
+          const gain = gainOf(places.flatMap((place, i) => candidates[i][place]))
+          if (gain > most) [best, most] = [places, gain]
+        }
+      }
+    }
+    moved = best !== before && pairs.length > 1
+  }
+  return best
 }
 
-/** The same for a lag. A month that another lag lacks takes the chosen one's value. */
-export function lagPath(frame: Frame, own: Regressor, chosen: number): Float64Array[] {
-  return lagsOf(own).map((lag) =>
-    frame.columnOf((month) => {
-      const value = valueOf(own, month - lag)
-      return Number.isNaN(value) ? valueOf(own, month - chosen) : value
-    }),
-  )
-}
-
-/** The angles between neighbouring candidates' estimates under the noise: arccos of their correlation. */
-export function turnsOf(
+/**
+ * Gives what some columns together take off the squared residuals beside `others`, or NaN where one adds
+ * nothing new. Their products are kept, so a further set of the same columns costs no pass over the rows.
+ */
+function gainMeter(
   { observations }: Frame,
-  path: Float64Array[],
   others: Float64Array[],
-  covariance: Covariance,
-): number[] {
-  const own = path.map(regress(observations, others).residualsOf)
-  const noisy = own.map(covariance)
-  const sizes = own.map((weights, i) => Math.sqrt(dot(weights, noisy[i])))
-  return own.slice(1).map((weights, i) => {
-    const correlation = dot(weights, noisy[i]) / (sizes[i] * sizes[i + 1]) || 0
-    return Math.acos(Math.min(1, Math.abs(correlation)))
-  })
+): (columns: Float64Array[]) => number {
+  const [line, beside] = [regress(observations), regress(observations, others)]
+  interface Known {
+    own: Float64Array
+    whole: number
+    fit: number
+    products: Map<Known, number>
+  }
+  const known = new Map<Float64Array, Known>()
+  const learn = (column: Float64Array): Known => {
+    const [own, straight] = [beside.residualsOf(column), line.residualsOf(column)]
+    const entry = {
+      own,
+      whole: dot(straight, straight),
+      fit: dot(own, beside.residuals),
+      products: new Map(),
+    }
+    known.set(column, entry)
+    return entry
+  }
+  const productOf = (one: Known, other: Known): number => {
+    const product = one.products.get(other) ?? dot(one.own, other.own)
+    one.products.set(other, product)
+    return product
+  }
+  // Elimination, with the residuals as the last column.
+  return (columns) => {
+    const entries = columns.map((column) => known.get(column) ?? learn(column))
+    const rows = entries.map((one, i) =>
+      entries.slice(0, i + 1).map((other) => productOf(one, other)),
+    )
+    const fits = entries.map(({ fit }) => fit)
+    let gain = 0
+    for (const [i, { whole }] of entries.entries()) {
+      const pivot = rows[i][i]
+      if (!(pivot > LEAST_OWN * whole)) return NaN
+      gain += fits[i] ** 2 / pivot
+      for (let j = i + 1; j < rows.length; j++) {
+        const share = rows[j][i] / pivot
+        fits[j] -= share * fits[i]
+        for (let k = i + 1; k <= j; k++) rows[j][k] -= share * rows[k][i]
+      }
+    }
+    return gain
+  }
 }

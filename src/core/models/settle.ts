@@ -1,5 +1,6 @@
 // From a model as it was asked for to its columns on a series: searched, checked and ready to solve.
 import { DataError } from '../errors'
+import { observedRows } from '../numerics/columns'
 import type { Month } from '../series/month'
 import type { Season } from '../series/season'
 import type { Series } from '../series/series'
@@ -9,7 +10,7 @@ import { checkHinge, checkRegressors, checkSize, checkSteps } from './checks'
 import { hingeColumn, regressorColumns, seasonsOf, stepColumn, type Column } from './columns'
 import { coveredBy, withinCover } from './coverage'
 import { frameOf, type Frame } from './frame'
-import { isSearched, type TrendModel } from './model'
+import { isSearched, type Regressor, type TrendModel } from './model'
 import { search } from './search'
 
 /** A model with nothing left to search for. */
@@ -26,30 +27,58 @@ export function frameFor(
   return frameOf(withinCover(series, regressors), season, coveredBy(regressors), robust)
 }
 
-function hasSearch({ hinge, regressors }: TrendModel): boolean {
-  return hinge === 'best' || regressors.some(isSearched)
+/** In months. Only while lags are compared, a regressor's gaps up to this long are bridged. */
+const LONGEST_BRIDGE = 12
+/** Each draws the outliers in about the last choice, and searches again. */
+const ROBUST_ROUNDS = 2
+
+/** Or each missing month would cost the comparison one for every lag. */
+function bridged(own: Regressor): Regressor {
+  if (!isSearched(own)) return own
+  const values = own.series.values.slice()
+  const rows = observedRows(values)
+  rows.slice(1).forEach((end, i) => {
+    const [start, length] = [rows[i], end - rows[i]]
+    for (let row = 1; row < length && length <= LONGEST_BRIDGE + 1; row++) {
+      values[start + row] = values[start] + ((values[end] - values[start]) * row) / length
+    }
+  })
+  return { ...own, series: { ...own.series, values } }
 }
 
-/** `frame` is that of `frameFor`, and so has only the months that every lag has. */
-export function settle(frame: Frame, model: TrendModel, robust: boolean = false): SettledModel {
-  const { regressors } = model
-  const hinge = model.hinge === 'best' ? undefined : model.hinge
-  if (!hasSearch(model)) return { ...model, hinge }
+/** Lags are compared on the months that all of them have. The one chosen then gets all of its own. */
+export function settle(
+  series: Series,
+  season: Season,
+  asked: TrendModel,
+  robust: boolean = false,
+): SettledModel {
+  const hinge = asked.hinge === 'best' ? undefined : asked.hinge
+  if (asked.hinge !== 'best' && !asked.regressors.some(isSearched)) return { ...asked, hinge }
+  const model = { ...asked, regressors: asked.regressors.map(bridged) }
+  const { regressors, steps } = model
+  const frame = frameFor(series, season, model, robust)
   const searched = regressors.filter(isSearched).flatMap((own) => seasonsOf(own, frame.yearly))
   const { columns } = columnsOf(
     frame,
-    { hinge, steps: model.steps, regressors: regressors.filter((own) => !isSearched(own)) },
+    { hinge, steps, regressors: regressors.filter((own) => !isSearched(own)) },
     searched.length + Number(model.hinge === 'best'),
   )
   const given = columns.map(({ values }) => values)
   if (hinge !== undefined) given.push(hingeColumn(frame, hinge))
-  // Or the search would bend toward an outlier that the fit then ignores.
-  const observations = robust ? pseudoObservations(frame.observations, given) : frame.observations
-  const choice = search({ ...frame, observations }, model, given)
+  let choice = search(frame, model, given)
+  // Outliers are judged beside the searched terms, or an eruption would pass for some.
+  for (let round = 0; robust && round < ROBUST_ROUNDS; round++) {
+    const observations = pseudoObservations(frame.observations, [...given, ...choice.columns])
+    choice = search({ ...frame, observations }, model, given)
+  }
   return {
-    hinge: choice.hinge,
-    steps: model.steps,
-    regressors: regressors.map((own, i) => ({ ...own, lags: [choice.lags[i], choice.lags[i]] })),
+    hinge: choice.hinge ?? hinge,
+    steps,
+    regressors: asked.regressors.map((own, i) => ({
+      ...own,
+      lags: [choice.lags[i], choice.lags[i]],
+    })),
   }
 }
 

@@ -1,7 +1,7 @@
 // One regression on given columns, and the interval of any weighted sum of its values.
-import { addMultiple } from '../numerics/columns'
+
 import type { Month } from '../series/month'
-import { slopeSpan } from '../series/time-axis'
+
 import { dot } from '../statistics'
 import { pseudoObservations } from '../trends/biweight'
 import { CURVED, EXACT, isExact, NO_SANTER, regressionSlope, roundingOf } from '../trends/interval'
@@ -12,20 +12,20 @@ import { santerError } from '../trends/santer'
 import { halfWidth, type SlopeError } from '../trends/slope-error'
 import type { RegressionOptions } from '../trends/trend-estimate'
 import type { Warning } from '../warnings'
-import { hingeColumn, weightsOf } from './columns'
+import { hingeColumn, weightsOf, type Column } from './columns'
 import type { Frame } from './frame'
-import type { Measured, SlopeTerm } from './model'
+import type { Measured } from './model'
 import { errorByBands } from './noise-bands'
-import { chanceAfterSearch, halfWidthAfterSearch } from './searched-error'
+import { chanceAfterSearch, halfWidthAfterSearch, type Turns } from './searched-error'
 
 /**
- * A hinge or a step takes up the slowest swing, which leaves faster ones to measure its noise.
+ * A hinge, a step or a regressor takes up the slowest swing, which leaves faster ones to measure its noise.
  * Where the noise lasts for years those are too weak, so such terms use only this share of them.
  */
 const SLOWEST_SWINGS = 2 / 3
 
-/** Where a sum's noise is measured: as for any slope, in the slowest swings alone, or at its own pace. */
-export type Pace = 'slope' | 'slowest' | 'own'
+/** Where a sum's noise is measured: as a trend's, in the slowest swings alone, or at its own pace. */
+export type Pace = 'trend' | 'slowest' | 'own'
 
 export interface Solution {
   /** As they were fitted: under `robust`, with outliers drawn in. */
@@ -33,12 +33,10 @@ export interface Solution {
   regression: Regression
   /** The shape of the noise. */
   covariance: Covariance
-  /** Of each of the columns. */
+  /** Of each of the columns, then of any hinge, and then of time. */
   weights: Float64Array[]
-  /** Per decade. */
-  weightsOfSlope(term: SlopeTerm): Float64Array
-  /** `turns` are those of any search. */
-  measure(weights: Float64Array, pace: Pace, turns?: number[]): Measured
+  /** `turns` are those of any search. The error is that of `doubted`, where that is less sure. */
+  measure(weights: Float64Array, pace: Pace, turns?: Turns, doubted?: Float64Array): Measured
   /** Half the width of Santer's interval, for no search. */
   santerOf(weights: Float64Array): number | null
   warnings: Warning[]
@@ -46,19 +44,22 @@ export interface Solution {
 
 export function solve(
   frame: Frame,
-  columns: Float64Array[],
+  columns: Column[],
   hinge: Month | undefined,
   options: RegressionOptions,
 ): Solution {
   const { interval, confidence, widening = 1, adjustmentError, robust } = options
-  const covariates = hinge === undefined ? columns : [...columns, hingeColumn(frame, hinge)]
+  const covariates = columns.map(({ values }) => values)
+  if (hinge !== undefined) covariates.push(hingeColumn(frame, hinge))
+  // With only steps, a trend has the interval that it has without a model.
+  const isPlain = hinge === undefined && columns.every(({ regressor }) => regressor === null)
   const observations = robust
     ? pseudoObservations(frame.observations, covariates)
     : frame.observations
   const { regression } = regressionSlope(observations, covariates)
   const { times, values } = observations
   const weights = weightsOf(regression, [...covariates, times])
-  const noise = fitSlowNoise(observations, regression, 1)
+  const noise = fitSlowNoise(observations, regression, 1, isPlain ? 0 : weights.length + 1)
   const slowest = noise.slowest(SLOWEST_SWINGS)
   const santer = santerError(observations, regression)
   const exact = isExact(observations, regression)
@@ -72,23 +73,16 @@ export function solve(
   const errorOf = (own: Float64Array, pace: Pace): SlopeError | null => {
     if (interval === 'santer') return santerErrorOf(own)
     if (pace === 'own') return (byBands ??= errorByBands(regression, noise))(own)
-    return (pace === 'slope' ? noise : slowest).errorOf(own)
+    return (pace === 'trend' && isPlain ? noise : slowest).errorOf(own)
   }
 
   return {
     ...{ values, regression, weights, covariance: noise.covariance },
-    weightsOfSlope(term) {
-      const sum = new Float64Array(times.length)
-      if (term !== 'change') addMultiple(sum, slopeSpan('month'), weights[covariates.length])
-      if (term === 'change' || term === 'after')
-        addMultiple(sum, slopeSpan('month'), weights[columns.length])
-      return sum
-    },
-    measure(own, pace, turns = []) {
+    measure(own, pace, turns = [], doubted = own) {
       const value = dot(own, values)
       const known = adjustmentError?.(frame.onValues(own))
       const numbers = { value, ...(known !== undefined && { adjustmentSe: known }) }
-      const noisy = errorOf(own, pace)
+      const noisy = errorOf(doubted, pace)
       if (!noisy) return { ...numbers, ciLow: null, ciHigh: null, pValue: null }
       const error = { ...noisy, scale: noisy.scale * widening, known }
       const rounding = roundingOf(observations) * own.reduce((sum, one) => sum + Math.abs(one), 0)

@@ -7,10 +7,11 @@ import type { Season } from '../series/season'
 import type { Series } from '../series/series'
 import { estimateIfEnough, type RegressionOptions } from '../trends/trend-estimate'
 import { withReason, type Warning } from '../warnings'
+import { slopeWeights } from './columns'
 import { coveredBy, withinCover } from './coverage'
 import { frameOf } from './frame'
 import { UNMEASURED, type Measured, type TrendModel } from './model'
-import { columnsOf, frameFor, settle } from './settle'
+import { columnsOf, settle } from './settle'
 import { solve } from './solve'
 
 /** From the first year to the last. */
@@ -38,11 +39,7 @@ export function trendTriangle(
     steps: [...new Set(model.steps)].sort((one, other) => one - other),
     regressors: model.regressors,
   }
-  const settled = settle(
-    frameFor(series, season, straight, options.robust),
-    straight,
-    options.robust,
-  )
+  const settled = settle(series, season, straight, options.robust)
   const covered = withinCover(series, settled.regressors)
   const usable = coveredBy(settled.regressors)
   const span = observedMonths(covered)
@@ -61,13 +58,8 @@ export function trendTriangle(
       const estimate = estimateIfEnough(frame.series, options, () => {
         const steps = settled.steps.filter((step) => step > from && step <= to)
         const { columns, warnings } = columnsOf(frame, { ...settled, steps })
-        const solution = solve(
-          frame,
-          columns.map(({ values }) => values),
-          undefined,
-          options,
-        )
-        measured = solution.measure(solution.weightsOfSlope('trend'), 'slope')
+        const solution = solve(frame, columns, undefined, options)
+        measured = solution.measure(slopeWeights(solution.weights, 'trend'), 'trend')
         return { warnings: [...warnings, ...solution.warnings] }
       })
       cells.push({ firstYear, lastYear, ...measured, warnings: withReason(estimate) })

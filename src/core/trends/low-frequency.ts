@@ -32,17 +32,18 @@ const LEAST_NOVELTY = 1e-9
  * other weighted sum of the observations. Under that model the ratio is a Student's t, whatever the
  * gaps; persistence beyond it enlarges the projections as it does the slope's error.
  *
- * `month` is the length of a month in the unit of the times, where they have one.
+ * `month` is the length of a month in the unit of the times, where they have one. `terms` is as for `fitNoise`.
  */
 export function fitSlowNoise(
   observations: Observations,
   regression: Regression,
   month: number = observations.step,
+  terms: number = 0,
 ): SlowNoise {
   const count = observations.times.length
   const months = (count * observations.step) / month
   const wanted = Math.max(FEWEST_SWINGS, Math.min(MOST_SWINGS, Math.round(months ** (2 / 3) / 4)))
-  const covariance = fitNoise(observations, regression.residuals)
+  const covariance = fitNoise(observations, regression.residuals, terms)
   const swings = slowSwings(regression, covariance, Math.min(wanted, regression.degreesOfFreedom))
   return noiseOf(covariance, swings)
 }

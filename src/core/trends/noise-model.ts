@@ -10,16 +10,21 @@ const LARGEST_CORRELATION = 0.98
 /** Each season's variance is pooled with this many values' worth of the whole year's. */
 const POOLED_VALUES = 4
 
-/** AR(1) noise whose size changes with the season, fitted to residuals. Linear in time and memory. */
-export function fitNoise(observations: Observations, residuals: Float64Array): Covariance {
+/**
+ * AR(1) noise whose size changes with the season, fitted to residuals. Linear in time and memory. Each slow
+ * term that was fitted lowers their correlation r by about (1 + r) / n, which is given back for `terms`.
+ */
+export function fitNoise(
+  observations: Observations,
+  residuals: Float64Array,
+  terms: number = 0,
+): Covariance {
   const { times, step } = observations
   const sizes = seasonalSizes(observations.seasons, residuals)
   const standardised = residuals.slice()
   for (let i = 0; i < sizes.length; i++) standardised[i] /= sizes[i]
-  const correlation = Math.min(
-    LARGEST_CORRELATION,
-    neighbourCorrelation(observations, standardised),
-  )
+  const seen = neighbourCorrelation(observations, standardised)
+  const correlation = Math.min(LARGEST_CORRELATION, seen + (terms * (1 + seen)) / times.length)
   const carried = new Float64Array(times.length)
   for (let i = 1; i < times.length; i++) {
     const distance = (times[i] - times[i - 1]) / step

@@ -1,6 +1,8 @@
 // A record's rows under a trend model.
+import { DataError } from '@core/errors'
+import { option, say } from '@core/message'
 import { estimateModel } from '@core/models/estimate-model'
-import { hasOneRowAYear } from '@core/series/monthly'
+import { hasOneRowAYear, resolvesMonths } from '@core/series/monthly'
 import type { ModelFit, TrendModel } from '@core/models/model'
 import type { Place } from '@core/series/selection'
 import type { Series } from '@core/series/series'
@@ -25,6 +27,11 @@ export function regressionInput(
   { trend, robust }: TrendSettings,
 ): { series: Series; warnings: Warning[]; options: RegressionOptions } {
   const yearly = season === 'all' && hasOneRowAYear(level.series)
+  if (season === 'all' && !yearly && !resolvesMonths(level.series)) {
+    throw new DataError(
+      say`A trend model or triangle needs dated values that are yearly, or come at least once a month, and this series has neither. If its times are years or months, say so with ${option('timeKind')}.`,
+    )
+  }
   return {
     ...(yearly ? { series: level.series, warnings: [] } : byMonth(level.series)),
     options: { ...trend, robust, ...hiddenErrorsOf(level) },

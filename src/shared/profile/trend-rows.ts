@@ -164,7 +164,7 @@ export function rowOf(
   )
   const tooFew =
     numbers.monthsObserved === 0 &&
-    numbers.reason?.code !== 'refused' &&
+    numbers.reason?.code === 'no-data' &&
     soundings?.some((count, row) => count > 0 && inSeason(series.times[row]))
   return {
     ...numbers,

@@ -3,7 +3,7 @@ import { attempt, isRefused } from '@core/attempt'
 import { say, setting } from '@core/message'
 import { coveredBy } from '@core/models/coverage'
 import type { Regressor, TrendModel } from '@core/models/model'
-import { frameFor, settle } from '@core/models/settle'
+import { settle } from '@core/models/settle'
 import { trendTriangle, type TriangleCell } from '@core/models/triangle'
 import { yearOf } from '@core/series/month'
 import { monthAt } from '@core/series/monthly'
@@ -11,7 +11,7 @@ import { isInSeason } from '@core/series/season'
 import type { Place } from '@core/series/selection'
 import type { Series } from '@core/series/series'
 import { USE_ROBUST, warnOfOutliers } from '@core/trends/outlier-warning'
-import { findOutliers } from '@core/trends/outliers'
+import type { Outlier } from '@core/trends/outliers'
 import { warnOfMakeUp } from '@core/trends/season-trend'
 import { refused, warningKind, type Warning } from '@core/warnings'
 import { groupBy } from '../collections'
@@ -101,18 +101,14 @@ function triangleOf(
 
   const { series, options } = regressionInput(level, season, settings)
   const found = attempt(() => {
-    const { regressors } = settle(
-      frameFor(series, season, model, options.robust),
-      model,
-      options.robust,
-    )
+    const { regressors } = settle(series, season, model, options.robust)
     return { regressors, cells: trendTriangle(series, season, { ...model, regressors }, options) }
   })
   if (isRefused(found)) {
     return { whole: { ...whole, reason: refused(found.refusal) }, cells: [], lags: [], onTerms }
   }
   const losses = onTerms.filter(({ code }) => LOSSES.includes(code))
-  const against = warnerOf(series, season, found.regressors, losses, settings.robust)
+  const against = warnerOf(series, season, found.regressors, losses, fit.outliers, settings.robust)
   const cells = found.cells.map((cell) =>
     cell.value === null ? cell : { ...cell, warnings: [...cell.warnings, ...against(cell)] },
   )
@@ -127,13 +123,14 @@ function warnerOf(
   season: YearPart,
   regressors: Regressor[],
   losses: Warning[],
+  outliers: Outlier[],
   robust: boolean,
 ): (cell: TriangleCell) => Warning[] {
   const covered = coveredBy(regressors)
   const isCovered = (time: number): boolean => covered(monthAt(series.axis, time))
   const yearAt = (time: number): number => yearOf(monthAt(series.axis, time))
   const inSeason = (time: number): boolean => season === 'all' || isInSeason(time, season)
-  const outliers = findOutliers(series).filter(({ time }) => inSeason(time) && isCovered(time))
+
   const lost = series.times.filter(
     (time, row) => inSeason(time) && !Number.isNaN(series.values[row]) && !isCovered(time),
   )

@@ -45,7 +45,8 @@ test.each([
   [{ steps: yearly(12) }, '13 terms for 30 yearly values, which is more than they bear', 'Jul'],
 ])('refusal %#: %j', (model, cause, season = 'all') => {
   const result = fit(complete, model, { season })
-  expect(said(result).refused).toContain(cause)
+  expect(Object.values(said(result))[0]).toContain(cause)
+  expect(result.slopes[0].reason.severity).toBe('refusal')
   const numbers = [
     ...result.slopes.map(({ slope }) => slope),
     ...result.coefficients.map(({ value }) => value),
@@ -117,7 +118,7 @@ test('of two steps in one gap, the first takes both and the second says so', () 
 })
 
 test('a search needs room, and says when its best could be chance', () => {
-  expect(said(fit(sliceSeries(complete, 0, 120), { hinge: 'best' })).refused).toContain(
+  expect(said(fit(sliceSeries(complete, 0, 120), { hinge: 'best' }))['hinge-refused']).toContain(
     'over 10 years',
   )
   const noise = { ...complete, values: complete.values.map((_, row) => wiggle(row)) }
@@ -134,4 +135,34 @@ test('one dated value a year is said to be taken as the year’s, and an absent 
   const result = fit(octobers, { regressors: [slow] })
   expect(said(result)).toHaveProperty('rows-taken-as-years')
   expect(result.slopes[0]).toMatchObject({ monthsObserved: 29, monthsMissing: 1 })
+})
+
+test('a refusal names its cause under a figure, and no other', () => {
+  const result = fit(complete, { regressors: [shaped((row) => (row < 200 ? 1 : NaN))] })
+  expect(result.slopes[0].reason.brief).toContain('constant')
+  expect([result.slopes[0].warnings, result.cutTo]).toEqual([[], null])
+})
+
+test('a short period, Santer’s interval and a late change are each held against a search', () => {
+  expect(said(fit(sliceSeries(complete, 0, 239), { regressors: [fast] }))).toHaveProperty(
+    'short-for-model',
+  )
+  expect(said(fit(sliceSeries(complete, 0, 240), { regressors: [fast] }))).not.toHaveProperty(
+    'short-for-model',
+  )
+  expect(said(fit(complete, { hinge: 'best' }, { interval: 'santer' }))).toHaveProperty(
+    'santer-after-search',
+  )
+  const late = {
+    ...complete,
+    values: complete.values.map((_, row) => wiggle(row) + Math.max(0, row - 324) / 6),
+  }
+  expect(said(fit(late, { hinge: 'best' }))['hinge-at-limit']).toContain('1994-12')
+})
+
+test('a year that a regressor lacks one month of is said to be lost whole', () => {
+  const times = Float64Array.from({ length: 30 }, (_, year) => 1970 + year)
+  const holed = shaped((row) => (row === 100 ? NaN : cases.slow[row]))
+  const result = fit({ axis: 'year', times, values: times.map(wiggle) }, { regressors: [holed] })
+  expect(said(result)['regressor-lacks-months']).toContain('That costs 1 whole year.')
 })

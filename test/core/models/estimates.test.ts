@@ -133,6 +133,78 @@ test('the search finds the hinge and the lag that trying every pair finds, and p
   expect(found.coefficients[0].pValue).toBeGreaterThan(2 * given.coefficients[0].pValue)
 })
 
+/** Two waves a quarter cycle apart, whose phase wanders as the QBO's does. */
+const waves = [Math.sin, Math.cos].map((wave, i) =>
+  regressor(
+    `wave${i}`,
+    cases.slow.map((_, row) => wave(row / 4.5 + Math.sin(row / 23))),
+    { lags: [0, 12] },
+  ),
+)
+const lagged = ({ series }, row, lag) => series.values[row + cases.lead - lag]
+
+test.each([
+  [3, 8],
+  [10, 1],
+  [7, 12],
+])('two waves that could make up for each other are found at lags %d and %d', (one, other) => {
+  const series = record(
+    360,
+    (row) => cycle(row) + lagged(waves[0], row, one) + lagged(waves[1], row, other),
+  )
+  expect(fit(series, { regressors: waves }).coefficients.map(({ lag }) => lag)).toEqual([
+    one,
+    other,
+  ])
+})
+
+test('an eruption is no outlier to a model that has it, nor to its robust search', () => {
+  const veil = regressor(
+    'veil',
+    cases.slow.map((_, row) => Math.max(0, row - 200) * Math.exp((200 - row) / 4) || 0),
+  )
+  const series = record(
+    360,
+    (row) => cycle(row) + 4 * lagged(veil, row, 6) + Math.sin(row ** 2) / 10,
+  )
+  expect(fit(series, {}).outliers.length).toBeGreaterThan(3)
+  const result = fit(series, { regressors: [{ ...veil, lags: [0, 12] }] }, { robust: true })
+  expect([result.outliers, result.coefficients[0].lag]).toEqual([[], 6])
+  expect(result.coefficients[0].value).toBeCloseTo(4, 1)
+})
+
+test('a searched hinge can lie in a gap', () => {
+  const series = record(360, (row) =>
+    row >= 150 && row < 210 ? NaN : cycle(row) + Math.max(0, row - 179) / 120,
+  )
+  const result = fit(series, { hinge: 'best' })
+  expect(result.hinge.month - START).toBe(179)
+  expectClose(valuesOf(result), [0, 1, 1], 1e-9)
+})
+
+test('a search for one term widens the interval of another that it moves', () => {
+  const arch = regressor(
+    'arch',
+    cases.slow.map((_, row) => Math.sin(row / 110)),
+  )
+  const found = fit(gappy, { hinge: 'best', regressors: [arch] })
+  const given = fit(gappy, { hinge: found.hinge.month, regressors: [arch] })
+  expect(reachOf(found.coefficients[0])).toBeGreaterThan(1.1 * reachOf(given.coefficients[0]))
+})
+
+test('a regressor’s scattered gaps cost a search no more months than they cost its lag', () => {
+  const holed = regressor(
+    'holed',
+    cases.slow.map((value, row) => (row % 13 === 6 ? NaN : value)),
+  )
+  const [found, given] = [
+    [0, 12],
+    [5, 5],
+  ].map((lags) => fit(complete, { ...FULL, regressors: [{ ...holed, lags }, fast] }))
+  expectClose(valuesOf(found), valuesOf(given), 1e-12)
+  expect(said(found)).toEqual(said(given))
+})
+
 test('a chosen lag gets the months that only other lags lack', () => {
   const late = regressor(
     'late',
@@ -146,9 +218,9 @@ test('the allowance for a search has its known limits', () => {
   const normal = { scale: 1, degreesOfFreedom: 1e7, bias: 0 }
   const tail = 0.0026997961
   // Two unrelated tests: Φ(3) (1 − Φ(3)) for each sign.
-  expect(chanceAfterSearch(normal, [Math.PI / 2], 3)).toBeCloseTo(tail + tail * (1 - tail / 2), 6)
+  expect(chanceAfterSearch(normal, [[Math.PI / 2]], 3)).toBeCloseTo(tail + tail * (1 - tail / 2), 6)
   // A smooth path of length 2: Davies's 2 exp(−9/2) / π.
-  const smooth = new Array(1000).fill(0.002)
+  const smooth = [new Array(1000).fill(0.002)]
   expect(chanceAfterSearch(normal, smooth, 3)).toBeCloseTo(tail + (2 * Math.exp(-4.5)) / Math.PI, 6)
   expect(chanceAfterSearch(normal, smooth, halfWidthAfterSearch(normal, smooth, 0.9))).toBeCloseTo(
     0.1,

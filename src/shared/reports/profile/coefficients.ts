@@ -140,7 +140,13 @@ function panelsOf(profile: Profile, rows: CoefficientRow[], overlayOf: Namer): P
     ...ofRegressors,
     ...ofSteps,
     ...byOverlay(searched, 'Best lag', { name: 'Lag (months)', of: 'counts' }, lagCurve),
-    ...byOverlay(rows, 'Each term’s share', { name: 'Variance explained (%)' }, varianceCurve),
+    // More steps than a few would need more looks than there are.
+    ...byOverlay(
+      few ? rows : rows.filter(({ regressor }) => regressor !== null),
+      'Each term’s share',
+      { name: 'Variance explained (%)' },
+      varianceCurve,
+    ),
   ].map((own) => ({ ...own, alone: true }))
 }
 

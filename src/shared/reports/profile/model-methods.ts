@@ -9,13 +9,15 @@ import { BEST } from '../../profile/model-options'
 import type { Profile, TrendRow } from '../../profile/results'
 import { isSimulated } from '../../records/record'
 import { count, listOf } from '../wording'
-import { addedTerms, fitsOf } from './model-words'
+import { addedTerms, fitsOf, stepsOf } from './model-words'
 
 type Cite = (works: string[]) => string
 
 const WORKS = {
   davies:
     'Davies, R. B. (1987). Hypothesis testing when a nuisance parameter is present only under the alternative. Biometrika 74, 33–43.',
+  muggeo:
+    'Muggeo, V. M. R. (2003). Estimating regression models with unknown break-points. Statistics in Medicine 22, 3055–3071.',
   hunter:
     'Hunter, D. (1976). An upper bound for the probability of a union. Journal of Applied Probability 13, 597–603.',
   worsley:
@@ -59,25 +61,16 @@ export function onModel(profile: Profile, cite: Cite): (string | false)[] {
     seasonal &&
       `A season’s or calendar month’s yearly means are of observed anomalies, from monthly normals fitted jointly with a line${regressors.length + steps.length > 0 ? `, with the ${addedTerms(profile)} averaged over the same months` : ''}; a season needed two thirds of its months.`,
     hinge !== undefined &&
-      `The hinge lets the slope change without a jump ${hinge === BEST ? `at the time that left the least squared residuals, sought for each series among all its observations at least ${SEARCH_MARGIN.years} years’ worth and ${100 * SEARCH_MARGIN.share}% of them from either end. Its plausible range spans the times that a likelihood-ratio test does not reject` : `at ${formatMonth(hinge)}`}. The change is the slope after it less the slope before.`,
+      `The hinge lets the slope change without a jump ${hinge === BEST ? `at the time that left the least squared residuals, sought for each series with at least ${SEARCH_MARGIN.years} years’ worth and ${100 * SEARCH_MARGIN.share}% of its observations on either side. Its plausible range spans the times that a likelihood-ratio test does not reject` : `at ${formatMonth(hinge)}`}. The change is the slope after it less the slope before.`,
     regressors.length > 0 &&
       `The ${regressors.length > 1 ? 'regressors, each in its own unit, were' : 'regressor, in its own unit, was'} ${regressors.map((own) => describeRegressor(own, annual && !byYear, cite)).join('; ')}. ${byYear ? 'Regressors were averaged over each year, and years' : 'Months'} that a regressor lacks were left out.`,
     regressors.some(isSearched) &&
-      `A best lag left the least squared residuals over the months that all lags share, and was sought for each series${regressors.filter(isSearched).length + Number(hinge === BEST) > 1 ? ', moving one searched term at a time until none moved' : ''}.`,
+      `A best lag left the least squared residuals over the months that all lags share, with a regressor’s gaps of up to a year interpolated for that comparison alone, and was sought for each series${regressors.filter(isSearched).length + Number(hinge === BEST) > 1 ? ', moving any hinge and each pair of lags in turn until none moved' : ''}.`,
     onFound(profile, fits),
     steps.length > 0 &&
       `${steps.length > 1 ? 'Steps are constant offsets' : 'The step is a constant offset'} from ${listOf(steps)} on${fits.some((fit) => fit.slope !== null && stepsOf([fit]).length < steps.length) ? ', though not every series has them all' : ''}.`,
     onShown(profile),
   ]
-}
-
-/** Those that were fitted, or where none was, those that were tried. */
-function stepsOf(fits: TrendRow[]): string[] {
-  const anyFitted = fits.some(({ slope }) => slope !== null)
-  const steps = fits
-    .flatMap(({ model }) => model?.coefficients ?? [])
-    .filter(({ regressor, value }) => regressor === null && (value !== null || !anyFitted))
-  return distinct(steps.map(({ term }) => term)).sort()
 }
 
 /** Where there is one fit. Several have theirs in the table. */
@@ -136,31 +129,30 @@ export function onModelIntervals(
   santer: boolean,
   cite: Cite,
 ): (string | false)[] {
-  const { request, regressors } = profile
-  const { hinge, steps = [] } = termsOf(request) ?? {}
+  const { request, records, regressors } = profile
+  const { hinge } = termsOf(request) ?? {}
   // The triangle gives slopes alone.
   const coefficients = !request.show.endsWith('triangle')
   const lag = coefficients && regressors.some(isSearched)
-  const slow = listOf([
-    ...(hinge === undefined ? [] : ['the hinge’s slopes']),
-    ...(coefficients && steps.length > 0 ? ['steps'] : []),
+  const bent = hinge !== undefined || regressors.length > 0
+  const stepped = coefficients && stepsOf(records.flatMap(fitsOf)).length > 0
+  const slow = listOf([...(bent ? ['the slopes'] : []), ...(stepped ? ['steps'] : [])])
+  const searched = listOf([
+    ...(hinge === BEST ? [`the hinge${cite([WORKS.davies])}`] : []),
+    ...(lag ? ['each best lag'] : []),
   ])
-  const allowed = [
-    ...(hinge === BEST
-      ? [`those of the slopes allow for the search for the hinge${cite([WORKS.davies])}`]
-      : []),
-    ...(lag ? ['those of a regressor’s coefficients allow for the search for its lag'] : []),
-  ]
   return [
     slow !== '' &&
       !santer &&
-      `For ${slow}, only the slowest two thirds of those components were used.`,
+      `For ${slow}, only the slowest two thirds of those components were used${bent ? ', and the model’s lag-one correlation was corrected for the terms fitted' : ''}.`,
     coefficients &&
       regressors.length > 0 &&
       !santer &&
       'For a regressor’s coefficient, the noise was measured in octave bands of cosine components, each weighted by its share of the estimate’s variance, with Satterthwaite’s degrees of freedom.',
-    allowed.length > 0 &&
-      `Of the p-values and intervals, ${allowed.join(', and ')}, by an upper bound on the chance that any candidate errs as much${cite([WORKS.hunter, WORKS.worsley])}.`,
+    searched !== '' &&
+      `All p-values and intervals allow for the search for ${searched}, by an upper bound on the chance that any candidate errs as much${cite([WORKS.hunter, WORKS.worsley])}.`,
+    hinge === BEST &&
+      `The slopes before and after also include the error of the hinge’s time${cite([WORKS.muggeo])}.`,
     lag &&
       regressors.some((own) => isSearched(own) && !own.seasonal) &&
       'A coefficient’s p-value allows for all the lags tried, and its interval for those that a likelihood-ratio test does not reject.',

@@ -23,13 +23,22 @@ export function fitsOf({ rows }: Pick<ProfiledRecord, 'rows'>): TrendRow[] {
   return rows.filter(({ model, term }) => model && (term === 'trend' || term === 'before'))
 }
 
-/** Such as "regressors and steps". Empty where the model has neither. */
-export function addedTerms({ request }: Profile): string {
-  const { regress = [], steps = [] } = termsOf(request) ?? {}
+/** Those that were fitted, or where none was, those that were tried. */
+export function stepsOf(fits: TrendRow[]): string[] {
+  const anyFitted = fits.some(({ slope }) => slope !== null)
+  const steps = fits
+    .flatMap(({ model }) => model?.coefficients ?? [])
+    .filter(({ regressor, value }) => regressor === null && (value !== null || !anyFitted))
+  return distinct(steps.map(({ term }) => term)).sort()
+}
+
+/** Such as "regressors and steps". Empty where neither was fitted. */
+export function addedTerms({ regressors, records }: Profile): string {
+  const steps = stepsOf(records.flatMap(fitsOf))
   const named = (noun: string, one: boolean): string => (one ? noun : `${noun}s`)
   return listOf([
-    ...(regress.length > 0 ? [named('regressor', regress.length === 1)] : []),
-    ...(steps.length > 0 ? [named('step', steps.length === 1 && steps[0] !== HISTORY)] : []),
+    ...(regressors.length > 0 ? [named('regressor', regressors.length === 1)] : []),
+    ...(steps.length > 0 ? [named('step', steps.length === 1)] : []),
   ])
 }
 
@@ -48,12 +57,16 @@ export function modelInBrief({ request, records, regressors }: Profile): string[
   const dates = steps.filter((step) => step !== HISTORY).map(formatMonth)
   const places = steps.includes(HISTORY) ? ['the history’s changes', ...dates] : dates
   const fitted = records.flatMap(fitsOf).filter(({ slope }) => slope !== null)
+  const lacking = fitted.filter((fit) => stepsOf([fit]).length === 0).length
+  const noStep = stepsOf(records.flatMap(fitsOf)).length === 0
   const cuts = distinct(fitted.map(({ model }) => model?.cutTo && describeSpan(model.cutTo)))
   return [
     hinge !== undefined && (hinge === BEST ? 'best hinge' : `hinge at ${formatMonth(hinge)}`),
     regressors.length > 0 && `with ${regressors.map(regressorInBrief).join(', ')}`,
     steps.length > 0 &&
-      `${String(places) === dates[0] ? 'step' : 'steps'} at ${listSome(places, MOST_DATES)}`,
+      (noStep
+        ? 'no step fitted'
+        : `${String(places) === dates[0] ? 'step' : 'steps'} at ${listSome(places, MOST_DATES)}${lacking > 0 ? ', but none in some rows' : ''}`),
     request.exclude.length > 0 &&
       `leaving out ${listSome(request.exclude.map(describeMonths), MOST_DATES)}`,
     cuts.some(Boolean) &&
