@@ -112,3 +112,11 @@ test('a refused fit has no rows and no figure, and says why', async () => {
     'could not be fitted',
   )
 })
+
+test('a series with no dates is refused a model, with the way to give it some', async () => {
+  const { aloft, table } = workspace()
+  const path = table('plain', MONTHS, wind, { write: (month) => month - MONTHS[0] + 1 })
+  await expect(aloft('profile', path, '--hinge', 'best')).rejects.toThrow(
+    /needs dated values.*time-?kind/i,
+  )
+})

@@ -1,4 +1,5 @@
 // A simulated station with no trend, which steps by 2 K in 2000-07 at 00 UTC and by 1 K at 12 UTC.
+import { readFileSync } from 'node:fs'
 import { beforeAll, expect, test } from 'vitest'
 import { event, ID } from '../../library/igra-text'
 import { expectClose } from '../../support/close'
@@ -81,6 +82,24 @@ test.each([
 ])('the rows of %s say that there is no history', async (words, cause) => {
   const { rows } = await aloft('profile', ...words, '--levels', '100', '--steps', 'history')
   expect(rows[0].warning).toContain(cause)
+})
+
+test('a figure with no step fitted does not claim one', async () => {
+  const path = `${library}.svg`
+  await aloft(
+    'profile',
+    ID,
+    '--from',
+    '2006',
+    '--allow-sparse',
+    '--steps',
+    'history',
+    '--out',
+    path,
+  )
+  const figure = readFileSync(path, 'utf8')
+  expect(figure).toContain('no step fitted')
+  expect(figure).not.toMatch(/With steps|without the steps|history’s changes/)
 })
 
 test('a suspected step that is fitted is no longer said to bias the trend', async () => {
