@@ -14,6 +14,8 @@ const { report, exhibit } = defineProps<{
   exhibit: Exhibit
   /** In pixels. With less room than this the figure scrolls. */
   leastHeight?: number
+  /** Before the figure scrolls, its caption does. */
+  captionYields?: boolean
 }>()
 defineEmits<{
   ready: [chart: EChartsType]
@@ -25,7 +27,12 @@ const FigureCanvas = defineAsyncComponent(() => import('./FigureCanvas.vue'))
 const ExportDialog = defineAsyncComponent(() => import('./ExportDialog.vue'))
 const ProvenanceDialog = defineAsyncComponent(() => import('./ProvenanceDialog.vue'))
 
-const SCROLLING = { class: 'scrolls', tabindex: 0, role: 'group', 'aria-label': 'Figure' }
+const scrolling = (label: string): object => ({
+  class: 'scrolls',
+  tabindex: 0,
+  role: 'group',
+  'aria-label': label,
+})
 
 const tableChosen = ref(false)
 const dialog = ref<'export' | 'provenance'>()
@@ -74,7 +81,11 @@ function copyCommand(): Promise<void> {
       </div>
     </header>
     <slot v-if="figure" name="figure">
-      <div class="stack fill" v-bind="leastHeight ? SCROLLING : {}">
+      <div
+        class="stack fill"
+        :style="captionYields && { flexBasis: `${leastHeight ?? 0}px` }"
+        v-bind="leastHeight ? scrolling('Figure') : {}"
+      >
         <FigureCanvas
           :style="{ minHeight: `${leastHeight ?? 0}px` }"
           :figure="figure"
@@ -88,7 +99,11 @@ function copyCommand(): Promise<void> {
     <slot v-else name="table" :table="table"
       ><DataTable :label="exhibit.title" :table="table"
     /></slot>
-    <p v-if="caption && (figure || !exhibit.figure)" class="caption muted">
+    <p
+      v-if="caption && (figure || !exhibit.figure)"
+      class="caption muted"
+      v-bind="captionYields ? scrolling('Caption') : {}"
+    >
       {{ caption }}
     </p>
     <slot name="footer" />
@@ -134,5 +149,10 @@ header {
   padding: 4px 12px 8px;
   font-size: 11.5px;
   line-height: 1.35;
+}
+
+.caption.scrolls {
+  flex-shrink: 1000;
+  min-height: calc(3lh + 6px);
 }
 </style>

@@ -8,13 +8,13 @@ import { useDetail } from './use-detail'
 
 const { request } = defineProps<{ request: ProfileRequest }>()
 
-/** In pixels: the least for each plot of the stack, and for the legend and the axis. */
-const [PLOT_HEIGHT, FRAME_HEIGHT] = [64, 110]
+/** In pixels. More terms need no more, since they share a plot where there is no room for one each. */
+const LEAST_HEIGHT = { withTerms: 340, without: 220 }
 
 const { state, result, report } = useDetail('Reading the level', () => request)
 const leastHeight = computed(() => {
   const terms = result.value?.records[0].contributions?.terms
-  return terms && FRAME_HEIGHT + PLOT_HEIGHT * (terms.length + 3)
+  return terms && LEAST_HEIGHT[terms.length > 0 ? 'withTerms' : 'without']
 })
 </script>
 
@@ -26,6 +26,7 @@ const leastHeight = computed(() => {
       :report="report"
       :exhibit="report.exhibits[0]"
       :least-height="leastHeight"
+      :caption-yields="Boolean(leastHeight)"
     >
       <template #controls><slot /></template>
     </ExhibitPanel>
