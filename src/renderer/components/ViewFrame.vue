@@ -34,12 +34,12 @@ h1 {
   max-width: 40%;
 }
 
-/* It takes a second line before it is cut off. */
+/* It takes up to three lines before it is cut off. */
 .subtitle {
   display: -webkit-box;
   overflow: hidden;
   line-height: 15px;
   -webkit-box-orient: vertical;
-  -webkit-line-clamp: 2;
+  -webkit-line-clamp: 3;
 }
 </style>

@@ -20,7 +20,7 @@ const season = computed<YearPart>({
 <template>
   <div class="row toolbar">
     <slot />
-    <div class="room"><ModelPanel /></div>
+    <ModelPanel />
     <SeasonField v-if="settings.topic.seasonal" v-model="season" />
     <SpanField
       v-if="appliesToTopic(profileOptions.base, settings.show)"
@@ -38,13 +38,5 @@ const season = computed<YearPart>({
 .toolbar {
   flex: none;
   flex-wrap: wrap;
-}
-
-/* The model's button says as much as there is room for. */
-.room {
-  display: flex;
-  flex: 1 1 0;
-  justify-content: end;
-  min-width: 84px;
 }
 </style>
