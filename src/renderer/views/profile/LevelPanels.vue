@@ -19,10 +19,15 @@ import { useLevelChoice } from './use-level-choice'
 const props = defineProps<{ profile: Profile; report: Report; coefficients?: Report }>()
 
 const [settings, selection] = [useProfileSettings(), useSelection()]
-const { level, row, curve, exhibit, chooseRow, chooseNearest } = useLevelChoice(props)
+const { level, row, curve, source, exhibit, chooseRow, chooseNearest } = useLevelChoice(props)
 const table = computed(() => props.report.exhibits[0].table())
 const request = computed(() => curveRequest(props.profile, level.value, row.value))
 const modelled = computed(() => termsOf(props.profile.request) !== null)
+const ofTriangle = computed(() =>
+  [source.value, props.profile.request.hinge !== undefined && 'without the hinge']
+    .filter(Boolean)
+    .join(' · '),
+)
 
 const tabs = computed(() => [
   { name: 'level' as const, label: modelled.value ? 'Contributions' : 'Series' },
@@ -63,7 +68,9 @@ const unfolded = computed(() => modelled.value || settings.tableShown)
           may-scroll
         />
         <LevelTriangle v-else-if="beside === 'triangle'" :request="request" :told="report.warnings">
-          <span v-if="curve" class="curve muted small truncate" :title="curve">{{ curve }}</span>
+          <span v-if="ofTriangle" class="curve muted small truncate" :title="ofTriangle">{{
+            ofTriangle
+          }}</span>
         </LevelTriangle>
         <LevelSeries v-else :request="request">
           <span v-if="curve" class="curve muted small truncate" :title="curve">{{ curve }}</span>

@@ -6,7 +6,7 @@ import type { ProfileRequest } from '@shared/profile/request'
 import type { Profile, TrendRow } from '@shared/profile/results'
 import { levelTopicName } from '@shared/profile/topics'
 import { sameJson } from '../../composables/same-json'
-import { withMethods } from './taken-options'
+import { withMethods, withoutSeasons } from './taken-options'
 
 /** Asks for one level of one row's curve alone. */
 export function curveRequest(
@@ -21,13 +21,15 @@ export function curveRequest(
   const own = first.kind === 'series' ? first.name : IGRA_DATASET
   const hour = request.hour.find((one) => hours?.includes(one)) ?? request.hour[0]
   const ownMethod = request.method.find((one) => one === method) ?? request.method[0]
+  const ownSeason = season ?? request.season[0]
   return {
     ...request,
     ...request.comparePeriods.find((other) => sameJson(other, period)),
     dataset: word === undefined ? [] : [word],
     sameMonths: request.sameMonths && word !== own,
     hour: request.difference ? request.hour : [hour],
-    season: [season ?? request.season[0]],
+    season: [ownSeason],
+    regress: ownSeason === 'all' ? request.regress : withoutSeasons(request.regress),
     ...(!termsOf(request) && withMethods(request, [ownMethod])),
     levels: level === 'none' ? undefined : [level],
     comparePeriods: [],

@@ -22,11 +22,18 @@ import {
 import { asValuesOf, type Remedy } from '../../composables/use-remedies'
 import { useHoldings } from '../../stores/holdings'
 import { useNavigation } from '../../stores/navigation'
+import { useNotices } from '../../stores/notices'
 import { useOtherDatasets } from '../../stores/other-datasets'
 import { remembered } from '../../stores/preferences'
 import { useSelection, type HeldReference } from '../../stores/selection'
 import { afterRenaming, isMissing } from './model/held-regressors'
-import { optionsOfMethods, REGRESSION_OPTIONS, withMethods, withoutMethods } from './taken-options'
+import {
+  optionsOfMethods,
+  REGRESSION_OPTIONS,
+  withMethods,
+  withoutMethods,
+  withoutSeasons,
+} from './taken-options'
 
 /** Those that the selection and the other datasets settle. */
 const SETTLED = { ...selectionOptions, ...versionOptions, ...fillOptions, group: null }
@@ -172,10 +179,8 @@ export const useProfileSettings = defineStore('profile', () => {
     () => takesModel.value && !(topic.value.seasons ?? choices.value.season).includes('all'),
   )
   const terms = computed(() => {
-    const regress = choices.value.regress.map((one) => ({
-      ...one,
-      seasonal: one.seasonal && !seasonsApart.value,
-    }))
+    const chosen = choices.value.regress
+    const regress = seasonsApart.value ? withoutSeasons(chosen) : chosen
     return takesModel.value ? termsOf({ ...choices.value, regress, show: show.value }) : null
   })
   /** Whether a trend model gives the slopes that are shown. The methods and the filling then rest. */
@@ -261,6 +266,11 @@ export const useProfileSettings = defineStore('profile', () => {
     tab.value = asSurvey ? 'survey' : typeof home === 'string' ? saved.show : home.of
     if (saved.show === 'triangle' || saved.show === 'coefficients') beside.value = saved.show
     else if (level) beside.value = 'level'
+    const several = named.length > 1 && !saved.groupMean
+    if (saved.show === 'layer-triangle' || (saved.show === 'triangle' && several))
+      useNotices().tell(
+        'The window draws the triangle of one record and level, so this shows the trends instead. The command line draws these triangles.',
+      )
     ownPeriods.value = apart
     if (named.length > 1 && ids.length < named.length && !ofOneDataset)
       openedRecords.value = saved.records

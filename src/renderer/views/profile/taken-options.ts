@@ -1,6 +1,7 @@
 import { optionsOf } from '@core/methods/decompose'
 import { DEFAULT_METHOD, METHODS } from '@core/methods/table'
 import { flagOption, type OptionSet } from '@core/options'
+import type { AskedRegressor } from '@shared/profile/model-options'
 import type { ProfileRequest } from '@shared/profile/request'
 
 type MethodFields = Pick<ProfileRequest, 'method' | 'methodOptions'>
@@ -13,6 +14,11 @@ export const REGRESSION_OPTIONS = {
 /** For a request in which no method has a part. */
 export function withoutMethods({ methodOptions: { robust } }: MethodFields): MethodFields {
   return { method: [DEFAULT_METHOD], methodOptions: robust === true ? { robust } : {} }
+}
+
+/** For a request in which each season is fitted by itself. */
+export function withoutSeasons(regressors: AskedRegressor[]): AskedRegressor[] {
+  return regressors.map((one) => ({ ...one, seasonal: false }))
 }
 
 export function optionsOfMethods(methods: string[]): OptionSet {

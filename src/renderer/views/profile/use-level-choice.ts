@@ -14,6 +14,8 @@ interface LevelChoice {
   row: ComputedRef<TrendRow | undefined>
   /** The name of that row's curve, as in the legend. Empty where there is only one. */
   curve: ComputedRef<string>
+  /** The same without its period and its method, which a triangle does not take. */
+  source: ComputedRef<string>
   /** The report's exhibit, with a band across the chosen level on screen. */
   exhibit: ComputedRef<Exhibit>
   chooseRow(row: TrendRow): void
@@ -47,6 +49,11 @@ export function useLevelChoice(props: { profile: Profile; report: Report }): Lev
     )
   })
   const curve = computed(() => (row.value ? nameOf.value(row.value) : ''))
+  const source = computed(() => {
+    if (!row.value) return ''
+    const { period, method } = row.value
+    return curveNamer(rows.value.map((one) => ({ ...one, period, method })))(row.value)
+  })
   const heights = computed(() => {
     const drawn = rows.value.filter(({ slope }) => slope !== null)
     return heightsOf(drawn.length > 0 ? drawn.map(({ place }) => place) : levels.value)
@@ -73,7 +80,9 @@ export function useLevelChoice(props: { profile: Profile; report: Report }): Lev
         lineStyle,
         data: [{ yAxis }],
       }
-      const bands = [option.grid ?? []].flat().map((_, plot) => ({ type: 'line' as const, markLine, xAxisIndex: plot, yAxisIndex: plot }))
+      const bands = [option.grid ?? []]
+        .flat()
+        .map((_, plot) => ({ type: 'line' as const, markLine, xAxisIndex: plot, yAxisIndex: plot }))
       return { ...option, series: [...[option.series ?? []].flat(), ...bands] }
     }
     return { ...plain, figure: { ...figure, draw } }
@@ -95,5 +104,5 @@ export function useLevelChoice(props: { profile: Profile; report: Report }): Lev
     choose(levels.value.reduce((best, other) => (distance(other) < distance(best) ? other : best)))
   }
 
-  return { level, row, curve, exhibit, chooseRow, chooseNearest }
+  return { level, row, curve, source, exhibit, chooseRow, chooseNearest }
 }
