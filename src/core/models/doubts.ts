@@ -4,6 +4,7 @@ import { formatMonth, type Month } from '../series/month'
 import type { Span } from '../series/selection'
 import type { RegressionOptions } from '../trends/trend-estimate'
 import { kindsOf, type Warning } from '../warnings'
+import { listOf } from '../wording'
 import type { Frame } from './frame'
 import { isSearched, type Coefficient, type Measured, type TrendModel } from './model'
 
@@ -14,6 +15,8 @@ const kind = kindsOf('row')
 const hingeByChance = kind('hinge-by-chance', 'caution', 'the best hinge could be chance')
 const hingeAtLimit = kind('hinge-at-limit', 'caution', 'the hinge may lie beyond its search')
 const lagAtLimit = kind('lag-at-limit', 'caution', 'a lag is at the limit of its search')
+
+const swayed = kind('swayed-by-lag', 'serious', 'a coefficient hangs on another’s lag')
 
 const SHORT = kind(
   'short-for-model',
@@ -83,4 +86,15 @@ export function warnOfLags(
       say`Give it a wider range in ${option('regress')}.`,
     )
   })
+}
+
+export function warnOfSway(coefficients: Coefficient[]): Warning[] {
+  const names = [...new Set(coefficients.map(({ term }) => `"${term}"`))]
+  if (names.length === 0) return []
+  return [
+    swayed(
+      `Other lags of a searched regressor fit about as well, and would put the coefficient of ${listOf(names)} outside its interval.`,
+      say`Give the lag in ${option('regress')}, or narrow its range.`,
+    ),
+  ]
 }

@@ -6,7 +6,7 @@ import type { RegressionOptions } from '../trends/trend-estimate'
 import type { Warning } from '../warnings'
 import { hingeColumn, seasonsOf, slopeWeights, weightsOf, type Column } from './columns'
 import { contributionsOf } from './contributions'
-import { warnOfHinge, warnOfLags, warnOfPeriod } from './doubts'
+import { warnOfHinge, warnOfLags, warnOfPeriod, warnOfSway } from './doubts'
 import type { Frame } from './frame'
 import {
   isSearched,
@@ -37,8 +37,15 @@ interface Fitted extends Solution {
   hinge: Month | undefined
   /** Of a searched hinge. */
   candidates: ReturnType<typeof hingeCandidates> | null
-  /** `regressor` is null for the hinge's. */
-  searches: { regressor: number | null; path: Path }[]
+  searches: Search[]
+}
+
+interface Search {
+  /** Null for the hinge's. */
+  regressor: number | null
+  path: Path
+  /** The part of it that the data do not rule out. */
+  left: Path
 }
 
 /** Every coefficient that the model asks for, with no numbers. */
@@ -96,6 +103,7 @@ export function measureModel(
       ...fitted.warnings,
       ...found.warnings,
       ...warnOfLags(asked, coefficients, options),
+      ...warnOfSway(coefficients.filter((own) => isSwayed(fitted, own))),
       ...warnOfPeriod(frame, asked),
     ],
     contributions: () => contributionsOf(frame, columns, hinge, fitted),
@@ -118,22 +126,32 @@ function fit(
           columns.map(({ values }) => values),
         )
       : null
-  const searches: Fitted['searches'] = asked.regressors.flatMap((own, regressor) =>
+  const paths: Omit<Search, 'left'>[] = asked.regressors.flatMap((own, regressor) =>
     isSearched(own) ? { regressor, path: lagPath(frame, columns, hinge, own, regressor) } : [],
   )
   if (candidates)
-    searches.push({ regressor: null, path: hingePath(frame, columns, candidates.months) })
+    paths.push({ regressor: null, path: hingePath(frame, columns, candidates.months) })
+  // A clear signal rules most lags out, and intervals need only allow for the rest.
+  const searches = paths.map(({ regressor, path }): Search => {
+    const index = columns.findIndex((column) => column.regressor === regressor)
+    if (regressor === null || columns[index].inSeason) return { regressor, path, left: path }
+    const weights = solution.weights[index]
+    const turns = paths.map((one) => turnsOf(one.path, (all) => all[index], solution.covariance))
+    const gains = path.map(({ gain }) => gain)
+    const [first, last] = plausibleAmong(gains, weights, solution.measure(weights, 'own', turns))
+    return { regressor, path, left: path.slice(first, last + 1) }
+  })
   return { ...solution, frame, columns, hinge, candidates, searches }
 }
 
-/** One term's search moves the others too, so each estimate allows for all of them. */
-function turnsAlong({ covariance }: Fitted, searches: { path: Path }[], estimand: Estimand): Turns {
-  return searches.map(({ path }) => turnsOf(path, estimand, covariance))
+/** One term's search moves the others too, so each estimate allows for all. That of `whole` counts in full. */
+function turnsAlong({ covariance, searches }: Fitted, estimand: Estimand, whole?: Search): Turns {
+  return searches.map((own) => turnsOf(own === whole ? own.path : own.left, estimand, covariance))
 }
 
 function measureSlope(fitted: Fitted, term: SlopeTerm): Measured {
   const estimand: Estimand = (weights) => slopeWeights(weights, term)
-  const turns = turnsAlong(fitted, fitted.searches, estimand)
+  const turns = turnsAlong(fitted, estimand)
   const weights = estimand(fitted.weights)
   const moving = fitted.candidates && term !== 'change' ? estimand(withHingeFree(fitted)) : weights
   return fitted.measure(weights, term === 'trend' ? 'trend' : 'slowest', turns, moving)
@@ -151,27 +169,29 @@ function withHingeFree({ frame, columns, hinge = 0 }: Fitted): Float64Array[] {
 }
 
 function measureCoefficient(fitted: Fitted, index: number): Measured {
-  const { regressor, inSeason } = fitted.columns[index]
+  const { regressor } = fitted.columns[index]
   const estimand: Estimand = (weights) => weights[index]
   const [weights, pace] = [
     estimand(fitted.weights),
     regressor === null ? 'slowest' : 'own',
   ] as const
-  const measured = fitted.measure(weights, pace, turnsAlong(fitted, fitted.searches, estimand))
+  const measured = fitted.measure(weights, pace, turnsAlong(fitted, estimand))
   const own = fitted.searches.find((search) => regressor !== null && search.regressor === regressor)
-  if (!own || inSeason) return measured
-  // A clear signal rules most lags out, and the interval need only allow for the rest. The test
-  // is of no signal, which rules none out.
-  const [first, last] = plausibleAmong(
-    own.path.map(({ gain }) => gain),
-    weights,
-    measured,
-  )
-  const left = fitted.searches.map((search) =>
-    search === own ? { path: own.path.slice(first, last + 1) } : search,
-  )
-  const { ciLow, ciHigh } = fitted.measure(weights, pace, turnsAlong(fitted, left, estimand))
-  return { ...measured, ciLow, ciHigh }
+  if (!own) return measured
+  // Its test is of no signal, which rules no lag out.
+  const { pValue } = fitted.measure(weights, pace, turnsAlong(fitted, estimand, own))
+  return { ...measured, pValue }
+}
+
+/** Whether another regressor's plausible lags move it out of its interval. */
+function isSwayed({ columns, searches, values }: Fitted, own: Coefficient): boolean {
+  const { ciLow, ciHigh } = own
+  const index = columns.findIndex((column) => isOf(column, own))
+  if (ciLow === null || ciHigh === null) return false
+  return searches
+    .filter(({ regressor }) => regressor !== null && regressor !== own.regressor)
+    .flatMap(({ left }) => left.map(({ weights }) => dot(weights[index], values)))
+    .some((value) => value < ciLow || value > ciHigh)
 }
 
 function foundHinge(

@@ -158,6 +158,21 @@ test.each([
   ])
 })
 
+test('a coefficient that hangs on another’s doubtful lag says so', () => {
+  const [searched, given] = [waves[0], { ...waves[1], lags: [0, 0] }]
+  const under = (noise) =>
+    record(
+      360,
+      (row) => lagged(searched, row, 3) + lagged(given, row, 0) + noise * Math.sin(row ** 2),
+    )
+  expect(said(fit(under(4), { regressors: [searched, given] }))['swayed-by-lag']).toContain(
+    '"wave1"',
+  )
+  expect(said(fit(under(0.01), { regressors: [searched, given] }))).not.toHaveProperty(
+    'swayed-by-lag',
+  )
+})
+
 test('an eruption is no outlier to a model that has it, nor to its robust search', () => {
   const veil = regressor(
     'veil',

@@ -155,6 +155,6 @@ export function onModelIntervals(
       `The slopes before and after also include the error of the hinge’s time${cite([WORKS.muggeo])}.`,
     lag &&
       regressors.some((own) => isSearched(own) && !own.seasonal) &&
-      'A coefficient’s p-value allows for all the lags tried, and its interval for those that a likelihood-ratio test does not reject.',
+      'The p-value of a searched regressor allows for all its lags, and all else for those that a likelihood-ratio test does not reject.',
   ]
 }
