@@ -28,8 +28,8 @@ export function coverageDots(cases: CoverageCase[]): Figure {
     titles.length <= 3 ? titles.length : width < ONE_ROW ? 2 : titles.length > 4 ? 3 : 4
   const intervals = INTERVALS.filter((_, i) => cases.some(({ shares }) => i < shares.length))
   // The default alone is near 95%, and needs a closer look than from zero.
-  const close = intervals.length === 1 && cases.every(({ shares: [share] }) => (share ?? 1) >= 0.8)
-  const min = close ? 80 : 0
+  const least = Math.min(0.8, ...cases.map(({ shares: [share] }) => share ?? 1))
+  const min = intervals.length === 1 ? 20 * Math.floor(5 * least) : 0
   return {
     printHeight: (width) =>
       70 + (34 + 19 * names.length) * Math.ceil(titles.length / columnsAt(width)),

@@ -42,6 +42,9 @@ const LABELS: Record<ModelMeasure, string> = {
 const GIVEN = MODEL_MEASURES.slice(0, MODEL_MEASURES.indexOf('searchedChange'))
 const ABSENT = MODEL_MEASURES.slice(MODEL_MEASURES.indexOf('noHinge'))
 
+const caseOf = ({ noise, season }: Row): string =>
+  NOISE_LABELS[noise] + (season === 'all' ? '' : `, ${season}`)
+
 export const modelsPresentation: Presentation<Row> = {
   simulated: true,
   exhibits: [
@@ -62,7 +65,7 @@ export const modelsPresentation: Presentation<Row> = {
           rows.flatMap((row) =>
             MODEL_MEASURES.map((name) => ({
               name: LABELS[name],
-              panel: NOISE_LABELS[row.noise] + (row.season === 'all' ? '' : `, ${row.season}`),
+              panel: caseOf(row),
               shares: [row[name]],
             })),
           ),
@@ -77,7 +80,10 @@ export const modelsPresentation: Presentation<Row> = {
     const extentOf = (names: ModelMeasure[]): [number, number] =>
       extent(enough.flatMap((row) => names.map((name) => row[name] ?? NaN)))
     const [low, high] = extentOf(GIVEN)
-    return `The 95% intervals of given terms hold the truth ${percent(low, 1)} to ${percent(high, 1)} of the time. A searched hinge or lag that is not there is called significant in at most ${percent(1 - extentOf(ABSENT)[0], 1)} of the series.`
+    const [worst] = enough.flatMap((row) =>
+      GIVEN.filter((name) => row[name] === low).map((name) => `${LABELS[name]}; ${caseOf(row)}`),
+    )
+    return `The 95% intervals of given terms hold the truth ${percent(low, 1)} to ${percent(high, 1)} of the time (lowest: ${worst}). A searched hinge or lag that is not there is called significant in at most ${percent(1 - extentOf(ABSENT)[0], 1)} of the series.`
   },
 
   methods: () =>
