@@ -65,6 +65,7 @@ const QUICK = {
   'real-gaps': { methods: 'regression-stl' },
   custom: { runs: 3 },
   homogenisation: { runs: 2, stations: 3, years: 12, levels: 100 },
+  models: { runs: 3 },
 }
 
 test.each(STUDIES)(
