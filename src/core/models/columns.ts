@@ -50,7 +50,9 @@ export function stepColumn(frame: Frame, step: Month): Column {
 }
 
 export function hingeColumn({ observations }: Frame, hinge: Month): Float64Array {
-  return observations.times.map((time) => Math.max(0, time - hinge))
+  const column = observations.times.slice()
+  for (let row = 0; row < column.length; row++) column[row] = Math.max(0, column[row] - hinge)
+  return column
 }
 
 /** For each of `columns`, which are the regression's in its order: `coefficient = weights · values`. */
@@ -58,7 +60,8 @@ export function weightsOf({ directions }: Regression, columns: Float64Array[]): 
   const weights = new Array<Float64Array>(columns.length)
   for (let i = columns.length - 1; i >= 0; i--) {
     const spread = dot(directions[i], directions[i])
-    const alone = directions[i].map((value) => value / spread)
+    const alone = new Float64Array(directions[i].length)
+    addMultiple(alone, 1 / spread, directions[i])
     weights[i] = alone.slice()
     for (let later = i + 1; later < columns.length; later++) {
       addMultiple(weights[i], -dot(alone, columns[later]), weights[later])
