@@ -13,7 +13,11 @@ import { useResult, type ResultState } from '../../composables/use-result'
 export function useDetail(
   title: string,
   request: () => ProfileRequest,
-): { state: ResultState; result: ComputedRef<Profile | undefined>; report: ComputedRef<Report | undefined> } {
+): {
+  state: ResultState
+  result: ComputedRef<Profile | undefined>
+  report: ComputedRef<Report | undefined>
+} {
   const state = useResult('profile', title, request)
   const withoutLevel = (asked?: object): object => ({
     ...asked,
