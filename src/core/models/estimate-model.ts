@@ -1,9 +1,9 @@
-import { formatMonth, toMonth, yearOf, type Month } from '../series/month'
+import { parseMonth, yearOf, type Month } from '../series/month'
 import { hasOneRowAYear, monthAt, spanOf } from '../series/monthly'
 import { isInSeason, type Season } from '../series/season'
 import type { Series } from '../series/series'
 import { slopeSpan } from '../series/time-axis'
-import { countPresent, mean } from '../statistics'
+import { countPresent } from '../statistics'
 import { USE_ROBUST, withOutliersNamed } from '../trends/outlier-warning'
 import { findOutliers } from '../trends/outliers'
 import { warnOfMakeUp } from '../trends/season-trend'
@@ -15,9 +15,15 @@ import {
 import { warningKind, type Warning } from '../warnings'
 import { valueOf } from './columns'
 import { coveredBy, lossTo } from './coverage'
-import { frameOf, type Frame } from './frame'
+import { frameOf, meanOverYear, type Frame } from './frame'
 import { measureModel, unmeasuredCoefficients, type Measurements } from './measure'
-import { slopeTermsOf, type ModelFit, type ModelSlope, type TrendModel } from './model'
+import {
+  slopeTermsOf,
+  stepsInOrder,
+  type ModelFit,
+  type ModelSlope,
+  type TrendModel,
+} from './model'
 import { ModelRefusal, reasonOf } from './refusal'
 import { frameFor, settle } from './settle'
 
@@ -49,7 +55,7 @@ export function estimateModel(
   model: TrendModel,
   options: RegressionOptions,
 ): ModelFit {
-  const asked = { ...model, steps: [...new Set(model.steps)].sort((one, other) => one - other) }
+  const asked = { ...model, steps: stepsInOrder(model) }
   const { estimate, frame, measured, model: settled } = attemptModel(series, season, asked, options)
   const byYear = hasOneRowAYear(series)
   const all = frame && asked.regressors.length > 0 && frameOf(series, season, () => true)
@@ -61,7 +67,7 @@ export function estimateModel(
 
   const covered = coveredBy(settled.regressors)
   const isFitted = (time: number): boolean =>
-    covered(monthAt(series.axis, time)) && (season === 'all' || isInSeason(time, season))
+    covered(monthAt(series.axis, time)) && isInSeason(time, season)
   const kept = {
     ...series,
     values: series.values.map((value, row) => (isFitted(series.times[row]) ? value : NaN)),
@@ -84,6 +90,7 @@ export function estimateModel(
   const outliers = measured
     ? findOutliers(lessTerms(series, settled, measured)).filter(({ time }) => isFitted(time))
     : []
+  const monthsMissing = rowsIn(series, season) - monthsObserved
   let rest: Attempt | undefined
   const slopes = slopeTermsOf(model).map((term, index): ModelSlope => {
     const own = { ...slopeIn(estimate, measured, index), monthsObserved, warnings, reason }
@@ -98,7 +105,7 @@ export function estimateModel(
       options.robust ? undefined : USE_ROBUST,
     )
     const withoutTerms = measured?.slopes[index].withoutTerms ?? null
-    return { ...named, monthsMissing: rowsIn(series, season) - monthsObserved, term, withoutTerms }
+    return { ...named, monthsMissing, term, withoutTerms }
   })
   const given: Month | undefined = model.hinge === 'best' ? undefined : model.hinge
   return {
@@ -117,7 +124,7 @@ export function estimateModel(
 function rowsIn(series: Series, season: Season): number {
   const span = hasOneRowAYear(series) && spanOf(series)
   if (span) return yearOf(span.to) - yearOf(span.from) + 1
-  return series.times.filter((time) => season === 'all' || isInSeason(time, season)).length
+  return series.times.filter((time) => isInSeason(time, season)).length
 }
 
 function slopeIn(
@@ -161,25 +168,25 @@ function attemptModel(
 /** The series less its terms, so that an eruption which they explain is not called an outlier. */
 function lessTerms(
   series: Series,
-  { regressors, steps }: TrendModel,
+  { regressors }: TrendModel,
   { coefficients, slopes, hinge }: Measurements,
 ): Series {
+  const effects = coefficients.map(({ term, value, regressor, lag, inSeason }) => {
+    const step = parseMonth(term) ?? 0
+    const columnAt = (month: Month): number =>
+      regressor === null
+        ? Number(month >= step)
+        : valueOf(regressors[regressor], month - (lag ?? 0))
+    return (month: Month): number =>
+      isInSeason(month, inSeason ?? 'all') ? (value ?? 0) * columnAt(month) : 0
+  })
+  const bendAt = (month: Month): number =>
+    hinge ? ((slopes[2].value ?? 0) * Math.max(0, month - hinge.month)) / slopeSpan('month') : 0
   const effectAt = (month: Month): number =>
-    coefficients.reduce(
-      (sum, { term, value, regressor, lag, inSeason }) => {
-        if (inSeason && !isInSeason(month, inSeason)) return sum
-        const step = steps.find((own) => formatMonth(own) === term) ?? 0
-        const column =
-          regressor === null
-            ? Number(month >= step)
-            : valueOf(regressors[regressor], month - (lag ?? 0))
-        return sum + (value ?? 0) * column
-      },
-      hinge ? ((slopes[2].value ?? 0) * Math.max(0, month - hinge.month)) / slopeSpan('month') : 0,
-    )
-  const inYear = (month: Month): number =>
-    mean(Array.from({ length: 12 }, (_, i) => effectAt(toMonth(yearOf(month), i + 1))))
-  const effectOf = hasOneRowAYear(series) ? inYear : effectAt
+    effects.reduce((sum, effect) => sum + effect(month), bendAt(month))
+  const effectOf = hasOneRowAYear(series)
+    ? (month: Month): number => meanOverYear(effectAt, month)
+    : effectAt
   const values = series.values.map(
     (value, row) => value - effectOf(monthAt(series.axis, series.times[row])),
   )

@@ -64,22 +64,27 @@ function ofSeason(monthly: Series, season: Season, robust: boolean): Frame {
   }
 }
 
+function monthsOfYear(month: Month): Month[] {
+  return Array.from({ length: 12 }, (_, i) => toMonth(yearOf(month), i + 1))
+}
+
+/** Over the calendar year that `month` is in. */
+export function meanOverYear(valueAt: (month: Month) => number, month: Month): number {
+  return monthsOfYear(month).reduce((sum, own) => sum + valueAt(own), 0) / 12
+}
+
 /** A year stands at its January, as it does on a time axis, and needs all of its months. */
 function ofYears(own: Series, usable: (month: Month) => boolean): Frame {
-  const monthsOf = (january: Month): Month[] => Array.from({ length: 12 }, (_, i) => january + i)
   const januaries = own.times.map((time) => toMonth(yearOf(monthAt(own.axis, time)), 1))
   const values = own.values.map((value, row) =>
-    monthsOf(januaries[row]).every(usable) ? value : NaN,
+    monthsOfYear(januaries[row]).every(usable) ? value : NaN,
   )
   const series: Series = { axis: 'month', times: januaries, values }
   const observations = observationsOf(series, 12)
   const { times } = observations
   return {
-    ...{ series, observations, yearly: true, months: [...times].flatMap(monthsOf) },
-    columnOf: (valueAt) =>
-      times.map(
-        (january) => monthsOf(january).reduce((sum, month) => sum + valueAt(month), 0) / 12,
-      ),
+    ...{ series, observations, yearly: true, months: [...times].flatMap(monthsOfYear) },
+    columnOf: (valueAt) => times.map((january) => meanOverYear(valueAt, january)),
     onValues: (weights) => ({
       axis: own.axis,
       times: pick(own.times, observedRows(values)),

@@ -32,6 +32,11 @@ export function slopeTermsOf({ hinge }: Pick<TrendModel, 'hinge'>): SlopeTerm[] 
   return hinge === undefined ? ['trend'] : ['before', 'after', 'change']
 }
 
+/** Each once, and the earliest first, as a fit needs them. */
+export function stepsInOrder({ steps }: Pick<TrendModel, 'steps'>): Month[] {
+  return [...new Set(steps)].sort((one, other) => one - other)
+}
+
 export const isSearched = ({ lags }: Pick<Regressor, 'lags'>): boolean => lags[0] < lags[1]
 
 /** Null where there is none, and the warnings then say why. After a search, all allow for it. */

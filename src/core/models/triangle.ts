@@ -10,7 +10,7 @@ import { withReason, type Warning } from '../warnings'
 import { slopeWeights } from './columns'
 import { coveredBy, withinCover } from './coverage'
 import { frameOf } from './frame'
-import { UNMEASURED, type Measured, type TrendModel } from './model'
+import { stepsInOrder, UNMEASURED, type Measured, type TrendModel } from './model'
 import { columnsOf, settle } from './settle'
 import { solve } from './solve'
 
@@ -36,7 +36,7 @@ export function trendTriangle(
   options: RegressionOptions,
 ): TriangleCell[] {
   const straight = {
-    steps: [...new Set(model.steps)].sort((one, other) => one - other),
+    steps: stepsInOrder(model),
     regressors: model.regressors,
   }
   const settled = settle(series, season, straight, options.robust)

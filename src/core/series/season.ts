@@ -23,7 +23,9 @@ export function seasonBetween(first: number, last: number): Season {
   return length === 1 ? SINGLE_MONTHS[first] : INITIALS.slice(first, first + length)
 }
 
+/** Every month is in `all`, the whole year. */
 export function isInSeason(month: Month, season: Season): boolean {
+  if (season === 'all') return true
   const { first, length } = runOf(season)
   return calendarMonthOf(month - first) < length
 }

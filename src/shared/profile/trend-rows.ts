@@ -155,7 +155,7 @@ export function rowOf(
   const { level, warnings, soundings, series, filled } = held
   // Sampling is no concern where nothing was sampled, but an empty layer must say what it lacks.
   const concern = numbers.monthsObserved > 0 || (typeof level === 'object' && !lack)
-  const inSeason = (month: number): boolean => season === 'all' || isInSeason(month, season)
+  const inSeason = (month: number): boolean => isInSeason(month, season)
   const own = numbers.warnings.filter(
     ({ code }) => !(isYearly(series) && IDLE_FOR_YEARS.includes(code)),
   )

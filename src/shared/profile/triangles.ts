@@ -129,7 +129,7 @@ function warnerOf(
   const covered = coveredBy(regressors)
   const isCovered = (time: number): boolean => covered(monthAt(series.axis, time))
   const yearAt = (time: number): number => yearOf(monthAt(series.axis, time))
-  const inSeason = (time: number): boolean => season === 'all' || isInSeason(time, season)
+  const inSeason = (time: number): boolean => isInSeason(time, season)
 
   const lost = series.times.filter(
     (time, row) => inSeason(time) && !Number.isNaN(series.values[row]) && !isCovered(time),

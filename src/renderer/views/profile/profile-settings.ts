@@ -2,23 +2,17 @@ import { defineStore, storeToRefs } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import * as z from 'zod'
 import type { JsonObject } from '@core/json'
-import { resolveOptions, type OptionValues } from '@core/options'
 import { trendOptions } from '@core/trends/trend-estimate'
 import { warningKind, type Warning } from '@core/warnings'
 import { settings } from '@shared/api/fields'
 import type { OpenedAnalysis } from '@shared/api/profile'
 import { distinct } from '@shared/collections'
 import { termsOf } from '@shared/profile/model'
-import { appliesToTopic, profileOptions, profileOptionsWhere } from '@shared/profile/options'
+import { appliesToTopic, profileOptions } from '@shared/profile/options'
 import type { ProfileRequest } from '@shared/profile/request'
 import { findTopic, slopesOf } from '@shared/profile/topics'
 import { datasetLabel } from '@shared/records/record'
-import {
-  fillOptions,
-  selectionOptions,
-  soundingSelection,
-  versionOptions,
-} from '@shared/selection-options'
+import { soundingSelection } from '@shared/selection-options'
 import { asValuesOf, type Remedy } from '../../composables/use-remedies'
 import { useHoldings } from '../../stores/holdings'
 import { useNavigation } from '../../stores/navigation'
@@ -26,6 +20,7 @@ import { useNotices } from '../../stores/notices'
 import { useOtherDatasets } from '../../stores/other-datasets'
 import { remembered } from '../../stores/preferences'
 import { useSelection, type HeldReference } from '../../stores/selection'
+import { choicesOf, chosenOptions } from './choices'
 import { afterRenaming, isMissing } from './model/held-regressors'
 import {
   optionsOfMethods,
@@ -35,40 +30,12 @@ import {
   withoutSeasons,
 } from './taken-options'
 
-/** Those that the selection and the other datasets settle. */
-const SETTLED = { ...selectionOptions, ...versionOptions, ...fillOptions, group: null }
-
-type Chosen = Omit<typeof profileOptions, keyof typeof SETTLED>
-
-/** All of a request that the selection bar and the tabs do not settle. */
-type Choices = OptionValues<Chosen> &
-  Pick<ProfileRequest, 'methodOptions' | 'trend'> & {
-    /** In place of the selection's one hour. */
-    hour?: ProfileRequest['hour']
-  }
-
-const chosenOptions = profileOptionsWhere((_, key) => !(key in SETTLED))
-
 const leftOut = warningKind({
   code: 'choice-left-out',
   severity: 'caution',
   scope: 'request',
   brief: 'a choice is left out',
 })
-
-/** Each choice stands or falls alone, so that one that no longer fits costs no other. */
-function choicesOf(given: JsonObject): Choices {
-  const fields = Object.entries<z.ZodType>({
-    ...Object.fromEntries(Object.entries(chosenOptions).map(([key, { schema }]) => [key, schema])),
-    ...{ methodOptions: settings, trend: settings, hour: profileOptions.hour.schema },
-  })
-  const kept = fields.flatMap(([key, schema]) => {
-    const { data } = given[key] === undefined ? {} : schema.safeParse(given[key])
-    return data === undefined ? [] : [[key, data]]
-  })
-  const defaults = structuredClone(resolveOptions(chosenOptions, {}, 'a profile'))
-  return { ...defaults, methodOptions: {}, trend: {}, ...Object.fromEntries(kept) }
-}
 
 export const useProfileSettings = defineStore('profile', () => {
   const holdings = useHoldings()

@@ -1,14 +1,21 @@
 // A model's coefficients, each beside the fit that it is of, and their table.
 import type { Coefficient } from '@core/models/model'
 import { withReason } from '@core/warnings'
-import { distinct } from '../../collections'
+
 import type { Profile, ProfiledRecord, TrendRow } from '../../profile/results'
 import type { Cell, Column, Table } from '../table'
 import { warningCell } from '../warnings'
 import { describeConfidence, quantityOf } from './labels'
 import { modelCells } from './model-columns'
 import { fitsOf } from './model-words'
-import { datasetColumn, isSimulatedIn, keyCells, keyColumns } from './trend-table'
+import {
+  countedIn,
+  datasetColumn,
+  isSimulatedIn,
+  keyCells,
+  keyColumns,
+  simulatedColumn,
+} from './trend-table'
 
 export interface CoefficientRow extends Coefficient {
   record: ProfiledRecord
@@ -50,8 +57,7 @@ export function coefficientTable(profile: Profile): Table {
   }))
   const has = (key: string): boolean => rows.some((row) => (row[key] ?? null) !== null)
   const share = describeConfidence(profile.request)
-  const steps =
-    String(distinct(profile.records.map(({ axis }) => axis))) === 'year' ? 'Years' : 'Months'
+  const steps = countedIn(profile)
   const columns: Column[] = [
     ...keyColumns(rows, ['station', 'hour', 'season', 'pressureHpa']),
     { key: 'term', label: 'Term' },
@@ -79,7 +85,6 @@ export function coefficientTable(profile: Profile): Table {
     { key: 'fittedFrom', label: 'Fitted from', exportOnly: true },
     { key: 'fittedTo', label: 'Fitted to', exportOnly: true },
   ]
-  if (rows.some(({ simulated }) => simulated))
-    columns.push({ key: 'simulated', label: 'Simulated', exportOnly: true })
+  columns.push(...simulatedColumn(rows))
   return { columns, rows }
 }

@@ -114,8 +114,8 @@ function bearsOn({ from, to }: Span, { season, period }: TrendRow): boolean {
   if (!period) return false
   const first = Math.max(from, period.from)
   const length = Math.min(12, Math.min(to, period.to) - first + 1)
-  return Array.from({ length }, (_, later) => first + later).some(
-    (month) => season === 'all' || isInSeason(month, season),
+  return Array.from({ length }, (_, later) => first + later).some((month) =>
+    isInSeason(month, season),
   )
 }
 

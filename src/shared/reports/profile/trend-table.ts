@@ -68,6 +68,17 @@ export function isSimulatedIn({ regressors }: Profile, record: ProfiledRecord): 
   return [record, ...regressors.map(({ label }) => label)].some(isSimulated)
 }
 
+/** Row by row, so that real stations in the same table are not marked. None where all are real. */
+export function simulatedColumn(rows: Cells[]): Column[] {
+  const some = rows.some(({ simulated }) => simulated)
+  return some ? [{ key: 'simulated', label: 'Simulated', exportOnly: true }] : []
+}
+
+/** What the counts of observed and missing rows are of. */
+export function countedIn({ records }: Profile): string {
+  return String(distinct(records.map(({ axis }) => axis))) === 'year' ? 'Years' : 'Months'
+}
+
 /** `extraCells` fills any further columns. */
 export function trendTable(
   profile: Profile,
@@ -102,8 +113,7 @@ export function trendTable(
       ...extraCells?.(row),
     })),
   )
-  const axes = distinct(records.map(({ axis }) => axis))
-  const steps = String(axes) === 'year' ? 'Years' : 'Months'
+  const steps = countedIn(profile)
   const share = describeConfidence(request)
   const terms = termsOf(request)
   const columns: Column[] = [
@@ -123,9 +133,8 @@ export function trendTable(
     { key: 'unit', label: 'Unit', exportOnly: true },
     ...extraColumns,
   ]
-  // Row by row, so that real stations in the same table are not marked.
-  if (rows.some(({ simulated }) => simulated))
-    columns.push({ key: 'simulated', label: 'Simulated', exportOnly: true })
+
+  columns.push(...simulatedColumn(rows))
   const slopes = records.flatMap((record) => record.rows.map(({ withoutSteps }) => withoutSteps))
   columns.push(
     ...withoutStepsColumns(slopes),

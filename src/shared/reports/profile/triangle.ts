@@ -2,6 +2,7 @@ import { isSearched } from '@core/models/model'
 import { LEAST_YEARS_APART, type TriangleCell } from '@core/models/triangle'
 import { extent } from '@core/statistics'
 import { withReason, worstFirst } from '@core/warnings'
+import { decimalsFor } from '@core/wording'
 import { distinct } from '../../collections'
 import { drawTriangles, isOf, triangleHeight, type Years } from '../../figures/profile/triangle'
 import { termsOf } from '../../profile/model'
@@ -14,10 +15,11 @@ import { warningCell } from '../warnings'
 import { count, describePlace, formatNumber, formatSigned, listOf } from '../wording'
 import { confidenceOf, curveNamer, describeConfidence, trendUnit } from './labels'
 import { describeMeasured } from './level-words'
-import { datasetColumn, isSimulatedIn, keyCells, keyColumns } from './trend-table'
+import { datasetColumn, isSimulatedIn, keyCells, keyColumns, simulatedColumn } from './trend-table'
 import type { Content } from './trends'
 
 const MOST_PANELS = 6
+const NO_SLOPE = 'No period has a slope; the warning says why.'
 
 export function triangleExhibit(profile: Profile): Content & { title?: string } {
   const figure = triangleFigure(profile)
@@ -31,7 +33,7 @@ export function triangleExhibit(profile: Profile): Content & { title?: string } 
     whyNoFigure: figure
       ? undefined
       : drawn.length === 0
-        ? 'No period has a slope; the warning says why.'
+        ? NO_SLOPE
         : `It has ${drawn.length} triangles, and a figure holds ${MOST_PANELS}. Choose one level, or a few, and fewer stations, seasons or overlays.`,
   }
 }
@@ -123,7 +125,7 @@ function reachOf(drawn: Triangle[]): number {
 
 function captionOf(profile: Profile, hasFigure: boolean): string {
   const drawn = withSlopes(profile)
-  if (drawn.length === 0) return 'No period has a slope; the warning says why.'
+  if (drawn.length === 0) return NO_SLOPE
   const unit = trendUnit(profile)
   const nameOf = triangleNamer(profile)
   const cells = drawn.flatMap((triangle) => triangle.cells)
@@ -154,7 +156,7 @@ function describeRange(triangle: Triangle, unit: string): string {
   const longer = longerOf(triangle)
   const [least, most] = extent(slopesOf(longer))
   const size = Math.max(-least, most)
-  const decimals = size > 0 ? Math.min(6, Math.max(0, 1 - Math.floor(Math.log10(size)))) : 0
+  const decimals = size > 0 ? decimalsFor(size) : 0
   const ends = distinct([least, most].map((slope) => formatSigned(slope, decimals)))
   const range = ends.length > 1 ? `runs from ${ends.join(' to ')}` : `is ${ends[0]}`
   return `${extent(longer.map(yearsOf))[0]} years or more, the slope ${range} ${unit}`
@@ -215,8 +217,7 @@ function triangleTable(profile: Profile): Table {
     },
     { key: 'warning', label: 'Warning' },
   ]
-  if (rows.some(({ simulated }) => simulated))
-    columns.push({ key: 'simulated', label: 'Simulated', exportOnly: true })
+  columns.push(...simulatedColumn(rows))
   // Overlaid periods have cells of the same years.
   if (profile.request.comparePeriods.length > 0) columns.push(...keyColumns(rows, ['from', 'to']))
   return { columns, rows }
